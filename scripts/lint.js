@@ -1,18 +1,10 @@
 import { execFile, execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
 import { promisify } from "node:util";
-import { fail, packageScript, ROOT, run } from "./shell.js";
+import { fail, filesUnder, packageScript, ROOT, run } from "./shell.js";
 
 export const cppFiles = () =>
-  ["src", "tests"]
-    .flatMap((folder) =>
-      readdirSync(join(ROOT, folder), { recursive: true }).map((file) =>
-        join(folder, String(file)),
-      ),
-    )
-    .filter((file) => /\.[ch]pp$/.test(file));
+  ["src", "tests"].flatMap(filesUnder).filter((file) => /\.[ch]pp$/.test(file));
 
 /** @param {string[]} args */
 export const biome = (...args) =>

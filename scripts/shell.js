@@ -1,7 +1,7 @@
 // Running other programs. Their output goes to standard error, since `npm pack --json` runs the
 // build and owns standard output.
 import { spawnSync } from "node:child_process";
-import { accessSync, constants } from "node:fs";
+import { accessSync, constants, readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -53,3 +53,7 @@ export const succeeds = (program, args) =>
 
 /** The script behind an installed package's command. @param {string} path */
 export const packageScript = (path) => join(ROOT, "node_modules", path);
+
+/** Every path below one of the project's folders. @param {string} folder */
+export const filesUnder = (folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, String(file)));

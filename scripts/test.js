@@ -1,10 +1,10 @@
 // npm test, or npm test -- STAGE… for some stages alone.
-import { readdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cmakeBuild, EMSCRIPTEN } from "./cmake.js";
 import { lint } from "./lint.js";
 import { setUp } from "./setup.js";
-import { fail, packageScript, ROOT, run } from "./shell.js";
+import { fail, filesUnder, packageScript, ROOT, run } from "./shell.js";
 
 const NATIVE = ["-DPRECESS_TESTS=ON", "-DPRECESS_SANITIZE=ON", "-DPRECESS_BENCH=ON"];
 const LOUD = { toStdout: true };
@@ -15,14 +15,10 @@ function catch2(name, settings) {
   run("ctest", ["--test-dir", join("build", name), "--output-on-failure"], LOUD);
 }
 
-/** @param {string} folder */
-function nodeTests(folder) {
-  const files = readdirSync(join(ROOT, folder)).filter((file) => file.endsWith(".test.js"));
-  run(
-    process.execPath,
-    ["--test", "--test-reporter=spec", ...files.map((file) => join(folder, file))],
-    LOUD,
-  );
+/** @param {string[]} folders */
+function nodeTests(...folders) {
+  const files = folders.flatMap(filesUnder).filter((file) => file.endsWith(".test.js"));
+  run(process.execPath, ["--test", "--test-reporter=spec", ...files], LOUD);
 }
 
 /** @type {Record<string, () => unknown>} */
@@ -37,12 +33,12 @@ const STAGES = {
       minify: false,
     });
     writeFileSync(join(ROOT, "build/internals.js"), internals);
-    nodeTests("tests/library");
+    nodeTests("tests/library", "tests/release");
   },
   browser: () =>
     run(
       process.execPath,
-      [packageScript("@playwright/test/cli.js"), "test", "--config", "tests/browser"],
+      [packageScript("@playwright/test/cli.js"), "test", "--config", "tests"],
       LOUD,
     ),
   package: () => nodeTests("tests/package"),

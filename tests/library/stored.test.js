@@ -14,11 +14,15 @@ import {
 } from "../../build/internals.js";
 import { CENTRAL, cases, GRO, inProject } from "../support/common.js";
 
-const fixture = (name) => readFileSync(inProject(`tests/stored/${name}`), "utf8").trim();
+const fixture = (name) =>
+  readFileSync(inProject(`tests/release/cc01f94/stored/${name}`), "utf8").trim();
 
 test("version 1 links and files open whole", () => {
-  const { work: expected } = JSON.parse(fixture("v1.json"));
-  for (const { work, problems } of [readHash(fixture("v1.link")), readSaved(fixture("v1.json"))]) {
+  const { work: expected } = JSON.parse(fixture("everything.json"));
+  for (const { work, problems } of [
+    readHash(fixture("everything.link")),
+    readSaved(fixture("everything.json")),
+  ]) {
     assert.deepEqual(problems, []);
     assert.deepEqual({ ...work, ...expected }, work);
   }

@@ -1,8 +1,9 @@
 import { defineConfig } from "@playwright/test";
-import { LAUNCH } from "../support/chromium.js";
+import { LAUNCH } from "./support/chromium.js";
 
 export default defineConfig({
-  outputDir: "../../test-results",
+  outputDir: "../test-results",
+  testMatch: "*.spec.js",
   reporter: "list",
   workers: 1,
   // These only stop a hang; no test judges speed.
