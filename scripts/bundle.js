@@ -30,7 +30,7 @@ function notices() {
 /** @type {Record<string, () => Promise<string> | string>} Text modules, as in web/engine/built.d.ts. */
 const TEXTS = {
   wasm: () => readFileSync(join(ROOT, "build/wasm/precess.wasm")).toString("base64"),
-  worker: () => compile("web/engine/worker.ts", { format: "iife" }),
+  worker: () => compile("web/engine/workers/worker.ts", { format: "iife" }),
   version: () => version,
   styles: () => compile("web/page/styles/index.css", {}),
 };
@@ -52,7 +52,7 @@ const builtModules = (forNode) => ({
   name: "built",
   setup(build) {
     build.onResolve({ filter: /^built:thread$/ }, () => ({
-      path: join(ROOT, `web/engine/thread.${forNode ? "node" : "browser"}.ts`),
+      path: join(ROOT, `web/engine/workers/thread.${forNode ? "node" : "browser"}.ts`),
     }));
     // The browser build of Papa Parse serves Node too, and needs no `require`.
     build.onResolve({ filter: /^papaparse$/ }, () => ({
@@ -104,8 +104,8 @@ export async function bundle() {
   const banner = { js: notices() };
   /** @type {esbuild.BuildOptions} Left readable, for those who step into the library. */
   const library = { format: "esm", minify: false, banner };
-  write("precess.js", await compile("web/engine/index.ts", library));
-  write("precess.node.js", await compile("web/engine/index.ts", { ...library, platform: "node" }));
+  write("precess.js", await compile("web/index.ts", library));
+  write("precess.node.js", await compile("web/index.ts", { ...library, platform: "node" }));
   write(
     "cli.js",
     `#!/usr/bin/env node\n${await compile("web/cli/main.ts", { ...library, platform: "node" })}`,

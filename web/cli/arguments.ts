@@ -1,7 +1,9 @@
 import { parseArgs } from "node:util";
-import type { Input, Options } from "../engine/index.ts";
-import { FIELDS, hyphenated, quoted } from "../formats/names.ts";
-import { readOption, readSettings, SETTING_NAMES } from "../formats/work.ts";
+import { hyphenated, quoted } from "../domain/phrases.ts";
+import { FIELDS } from "../domain/quantities.ts";
+import { SETTING_NAMES } from "../domain/settings.ts";
+import type { Input, Options } from "../index.ts";
+import { readOption, readSettings } from "../work/work.ts";
 
 export const HELP = `Precess: black-hole mass and spin from quasi-periodic oscillations (QPOs).
 

@@ -3,16 +3,16 @@
 import version from "built:version";
 import { readFile, stat } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { fit, type Options, PrecessError, readTable, solve, type Table } from "../engine/index.ts";
+import { counted } from "../domain/rounding.ts";
 import { gatherForFit, solveRows } from "../engine/rows.ts";
-import { toCsv, toEcsv } from "../formats/exports/csv.ts";
-import { fitLatex, resultLatex, rowsLatex } from "../formats/exports/latex.ts";
-import { fitSheet, resultSheet, rowsSheet, type Sheet } from "../formats/exports/sheets.ts";
-import { counted } from "../formats/rounding.ts";
-import { parseRoles } from "../formats/table/columns.ts";
-import { checkSize } from "../formats/table/decode.ts";
+import { fit, type Options, PrecessError, readTable, solve, type Table } from "../index.ts";
+import { parseRoles } from "../read/table/columns.ts";
+import { checkSize } from "../read/table/decode.ts";
+import { toCsv, toEcsv } from "../write/csv.ts";
+import { fitLatex, resultLatex, rowsLatex } from "../write/latex.ts";
+import { fitSheet, resultSheet, rowsSheet, type Sheet } from "../write/sheets.ts";
+import { fitText, printable, resultText, rowsText } from "../write/terminal.ts";
 import { type Command, flagOf, HELP, parseCommand, UsageError } from "./arguments.ts";
-import { fitText, printable, resultText, rowsText } from "./print.ts";
 import { serve } from "./serve.ts";
 
 const FILE_PROBLEMS: Record<string, string> = {

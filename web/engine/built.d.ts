@@ -16,7 +16,7 @@ declare module "built:wasm" {
   export default base64;
 }
 
-/** The source of web/engine/worker.ts, bundled as a classic script. */
+/** The source of web/engine/workers/worker.ts, bundled as a classic script. */
 declare module "built:worker" {
   const source: string;
   export default source;
@@ -24,7 +24,7 @@ declare module "built:worker" {
 
 /** thread.node.ts or thread.browser.ts. */
 declare module "built:thread" {
-  export const startThread: import("./thread.ts").StartThread;
+  export const startThread: import("./workers/thread.ts").StartThread;
   export const processorCount: () => number;
 }
 

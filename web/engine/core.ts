@@ -22,7 +22,7 @@ import type {
   RootCurve,
   Settings,
   SolutionCurves,
-} from "./types.ts";
+} from "../domain/types.ts";
 
 /** Opaque: a plan or tallies, passed between copies of the WebAssembly. */
 export type Bytes = Uint8Array<ArrayBuffer>;

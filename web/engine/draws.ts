@@ -1,9 +1,8 @@
-import { PrecessError } from "./errors.ts";
-import { planFit } from "./fit.ts";
-import { allowanceOf } from "./options.ts";
+import { PrecessError } from "../domain/errors.ts";
+import type { Draws, FitResult, Options, Result } from "../domain/types.ts";
+import { planFit, planSolve } from "./plan.ts";
 import { list } from "./sampling.ts";
-import { planSolve } from "./solve.ts";
-import type { Draws, FitResult, Options, Result } from "./types.ts";
+import { allowanceOf } from "./workers/allowance.ts";
 
 /**
  * The kept draws behind one solution of a result, from its first million. They are drawn again from

@@ -1,33 +1,24 @@
 import version from "built:version";
-import { listed, QPOS } from "../formats/names.ts";
-import { probability, significant } from "../formats/rounding.ts";
-import type { Bytes, FitSolutionReport, Planned } from "./core.ts";
-import { parseFitInput, tooFewConstraints } from "./input.ts";
-import { localCore } from "./load.ts";
-import { allowanceOf, DEFAULT_SAMPLES, settingsOf } from "./options.ts";
-import { type Allowance, submit } from "./pool.ts";
-import { sample } from "./sampling.ts";
-import { withOneSigma } from "./solve.ts";
+import { listed } from "../domain/phrases.ts";
+import { QPOS } from "../domain/quantities.ts";
+import { probability, significant } from "../domain/rounding.ts";
+import { DEFAULT_SAMPLES, settingsOf } from "../domain/settings.ts";
 import type {
   FitInput,
   FitResult,
   FitSolution,
   Options,
   ParsedFitInput,
-  Settings,
   Warning,
-} from "./types.ts";
-import { favouredSentence, leftOutWarnings, nameOf, unknownInputWarnings } from "./wording.ts";
-
-export async function planFit(
-  input: ParsedFitInput,
-  settings: Settings,
-  allowance: Allowance,
-): Promise<Planned> {
-  const { value: planned } = await submit("planFit", [input, settings], allowance);
-  if (!planned) throw tooFewConstraints(input);
-  return planned;
-}
+} from "../domain/types.ts";
+import { parseFitInput } from "../read/input.ts";
+import type { Bytes, FitSolutionReport } from "./core.ts";
+import { localCore } from "./load.ts";
+import { favouredSentence } from "./messages/verdicts.ts";
+import { leftOutWarnings, nameOf, unknownInputWarnings } from "./messages/warnings.ts";
+import { planFit, withOneSigma } from "./plan.ts";
+import { sample } from "./sampling.ts";
+import { allowanceOf } from "./workers/allowance.ts";
 
 function solutionOf(report: FitSolutionReport, input: ParsedFitInput): FitSolution {
   const { direction, summary, chiSquare, dof, pValue, massPull, spinPull, curves } = report;

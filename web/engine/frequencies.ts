@@ -1,21 +1,9 @@
-import { readMeasurement } from "../formats/measurement.ts";
-import { plain, roundUp } from "../formats/rounding.ts";
-import { PrecessError } from "./errors.ts";
-import { localCore } from "./load.ts";
-import { settingsOf } from "./options.ts";
-import type { Frequencies, Geometry, Measurement, Settings } from "./types.ts";
-
-export type Orbit = Record<"mass" | "spin" | "radius", Measurement>;
-
-export function readOrbit(orbit: Orbit): Record<keyof Orbit, number> {
-  const read = (name: keyof Orbit): number =>
-    readMeasurement(orbit?.[name], name, { extremalSpin: true }).value;
-  return { mass: read("mass"), spin: read("spin"), radius: read("radius") };
-}
-
-export async function geometry(mass: number, spin: number): Promise<Geometry> {
-  return (await localCore()).geometry(mass, spin);
-}
+import { PrecessError } from "../domain/errors.ts";
+import { plain, roundUp } from "../domain/rounding.ts";
+import { settingsOf } from "../domain/settings.ts";
+import type { Frequencies, Orbit, Settings } from "../domain/types.ts";
+import { readOrbit } from "../read/input.ts";
+import { geometry, localCore } from "./load.ts";
 
 /** The forward model: the three QPOs of an orbit. Errors on the inputs are ignored. */
 export async function frequencies(

@@ -1,7 +1,8 @@
 // The compiled WebAssembly, and the calling thread's own copy of it for quick calls.
 import base64 from "built:wasm";
+import { PrecessError } from "../domain/errors.ts";
+import type { Geometry } from "../domain/types.ts";
 import { type Core, instantiate } from "./core.ts";
-import { PrecessError } from "./errors.ts";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 let core: Promise<Core> | undefined;
@@ -34,4 +35,8 @@ export function compiledModule(): Promise<WebAssembly.Module> {
 export function localCore(): Promise<Core> {
   core ??= compiledModule().then(instantiate);
   return core;
+}
+
+export async function geometry(mass: number, spin: number): Promise<Geometry> {
+  return (await localCore()).geometry(mass, spin);
 }

@@ -1,18 +1,16 @@
 // A table's rows, solved one by one or gathered for a joint fit.
-import { LABELS } from "../formats/names.ts";
-import type { TableRecord } from "../formats/table/records.ts";
-import { attempt, PrecessError } from "./errors.ts";
-import { parseInput, parseObservation } from "./input.ts";
-import { allowanceOf, DEFAULT_SAMPLES, settingsOf } from "./options.ts";
+
+import { attempt, PrecessError } from "../domain/errors.ts";
+import { LABELS } from "../domain/quantities.ts";
+import { DEFAULT_SAMPLES, settingsOf } from "../domain/settings.ts";
+import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
+import type { FitInput, Input, Observation, Options } from "../domain/types.ts";
+import { parseInput, parseObservation } from "../read/input.ts";
 import { solve } from "./solve.ts";
-import type { FitInput, Input, Observation, Options, Result } from "./types.ts";
+import { allowanceOf } from "./workers/allowance.ts";
 
 /** Given once for all rows. A row's own column wins. */
 export type Shared = Pick<Input, "mass" | "spin" | "maxTypeC">;
-
-export interface SolvedRow extends Omit<TableRecord, "input"> {
-  result?: Result;
-}
 
 export interface RowsOptions extends Omit<Options, "onProgress"> {
   onProgress?: ((progress: { done: number; total: number }) => void) | undefined;

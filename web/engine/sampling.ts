@@ -1,8 +1,10 @@
 // Shares a run's draws among the workers, in slices short enough to cancel at once.
+
+import type { Draws, Options, Quantity } from "../domain/types.ts";
 import type { Bytes, Planned } from "./core.ts";
 import { localCore } from "./load.ts";
-import { type Allowance, JOBS_PER_WORKER, submit } from "./pool.ts";
-import type { Draws, Options, Quantity } from "./types.ts";
+import type { Allowance } from "./workers/allowance.ts";
+import { JOBS_PER_WORKER, submit } from "./workers/pool.ts";
 
 const REPORT_EVERY_MS = 100;
 

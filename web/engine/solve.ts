@@ -1,33 +1,15 @@
 import version from "built:version";
-import type { Bytes, Core, PlannedSolve, SolutionReport } from "./core.ts";
-import { parseInput, tooFewInputs } from "./input.ts";
+import { DEFAULT_SAMPLES, settingsOf } from "../domain/settings.ts";
+import type { Input, Options, Result, Solution } from "../domain/types.ts";
+import { parseInput } from "../read/input.ts";
+import type { Bytes, SolutionReport } from "./core.ts";
 import { localCore } from "./load.ts";
-import { allowanceOf, DEFAULT_SAMPLES, settingsOf } from "./options.ts";
-import { type Allowance, submit } from "./pool.ts";
+import { exclusionWarnings, noSolutionWarning } from "./messages/noSolution.ts";
+import { checkSentence, favouredSentence } from "./messages/verdicts.ts";
+import { leftOutWarnings, unknownInputWarnings, unusedQpoWarnings } from "./messages/warnings.ts";
+import { planSolve, withOneSigma } from "./plan.ts";
 import { sample } from "./sampling.ts";
-import type { Input, Options, ParsedInput, Result, Settings, Solution } from "./types.ts";
-import {
-  checkSentence,
-  exclusionWarnings,
-  favouredSentence,
-  leftOutWarnings,
-  noSolutionWarning,
-  unknownInputWarnings,
-  unusedQpoWarnings,
-} from "./wording.ts";
-
-export async function planSolve(
-  input: ParsedInput,
-  settings: Settings,
-  allowance: Allowance,
-): Promise<PlannedSolve> {
-  const { value: planned } = await submit("planSolve", [input, settings], allowance);
-  if (!planned) throw tooFewInputs(input);
-  // The solver knows the minimum mass only as a mass.
-  const { diagnosis } = planned;
-  if (diagnosis?.cause === "min-mass" && diagnosis.nearest) diagnosis.nearest.field = "minMass";
-  return planned;
-}
+import { allowanceOf } from "./workers/allowance.ts";
 
 function solutionOf({ direction, summary, ranges, checks, curves }: SolutionReport): Solution {
   const { estimates, accepted, rejected, densities, planes } = summary;
@@ -51,14 +33,6 @@ function solutionOf({ direction, summary, ranges, checks, curves }: SolutionRepo
   }
   if (curves) solution.plots = { densities, planes, ...curves };
   return solution;
-}
-
-export function withOneSigma<T extends object>(core: Core, measurements: T, settings: Settings): T {
-  const entries = Object.entries(measurements).map(([key, value]) => [
-    key,
-    typeof value === "object" ? core.oneSigma(value, settings) : value,
-  ]);
-  return Object.fromEntries(entries);
 }
 
 /** Finds every physical solution for the given inputs, with its uncertainty. */

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Loaded, Work } from "../formats/work.ts";
+import type { Loaded, Work } from "../work/work.ts";
 import { AboutView } from "./about/AboutView.tsx";
 import { Footer, Header } from "./Chrome.tsx";
 import { type Host, type Session, SessionContext } from "./context.ts";

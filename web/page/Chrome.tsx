@@ -1,9 +1,9 @@
 // The header and footer around every view.
 import version from "built:version";
 import type { JSX } from "preact";
-import { writeHash } from "../formats/link.ts";
-import { capitalised } from "../formats/names.ts";
-import { VIEWS } from "../formats/work.ts";
+import { capitalised } from "../domain/phrases.ts";
+import { writeHash } from "../work/link.ts";
+import { VIEWS } from "../work/work.ts";
 import { useSession } from "./context.ts";
 import { FileButton } from "./controls/FileButton.tsx";
 import { download } from "./export/deliver.ts";

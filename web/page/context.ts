@@ -1,8 +1,8 @@
 // What every view can reach. Work flows down from here, and edits flow back up.
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { FitResult, Result } from "../engine/types.ts";
-import type { Work } from "../formats/work.ts";
+import type { FitResult, Result } from "../domain/types.ts";
+import type { Work } from "../work/work.ts";
 import type { Palette } from "./palette.ts";
 
 /** The page or element that the calculator lives in. */

@@ -1,9 +1,10 @@
 // The <precess-calculator> element. It touches nothing outside its shadow root.
 import styles from "built:styles";
 import { render } from "preact";
-import { releaseWorkers } from "../engine/pool.ts";
-import { FIELDS, hyphenated } from "../formats/names.ts";
-import { type Loaded, loadWork, PARAMETERS, type Parameter } from "../formats/work.ts";
+import { hyphenated } from "../domain/phrases.ts";
+import { FIELDS } from "../domain/quantities.ts";
+import { releaseWorkers } from "../engine/workers/pool.ts";
+import { type Loaded, loadWork, PARAMETERS, type Parameter } from "../work/work.ts";
 import { App } from "./App.tsx";
 import type { Host } from "./context.ts";
 

@@ -1,6 +1,6 @@
 // Keeps the work in the address, so that Reload, Back and bookmarks bring it back.
-import { readHash, tableFitsInLink, writeHash } from "../formats/link.ts";
-import type { Loaded, Work } from "../formats/work.ts";
+import { readHash, tableFitsInLink, writeHash } from "../work/link.ts";
+import type { Loaded, Work } from "../work/work.ts";
 
 // Safari throws after 100 changes in 30 seconds, so after a burst they are spaced out.
 const BURST = 15;

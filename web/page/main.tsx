@@ -1,9 +1,9 @@
 // The standalone page, on its own or in an iframe.
 import styles from "built:styles";
 import { render } from "preact";
-import { allowanceOf } from "../engine/options.ts";
-import { startWorkers } from "../engine/pool.ts";
-import type { Loaded } from "../formats/work.ts";
+import { allowanceOf } from "../engine/workers/allowance.ts";
+import { startWorkers } from "../engine/workers/pool.ts";
+import type { Loaded } from "../work/work.ts";
 import { App } from "./App.tsx";
 import type { Host } from "./context.ts";
 import { followAddress, readAddress, writeAddress } from "./history.ts";

@@ -1,10 +1,10 @@
 // What opening a file does to the work.
-import { PrecessError } from "../engine/errors.ts";
-import { quoted } from "../formats/names.ts";
-import { looksSaved, readSaved } from "../formats/saved.ts";
-import { checkSize, decode, MOST_BYTES } from "../formats/table/decode.ts";
-import { findGrid } from "../formats/table/grid.ts";
-import type { Work } from "../formats/work.ts";
+import { PrecessError } from "../domain/errors.ts";
+import { quoted } from "../domain/phrases.ts";
+import { checkSize, decode, MOST_BYTES } from "../read/table/decode.ts";
+import { findGrid } from "../read/table/grid.ts";
+import { looksSaved, readSaved } from "../work/saved.ts";
+import type { Work } from "../work/work.ts";
 
 /** The saved results of a long table outgrow the limit on tables, and must still open. */
 async function textOf(file: File): Promise<string> {

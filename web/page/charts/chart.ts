@@ -14,7 +14,7 @@ import {
   Title,
   Tooltip,
 } from "chart.js";
-import { plain } from "../../formats/rounding.ts";
+import { plain } from "../../domain/rounding.ts";
 import { FONT, faded, type Palette } from "../palette.ts";
 import type { Axis, Layer } from "./figure.ts";
 import { isLabelled, type Placed } from "./layout.ts";

@@ -1,5 +1,5 @@
 // A figure as data. The screen, PNG and SVG all draw from this.
-import type { Path } from "../../engine/types.ts";
+import type { Path } from "../../domain/types.ts";
 import type { TableData } from "../controls/DataTable.tsx";
 import type { Tone } from "../palette.ts";
 

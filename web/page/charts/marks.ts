@@ -1,7 +1,7 @@
 // A Chart.js plugin for what it has no element for: regions, curves that double back, error bars
 // and labels.
 import type { Chart, Plugin, Scale } from "chart.js";
-import type { Path } from "../../engine/types.ts";
+import type { Path } from "../../domain/types.ts";
 import { FONT, faded, type Palette } from "../palette.ts";
 import type { Layer } from "./figure.ts";
 import type { Placed } from "./layout.ts";

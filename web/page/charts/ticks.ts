@@ -1,5 +1,5 @@
 // Round tick values and their labels.
-import { plain, powerOfTen, shifted } from "../../formats/rounding.ts";
+import { plain, powerOfTen, shifted } from "../../domain/rounding.ts";
 import type { Axis } from "./figure.ts";
 
 export interface Ticks {

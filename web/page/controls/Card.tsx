@@ -1,10 +1,10 @@
 // One quantity: its number, and the histogram of its draws.
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Density, Estimate, Quantity } from "../../engine/types.ts";
-import { LABELS, SYMBOLS, unitOf } from "../../formats/names.ts";
-import { powerOfTen, type Rounded, textOf } from "../../formats/rounding.ts";
-import { type Statement, statementText } from "../../formats/statements.ts";
+import { LABELS, SYMBOLS, unitOf } from "../../domain/quantities.ts";
+import { powerOfTen, type Rounded, textOf } from "../../domain/rounding.ts";
+import type { Density, Estimate, Quantity } from "../../domain/types.ts";
+import { type Statement, statementText } from "../../write/statements.ts";
 import { Plot } from "../charts/Plot.tsx";
 import { histogramFigure } from "../figures/distributions.ts";
 

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { Direction } from "../../engine/types.ts";
-import { capitalised, DIRECTION_WORDS } from "../../formats/names.ts";
+import { capitalised } from "../../domain/phrases.ts";
+import { DIRECTION_WORDS } from "../../domain/quantities.ts";
+import type { Direction } from "../../domain/types.ts";
 
 export type Fact = [term: string, value: ComponentChildren];
 

@@ -1,12 +1,12 @@
 // Labelled inputs, each bound to one parameter of the work.
 import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
-import { attempt, PrecessError } from "../../engine/errors.ts";
-import type { Field } from "../../engine/types.ts";
-import { readMeasurement } from "../../formats/measurement.ts";
-import { LABELS, withUnit } from "../../formats/names.ts";
-import { asGiven, textOf } from "../../formats/rounding.ts";
-import type { Parameter } from "../../formats/work.ts";
+import { attempt, PrecessError } from "../../domain/errors.ts";
+import { LABELS, withUnit } from "../../domain/quantities.ts";
+import { asGiven, textOf } from "../../domain/rounding.ts";
+import type { Field } from "../../domain/types.ts";
+import { readMeasurement } from "../../read/measurement.ts";
+import type { Parameter } from "../../work/work.ts";
 import { useSession } from "../context.ts";
 
 interface TextProps {

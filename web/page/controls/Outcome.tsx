@@ -2,8 +2,8 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import type { Warning } from "../../engine/types.ts";
-import { counted } from "../../formats/rounding.ts";
+import { counted } from "../../domain/rounding.ts";
+import type { Warning } from "../../domain/types.ts";
 import { useSession } from "../context.ts";
 import type { Run } from "../useRun.ts";
 

@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { attempt } from "../../engine/errors.ts";
-import type { Settings as Values } from "../../engine/types.ts";
-import { SETTING_LABELS } from "../../formats/names.ts";
-import { counted } from "../../formats/rounding.ts";
-import { DEFAULT_WORK, readOption, SETTING_NAMES } from "../../formats/work.ts";
+import { attempt } from "../../domain/errors.ts";
+import { SETTING_LABELS } from "../../domain/quantities.ts";
+import { counted } from "../../domain/rounding.ts";
+import { SETTING_NAMES } from "../../domain/settings.ts";
+import type { Settings as Values } from "../../domain/types.ts";
+import { DEFAULT_WORK, readOption } from "../../work/work.ts";
 import { useSession } from "../context.ts";
 import { type Choices, problemWith, Select, TextField } from "./Fields.tsx";
 

@@ -1,10 +1,10 @@
 // Guided exercises. Every answer is computed by the solver.
 import type { JSX } from "preact";
+import { significant } from "../../domain/rounding.ts";
 import { frequencies } from "../../engine/frequencies.ts";
 import { solve } from "../../engine/solve.ts";
-import { PRESETS } from "../../formats/presets.ts";
-import { significant } from "../../formats/rounding.ts";
-import { solutionSentence } from "../../formats/statements.ts";
+import { PRESETS } from "../../work/presets.ts";
+import { solutionSentence } from "../../write/statements.ts";
 import { useSession } from "../context.ts";
 import { useRun } from "../useRun.ts";
 import { frequencyText, lengthText, periodText } from "./words.ts";

@@ -1,10 +1,13 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
-import { PrecessError } from "../../engine/errors.ts";
-import { frequencies, geometry, readOrbit } from "../../engine/frequencies.ts";
-import { listed, QPOS } from "../../formats/names.ts";
-import { roundUp } from "../../formats/rounding.ts";
-import { readSettings, type Work } from "../../formats/work.ts";
+import { PrecessError } from "../../domain/errors.ts";
+import { listed } from "../../domain/phrases.ts";
+import { QPOS } from "../../domain/quantities.ts";
+import { roundUp } from "../../domain/rounding.ts";
+import { frequencies } from "../../engine/frequencies.ts";
+import { geometry } from "../../engine/load.ts";
+import { readOrbit } from "../../read/input.ts";
+import { readSettings, type Work } from "../../work/work.ts";
 import { Plot } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { ExportBar } from "../export/ExportBar.tsx";

@@ -1,13 +1,13 @@
 // Measured peaks to match by hand, and the solver's answer to compare with.
 import type { JSX } from "preact";
-import { attempt, PrecessError } from "../../engine/errors.ts";
-import { parseInput } from "../../engine/input.ts";
+import { attempt, PrecessError } from "../../domain/errors.ts";
+import { QPOS } from "../../domain/quantities.ts";
+import type { Input, Result } from "../../domain/types.ts";
 import { solve } from "../../engine/solve.ts";
-import type { Input, Result } from "../../engine/types.ts";
-import { QPOS } from "../../formats/names.ts";
-import { findPreset, PRESETS } from "../../formats/presets.ts";
-import { solutionSentence } from "../../formats/statements.ts";
-import { inputOf, readSettings, type Work } from "../../formats/work.ts";
+import { parseInput } from "../../read/input.ts";
+import { findPreset, PRESETS } from "../../work/presets.ts";
+import { inputOf, readSettings, type Work } from "../../work/work.ts";
+import { solutionSentence } from "../../write/statements.ts";
 import { useSession } from "../context.ts";
 import { type Choices, Select } from "../controls/Fields.tsx";
 import { finished, useRun } from "../useRun.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Frequencies, Geometry, Qpo } from "../../engine/types.ts";
+import type { Frequencies, Geometry, Qpo } from "../../domain/types.ts";
 import { Switch } from "../controls/Fields.tsx";
 import { useMedia, useWidth } from "../hooks.ts";
 import { drawScene, type Phases } from "./scene.ts";

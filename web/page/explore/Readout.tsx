@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { capitalised, QPOS } from "../../formats/names.ts";
-import { significant } from "../../formats/rounding.ts";
+import { capitalised } from "../../domain/phrases.ts";
+import { QPOS } from "../../domain/quantities.ts";
+import { significant } from "../../domain/rounding.ts";
 import { QPO_STYLE } from "../figures/qpoStyle.ts";
 import type { Model } from "./OrbitAnimation.tsx";
 import type { Peaks } from "./spectrum.ts";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import { attempt, PrecessError } from "../../engine/errors.ts";
-import { readMeasurement } from "../../formats/measurement.ts";
-import { LABELS, withUnit } from "../../formats/names.ts";
-import { plain } from "../../formats/rounding.ts";
+import { attempt, PrecessError } from "../../domain/errors.ts";
+import { LABELS, withUnit } from "../../domain/quantities.ts";
+import { plain } from "../../domain/rounding.ts";
+import { readMeasurement } from "../../read/measurement.ts";
 import { useSession } from "../context.ts";
 import { TextField } from "../controls/Fields.tsx";
 import { typed } from "./handover.ts";

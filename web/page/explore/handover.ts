@@ -1,8 +1,9 @@
 // How Explore and Solve pass their values to each other.
-import type { Frequencies, Solution } from "../../engine/types.ts";
-import { QPOS } from "../../formats/names.ts";
-import { fieldsOf } from "../../formats/presets.ts";
-import type { Work } from "../../formats/work.ts";
+
+import { QPOS } from "../../domain/quantities.ts";
+import type { Frequencies, Solution } from "../../domain/types.ts";
+import { fieldsOf } from "../../work/presets.ts";
+import type { Work } from "../../work/work.ts";
 
 export const typed = (value: number, figures: number): string =>
   String(Number(value.toPrecision(figures)));

@@ -1,6 +1,8 @@
 // A schematic power spectrum: the peaks are at the model's frequencies, and all else is a sketch.
-import type { Frequencies, Qpo } from "../../engine/types.ts";
-import { capitalised, listed, QPOS } from "../../formats/names.ts";
+
+import { capitalised, listed } from "../../domain/phrases.ts";
+import { QPOS } from "../../domain/quantities.ts";
+import type { Frequencies, Qpo } from "../../domain/types.ts";
 import { type Figure, type Layer, numberCell, segment } from "../charts/figure.ts";
 import { QPO_STYLE } from "../figures/qpoStyle.ts";
 import { frequencyText } from "./words.ts";

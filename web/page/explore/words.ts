@@ -1,5 +1,5 @@
 // Times and lengths in the unit that a person would choose.
-import { counted, significant } from "../../formats/rounding.ts";
+import { counted, significant } from "../../domain/rounding.ts";
 
 const TIMES: [seconds: number, name: string][] = [
   [31_557_600, "years"],

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { counted } from "../../domain/rounding.ts";
+import type { FitResult, Result } from "../../domain/types.ts";
 import { draws } from "../../engine/draws.ts";
 import { MOST_DRAWS } from "../../engine/sampling.ts";
-import type { FitResult, Result } from "../../engine/types.ts";
-import { drawsCsv } from "../../formats/exports/csv.ts";
-import { counted } from "../../formats/rounding.ts";
+import { drawsCsv } from "../../write/csv.ts";
 import { Select } from "../controls/Fields.tsx";
 import { finished, useRun } from "../useRun.ts";
 import { TextExport } from "./TextExport.tsx";

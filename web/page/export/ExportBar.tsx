@@ -1,14 +1,14 @@
 // The row of exports under a result. Each opens as text on the page.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { FitResult, Result } from "../../engine/types.ts";
-import { citation } from "../../formats/exports/citation.ts";
-import { toCsv, toEcsv } from "../../formats/exports/csv.ts";
-import type { Sheet } from "../../formats/exports/sheets.ts";
-import { elementSnippet, iframeSnippet } from "../../formats/exports/snippets.ts";
-import { tableFitsInLink, writeHash } from "../../formats/link.ts";
-import { writeSaved } from "../../formats/saved.ts";
-import type { Work } from "../../formats/work.ts";
+import type { FitResult, Result } from "../../domain/types.ts";
+import { tableFitsInLink, writeHash } from "../../work/link.ts";
+import { writeSaved } from "../../work/saved.ts";
+import { elementSnippet, iframeSnippet } from "../../work/snippets.ts";
+import type { Work } from "../../work/work.ts";
+import { citation } from "../../write/citation.ts";
+import { toCsv, toEcsv } from "../../write/csv.ts";
+import type { Sheet } from "../../write/sheets.ts";
 import { useSession } from "../context.ts";
 import { TextField } from "../controls/Fields.tsx";
 import { DrawsExport } from "./DrawsExport.tsx";

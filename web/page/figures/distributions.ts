@@ -1,4 +1,8 @@
 // Histograms, contours and the corner plot.
+
+import { listed } from "../../domain/phrases.ts";
+import { axisTitle, LABELS, NOUNS, SYMBOLS, withUnit } from "../../domain/quantities.ts";
+import { estimateText } from "../../domain/rounding.ts";
 import type {
   Density,
   Distributions,
@@ -6,9 +10,7 @@ import type {
   JointDensity,
   Path,
   Quantity,
-} from "../../engine/types.ts";
-import { axisTitle, LABELS, listed, NOUNS, SYMBOLS, withUnit } from "../../formats/names.ts";
-import { estimateText } from "../../formats/rounding.ts";
+} from "../../domain/types.ts";
 import {
   type Axis,
   type Figure,

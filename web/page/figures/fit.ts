@@ -1,7 +1,9 @@
 // The two figures of a joint fit.
-import type { FitResult, FitSolution, Qpo } from "../../engine/types.ts";
-import { axisTitle, capitalised, QPOS } from "../../formats/names.ts";
-import { estimateText } from "../../formats/rounding.ts";
+
+import { capitalised } from "../../domain/phrases.ts";
+import { axisTitle, QPOS } from "../../domain/quantities.ts";
+import { estimateText } from "../../domain/rounding.ts";
+import type { FitResult, FitSolution, Qpo } from "../../domain/types.ts";
 import {
   type Axis,
   type Figure,

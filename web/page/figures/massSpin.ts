@@ -1,6 +1,8 @@
 // The mass–spin plane: why the answer is where it is.
-import type { Path, Qpo, Result, Solution } from "../../engine/types.ts";
-import { axisTitle, capitalised, QPOS } from "../../formats/names.ts";
+
+import { capitalised } from "../../domain/phrases.ts";
+import { axisTitle, QPOS } from "../../domain/quantities.ts";
+import type { Path, Qpo, Result, Solution } from "../../domain/types.ts";
 import {
   type Axis,
   type Figure,

@@ -1,4 +1,4 @@
-import type { Qpo, Quoted } from "../../engine/types.ts";
+import type { Qpo, Quoted } from "../../domain/types.ts";
 import type { Points } from "../charts/figure.ts";
 
 /** Each QPO differs in line and marker as well as in colour. */

@@ -1,8 +1,10 @@
 // The three frequencies against radius.
-import type { Result, Solution } from "../../engine/types.ts";
-import { axisTitle, capitalised, QPOS } from "../../formats/names.ts";
-import { significant } from "../../formats/rounding.ts";
-import { isGiven } from "../../formats/statements.ts";
+
+import { capitalised } from "../../domain/phrases.ts";
+import { axisTitle, QPOS } from "../../domain/quantities.ts";
+import { significant } from "../../domain/rounding.ts";
+import type { Result, Solution } from "../../domain/types.ts";
+import { isGiven } from "../../write/statements.ts";
 import {
   type Axis,
   type Figure,

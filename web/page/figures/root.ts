@@ -1,7 +1,8 @@
 // The function whose zero is the answer: figures 1 to 3 of Ingram & Motta 2014.
-import type { Result, RootCurve, Solution } from "../../engine/types.ts";
-import { axisTitle, NOUNS, withUnit } from "../../formats/names.ts";
-import { significant } from "../../formats/rounding.ts";
+
+import { axisTitle, NOUNS, withUnit } from "../../domain/quantities.ts";
+import { significant } from "../../domain/rounding.ts";
+import type { Result, RootCurve, Solution } from "../../domain/types.ts";
 import {
   type Axis,
   type Figure,

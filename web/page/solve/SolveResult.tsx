@@ -1,18 +1,18 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Quantity, Result, Solution } from "../../engine/types.ts";
-import { resultLatex } from "../../formats/exports/latex.ts";
-import { provenanceLines } from "../../formats/exports/provenance.ts";
-import { resultSheet } from "../../formats/exports/sheets.ts";
-import { DIRECTION_WORDS, HEADLINE, LABELS, withUnit } from "../../formats/names.ts";
-import type { Preset } from "../../formats/presets.ts";
+import { DIRECTION_WORDS, HEADLINE, LABELS, withUnit } from "../../domain/quantities.ts";
+import type { Quantity, Result, Solution } from "../../domain/types.ts";
+import type { Preset } from "../../work/presets.ts";
+import { resultLatex } from "../../write/latex.ts";
+import { provenanceLines } from "../../write/provenance.ts";
+import { resultSheet } from "../../write/sheets.ts";
 import {
   furtherQuantities,
   isGiven,
   missingQpo,
   quantityText,
   statementOf,
-} from "../../formats/statements.ts";
+} from "../../write/statements.ts";
 import { Provenance } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { Card } from "../controls/Card.tsx";

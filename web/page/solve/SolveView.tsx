@@ -1,18 +1,12 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { DEFAULT_SAMPLES } from "../../engine/options.ts";
+import { FIELDS, HEADLINE, METHOD_TITLES, SYMBOLS } from "../../domain/quantities.ts";
+import { DEFAULT_SAMPLES, SETTING_NAMES } from "../../domain/settings.ts";
+import type { Result } from "../../domain/types.ts";
 import { solve } from "../../engine/solve.ts";
-import type { Result } from "../../engine/types.ts";
-import { FIELDS, HEADLINE, METHOD_TITLES, SYMBOLS } from "../../formats/names.ts";
-import {
-  fieldsOf,
-  findPreset,
-  PRESETS,
-  presetGiving,
-  presetMatching,
-} from "../../formats/presets.ts";
-import { quantityText, solutionSentence } from "../../formats/statements.ts";
-import { inputOf, readSettings, SETTING_NAMES } from "../../formats/work.ts";
+import { fieldsOf, findPreset, PRESETS, presetGiving, presetMatching } from "../../work/presets.ts";
+import { inputOf, readSettings } from "../../work/work.ts";
+import { quantityText, solutionSentence } from "../../write/statements.ts";
 import { useSession } from "../context.ts";
 import { type Choices, MeasurementField, Select } from "../controls/Fields.tsx";
 import { drawsSummary, Outcome, shownIndex } from "../controls/Outcome.tsx";

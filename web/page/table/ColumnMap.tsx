@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { counted } from "../../formats/rounding.ts";
-import { parseRoles, ROLES, roleLabel } from "../../formats/table/columns.ts";
-import type { Grid } from "../../formats/table/grid.ts";
+import { counted } from "../../domain/rounding.ts";
+import { parseRoles, ROLES, roleLabel } from "../../read/table/columns.ts";
+import type { Grid } from "../../read/table/grid.ts";
 import { useSession } from "../context.ts";
 import { Select } from "../controls/Fields.tsx";
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import { TABLE_PRESET } from "../../formats/presets.ts";
+import { TABLE_PRESET } from "../../work/presets.ts";
 import { useSession } from "../context.ts";
 import { FileButton } from "../controls/FileButton.tsx";
 

@@ -1,8 +1,9 @@
-import { PrecessError } from "../../engine/errors.ts";
+import { PrecessError } from "../../domain/errors.ts";
+import { SETTING_NAMES } from "../../domain/settings.ts";
+import type { Table } from "../../domain/tableTypes.ts";
+import type { Settings } from "../../domain/types.ts";
 import type { Shared } from "../../engine/rows.ts";
-import type { Settings } from "../../engine/types.ts";
-import type { Table } from "../../formats/table/read.ts";
-import { readSettings, SETTING_NAMES } from "../../formats/work.ts";
+import { readSettings } from "../../work/work.ts";
 import { useSession } from "../context.ts";
 import { type Control, type Run, useRun } from "../useRun.ts";
 

@@ -1,0 +1,70 @@
+// What each input and quantity is called, wherever it is shown.
+import type { Direction, Field, Method, Qpo, Quantity, Settings } from "./types.ts";
+
+export const QPOS: readonly Qpo[] = ["typeC", "lower", "upper"];
+export const FIELDS: readonly Field[] = [...QPOS, "mass", "spin", "maxTypeC"];
+export const HEADLINE = ["mass", "spin", "radius"] as const;
+export const QUANTITIES: readonly Quantity[] = [...HEADLINE, "isco", ...QPOS, "typeCAtIsco"];
+
+export type Name = Field | Quantity;
+
+export const LABELS: Record<Name, string> = {
+  typeC: "Type-C QPO",
+  lower: "Lower HF QPO",
+  upper: "Upper HF QPO",
+  mass: "Mass",
+  spin: "Spin",
+  maxTypeC: "Highest type-C",
+  radius: "Radius",
+  isco: "ISCO radius",
+  typeCAtIsco: "Type-C at the ISCO",
+};
+
+/** The labels as they read within a sentence. */
+export const NOUNS = Object.fromEntries(
+  Object.entries(LABELS).map(([name, label]) => [
+    name,
+    name === "isco" ? label : label.charAt(0).toLowerCase() + label.slice(1),
+  ]),
+) as Record<Name, string>;
+
+export const SETTING_LABELS: Record<keyof Settings | "workers", string> = {
+  samples: "Samples",
+  seed: "Seed",
+  direction: "Direction",
+  constants: "Constants",
+  errorLevel: "Error level",
+  minMass: "Minimum mass",
+  workers: "Workers",
+};
+
+export const DIRECTION_WORDS: Record<Direction, string> = {
+  prograde: "prograde",
+  retrograde: "counter-rotating",
+};
+
+export const METHOD_TITLES: Record<Method | "joint-fit", string> = {
+  triplet: "Three QPOs: solved in closed form",
+  "pair+mass": "Two QPOs and a mass",
+  "pair+spin": "Two QPOs and a spin",
+  limits: "Two QPOs: limits set by the ISCO",
+  "spin-limit": "A mass and a type-C QPO: a limit on the spin",
+  "joint-fit": "One mass and spin for every observation",
+};
+
+export type Dimension = "frequency" | "mass" | "spin" | "radius";
+
+export function dimensionOf(name: Name): Dimension {
+  if (name === "isco") return "radius";
+  return name === "mass" || name === "spin" || name === "radius" ? name : "frequency";
+}
+
+export const unitOf = (name: Name): string =>
+  ({ frequency: "Hz", mass: "M☉", spin: "", radius: "GM/c²" })[dimensionOf(name)];
+
+export const withUnit = (text: string, name: Name): string => `${text} ${unitOf(name)}`.trim();
+
+export const axisTitle = (name: Name): string =>
+  name === "spin" ? "Spin a = cJ/GM²" : `${LABELS[name]} (${unitOf(name)})`;
+
+export const SYMBOLS: Partial<Record<Quantity, string>> = { mass: "M", spin: "a", radius: "r" };

@@ -1,0 +1,141 @@
+// Numbers as text.
+import type { Estimate, Quoted } from "./types.ts";
+
+export const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+const withMinus = (text: string): string => text.replace(/^-(?=[0.]*$)/, "").replace("-", "−");
+const exponentOf = (value: number): number => Number(value.toExponential(14).split("e")[1]);
+
+/** value × 10^places, without the rounding error of a multiplication. */
+export function shifted(value: number, places: number): number {
+  const [mantissa, exponent] = value.toExponential().split("e");
+  return Number(`${mantissa}e${Number(exponent) + places}`);
+}
+
+export function powerOfTen(exponent: number): string {
+  return `10${[...String(exponent)].map((digit) => SUPERSCRIPTS[Number(digit)] ?? "⁻").join("")}`;
+}
+
+/** Beyond these sizes a power of ten is factored out. */
+const factorFor = (exponent: number): number => (exponent >= 5 || exponent < -3 ? exponent : 0);
+
+/** Rounded at the digit worth 10^place. */
+function atPlace(value: number, place: number, round = Math.round): string {
+  const rounded = shifted(round(Number(shifted(value, -place).toPrecision(15))), place);
+  return withMinus(rounded.toFixed(Math.min(Math.max(-place, 0), 100)));
+}
+
+function toFigures(value: number, figures: number, round: (value: number) => number): string {
+  if (value === 0) return "0";
+  const exponent = exponentOf(value);
+  const factor = factorFor(exponent);
+  const text = atPlace(shifted(value, -factor), exponent - factor - figures + 1, round);
+  return factor ? `${text} × ${powerOfTen(factor)}` : text;
+}
+
+export const significant = (value: number, figures: number): string =>
+  toFigures(value, figures, Math.round);
+export const roundDown = (value: number, figures: number): string =>
+  toFigures(value, figures, Math.floor);
+export const roundUp = (value: number, figures: number): string =>
+  toFigures(value, figures, Math.ceil);
+
+/** As typed: up to `figures` figures, with no trailing zeros. */
+export const plain = (value: number, figures = 7): string =>
+  significant(value, figures)
+    .replace(/(\.\d*?)0+(?= |$)/, "$1")
+    .replace(/\.(?= |$)/, "");
+
+export function percent(share: number): string {
+  if (share > 0 && share < 0.001) return "under 0.1%";
+  return `${(100 * share).toFixed(share < 0.1 || share > 0.99 ? 1 : 0)}%`;
+}
+
+export const probability = (p: number): string =>
+  p < 1e-15 ? `p < ${powerOfTen(-15)}` : `p = ${significant(p, 2)}`;
+
+/** The Particle Data Group's rule: the place of the last digit of an error to keep. */
+function lastPlace(error: number): number {
+  const [digits, exponent] = error.toExponential(2).split("e").map(Number) as [number, number];
+  // 950 to 999 round up to 1000 and keep two figures, which ends at the same place as one.
+  return digits < 3.545 ? exponent - 1 : exponent;
+}
+
+const roundedError = (error: number): number =>
+  Number(error.toExponential(2).split("e")[0]) >= 9.5 ? 10 ** (exponentOf(error) + 1) : error;
+
+/** The parts of (value +plus −minus) × 10^exponent. An exact value has no errors. */
+export interface Rounded {
+  value: string;
+  plus?: string;
+  minus?: string;
+  exponent: number;
+}
+
+export function roundQuoted({ value, plus, minus }: Quoted, exactFigures = 5): Rounded {
+  const size = Math.max(Math.abs(value), plus, minus);
+  const exponent = size === 0 ? 0 : factorFor(exponentOf(size));
+  const scale = (number: number): number => shifted(number, -exponent);
+  if (plus <= 0 && minus <= 0) return { value: plain(scale(value), exactFigures), exponent };
+  // The Particle Data Group also averages errors that differ by less than 10%.
+  const errors =
+    Math.abs(plus - minus) < 0.05 * (plus + minus)
+      ? [(plus + minus) / 2, (plus + minus) / 2]
+      : [plus, minus];
+  const largest = Math.max(...errors);
+  const leading = scale(Math.max(Math.min(...errors), largest / 20));
+  const place = lastPlace(leading);
+  const [up, down] = errors
+    .map(scale)
+    .map((error) => atPlace(error === leading ? roundedError(error) : error, place)) as [
+    string,
+    string,
+  ];
+  return { value: atPlace(scale(value), place), plus: up, minus: down, exponent };
+}
+
+/**
+ * The value at the central inputs, with the distances to the 68% interval's ends. When so many
+ * draws are left out that the interval misses it, the median stands in.
+ */
+export function quotedOf({ value, p16, median, p84 }: Estimate): Quoted {
+  const centre = value >= p16 && value <= p84 ? value : median;
+  return { value: centre, plus: p84 - centre, minus: centre - p16 };
+}
+
+export function textOf({ value, plus, minus, exponent }: Rounded): string {
+  const errors = plus === undefined ? "" : plus === minus ? ` ± ${plus}` : ` +${plus}/−${minus}`;
+  if (!exponent) return value + errors;
+  return `${errors ? `(${value}${errors})` : value} × ${powerOfTen(exponent)}`;
+}
+
+export const estimateText = (estimate: Estimate): string => textOf(roundQuoted(quotedOf(estimate)));
+
+/** An input with the digits that were given, not rounded by its error. */
+export function asGiven({ value, plus, minus }: Quoted): Rounded {
+  const exponent = value === 0 ? 0 : factorFor(exponentOf(value));
+  const numbers = [value, plus, minus].map((number, index) =>
+    Number(shifted(number, -exponent).toPrecision(index ? 3 : 7)),
+  );
+  const place = Math.min(
+    0,
+    ...numbers.map(
+      (number) => exponentOf(number) - number.toExponential().replace(/e.*|\D/g, "").length + 1,
+    ),
+  );
+  const [text, up, down] = numbers.map((number) => atPlace(number, place)) as [
+    string,
+    string,
+    string,
+  ];
+  return { value: text, exponent, ...((plus > 0 || minus > 0) && { plus: up, minus: down }) };
+}
+
+/** 1,000,000. Without Intl, whose first use costs the page 20 ms. */
+export const counted = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+/** With every digit, so that it reads back to the same numbers. */
+export function measurementText({ value, plus, minus }: Quoted): string {
+  if (plus === minus) return plus ? `${value} ± ${plus}` : `${value}`;
+  return `${value} +${plus}/-${minus}`;
+}

@@ -1,0 +1,45 @@
+// The library's public types for tables.
+import type { Field, ParsedInput, Result, Warning } from "./types.ts";
+
+/** "other" columns are carried through as typed. */
+export type Role = Field | `${Field}.${"error" | "plus" | "minus"}` | "other";
+
+export interface Column {
+  heading: string;
+  role: Role;
+  unit?: string;
+}
+
+/** One row of the file, good or bad. */
+export interface TableRecord {
+  /** The row's line in the file. */
+  line: number;
+  /** Its first carried cell, or its line. */
+  label: string;
+  /** The cells of the carried columns, as typed. */
+  carried: string[];
+  input?: ParsedInput;
+  /** Why it cannot be read: the row, the column and the cause. */
+  error?: string;
+}
+
+export interface Table {
+  /** The rows that could be read, each an input of `solve`. */
+  rows: ParsedInput[];
+  warnings: Warning[];
+  /** Every row, good or bad, with its line and its carried cells. */
+  records: TableRecord[];
+  columns: Column[];
+  /** The headings of each record's carried cells. */
+  carried: string[];
+  format: string;
+}
+
+export interface ReadOptions {
+  /** What each column holds, in order. A gap keeps what the heading says. */
+  columns?: (Role | undefined)[] | undefined;
+}
+
+export interface SolvedRow extends Omit<TableRecord, "input"> {
+  result?: Result;
+}

@@ -1,0 +1,260 @@
+// The library's public types. Frequencies are in Hz, masses in M☉ and radii in GM/c².
+
+export interface Quoted {
+  value: number;
+  plus: number;
+  minus: number;
+}
+
+/** A number is exact. A string is read as people type it: "17.3 ± 0.1", "451 +6/-5", "210 mHz". */
+export type Measurement = number | string | Quoted;
+
+export type Qpo = "typeC" | "lower" | "upper";
+export type Field = Qpo | "mass" | "spin" | "maxTypeC";
+export type Quantity = Qpo | "mass" | "spin" | "radius" | "isco" | "typeCAtIsco";
+export type Direction = "prograde" | "retrograde";
+export type Method = "triplet" | "pair+mass" | "pair+spin" | "limits" | "spin-limit";
+
+export type Input = Partial<Record<Field, Measurement | undefined>>;
+export type ParsedInput = Partial<Record<Field, Quoted>>;
+
+/** The options that decide the numbers. */
+export interface Settings {
+  /** 1e6 for `solve` and 1e4 for `fit`. 0 gives central values only; at most 1e9. */
+  samples: number;
+  seed: number;
+  direction: Direction | "both";
+  constants: "iau2015" | "paper";
+  /** The confidence level of the input errors, in per cent. */
+  errorLevel: 68 | 90;
+  /** The least mass that `limits` allows. */
+  minMass: number;
+}
+
+export interface Progress<R> {
+  done: number;
+  total: number;
+  /** The result of the draws so far. */
+  result: R;
+}
+
+export interface Options<R = Result> extends Partial<Settings> {
+  /** How many workers to use; 0 runs on the calling thread. It never changes the result. */
+  workers?: number | undefined;
+  /** Adds histograms, contours and model curves to each solution. */
+  plots?: boolean | undefined;
+  signal?: AbortSignal | undefined;
+  onProgress?: ((progress: Progress<R>) => void) | undefined;
+}
+
+export interface Estimate {
+  /** At the central inputs. The rest describe the draws that were kept. */
+  value: number;
+  mean: number;
+  sd: number;
+  p16: number;
+  median: number;
+  p84: number;
+  p5: number;
+  p95: number;
+}
+
+export interface Warning {
+  code: string;
+  message: string;
+  /** The index of the solution, if it is about one alone. */
+  solution?: number;
+}
+
+export type Rejection = "notPositive" | "outOfOrder" | "insideIsco" | "overspun" | "noRoot";
+
+export type SetBy = "data" | "minMass" | "maximalSpin";
+
+export interface Bound {
+  low: number;
+  high: number;
+  lowSetBy: SetBy;
+  highSetBy: SetBy;
+  /** Which limit the boundary point is on this quantity. */
+  side: "lower" | "upper" | "neither";
+}
+
+export interface Check {
+  field: "mass" | "spin" | "maxTypeC";
+  measured: number;
+  predicted: number;
+  /** Only one side of the prediction is excluded. */
+  oneSided: boolean;
+  /** In σ. Null when the two differ and neither has an error. */
+  tension: number | null;
+  verdict: "agrees" | "strained" | "ruled-out";
+  message: string;
+}
+
+export interface Path {
+  x: number[];
+  y: number[];
+}
+
+/** Equal bins from `low` to `high`, as probability per unit. */
+export interface Density {
+  quantity: Quantity;
+  low: number;
+  high: number;
+  heights: number[];
+}
+
+export interface JointDensity {
+  x: Quantity;
+  y: Quantity;
+  /** A point is inside a contour if it is inside an odd number of its rings. */
+  contours: { share: number; rings: Path[] }[];
+}
+
+export type RadialCurves = Record<Qpo | "radius", number[]>;
+
+/** The trial value of `y` less the given one, against `x`. Its zero is the answer. */
+export interface RootCurve {
+  x: Quantity;
+  y: Quantity;
+  points: Path;
+}
+
+export interface Distributions {
+  densities: Density[];
+  planes: JointDensity[];
+}
+
+export interface SolutionCurves {
+  radial: RadialCurves;
+  /** These three are paths of mass (x) and spin (y). */
+  bands: { qpos: [Qpo, Qpo]; centre: Path; outline: Path }[];
+  iscoLimit: Path;
+  allowed: Path[];
+  root?: RootCurve;
+}
+
+interface Sampled {
+  direction: Direction;
+  /** The share of draws kept, from 0 to 1. */
+  accepted: number;
+  /** The draws left out, counted by reason. */
+  rejected: Record<Rejection, number>;
+}
+
+export interface Solution extends Sampled, Record<Quantity, Estimate> {
+  checks: Check[];
+  /** For `limits` and `spin-limit`, where the estimates describe the boundary point. */
+  allowed?: Record<"mass" | "spin" | "radius", [low: number, high: number]>;
+  /** The same ranges and that of the missing QPO, with what sets each end. */
+  bounds?: Partial<Record<Quantity, Bound>>;
+  plots?: Distributions & SolutionCurves;
+}
+
+export interface Favoured {
+  direction: Direction | "undecided" | "neither";
+  message: string;
+}
+
+interface Outcome<S, I> {
+  /** Prograde solutions come first. */
+  solutions: S[];
+  warnings: Warning[];
+  favoured: Favoured;
+  /** The index of the solution that agrees best with the data. */
+  preferred: number;
+  /** As read, with errors at the level given. */
+  input: I;
+  options: Settings;
+  version: string;
+}
+
+export interface Nearest {
+  field: Field | "minMass";
+  value: number;
+  /** Otherwise at least. */
+  atMost: boolean;
+}
+
+export interface Diagnosis {
+  cause: "inside-isco" | "overspun" | "beyond-turn" | "other-direction" | "min-mass";
+  nearest?: Nearest;
+  /** The share of draws that do have a solution. */
+  workingShare?: number;
+}
+
+export interface Result extends Outcome<Solution, ParsedInput> {
+  method: Method;
+  /** Why there is no solution. */
+  diagnosis?: Diagnosis;
+  /** With `plots`: the input with 1σ errors and, if there is no solution, the curve that misses zero. */
+  plots?: { oneSigma: ParsedInput; root?: RootCurve };
+}
+
+export interface Observation extends Partial<Record<Qpo, Measurement | undefined>> {
+  /** Names the observation in messages. */
+  label?: string | undefined;
+}
+
+export interface FitInput {
+  observations: Observation[];
+  mass?: Measurement | undefined;
+  spin?: Measurement | undefined;
+}
+
+export interface ParsedObservation extends Partial<Record<Qpo, Quoted>> {
+  label?: string;
+}
+
+export interface ParsedFitInput {
+  observations: ParsedObservation[];
+  mass?: Quoted;
+  spin?: Quoted;
+}
+
+export interface FittedObservation {
+  radius: number;
+  /** The fit would put it inside the ISCO if it could. */
+  atIsco: boolean;
+  model: Record<Qpo, number>;
+  /** (measured − model)/σ for each QPO that was measured. */
+  pulls: Partial<Record<Qpo, number>>;
+  chiSquare: number;
+  outlier: boolean;
+}
+
+export interface FitSolution
+  extends Sampled,
+    Record<"mass" | "spin" | "isco" | "typeCAtIsco", Estimate> {
+  chiSquare: number;
+  dof: number;
+  pValue: number;
+  observations: FittedObservation[];
+  /** The pulls of a given mass and spin. */
+  pulls: { mass?: number; spin?: number };
+  plots?: Distributions & { radial: RadialCurves };
+}
+
+export interface FitResult extends Outcome<FitSolution, ParsedFitInput> {
+  method: "joint-fit";
+  /** With `plots`: the observations with 1σ errors. */
+  plots?: { oneSigma: ParsedObservation[] };
+}
+
+export interface Geometry {
+  isco: number;
+  horizon: number;
+  /** GM/c² in km. */
+  kmPerRadius: number;
+}
+
+export interface Frequencies extends Record<Qpo, number>, Geometry {
+  /** `typeC` with the sign of the spin. */
+  nodal: number;
+  radialEpicyclic: number;
+  verticalEpicyclic: number;
+}
+
+export type Draws = Record<Quantity, Float64Array>;
+
+export type Orbit = Record<"mass" | "spin" | "radius", Measurement>;

@@ -1,0 +1,69 @@
+// What a run left out: draws, and inputs.
+
+import { listed } from "../../domain/phrases.ts";
+import { DIRECTION_WORDS, FIELDS, LABELS, QPOS } from "../../domain/quantities.ts";
+import { percent, significant } from "../../domain/rounding.ts";
+import type {
+  FitSolution,
+  Method,
+  ParsedInput,
+  Rejection,
+  Solution,
+  Warning,
+} from "../../domain/types.ts";
+
+export const REJECTION_WORDS: Record<Rejection, string> = {
+  notPositive: "have a frequency or mass of zero or less",
+  outOfOrder: "have their QPOs out of order",
+  insideIsco: "lie inside the ISCO",
+  overspun: "need a spin of 1 or more in size",
+  noRoot: "have no solution on this branch",
+};
+
+export type AnySolution = Solution | FitSolution;
+
+export function nameOf(solution: AnySolution, all: AnySolution[]): string {
+  const twin = all.some((other) => other !== solution && other.direction === solution.direction);
+  const place = twin
+    ? ` at ${significant(solution.mass.value, 3)} M☉, a = ${significant(solution.spin.value, 4)}`
+    : "";
+  return `${DIRECTION_WORDS[solution.direction]} solution${place}`;
+}
+
+export function leftOutWarnings(solutions: AnySolution[]): Warning[] {
+  return solutions.flatMap((solution, index) => {
+    if (solution.accepted >= 0.99) return [];
+    const counts = (Object.entries(solution.rejected) as [Rejection, number][]).filter(
+      ([, count]) => count > 0,
+    );
+    const total = counts.reduce((sum, [, count]) => sum + count, 0);
+    const lost = 1 - solution.accepted;
+    const reasons = counts
+      .sort((a, b) => b[1] - a[1])
+      .map(
+        ([reason, count]) =>
+          `${counts.length > 1 ? percent((lost * count) / total) : "they"} ${REJECTION_WORDS[reason]}`,
+      );
+    const message = `${percent(lost)} of the draws for the ${nameOf(solution, solutions)} were left out: ${listed(reasons)}. Its intervals are conditional on a physical orbit.`;
+    return [{ code: "draws-left-out", message, solution: index }];
+  });
+}
+
+/** A misspelt name would otherwise change the method without a word. */
+export function unknownInputWarnings(input: object, known: readonly string[] = FIELDS): Warning[] {
+  return Object.keys(input)
+    .filter((key) => !known.includes(key))
+    .map((key) => ({
+      code: "unused-input",
+      message: `“${key}” is not an input, and was ignored. The inputs are ${listed(known)}.`,
+    }));
+}
+
+export function unusedQpoWarnings(method: Method, input: ParsedInput): Warning[] {
+  if (method !== "spin-limit") return [];
+  const unused = QPOS.filter((qpo) => input[qpo] && (qpo !== "typeC" || input.maxTypeC));
+  return unused.map((qpo) => ({
+    code: "unused-input",
+    message: `${LABELS[qpo]} was not used: it needs a second QPO seen at the same time.`,
+  }));
+}

@@ -1,0 +1,180 @@
+// One pool of workers, shared by every run. Jobs hold no state, so any job can be run again
+// elsewhere when its worker dies, or on the calling thread when workers are blocked.
+import { startThread } from "built:thread";
+import source from "built:worker";
+import type { Jobs } from "../core.ts";
+import { compiledModule, localCore } from "../load.ts";
+import type { Allowance } from "./allowance.ts";
+import { type Done, type Job, type JobName, type Reply, runJob } from "./jobs.ts";
+import type { Thread } from "./thread.ts";
+
+/** A second job waits in each worker, so that it does not idle while the main thread draws. */
+export const JOBS_PER_WORKER = 2;
+const MOST_CRASHES = 3;
+
+interface Task extends Allowance {
+  job: Job;
+  /** A browser sends no event for a worker that was killed: this much silence (ms) means that. */
+  patience: number;
+  crashes: number;
+  resolve(done: Done): void;
+  reject(reason: unknown): void;
+}
+
+interface Slot {
+  thread: Thread;
+  tasks: Task[];
+  watchdog?: ReturnType<typeof setTimeout>;
+}
+
+const slots: (Slot | undefined)[] = [];
+let queue: Task[] = [];
+let workerState: "untried" | "working" | "blocked" = "untried";
+let localTurnBooked = false;
+let module: WebAssembly.Module | undefined;
+
+function watch(slot: Slot): void {
+  clearTimeout(slot.watchdog);
+  const [task] = slot.tasks;
+  slot.thread.setBusy(task !== undefined);
+  if (!task) return;
+  slot.watchdog = setTimeout(() => {
+    task.patience *= 2; // in case it was only slow
+    retire(slot);
+  }, task.patience);
+}
+
+function retire(slot: Slot, crash?: string): void {
+  const index = slots.indexOf(slot);
+  if (index < 0) return;
+  slots[index] = undefined;
+  clearTimeout(slot.watchdog);
+  slot.thread.stop();
+  const [running] = slot.tasks;
+  if (crash && workerState === "untried") workerState = "blocked";
+  else if (crash && running && ++running.crashes >= MOST_CRASHES) {
+    slot.tasks.shift()?.reject(new Error(`Precess's solver failed: ${crash}`));
+  }
+  queue.unshift(...slot.tasks);
+  dispatch();
+}
+
+function receive(slot: Slot, reply: Reply): void {
+  if (!slots.includes(slot)) return;
+  if (reply === "ready") workerState = "working";
+  else if ("failure" in reply) retire(slot, reply.failure);
+  else {
+    slot.tasks.shift()?.resolve(reply);
+    watch(slot);
+    dispatch();
+  }
+}
+
+function open(index: number): Slot | undefined {
+  try {
+    const thread = startThread(
+      source,
+      (reply) => receive(slot, reply),
+      (cause) => retire(slot, cause),
+    );
+    const slot: Slot = { thread, tasks: [] };
+    slots[index] = slot;
+    if (module) thread.post({ module });
+    thread.setBusy(false);
+    return slot;
+  } catch {
+    workerState = "blocked";
+    return undefined;
+  }
+}
+
+function freeSlot(workers: number): Slot | undefined {
+  for (let load = 0; load < JOBS_PER_WORKER; load++) {
+    for (let index = 0; index < workers; index++) {
+      if ((slots[index]?.tasks.length ?? 0) === load) return slots[index] ?? open(index);
+    }
+  }
+  return undefined;
+}
+
+const runsLocally = (task: Task): boolean => task.workers === 0 || workerState === "blocked";
+
+// One job a turn of the event loop, so that the page stays alive.
+async function takeLocalTurn(): Promise<void> {
+  const core = await localCore();
+  const index = queue.findIndex(runsLocally);
+  const [task] = index < 0 ? [] : queue.splice(index, 1);
+  try {
+    task?.signal?.throwIfAborted();
+    task?.resolve(runJob(core, task.job));
+  } catch (error) {
+    task?.reject(error);
+  }
+  localTurnBooked = false;
+  dispatch();
+}
+
+function dispatch(): void {
+  queue = queue.filter((task) => {
+    if (task.signal?.aborted) {
+      task.reject(task.signal.reason);
+      return false;
+    }
+    const slot = runsLocally(task) ? undefined : freeSlot(task.workers);
+    if (!slot) return true;
+    if (slot.tasks.push(task) === 1) watch(slot);
+    slot.thread.post(task.job);
+    return false;
+  });
+  if (!localTurnBooked && queue.some(runsLocally)) {
+    localTurnBooked = true;
+    setTimeout(takeLocalTurn);
+  }
+}
+
+async function ready(): Promise<void> {
+  const compiled = await compiledModule();
+  if (module) return;
+  module = compiled;
+  for (const slot of slots) slot?.thread.post({ module });
+}
+
+/** Starts workers now, so that they load while the WebAssembly compiles and the page draws. */
+export function startWorkers(count: number): void {
+  for (let index = 0; index < count && workerState !== "blocked"; index++)
+    if (!slots[index]) open(index);
+}
+
+/** Rejects as soon as the signal aborts, without waiting for the worker. */
+export async function submit<N extends JobName>(
+  name: N,
+  args: Parameters<Jobs[N]>,
+  { workers, signal }: Allowance,
+): Promise<Done<N>> {
+  await ready();
+  let abort = (): void => {};
+  try {
+    return await new Promise((resolve, reject) => {
+      abort = () => reject(signal?.reason);
+      signal?.addEventListener("abort", abort);
+      const patience = name === "planFit" ? 20_000 : 2000;
+      queue.push({
+        job: { name, args },
+        workers,
+        signal,
+        patience,
+        crashes: 0,
+        resolve: resolve as Task["resolve"],
+        reject,
+      });
+      dispatch();
+    });
+  } finally {
+    signal?.removeEventListener("abort", abort);
+  }
+}
+
+/** Stops every worker. The next job starts new ones. */
+export function releaseWorkers(): void {
+  for (const slot of [...slots]) if (slot) retire(slot);
+}

@@ -1,0 +1,9 @@
+// The public library. Everything not exported here is private.
+export { type ErrorCode, PrecessError } from "./domain/errors.ts";
+export type * from "./domain/tableTypes.ts";
+export type * from "./domain/types.ts";
+export { draws } from "./engine/draws.ts";
+export { fit } from "./engine/fit.ts";
+export { frequencies } from "./engine/frequencies.ts";
+export { solve } from "./engine/solve.ts";
+export { readTable } from "./read/table/readTable.ts";

@@ -1,0 +1,119 @@
+// Published measurements and results. The source of each is in tests/reference/published.md.
+
+import { FIELDS } from "../domain/quantities.ts";
+import type { Field, ParsedInput, Quantity } from "../domain/types.ts";
+import { parseInput } from "../read/input.ts";
+
+export interface Preset {
+  id: string;
+  source: string;
+  summary: string;
+  fields: Partial<Record<Field, string>>;
+  published: Partial<Record<Quantity, string>>;
+  reference: string;
+  note?: string;
+}
+
+const IM14 = "Ingram & Motta 2014, MNRAS 444, 2065";
+const PAPER_BETA = "The paper's β is 0.18% high, which shows in the last digit.";
+const SECOND_HAND = "The inputs are second-hand, from the BlackPy package's registry.";
+
+export const PRESETS: readonly [Preset, ...Preset[]] = [
+  {
+    id: "gro-j1655-40",
+    source: "GRO J1655-40",
+    summary: "three QPOs",
+    fields: { typeC: "17.3 ± 0.1", lower: "298 ± 4", upper: "441 ± 2" },
+    published: { mass: "5.31 ± 0.07", spin: "0.285 ± 0.003", radius: "5.68 ± 0.04" },
+    reference: IM14,
+    note: `${PAPER_BETA} Its 0.285 is a misprint of 0.286.`,
+  },
+  {
+    id: "gro-j1655-40-b",
+    source: "GRO J1655-40",
+    summary: "451 Hz and mass",
+    fields: { typeC: "18.3 ± 0.1", upper: "451 +6/-5", mass: "5.4 ± 0.3" },
+    published: { spin: "0.28 ± 0.02", radius: "5.5 ± 0.2" },
+    reference: IM14,
+  },
+  {
+    id: "gro-j1655-40-c",
+    source: "GRO J1655-40",
+    summary: "446 Hz and mass",
+    fields: { typeC: "18.1 ± 0.1", upper: "446 ± 4", mass: "5.4 ± 0.3" },
+    published: { spin: "0.29 ± 0.02", radius: "5.6 ± 0.2" },
+    reference: IM14,
+  },
+  {
+    id: "xte-j1550-564",
+    source: "XTE J1550-564",
+    summary: "two QPOs and mass",
+    fields: { typeC: "13.08 ± 0.08", lower: "183 ± 5", mass: "9.10 ± 0.61" },
+    published: { spin: "0.339 ± 0.007", radius: "5.47 ± 0.12", upper: "270.5" },
+    reference: IM14,
+    note: PAPER_BETA,
+  },
+  {
+    id: "xte-j1550-564-limits",
+    source: "XTE J1550-564",
+    summary: "limits",
+    fields: { typeC: "13.08 ± 0.08", lower: "183 ± 5", maxTypeC: "18.04 ± 0.07" },
+    published: { mass: "≤ 9.56", spin: "≤ 0.341", radius: "≥ 5.39", upper: "≥ 263" },
+    reference: IM14,
+    note: `${PAPER_BETA} Its a ≤ 0.341 is the spin at the boundary, not an upper limit.`,
+  },
+  {
+    id: "h1743-322",
+    source: "H1743-322",
+    summary: "limits",
+    fields: { lower: "165 +9/-5", upper: "240 ± 3", maxTypeC: "9.44 ± 0.02" },
+    published: { mass: "≥ 9.29", spin: "≥ 0.21", radius: "≤ 5.89" },
+    reference: IM14,
+    note: `${PAPER_BETA} The 204 Hz in its text is a misprint of 240 Hz.`,
+  },
+  {
+    id: "xte-j1859-226",
+    source: "XTE J1859+226",
+    summary: "three QPOs",
+    fields: { typeC: "3.65 ± 0.01", lower: "128.6 +1.6/-1.8", upper: "227.5 +2.1/-2.4" },
+    published: { mass: "7.85 ± 0.46", spin: "0.149 ± 0.005" },
+    reference: "Motta et al. 2022, arXiv:2209.10376",
+    note: `${SECOND_HAND} The published errors are about 2.7 times what they give, for an unknown reason.`,
+  },
+  {
+    id: "grs-1915-105",
+    source: "GRS 1915+105",
+    summary: "spin limit",
+    fields: { mass: "12.4 +2.0/-1.8", maxTypeC: "67" },
+    published: { spin: "0.706 ± 0.034" },
+    reference: "Motta & Belloni 2024, A&A 684, A209",
+    note: `They place the 67 Hz QPO at the ISCO, which is the boundary point here. ${SECOND_HAND} The mass is assumed to be that of Reid et al. 2014.`,
+  },
+];
+
+const slug = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, "");
+
+/** By id, or by the source's name however it is spaced. */
+export const findPreset = (name: string): Preset | undefined =>
+  PRESETS.find(({ id }) => slug(id) === slug(name));
+
+export const fieldsOf = (preset: Preset | undefined): Record<Field, string> =>
+  Object.fromEntries(FIELDS.map((field) => [field, preset?.fields[field] ?? ""])) as Record<
+    Field,
+    string
+  >;
+
+export const presetMatching = (fields: Record<Field, string>): Preset | undefined =>
+  PRESETS.find((preset) =>
+    FIELDS.every((field) => fields[field].trim() === (preset.fields[field] ?? "")),
+  );
+
+/** The preset with these measurements, however they were typed. */
+export const presetGiving = (input: ParsedInput): Preset | undefined =>
+  PRESETS.find(({ fields }) => JSON.stringify(parseInput(fields)) === JSON.stringify(input));
+
+/** The three observations of GRO J1655-40 in Table 1 of Ingram & Motta 2014. */
+export const TABLE_PRESET = `Obs, Type-C (Hz), Lower (Hz), Upper (Hz)
+A, 17.3 ± 0.1, 298 ± 4, 441 ± 2
+B, 18.3 ± 0.1, , 451 +6/-5
+C, 18.1 ± 0.1, , 446 ± 4`;

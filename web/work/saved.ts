@@ -1,0 +1,100 @@
+// The saved JSON file: a result for programs to read, and the work that gave it.
+
+import { quoted } from "../domain/phrases.ts";
+import { FIELDS, QPOS } from "../domain/quantities.ts";
+import { measurementText } from "../domain/rounding.ts";
+import { SETTING_NAMES } from "../domain/settings.ts";
+import type { Quoted } from "../domain/types.ts";
+import { entriesOf, FORMAT_VERSION, type Loaded, loadWork, type Work } from "./work.ts";
+
+export function writeSaved(work: Work, result: object): string {
+  const saved = {
+    format: "precess",
+    formatVersion: FORMAT_VERSION,
+    work: Object.fromEntries(entriesOf(work)),
+    ...result,
+  };
+  return `${JSON.stringify(saved, (key, value) => (key === "plots" ? undefined : value), 2)}\n`;
+}
+
+type Json = Record<string, unknown>;
+type Entry = [string, string];
+
+const isObject = (value: unknown): value is Json => typeof value === "object" && value !== null;
+
+const textOf = (value: unknown): string =>
+  isObject(value) ? measurementText(value as unknown as Quoted) : "";
+
+/** What `precess --json` and the library give has no work, but holds its input and options. */
+function entriesOfResult(input: Json, options: Json): Entry[] {
+  const settings = SETTING_NAMES.flatMap((name): Entry[] =>
+    name in options ? [[name, String(options[name])]] : [],
+  );
+  if (!Array.isArray(input.observations))
+    return [...FIELDS.map((field): Entry => [field, textOf(input[field])]), ...settings];
+  const rows = input.observations
+    .filter(isObject)
+    .map((row) => [
+      `"${String(row.label ?? "").replaceAll('"', '""')}"`,
+      ...QPOS.map((qpo) => textOf(row[qpo])),
+    ]);
+  const table = [["label", ...QPOS], ...rows].map((cells) => cells.join(",")).join("\n");
+  return [
+    ["view", "table"],
+    ["table", table],
+    ["tableMass", textOf(input.mass)],
+    ["tableSpin", textOf(input.spin)],
+    ...settings,
+  ];
+}
+
+/** The work comes first in the file, so it survives when the end is cut off. */
+function salvage(text: string): Entry[] {
+  const start = /"work":\s*\{/.exec(text);
+  const pairs = start
+    ? text
+        .slice(start.index + start[0].length)
+        .matchAll(/\s*"(\w+)":\s*("(?:[^"\\\n]|\\["\\nrt])*"),?/gy)
+    : [];
+  return [...pairs].map(([, name, value]) => [
+    name as string,
+    JSON.parse((value as string).replace(/\p{Cc}/gu, " ")),
+  ]);
+}
+
+export const looksSaved = (text: string): boolean => /^\s*\{\s*"/.test(text);
+
+/** Without `work` if nothing could be loaded. */
+export function readSaved(text: string): Loaded | { work?: undefined; problems: string[] } {
+  let saved: unknown;
+  try {
+    saved = JSON.parse(text);
+  } catch {
+    const entries = salvage(text);
+    if (entries.length === 0)
+      return { problems: ["It is not valid JSON, and no inputs could be found in it."] };
+    const { work, problems } = loadWork(entries);
+    return { work, problems: ["It is cut short or garbled, so check the inputs.", ...problems] };
+  }
+  if (isObject(saved) && isObject(saved.work)) {
+    const entries = Object.entries(saved.work);
+    const isText = ([, value]: [string, unknown]): boolean =>
+      typeof value === "string" || typeof value === "number";
+    const { work, problems } = loadWork([
+      ["v", String(saved.formatVersion)],
+      ...entries.filter(isText).map(([name, value]): Entry => [name, String(value)]),
+    ]);
+    return {
+      work,
+      problems: [
+        ...entries
+          .filter((entry) => !isText(entry))
+          .map(([name]) => `${quoted(name)} is not text.`),
+        ...problems,
+      ],
+    };
+  }
+  if (isObject(saved) && isObject(saved.input))
+    return loadWork(entriesOfResult(saved.input, isObject(saved.options) ? saved.options : {}));
+  return { problems: ["It is not a file that Precess saved."] };
+}

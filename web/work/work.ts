@@ -1,0 +1,133 @@
+// A user's work: every input and option, as typed. Its names are the URL's parameters, the saved
+// file's keys and (hyphenated) the element's attributes, so none may be renamed or dropped.
+
+import { listed, quoted } from "../domain/phrases.ts";
+import { FIELDS } from "../domain/quantities.ts";
+import { CHOICES, checkOption, DEFAULTS, SETTING_NAMES } from "../domain/settings.ts";
+import type { Input, Settings } from "../domain/types.ts";
+import { fieldsOf, findPreset, PRESETS, TABLE_PRESET } from "./presets.ts";
+
+/** Of links and saved files. A change of meaning raises it, and needs a migration. */
+export const FORMAT_VERSION = 1;
+
+export const VIEWS = ["solve", "table", "explore", "about"] as const;
+
+export const DEFAULT_WORK = {
+  view: "solve",
+  ...fieldsOf(PRESETS[0]),
+  /** The source's name in exports. */
+  name: "",
+  /** Empty leaves the number to the method. */
+  samples: "",
+  seed: String(DEFAULTS.seed),
+  direction: DEFAULTS.direction as string,
+  constants: DEFAULTS.constants as string,
+  errorLevel: String(DEFAULTS.errorLevel),
+  minMass: String(DEFAULTS.minMass),
+  /** The solution on show, counted from 1. Empty is the one that fits best. */
+  solution: "",
+  plot: "corner",
+  tableMode: "fit",
+  tableMass: "",
+  tableSpin: "",
+  tableMaxTypeC: "",
+  /** Each column's role, comma-separated. A gap keeps what the heading says. */
+  columns: "",
+  orbitMass: "10",
+  orbitSpin: "0.6",
+  orbitRadius: "8",
+  /** The preset whose peaks lie over the spectrum, or "solve" for the Solve view's. */
+  peaks: "",
+  theme: "auto",
+  table: TABLE_PRESET,
+};
+
+export type Work = typeof DEFAULT_WORK;
+export type Parameter = keyof Work;
+
+export const PARAMETERS = Object.keys(DEFAULT_WORK) as Parameter[];
+
+const ALLOWED: Partial<Record<Parameter, readonly string[]>> = {
+  view: VIEWS,
+  direction: CHOICES.direction,
+  constants: CHOICES.constants,
+  errorLevel: CHOICES.errorLevel.map(String),
+  plot: ["corner", "plane", "radius", "root", "correlation"],
+  tableMode: ["fit", "rows"],
+  theme: ["auto", "light", "dark"],
+};
+
+export interface Loaded {
+  work: Work;
+  /** What could not be loaded. */
+  problems: string[];
+}
+
+function versionProblem(version: string): string[] {
+  if (version === String(FORMAT_VERSION)) return [];
+  const newer = Number(version) > FORMAT_VERSION;
+  return [
+    newer
+      ? "It was made by a newer Precess, so some of it may be missing."
+      : `Its format version, ${quoted(version)}, is unknown.`,
+  ];
+}
+
+/** Loads what it can. `preset` fills the six inputs, and any that are given replace its own. */
+export function loadWork(entries: [name: string, value: string][]): Loaded {
+  const { v, preset: presetName, ...given } = Object.fromEntries(entries);
+  const problems = v === undefined ? [] : versionProblem(v);
+  const preset = presetName ? findPreset(presetName) : undefined;
+  if (presetName && !preset)
+    problems.push(
+      `There is no preset ${quoted(presetName)}. The presets are ${listed(PRESETS.map(({ id }) => id))}.`,
+    );
+  const ownFields = preset || FIELDS.some((field) => field in given);
+  const work = {
+    ...DEFAULT_WORK,
+    ...(ownFields && fieldsOf(preset)),
+    peaks: (given.view === "explore" && preset?.id) || "",
+  };
+  for (const [name, value] of Object.entries(given)) {
+    const parameter = PARAMETERS.find((known) => known === name);
+    const allowed = parameter && ALLOWED[parameter];
+    if (!parameter) problems.push(`${quoted(name)} is not a setting.`);
+    else if (allowed && !allowed.includes(value))
+      problems.push(`${name} cannot be ${quoted(value)}; it is one of ${allowed.join(", ")}.`);
+    else work[parameter] = value;
+  }
+  return { work, problems };
+}
+
+/** Inputs and options are always stated; the rest only where they differ from the default. */
+export function entriesOf(work: Work): [Parameter, string][] {
+  const alwaysStated: readonly string[] = [...FIELDS, ...SETTING_NAMES];
+  const noFields = FIELDS.every((field) => !work[field]);
+  const stated = (name: Parameter): boolean =>
+    alwaysStated.includes(name)
+      ? work[name] !== "" || (noFields && name === "typeC")
+      : work[name] !== DEFAULT_WORK[name];
+  return PARAMETERS.filter(stated).map((name) => [name, work[name]]);
+}
+
+export const inputOf = (work: Work): Input =>
+  Object.fromEntries(FIELDS.map((field) => [field, work[field]]));
+
+/** An option as typed; undefined if empty. Throws a PrecessError that names it. */
+export function readOption(
+  name: keyof Settings | "workers",
+  typed: string,
+): string | number | undefined {
+  const text = typed.trim();
+  if (text === "") return undefined;
+  if (name === "direction" || name === "constants") return checkOption(name, text);
+  const grouped = /^\d{1,3}([, _]\d{3})+$/.test(text) && name !== "minMass";
+  return checkOption(name, Number(grouped ? text.replace(/\D/g, "") : text.replace(",", ".")));
+}
+
+export function readSettings(
+  typed: Partial<Record<keyof Settings, string | undefined>>,
+): Partial<Settings> {
+  const entries = SETTING_NAMES.map((name) => [name, readOption(name, typed[name] ?? "")]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}

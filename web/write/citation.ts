@@ -1,0 +1,117 @@
+// A methods sentence for the method that was used, and the papers that it rests on.
+
+import { listed } from "../domain/phrases.ts";
+import { QPOS } from "../domain/quantities.ts";
+import { counted } from "../domain/rounding.ts";
+import type { FitResult, Result, Settings } from "../domain/types.ts";
+
+const PAPERS = {
+  StellaVietri1998: {
+    author: "Stella, L. and Vietri, M.",
+    title: "{Lense-Thirring Precession and Quasi-periodic Oscillations in Low-Mass X-Ray Binaries}",
+    journal: "ApJ",
+    year: 1998,
+    volume: 492,
+    pages: "L59",
+  },
+  IngramMotta2014: {
+    author: "Ingram, A. and Motta, S.",
+    title: "{Solutions to the relativistic precession model}",
+    journal: "MNRAS",
+    year: 2014,
+    volume: 444,
+    pages: 2065,
+    eprint: "1408.0884",
+  },
+  Bardeen1972: {
+    author: "Bardeen, J. M. and Press, W. H. and Teukolsky, S. A.",
+    title:
+      "{Rotating Black Holes: Locally Nonrotating Frames, Energy Extraction, and Scalar Synchrotron Radiation}",
+    journal: "ApJ",
+    year: 1972,
+    volume: 178,
+    pages: 347,
+  },
+  Franchini2017: {
+    author: "Franchini, A. and Motta, S. E. and Lodato, G.",
+    title:
+      "{Constraining black hole spins with low-frequency quasi-periodic oscillations in soft states}",
+    journal: "MNRAS",
+    year: 2017,
+    volume: 467,
+    pages: 145,
+    eprint: "1701.01760",
+  },
+};
+
+const QPO_WORDS = { typeC: "type-C", lower: "lower high-frequency", upper: "upper high-frequency" };
+
+function methodClause(result: Result | FitResult): string {
+  if (result.method === "joint-fit") {
+    const { observations, mass, spin } = result.input;
+    const also = [mass && "mass", spin && "spin"].flatMap((name) =>
+      name ? `the given ${name}` : [],
+    );
+    return `fitted one mass and spin to ${listed([`${observations.length} observations`, ...also])} by least squares, with a radius for each observation`;
+  }
+  const qpos = `the ${listed(QPOS.filter((qpo) => result.input[qpo]).map((qpo) => QPO_WORDS[qpo]))} QPOs`;
+  const highest = result.input.maxTypeC ? "the highest type-C QPO" : "the type-C QPO";
+  const boundary =
+    result.input.maxTypeC || result.input.typeC
+      ? `requiring that ${highest} arise no closer than the ISCO`
+      : "for each direction of the orbit";
+  return {
+    triplet: `solved for the mass, spin and radius in closed form from ${qpos}`,
+    "pair+mass": `solved for the spin and radius from ${qpos} and the given mass`,
+    "pair+spin": `solved for the mass and radius from ${qpos} and the given spin`,
+    limits: `placed limits on the mass, spin and radius from ${qpos}, ${boundary}, for masses of at least ${result.options.minMass}\\,$M_\\odot$`,
+    "spin-limit": `placed a lower limit on the size of the spin from the given mass, ${boundary} \\citep{Franchini2017}`,
+  }[result.method];
+}
+
+function optionsSentences(
+  { samples, seed, constants, errorLevel, direction }: Settings,
+  refit: boolean,
+): string {
+  const orbits = {
+    both: "prograde and counter-rotating",
+    prograde: "only prograde",
+    retrograde: "only counter-rotating",
+  }[direction];
+  const beta =
+    constants === "paper"
+      ? "$c^3/(2\\pi GM_\\odot) = 3.237\\times10^4$\\,Hz"
+      : "the IAU 2015 nominal $GM_\\odot$";
+  const scaled = errorLevel === 90 ? ", their 90\\% errors scaled to $1\\sigma$" : "";
+  const sampling = ` Uncertainties span the central 68\\% of ${refit ? "refits to " : ""}${counted(samples).replaceAll(",", "\\,")} Monte-Carlo draws of the inputs (seed ${seed}${scaled}), with unphysical draws left out.`;
+  return `We considered ${orbits} orbits on or outside the ISCO \\citep{Bardeen1972}, and adopted ${beta}.${samples ? sampling : ""}`;
+}
+
+function entry(type: string, key: string, fields: Record<string, string | number>): string {
+  return `@${type}{${key},\n${Object.entries(fields)
+    .map(([name, value]) => `  ${name} = {${value}}`)
+    .join(",\n")}\n}`;
+}
+
+/** Several results, as from a table's rows, give one sentence that names each method used. */
+export function citation(results: [Result | FitResult, ...Result[]]): {
+  methods: string;
+  bibtex: string;
+} {
+  const [{ version, options, method }] = results;
+  const clauses = [...new Set(results.map(methodClause))];
+  const methods =
+    `Using the relativistic precession model \\citep{StellaVietri1998,IngramMotta2014} as implemented in Precess ${version} \\citep{Precess}, ` +
+    `we ${clauses.length > 1 ? "treated each observation apart and, as its QPOs allowed, " : ""}${clauses.join("; or ")}. ${optionsSentences(options, method === "joint-fit")}`;
+  const papers = Object.entries(PAPERS).filter(([key]) => methods.includes(key));
+  const software = {
+    author: "{The Precess authors}",
+    title: "{Precess: black-hole mass and spin from X-ray timing}",
+    year: 2026,
+    note: `Software, version ${version}`,
+  };
+  return {
+    methods,
+    bibtex: `${[...papers.map(([key, fields]) => entry("article", key, fields)), entry("misc", "Precess", software)].join("\n\n")}\n`,
+  };
+}
