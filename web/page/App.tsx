@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { cssVariables, DARK, LIGHT } from "../figures/palette.ts";
 import type { Loaded, Work } from "../work/work.ts";
 import { AboutView } from "./about/AboutView.tsx";
 import { Footer, Header } from "./Chrome.tsx";
@@ -7,7 +8,6 @@ import { type Host, type Session, SessionContext } from "./context.ts";
 import { ExploreView } from "./explore/ExploreView.tsx";
 import { useMedia, usePrinting } from "./hooks.ts";
 import { openFile } from "./open.ts";
-import { cssVariables, DARK, LIGHT } from "./palette.ts";
 import { SolveView } from "./solve/SolveView.tsx";
 import { TableView } from "./table/TableView.tsx";
 

@@ -2,8 +2,8 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { FitResult, Result } from "../domain/types.ts";
+import type { Palette } from "../figures/palette.ts";
 import type { Work } from "../work/work.ts";
-import type { Palette } from "./palette.ts";
 
 /** The page or element that the calculator lives in. */
 export interface Host {

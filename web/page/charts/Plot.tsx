@@ -1,16 +1,22 @@
 // A figure on the page, with its sentence, its data and its downloads.
 import { createContext, type JSX } from "preact";
 import { useContext, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import {
+  configurationOf,
+  createChart,
+  type PanelChart,
+  updateChart,
+} from "../../figures/draw/chart.ts";
+import { type Placed, placePanels } from "../../figures/draw/layout.ts";
+import { toSvg } from "../../figures/draw/svg.ts";
+import type { Figure } from "../../figures/figure.ts";
+import type { Palette } from "../../figures/palette.ts";
 import { useSession } from "../context.ts";
 import { DataTable } from "../controls/DataTable.tsx";
 import { download, fileName } from "../export/deliver.ts";
 import { TextExport } from "../export/TextExport.tsx";
 import { useWidth } from "../hooks.ts";
-import type { Palette } from "../palette.ts";
-import { configurationOf, createChart, type PanelChart, updateChart } from "./chart.ts";
-import type { Figure } from "./figure.ts";
-import { toPng, toSvg } from "./images.ts";
-import { type Placed, placePanels } from "./layout.ts";
+import { toPng } from "./png.ts";
 
 /** The inputs and options behind the plots below; undefined while the result is incomplete. */
 export const Provenance = createContext<string | undefined>("");

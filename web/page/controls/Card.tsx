@@ -4,9 +4,9 @@ import { useMemo } from "preact/hooks";
 import { LABELS, SYMBOLS, unitOf } from "../../domain/quantities.ts";
 import { powerOfTen, type Rounded, textOf } from "../../domain/rounding.ts";
 import type { Density, Estimate, Quantity } from "../../domain/types.ts";
+import { histogramFigure } from "../../figures/plots/distributions.ts";
 import { type Statement, statementText } from "../../write/statements.ts";
 import { Plot } from "../charts/Plot.tsx";
-import { histogramFigure } from "../figures/distributions.ts";
 
 function Figures({ rounded }: { rounded: Rounded }): JSX.Element {
   const { value, plus, minus, exponent } = rounded;

@@ -1,14 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-
-/** A cell sorts by its key if it has one. */
-export type TableCell =
-  string | { text: string; key?: number | undefined; tone?: "problem" | "remark" };
-
-export interface TableData {
-  head: string[];
-  rows: TableCell[][];
-}
+import type { TableCell, TableData } from "../../figures/figure.ts";
 
 const PAGE = 100;
 

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Figure } from "../charts/figure.ts";
+import type { Figure } from "../../figures/figure.ts";
 import { Plot } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { Switch } from "./Fields.tsx";

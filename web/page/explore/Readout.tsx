@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { capitalised } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import { significant } from "../../domain/rounding.ts";
-import { QPO_STYLE } from "../figures/qpoStyle.ts";
+import { QPO_STYLE } from "../../figures/plots/qpoStyle.ts";
 import type { Model } from "./OrbitAnimation.tsx";
 import type { Peaks } from "./spectrum.ts";
 import { frequencyText, lengthText, periodText } from "./words.ts";

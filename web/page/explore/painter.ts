@@ -1,5 +1,5 @@
 // Draws curves, discs and labels of a 3-D scene, seen from a little above the equator.
-import { FONT, faded } from "../palette.ts";
+import { FONT, faded } from "../../figures/palette.ts";
 
 export type Vector = readonly [x: number, y: number, z: number];
 

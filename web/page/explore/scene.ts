@@ -1,6 +1,6 @@
 // Draws the orbit. The shape is a sketch, slightly eccentric and tilted; the rates are the model's.
 import type { Geometry, Qpo } from "../../domain/types.ts";
-import { DARK, faded } from "../palette.ts";
+import { DARK, faded } from "../../figures/palette.ts";
 import { Painter, SKY, TURN, type Vector } from "./painter.ts";
 
 /** In turns. */

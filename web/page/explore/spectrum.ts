@@ -3,8 +3,8 @@
 import { capitalised, listed } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import type { Frequencies, Qpo } from "../../domain/types.ts";
-import { type Figure, type Layer, numberCell, segment } from "../charts/figure.ts";
-import { QPO_STYLE } from "../figures/qpoStyle.ts";
+import { type Figure, type Layer, numberCell, segment } from "../../figures/figure.ts";
+import { QPO_STYLE } from "../../figures/plots/qpoStyle.ts";
 import { frequencyText } from "./words.ts";
 
 export type Peaks = Partial<Record<Qpo, number>>;

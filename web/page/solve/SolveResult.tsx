@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { DIRECTION_WORDS, HEADLINE, LABELS, withUnit } from "../../domain/quantities.ts";
 import type { Quantity, Result, Solution } from "../../domain/types.ts";
+import { solveFigures } from "../../figures/solveFigures.ts";
 import type { Preset } from "../../work/presets.ts";
 import { resultLatex } from "../../write/latex.ts";
 import { provenanceLines } from "../../write/provenance.ts";
@@ -21,10 +22,6 @@ import { OtherSolutions, Warnings } from "../controls/Outcome.tsx";
 import { PlotTabs } from "../controls/PlotTabs.tsx";
 import { orbitOf } from "../explore/handover.ts";
 import { type Exportable, ExportBar, kindsWithout } from "../export/ExportBar.tsx";
-import { cornerFigure } from "../figures/distributions.ts";
-import { massSpinFigure } from "../figures/massSpin.ts";
-import { radialFigure } from "../figures/radial.ts";
-import { rootFigure } from "../figures/root.ts";
 
 interface Props {
   result: Result;
@@ -122,17 +119,7 @@ function Answer({
 
 export function SolveResult({ result, shown, complete, preset }: Props): JSX.Element {
   const solution = result.solutions[shown];
-  const figures = useMemo(
-    () => ({
-      ...(solution?.plots && {
-        corner: cornerFigure(solution.plots, solution, !!solution.allowed),
-        plane: massSpinFigure(result, solution),
-        radius: radialFigure(result, solution),
-      }),
-      root: rootFigure(result, solution),
-    }),
-    [result, solution],
-  );
+  const figures = useMemo(() => solveFigures(result, solution), [result, solution]);
   const exportable = useMemo(
     (): Exportable => ({
       name: preset?.source ?? "",

@@ -6,6 +6,8 @@ import type { Table } from "../../domain/tableTypes.ts";
 import type { FitResult, FitSolution } from "../../domain/types.ts";
 import { fit } from "../../engine/fit.ts";
 import { type Gathered, gatherForFit } from "../../engine/rows.ts";
+import type { TableData } from "../../figures/figure.ts";
+import { correlationFigure, fitContourFigure } from "../../figures/plots/fit.ts";
 import { fitLatex } from "../../write/latex.ts";
 import { provenanceLines } from "../../write/provenance.ts";
 import { fitSheet } from "../../write/sheets.ts";
@@ -13,7 +15,7 @@ import { fitSentence, goodnessText, pullText } from "../../write/statements.ts";
 import { Provenance } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { Card } from "../controls/Card.tsx";
-import { DataTable, type TableData } from "../controls/DataTable.tsx";
+import { DataTable } from "../controls/DataTable.tsx";
 import { Facts } from "../controls/Facts.tsx";
 import {
   drawsSummary,
@@ -24,7 +26,6 @@ import {
 } from "../controls/Outcome.tsx";
 import { PlotTabs } from "../controls/PlotTabs.tsx";
 import { type Exportable, ExportBar, kindsWithout } from "../export/ExportBar.tsx";
-import { correlationFigure, fitContourFigure } from "../figures/fit.ts";
 import { finished } from "../useRun.ts";
 import { type TableProps, useTableRun } from "./useTableRun.ts";
 

@@ -4,10 +4,11 @@ import { axisTitle, DIRECTION_WORDS, HEADLINE } from "../../domain/quantities.ts
 import { counted } from "../../domain/rounding.ts";
 import type { SolvedRow, Table } from "../../domain/tableTypes.ts";
 import { solveRows } from "../../engine/rows.ts";
+import type { TableCell, TableData } from "../../figures/figure.ts";
 import { rowsLatex } from "../../write/latex.ts";
 import { rowsSheet } from "../../write/sheets.ts";
 import { statementOf, statementText } from "../../write/statements.ts";
-import { DataTable, type TableCell, type TableData } from "../controls/DataTable.tsx";
+import { DataTable } from "../controls/DataTable.tsx";
 import { Outcome, Warnings } from "../controls/Outcome.tsx";
 import { type Exportable, ExportBar, kindsWithout } from "../export/ExportBar.tsx";
 import { finished } from "../useRun.ts";

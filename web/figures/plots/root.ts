@@ -13,7 +13,7 @@ import {
   segment,
   span,
   wide,
-} from "../charts/figure.ts";
+} from "../figure.ts";
 
 const Y_TITLES: Record<string, string> = {
   mass: "Trial mass − given mass (M☉)",

@@ -1,6 +1,6 @@
 // Round tick values and their labels.
 import { plain, powerOfTen, shifted } from "../../domain/rounding.ts";
-import type { Axis } from "./figure.ts";
+import type { Axis } from "../figure.ts";
 
 export interface Ticks {
   title: string;

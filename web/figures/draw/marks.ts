@@ -2,8 +2,8 @@
 // and labels.
 import type { Chart, Plugin, Scale } from "chart.js";
 import type { Path } from "../../domain/types.ts";
+import type { Layer } from "../figure.ts";
 import { FONT, faded, type Palette } from "../palette.ts";
-import type { Layer } from "./figure.ts";
 import type { Placed } from "./layout.ts";
 
 interface Canvas {

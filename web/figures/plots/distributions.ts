@@ -11,14 +11,7 @@ import type {
   Path,
   Quantity,
 } from "../../domain/types.ts";
-import {
-  type Axis,
-  type Figure,
-  type Layer,
-  numberCell,
-  type Panel,
-  segment,
-} from "../charts/figure.ts";
+import { type Axis, type Figure, type Layer, numberCell, type Panel, segment } from "../figure.ts";
 
 type Estimates = Partial<Record<Quantity, Estimate>>;
 

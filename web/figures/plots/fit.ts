@@ -16,7 +16,7 @@ import {
   segment,
   span,
   wide,
-} from "../charts/figure.ts";
+} from "../figure.ts";
 import { contourLayers, planeOf } from "./distributions.ts";
 import { intervalOf, QPO_STYLE } from "./qpoStyle.ts";
 

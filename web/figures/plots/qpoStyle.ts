@@ -1,5 +1,5 @@
 import type { Qpo, Quoted } from "../../domain/types.ts";
-import type { Points } from "../charts/figure.ts";
+import type { Points } from "../figure.ts";
 
 /** Each QPO differs in line and marker as well as in colour. */
 export const QPO_STYLE: Record<

@@ -1,7 +1,6 @@
 // A figure as data. The screen, PNG and SVG all draw from this.
-import type { Path } from "../../domain/types.ts";
-import type { TableData } from "../controls/DataTable.tsx";
-import type { Tone } from "../palette.ts";
+import type { Path } from "../domain/types.ts";
+import type { Tone } from "./palette.ts";
 
 export interface Axis {
   /** With its unit in brackets at the end. */
@@ -132,4 +131,13 @@ export function layersTable({ x, y, layers }: Panel): TableData {
     ]);
   });
   return { head: ["Series", x.title, y.title], rows };
+}
+
+/** A cell sorts by its key if it has one. */
+export type TableCell =
+  string | { text: string; key?: number | undefined; tone?: "problem" | "remark" };
+
+export interface TableData {
+  head: string[];
+  rows: TableCell[][];
 }

@@ -1,5 +1,5 @@
 // Where each panel of a figure goes. Plot areas line up, since every axis gets a fixed size.
-import type { Axis, Figure, Panel } from "./figure.ts";
+import type { Axis, Figure, Panel } from "../figure.ts";
 import { type Ticks, ticksOf } from "./ticks.ts";
 
 export interface Placed {

@@ -15,8 +15,8 @@ import {
   Tooltip,
 } from "chart.js";
 import { plain } from "../../domain/rounding.ts";
+import type { Axis, Layer } from "../figure.ts";
 import { FONT, faded, type Palette } from "../palette.ts";
-import type { Axis, Layer } from "./figure.ts";
 import { isLabelled, type Placed } from "./layout.ts";
 import { marksPlugin } from "./marks.ts";
 import type { Ticks } from "./ticks.ts";

@@ -1,6 +1,7 @@
 // The part of a 2-D canvas context that Chart.js and the marks plugin use, recorded as SVG.
+import { widthInEms } from "./textWidth.ts";
 
-const escaped = (text: string): string =>
+export const escaped = (text: string): string =>
   text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(/\p{Cc}/gu, " ");
 const short = (value: number): number => Math.round(value * 100) / 100;
 
@@ -15,6 +16,25 @@ function paint(attribute: string, colour: string): string {
 const BASELINE_SHIFTS: Record<string, number> = { top: 0.8, middle: 0.35, bottom: -0.2 };
 const ANCHORS: Record<string, string> = { center: "middle", right: "end", end: "end" };
 
+/** x' = a·x + c·y + e and y' = b·x + d·y + f, as in SVG's matrix(). */
+type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
+
+const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
+
+const moved = ([a, b, c, d, e, f]: Matrix, x: number, y: number): Matrix => [
+  a,
+  b,
+  c,
+  d,
+  a * x + c * y + e,
+  b * x + d * y + f,
+];
+
+function turned([a, b, c, d, e, f]: Matrix, radians: number): Matrix {
+  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+  return [a * cos + c * sin, b * cos + d * sin, c * cos - a * sin, d * cos - b * sin, e, f];
+}
+
 export class SvgContext {
   fillStyle = "#000";
   strokeStyle = "#000";
@@ -22,7 +42,7 @@ export class SvgContext {
   font = "10px sans-serif";
   textAlign = "left";
   textBaseline = "alphabetic";
-  matrix = new DOMMatrix();
+  matrix = IDENTITY;
   dash: number[] = [];
   clipId = "";
   readonly canvas: object;
@@ -31,7 +51,6 @@ export class SvgContext {
   #saved: object[] = [];
   #path = "";
   #id: string;
-  #ruler = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
 
   /** `id` keeps clip paths apart when panels share a file. */
   constructor(id: string) {
@@ -72,28 +91,29 @@ export class SvgContext {
     this.#elements = [];
   }
   resetTransform(): void {
-    this.matrix = new DOMMatrix();
+    this.matrix = IDENTITY;
   }
-  setTransform(...values: number[]): void {
-    this.matrix = new DOMMatrix(values);
+  setTransform(...values: Matrix): void {
+    this.matrix = values;
   }
   translate(x: number, y: number): void {
-    this.matrix = this.matrix.translate(x, y);
+    this.matrix = moved(this.matrix, x, y);
   }
   rotate(radians: number): void {
-    this.matrix = this.matrix.rotate((radians * 180) / Math.PI);
+    this.matrix = turned(this.matrix, radians);
   }
   setLineDash(dash: number[]): void {
     this.dash = [...dash];
   }
-  measureText(text: string): TextMetrics {
-    this.#ruler.font = this.font;
-    return this.#ruler.measureText(text);
+  measureText(text: string): { width: number } {
+    return { width: this.#fontSize() * widthInEms(String(text)) };
   }
 
+  #fontSize(): number {
+    return Number(/([\d.]+)px/.exec(this.font)?.[1]);
+  }
   #at(x: number, y: number): string {
-    const point = this.matrix.transformPoint({ x, y });
-    return `${short(point.x)} ${short(point.y)}`;
+    return moved(this.matrix, x, y).slice(4).map(short).join(" ");
   }
   beginPath(): void {
     this.#path = "";
@@ -138,30 +158,11 @@ export class SvgContext {
   }
   /** The baseline is worked out here, since few programs honour dominant-baseline. */
   fillText(text: string, x: number, y: number): void {
-    const size = Number(/([\d.]+)px/.exec(this.font)?.[1]);
-    const { a, b, c, d, e, f } = this.matrix.translate(
-      x,
-      y + size * (BASELINE_SHIFTS[this.textBaseline] ?? 0),
-    );
-    const place = `transform="matrix(${[a, b, c, d, e, f].map(short).join(" ")})"`;
+    const size = this.#fontSize();
+    const baseline = y + size * (BASELINE_SHIFTS[this.textBaseline] ?? 0);
+    const place = `transform="matrix(${moved(this.matrix, x, baseline).map(short).join(" ")})"`;
     this.#add(
       `<text ${place} font-size="${size}" text-anchor="${ANCHORS[this.textAlign] ?? "start"}" ${paint("fill", this.fillStyle)}>${escaped(String(text))}</text>`,
     );
   }
-}
-
-export function svgDocument(
-  width: number,
-  height: number,
-  title: string,
-  description: string,
-  body: string,
-): string {
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="Helvetica, Arial, sans-serif">
-<title>${escaped(title)}</title>
-<desc>${escaped(description)}</desc>
-<rect width="${width}" height="${height}" fill="#fff"/>
-${body}
-</svg>
-`;
 }

@@ -15,7 +15,7 @@ import {
   rectangle,
   segment,
   wide,
-} from "../charts/figure.ts";
+} from "../figure.ts";
 import { intervalOf, QPO_STYLE } from "./qpoStyle.ts";
 
 export function radialFigure(result: Result, solution: Solution): Figure | undefined {
