@@ -35,12 +35,14 @@ if(NOT PRECESS_SANITIZE)
 endif()
 
 file(GLOB CORE_SOURCES CONFIGURE_DEPENDS src/*/*.cpp)
+file(GLOB BINDINGS CONFIGURE_DEPENDS src/bindings/*.cpp)
+list(REMOVE_ITEM CORE_SOURCES ${BINDINGS})
 add_library(core STATIC ${CORE_SOURCES})
 target_include_directories(core PUBLIC src)
 target_link_libraries(core PUBLIC Eigen3::Eigen)
 
 if(EMSCRIPTEN)
-  add_executable(precess src/bindings.cpp)
+  add_executable(precess ${BINDINGS})
   target_link_libraries(precess PRIVATE core)
   target_compile_options(precess PRIVATE -O2 -fno-unroll-loops) # conversions, not arithmetic
   target_link_options(precess PRIVATE

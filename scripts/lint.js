@@ -1,5 +1,6 @@
 import { execFile, execFileSync } from "node:child_process";
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
 import { promisify } from "node:util";
 import { fail, filesUnder, packageScript, ROOT, run } from "./shell.js";
 
@@ -12,7 +13,7 @@ export const biome = (...args) =>
 
 /** The bindings need Emscripten's headers, so they are checked with its flags. @param {string} file */
 function tidyArguments(file) {
-  if (!file.endsWith("bindings.cpp")) return ["-p", "build/native", "--quiet", file];
+  if (!file.startsWith(join("src", "bindings"))) return ["-p", "build/native", "--quiet", file];
   const flags = execFileSync("em++", ["--cflags"], { encoding: "utf8" }).trim().split(/\s+/);
   const needed = flags.filter((flag, index) => flag !== "-mllvm" && flags[index - 1] !== "-mllvm");
   return ["-p", "build/wasm", "--quiet", ...needed.map((flag) => `--extra-arg=${flag}`), file];

@@ -1,7 +1,7 @@
+#include "bindings/wire.hpp"
 #include "catch.hpp"
-#include "fit/fit_report.hpp"
+#include "report/fit_report.hpp"
 #include "sources.hpp"
-#include "wire.hpp"
 
 using namespace precess;
 using namespace precess::test;

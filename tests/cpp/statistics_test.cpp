@@ -1,6 +1,6 @@
+#include "bindings/wire.hpp"
 #include "catch.hpp"
 #include "sources.hpp"
-#include "wire.hpp"
 
 #include <numeric>
 

@@ -1,4 +1,4 @@
-// The functions of src/bindings.cpp, and how to instantiate them.
+// The functions of src/bindings, and how to instantiate them.
 import createModule from "built:glue";
 import type {
   Bound,

@@ -1,7 +1,7 @@
 // Plans and tallies as bytes, to carry them between copies of one build. Not a file format.
 #pragma once
 
-#include "fit/refit.hpp"
+#include "likelihood/refit.hpp"
 #include "sampling/plan.hpp"
 
 #include <cstring>

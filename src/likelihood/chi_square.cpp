@@ -1,4 +1,4 @@
-#include "fit/chi_square.hpp"
+#include "likelihood/chi_square.hpp"
 
 #include <unsupported/Eigen/AutoDiff>
 

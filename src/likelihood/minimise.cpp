@@ -1,4 +1,4 @@
-#include "fit/minimise.hpp"
+#include "likelihood/minimise.hpp"
 
 #include "numeric/roots.hpp"
 #include "solver/careful.hpp"

@@ -1,7 +1,7 @@
 // Everything that `fit` reports, from a plan and the tallies so far.
 #pragma once
 
-#include "fit/refit.hpp"
+#include "likelihood/refit.hpp"
 #include "report/checks.hpp"
 #include "report/curves.hpp"
 

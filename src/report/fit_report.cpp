@@ -1,4 +1,4 @@
-#include "fit/fit_report.hpp"
+#include "report/fit_report.hpp"
 
 #include <unsupported/Eigen/SpecialFunctions>
 

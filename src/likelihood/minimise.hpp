@@ -1,7 +1,7 @@
 // Finding the least χ² over mass and spin.
 #pragma once
 
-#include "fit/chi_square.hpp"
+#include "likelihood/chi_square.hpp"
 
 namespace precess {
 

@@ -1,4 +1,4 @@
-#include "fit/refit.hpp"
+#include "likelihood/refit.hpp"
 
 #include "numeric/random.hpp"
 

@@ -1,7 +1,7 @@
 // A run of `fit`: its errors come from refitting draws of the data.
 #pragma once
 
-#include "fit/minimise.hpp"
+#include "likelihood/minimise.hpp"
 #include "sampling/tally.hpp"
 
 namespace precess {

@@ -1,0 +1,87 @@
+// One observation.
+#include "bindings/runs.hpp"
+#include "report/diagnosis.hpp"
+#include "report/report.hpp"
+
+namespace precess {
+
+constexpr std::array kMethods{"triplet", "pair+mass", "pair+spin", "limits", "spin-limit"};
+constexpr std::array kCauses{"inside-isco", "overspun", "beyond-turn", "other-direction",
+                             "min-mass"};
+constexpr std::array kSetters{"data", "minMass", "maximalSpin"};
+constexpr std::array kSides{"lower", "upper", "neither"};
+constexpr std::array kVerdicts{"agrees", "strained", "ruled-out"};
+
+val convert(const RootCurve& c) { return object("x", c.x, "y", c.y, "points", c.points); }
+
+val convert(const Exclusion& e) {
+  return object("direction", directionOf(e.sign), "heaviest", e.heaviest);
+}
+
+val convert(const Nearest& n) {
+  return object("field", named(kInputs, n.quantity), "value", n.value, "atMost", n.atMost);
+}
+
+val convert(const Band& b) {
+  return object("qpos", std::vector{b.pair.first, b.pair.second}, "centre", b.centre, "outline",
+                b.outline);
+}
+
+val convert(const Range& r) {
+  return object("quantity", r.quantity, "low", r.low.value, "high", r.high.value, "lowSetBy",
+                named(kSetters, r.low.setBy), "highSetBy", named(kSetters, r.high.setBy), "side",
+                named(kSides, r.side));
+}
+
+val convert(const Check& c) {
+  return object("field", named(kInputs, c.quantity), "measured", c.measured, "predicted",
+                c.predicted, "oneSided", c.oneSided, "tension",
+                std::isinf(c.tension) ? val::null() : val(c.tension), "verdict",
+                named(kVerdicts, c.verdict));
+}
+
+val convert(const Diagnosis& d) {
+  return object("cause", named(kCauses, d.cause), "nearest", d.nearest, "workingShare",
+                d.workingShare);
+}
+
+val convert(const SolutionCurves& c) {
+  return object("radial", c.radial, "bands", c.massSpin.bands, "iscoLimit", c.massSpin.iscoLimit,
+                "allowed", c.massSpin.allowed, "root", c.root);
+}
+
+val convert(const SolutionReport& s) {
+  return object("direction", directionOf(s.sign), "summary", s.summary, "ranges", s.ranges,
+                "checks", s.checks, "curves", s.curves);
+}
+
+namespace {
+
+val planSolve(const val& input, const val& options) {
+  Problem problem{{}, readConventions(options), options["minMass"].as<double>()};
+  for (std::size_t i = 0; i < kInputCount; ++i)
+    problem.given[i] = readMeasurement(input[kInputs[i]], options);
+  const auto setup = chooseSetup(problem.given);
+  if (!setup) return val::null();
+  const bool sample = options["samples"].as<double>() > 0;
+  const Plan plan = makePlan(problem, *setup, sample);
+  val planned = object("method", named(kMethods, setup->method), "plan", pack(plan),
+                       "solutionCount", plan.solutions.size(), "blockSize", kBlockSize,
+                       "exclusions", minMassExclusions(problem, *setup));
+  if (plan.solutions.empty()) {
+    put(planned, "diagnosis", diagnose(problem, *setup, sample), "root",
+        rootCurve(problem, *setup, problem.conventions.prograde ? 1 : -1));
+  }
+  return planned;
+}
+
+} // namespace
+
+EMSCRIPTEN_BINDINGS(solve) {
+  emscripten::function("planSolve", &planSolve);
+  emscripten::function("tallySolve", &tally<Plan>);
+  emscripten::function("listSolve", &list<Plan>);
+  emscripten::function("reportSolve", &report<Plan>);
+}
+
+} // namespace precess

@@ -1,0 +1,55 @@
+#include "bindings/to_js.hpp"
+
+namespace precess {
+
+constexpr std::array kRejections{"notPositive", "outOfOrder", "insideIsco", "overspun", "noRoot"};
+constexpr std::array kFavoured{"prograde", "retrograde", "undecided", "neither"};
+
+val convert(Quantity quantity) { return named(kQuantities, quantity); }
+
+val convert(Favoured favoured) { return named(kFavoured, favoured); }
+val convert(const Bytes& bytes) { return copyOf(bytes); }
+
+val convert(const std::vector<double>& values) {
+  const val array = val::global("Array"); // Array.from is several times slower
+  return array["of"].call<val>("apply", array,
+                               val(typed_memory_view(values.size(), values.data())));
+}
+
+val convert(const Path& path) {
+  std::vector<double> x;
+  std::vector<double> y;
+  for (const Point& point : path) {
+    x.push_back(point.x);
+    y.push_back(point.y);
+  }
+  return object("x", x, "y", y);
+}
+
+val convert(const Estimate& e) {
+  return object("value", e.value, "mean", e.mean, "sd", e.sd, "p16", e.p16, "median", e.median,
+                "p84", e.p84, "p5", e.p5, "p95", e.p95);
+}
+
+val convert(const Density& d) {
+  return object("quantity", d.quantity, "low", d.low, "high", d.high, "heights", d.heights);
+}
+
+val convert(const Contour& c) { return object("share", c.share, "rings", c.rings); }
+
+val convert(const JointDensity& j) {
+  return object("x", j.axes.x, "y", j.axes.y, "contours", j.contours);
+}
+
+val convert(const Summary& s) {
+  return object("estimates", keyed(kQuantities, s.estimates), "accepted", s.accepted, "rejected",
+                keyed(kRejections, s.rejected), "densities", s.densities, "planes", s.planes);
+}
+
+val convert(const RadialCurves& c) {
+  val target = keyed(kQuantities, c.qpos);
+  put(target, "radius", c.radius);
+  return target;
+}
+
+} // namespace precess
