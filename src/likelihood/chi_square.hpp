@@ -1,5 +1,9 @@
-// χ² of many observations as a function of mass and spin alone. Each radius is eliminated within
-// its own observation, so the cost is linear in their number.
+// This folder asks how well a mass and a spin explain the measurements, and finds those that
+// explain them best. The measure is χ²: each input's distance from the model, in its own errors,
+// squared and summed.
+//
+// This header has χ² as a function of mass and spin alone. Each radius is eliminated within its own
+// observation, so the cost is linear in their number.
 #pragma once
 
 #include "model/problem.hpp"

@@ -1,5 +1,7 @@
-// Circular orbits of the Kerr metric (Ingram & Motta 2014, eqs 1 to 5).
+// This folder says what is measured and how it follows from a black hole: given a mass, a spin and
+// a radius, it gives the frequencies. Nothing here solves for anything.
 //
+// This header has the circular orbits of the Kerr metric (Ingram & Motta 2014, eqs 1 to 5).
 // Formulas are written in r and the drag w = a/√r, which makes both epicyclic terms quadratics.
 // They are templates so that the fit can differentiate them.
 #pragma once

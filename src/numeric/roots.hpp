@@ -1,4 +1,7 @@
-// Bracketed searches in one variable. Both always end.
+// This folder holds mathematics that knows nothing of black holes: searches, least squares, random
+// numbers and exact sums. Each gives the same bits on every machine.
+//
+// This header has the bracketed searches in one variable. They always end.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,8 @@
-// Everything that `solve` reports, from a plan and the tallies so far.
+// This folder turns a plan and its tallies into what a user is told: estimates, contours, curves,
+// checks against spare inputs, and the reason when there is no solution. It gives numbers and named
+// statuses; the words for them are in web/.
+//
+// This header has everything that `solve` reports.
 #pragma once
 
 #include "report/checks.hpp"

@@ -1,4 +1,20 @@
-// The fast solver's iteration, for a group of draws in SIMD lanes. Private to lanes.cpp.
+// How the fast solver finds the orbit of each draw of two QPOs and a third input. Private to
+// lanes.cpp.
+//
+// The paper solves each draw by bisection along its track (solver/track.hpp), in dozens of steps.
+// But draws differ little, so a good guess and one correction nearly always do. A group of draws
+// goes through these steps together:
+//
+//   start    guess each draw's place t on its track, and the slope there (guess.hpp)
+//   locate   work out the orbit at t
+//   measure  find how far its mass, spin or type-C at the ISCO misses the third input
+//   move     step t to where the miss would vanish, by the secant method, and locate again
+//   store    keep the orbits that are physical and on the right side of the turn
+//
+// Each draw has a lane: one index into every array below. Each step is a plain loop over the lanes,
+// with & in place of && and no early exit, so the compiler can work on several lanes at once
+// (SIMD). Nothing rests on the guess: a lane that fails a test in `store` is marked doubtful, and
+// the careful solver does it again from the start.
 #pragma once
 
 #include "sampling/guess.hpp"
@@ -19,6 +35,7 @@ inline constexpr std::uint64_t kDoubtful = ~0ULL;
 constexpr std::uint64_t surely(Rejection reason) { return static_cast<std::uint64_t>(reason) + 1; }
 using Statuses = std::array<std::uint64_t, kBlockSize>;
 
+// One block of draws to solve, and where its answers go.
 struct Job {
   Branch branch;
   double beta;
@@ -60,6 +77,7 @@ public:
     }
   }
 
+  // The first step follows the guessed slope; later ones follow the last two misses.
   void iterate() {
     Lanes before;
     for (int round = 0; round < kMostRounds; ++round) {
@@ -176,8 +194,11 @@ private:
   }
 
   double sign_;
-  std::array<Lanes, 3> x_;
-  Lanes shape_, frequency_, goal_, t_, steps_, drag_, radius_, orbital_, spin_, rate_, miss_;
+  std::array<Lanes, 3> x_;                      // the drawn inputs
+  Lanes shape_, frequency_, goal_;              // the track and the equation that they give
+  Lanes t_, steps_;                             // the place on the track, and the last step to it
+  Lanes drag_, radius_, orbital_, spin_, rate_; // the orbit there; the rate is β/M
+  Lanes miss_;
   std::array<std::uint64_t, kGroup> failures_; // the status of each lane, should it fail
 };
 

@@ -1,4 +1,7 @@
-// A run of `solve`: plan once, then tally any slices of the draws, anywhere, in any order.
+// This folder is the paper's Monte-Carlo method: draw the inputs within their errors, solve each
+// draw, and count where the answers fall. Draws are not kept. They go into histograms whose bins a
+// plan fixes beforehand, so any worker can tally any slice of the draws, in any order, and the
+// tallies add up to the same result.
 #pragma once
 
 #include "sampling/guess.hpp"

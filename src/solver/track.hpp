@@ -1,11 +1,24 @@
-// Two QPOs leave a one-parameter family of orbits: a track. Each is closed-form in its parameter t,
-// and is built from ratios of frequencies, so that it is the same at every mass scale.
+// This folder works backwards, from exact frequencies to every orbit that shows them.
 //
-//   family             t                   shape
-//   PeriastronOrbital  drag                1/(1 − Γ)
-//   NodalOrbital       drag                1/(1 − Δ)
-//   NodalPeriastron    periastron/orbital  nodal/periastron
-//   NodalAtIsco        drag                unused
+// An orbit has three unknowns: mass, spin and radius. Three QPOs fix them all (triplet.hpp). Two
+// QPOs leave a curve of possible orbits, which we call a track. The paper walks along it by trying
+// values of the missing QPO until the mass comes out right (its §3 and figures 1 to 3). We walk the
+// same curve by a parameter t, chosen so that the orbit at each t has a closed form.
+//
+// The mass only sets the tempo, so it drops out of the ratio of the two QPOs. That ratio fixes the
+// track's `shape`, and one QPO's `frequency` then fixes its masses. With the drag w = a/√r, the
+// paper's eqs 4 and 5 read r(1 − Γ) = 6 − 8w + 3w² and r(1 − Δ) = 4w − 3w². So:
+//
+//   family             the QPOs give      t                   the orbit at t
+//   PeriastronOrbital  shape = 1/(1 − Γ)  w                   r from eq. 4
+//   NodalOrbital       shape = 1/(1 − Δ)  w                   r from eq. 5
+//   NodalPeriastron    shape = their      periastron/orbital  the triplet that this trial
+//                      ratio                                  orbital frequency completes
+//   NodalAtIsco        a type-C alone     w                   the ISCO, where Γ = 0
+//
+// A third input (a mass, a spin or the highest type-C) then picks points on the track: see
+// equation.hpp. A track can turn back in mass or in spin, so that one value is met twice. It is
+// therefore cut at its turn, into a near and a far side, and each side holds at most one solution.
 #pragma once
 
 #include "model/problem.hpp"
@@ -13,8 +26,8 @@
 
 namespace precess {
 
-// A stretch of t. The near end is where the type-C at the ISCO is lowest: the ISCO itself, or a =
-// 0.
+// A stretch of t. The near end is where the type-C at the ISCO is lowest: the ISCO itself, or zero
+// spin. The far end is towards the fastest spin.
 struct Stretch {
   double near, far;
 };
@@ -26,6 +39,8 @@ struct Track {
   Family family;
   double shape, frequency;
 
+  // The track of two QPOs, slower first. `sign` is the direction of the orbit, which a type-C
+  // hides.
   static Track through(Family family, double first, double second, double sign) {
     switch (family) {
     case Family::PeriastronOrbital: return {family, 1 / deficitOf(first / second), second};
