@@ -59,8 +59,9 @@ if(PRECESS_TESTS)
   enable_testing()
   set(CMAKE_SIZEOF_VOID_P "") # or a 64-bit Catch2 3 would hide from the 32-bit WebAssembly build
   find_package(Catch2 REQUIRED NO_CMAKE_FIND_ROOT_PATH)
-  file(GLOB TEST_SOURCES CONFIGURE_DEPENDS tests/cpp/*.cpp)
+  file(GLOB_RECURSE TEST_SOURCES CONFIGURE_DEPENDS tests/src/*.cpp)
   add_executable(core_tests ${TEST_SOURCES})
+  target_include_directories(core_tests PRIVATE tests/src)
   target_link_libraries(core_tests PRIVATE core)
   if(Catch2_VERSION VERSION_LESS 3)
     # Debian keeps Catch2 in the system include folder, which emcc must never see.

@@ -33,7 +33,7 @@ const STAGES = {
       minify: false,
     });
     writeFileSync(join(ROOT, "build/internals.js"), internals);
-    nodeTests("tests/library", "tests/release");
+    nodeTests("tests/web", "tests/project", "tests/release");
   },
   browser: () =>
     run(

@@ -12,7 +12,7 @@ import {
 } from "../domain/quantities.ts";
 import { estimateText, significant, textOf } from "../domain/rounding.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
-import type { FitResult, Result, Solution, Warning } from "../index.ts";
+import type { FitResult, Result, Solution, Warning } from "../domain/types.ts";
 import {
   furtherQuantities,
   goodnessText,

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import fc from "fast-check";
 import { PrecessError, readTable } from "precess";
-import { cases, python, TABLES } from "../support/common.js";
+import { cases, python, TABLES } from "../../support/common.js";
 
 const EXPECTED = cases.fits[0].input.observations;
 const [CLEAN, , , SPREADSHEET] = TABLES.map((path) => readFileSync(path, "latin1"));

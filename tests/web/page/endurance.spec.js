@@ -1,5 +1,5 @@
 import { solve } from "precess";
-import { GRO } from "../support/common.js";
+import { GRO } from "../../support/common.js";
 import { expect, exported, field, open, PAGE_FILE, settled, test } from "./fixtures.js";
 
 /** Edits the upper QPO as fast as frames allow, changing view now and then. Returns any stale results. */

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { compileLatex, readEcsv, TABLES } from "../support/common.js";
+import { compileLatex, readEcsv, TABLES } from "../../support/common.js";
 import {
   downloaded,
   expect,

@@ -10,8 +10,8 @@ import {
   roundUp,
   statementOf,
   textOf,
-} from "../../build/internals.js";
-import { XTE } from "../support/common.js";
+} from "../../../build/internals.js";
+import { XTE } from "../../support/common.js";
 
 const rounded = (value, plus, minus = plus) => textOf(roundQuoted({ value, plus, minus }));
 

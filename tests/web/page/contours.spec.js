@@ -1,6 +1,6 @@
 // The contours that the page draws, against draws from another seed.
 import { draws, fit, solve } from "precess";
-import { cases } from "../support/common.js";
+import { cases } from "../../support/common.js";
 import { expect, test } from "./fixtures.js";
 
 function inside(rings, x, y) {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { measurementText, PrecessError, readMeasurement } from "../../build/internals.js";
-import { near } from "../support/common.js";
+import { measurementText, PrecessError, readMeasurement } from "../../../build/internals.js";
+import { near } from "../../support/common.js";
 
 const SEEDED = { seed: 1, numRuns: 20_000 };
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fit, solve } from "precess";
-import { CENTRAL, cases, dice, GRO, near, printsAs, XTE } from "../support/common.js";
-import { observe } from "../support/synthetic.js";
+import { CENTRAL, cases, dice, GRO, near, printsAs, XTE } from "../../support/common.js";
+import { observe } from "../../support/synthetic.js";
 
 test("GRO J1655-40 has its published fit, in both directions", async () => {
   const result = await fit(cases.fits[0].input, CENTRAL);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fit, frequencies, solve } from "precess";
-import { CENTRAL, cases, dice, near } from "../support/common.js";
+import { CENTRAL, cases, dice, near } from "../../support/common.js";
 
 const HEADLINE = ["mass", "spin", "radius"];
 const byRadius = (a, b) => a.radius - b.radius;

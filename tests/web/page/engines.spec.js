@@ -1,9 +1,9 @@
 // The main job in every context, and one seed's digits, in each browser engine.
 import { readFileSync } from "node:fs";
 import { fit, solve } from "precess";
-import { findProgram } from "../../scripts/shell.js";
-import { cases, GRO, inProject, XTE } from "../support/common.js";
-import { DRIVERS } from "../support/drivers.js";
+import { findProgram } from "../../../scripts/shell.js";
+import { cases, GRO, inProject, XTE } from "../../support/common.js";
+import { DRIVERS } from "../../support/drivers.js";
 import { expect, PAGE_FILE, test } from "./fixtures.js";
 
 /** Runs in the page: the mass as it opens and after an edit, each once its histogram has ink. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { draws, frequencies, PrecessError, solve } from "precess";
-import { CENTRAL, GRO, near, XTE } from "../support/common.js";
+import { CENTRAL, GRO, near, XTE } from "../../support/common.js";
 
 const QUICK = { samples: 50_000 };
 const codes = ({ warnings }) => warnings.map(({ code }) => code);

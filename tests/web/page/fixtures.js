@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
-import { PAGE_FILE } from "../support/chromium.js";
-import { startSite } from "../support/site.js";
+import { PAGE_FILE } from "../../support/chromium.js";
+import { startSite } from "../../support/site.js";
 
 export { expect, PAGE_FILE };
 

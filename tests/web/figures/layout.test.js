@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { placePanels } from "../../build/internals.js";
+import { placePanels } from "../../../build/internals.js";
 
 test("tick labels that would run together are thinned", () => {
   const x = { title: "Spin", min: 0.2755, max: 0.2975 };

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import Papa from "papaparse";
 import { solve } from "precess";
-import { compileLatex, GRO, python, readEcsv, scratchFolder } from "../support/common.js";
+import { compileLatex, GRO, python, readEcsv, scratchFolder } from "../../support/common.js";
 import {
   downloaded,
   expect,

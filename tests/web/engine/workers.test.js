@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fit, solve } from "precess";
-import { cases, GRO, output, ROOT, XTE } from "../support/common.js";
+import { cases, GRO, output, ROOT, XTE } from "../../support/common.js";
 
 const started = [];
 process.on("worker", (worker) => started.push(worker));

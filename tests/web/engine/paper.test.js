@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { frequencies, solve } from "precess";
-import { PRESETS } from "../../build/internals.js";
-import { CENTRAL, GRO, near, printsAs, XTE } from "../support/common.js";
+import { PRESETS } from "../../../build/internals.js";
+import { CENTRAL, GRO, near, printsAs, XTE } from "../../support/common.js";
 
 const PAPER = { constants: "paper" };
 const preset = (id) => PRESETS.find((one) => one.id === id).fields;

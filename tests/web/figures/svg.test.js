@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { solve } from "precess";
-import { PRESETS, solveFigures, toSvg } from "../../build/internals.js";
+import { PRESETS, solveFigures, toSvg } from "../../../build/internals.js";
 
 test("every preset's figures are drawn in Node, with no DOM", async () => {
   for (const { id, fields } of PRESETS) {

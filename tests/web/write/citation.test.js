@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fit, solve } from "precess";
-import { citation } from "../../build/internals.js";
-import { cases, compileLatex, GRO, XTE } from "../support/common.js";
+import { citation } from "../../../build/internals.js";
+import { cases, compileLatex, GRO, XTE } from "../../support/common.js";
 
 test("the methods sentence is for the method used, and cites what the BibTeX holds", async () => {
   const options = { samples: 1000, seed: 4 };

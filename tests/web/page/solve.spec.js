@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { inProject, scratchFolder } from "../support/common.js";
+import { inProject, scratchFolder } from "../../support/common.js";
 import { expect, field, number, open, picture, press, settled, test } from "./fixtures.js";
 
 async function mainJob(page) {

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { inProject } from "../support/common.js";
+import { inProject } from "../../support/common.js";
 import { expect, exported, field, number, picture, press, settled, test } from "./fixtures.js";
 
 const SCRIPT = '<script src="embed.js"></script>';

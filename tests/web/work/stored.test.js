@@ -11,8 +11,8 @@ import {
   readSaved,
   writeHash,
   writeSaved,
-} from "../../build/internals.js";
-import { CENTRAL, cases, GRO, inProject } from "../support/common.js";
+} from "../../../build/internals.js";
+import { CENTRAL, cases, GRO, inProject } from "../../support/common.js";
 
 const fixture = (name) =>
   readFileSync(inProject(`tests/release/cc01f94/stored/${name}`), "utf8").trim();

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { fit, solve } from "precess";
-import { cases, compileLatex, GRO, inProject, readEcsv, TABLES } from "../support/common.js";
+import { cases, compileLatex, GRO, inProject, readEcsv, TABLES } from "../../support/common.js";
 
 const CLI = inProject("dist/cli.js");
 const precess = (args, input) =>
