@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { findCmakePackage } from "./find.js";
 import { ROOT, run } from "./shell.js";
 
 /**
@@ -13,8 +14,16 @@ export function cmakeBuild(name, settings, target) {
   const here = `CMAKE_HOME_DIRECTORY:INTERNAL=${ROOT.replaceAll("\\", "/").replace(/\/$/, "")}\n`;
   if (existsSync(cache) && !readFileSync(cache, "utf8").includes(here))
     rmSync(join(ROOT, folder), { recursive: true });
-  run("cmake", ["-S", ".", "-B", folder, "-G", "Ninja", ...settings], { quiet: true });
+  const packages = ["Eigen3", ...(settings.includes(TESTS) ? ["Catch2"] : [])];
+  const places = packages.map((library) => `-D${library}_DIR=${findCmakePackage(library)}`);
+  run("cmake", ["-S", ".", "-B", folder, "-G", "Ninja", ...places, ...settings], { quiet: true });
   run("cmake", ["--build", folder, "--target", target]);
 }
 
-export const EMSCRIPTEN = `-DCMAKE_TOOLCHAIN_FILE=${join(ROOT, "emscripten.cmake")}`;
+export const TESTS = "-DPRECESS_TESTS=ON";
+
+export const EMSCRIPTEN = [
+  `-DCMAKE_TOOLCHAIN_FILE=${join(ROOT, "emscripten.cmake")}`,
+  // Emscripten would prefer the system's `nodejs`, which may be older than the Node in use.
+  `-DCMAKE_CROSSCOMPILING_EMULATOR=${process.execPath}`,
+];

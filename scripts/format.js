@@ -1,8 +1,7 @@
 // npm run format
-import { biome, cppFiles } from "./lint.js";
+import { biome, checkWith, cppFiles } from "./lint.js";
 import { setUp } from "./setup.js";
-import { run } from "./shell.js";
 
 setUp("test");
-run("clang-format", ["-i", ...cppFiles()]);
+await checkWith("clang-format", [["-i", ...cppFiles()]]);
 biome("check", "--write", ".");

@@ -2,7 +2,8 @@ import { execFile, execFileSync } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { fail, filesUnder, packageScript, ROOT, run } from "./shell.js";
+import { findLlvmTool } from "./find.js";
+import { fail, filesUnder, outputOf, packageScript, ROOT, run } from "./shell.js";
 
 export const cppFiles = () =>
   ["src", "tests"].flatMap(filesUnder).filter((file) => /\.[ch]pp$/.test(file));
@@ -19,16 +20,29 @@ function tidyArguments(file) {
   return ["-p", "build/wasm", "--quiet", ...needed.map((flag) => `--extra-arg=${flag}`), file];
 }
 
-async function tidy() {
-  const pending = cppFiles()
-    .filter((file) => file.endsWith(".cpp"))
-    .values();
+/** Other versions format differently and find other faults, which are then only advice. */
+const TESTED_LLVM = 14;
+
+/**
+ * Runs clang-format or clang-tidy once for each list of arguments.
+ * @param {string} name @param {string[][]} runs
+ */
+export async function checkWith(name, runs) {
+  const program = findLlvmTool(name) ?? name;
+  const version = /version (\d+)/.exec(outputOf(program, ["--version"]) ?? "")?.[1];
+  const report =
+    version && Number(version) !== TESTED_LLVM
+      ? (/** @type {string} */ text) =>
+          console.error(
+            `${text} This is advice: the checks are strict at version ${TESTED_LLVM} alone.`,
+          )
+      : fail;
+  const pending = runs.values();
   async function work() {
-    for (const file of pending) {
-      await promisify(execFile)("clang-tidy", tidyArguments(file), {
-        cwd: ROOT,
-        maxBuffer: 1e8,
-      }).catch((error) => fail(`${error.stdout}${error.stderr}clang-tidy failed on ${file}`));
+    for (const args of pending) {
+      await promisify(execFile)(program, args, { cwd: ROOT, maxBuffer: 1e8 }).catch((error) =>
+        report(`${error.stdout}${error.stderr}${name} found faults.`),
+      );
     }
   }
   await Promise.all(Array.from({ length: availableParallelism() }, work));
@@ -38,6 +52,11 @@ async function tidy() {
 export async function lint() {
   biome("check", "--error-on-warnings", ".");
   run(process.execPath, [packageScript("typescript/bin/tsc")]);
-  run("clang-format", ["--dry-run", "--Werror", ...cppFiles()]);
-  await tidy();
+  await checkWith("clang-format", [["--dry-run", "--Werror", ...cppFiles()]]);
+  await checkWith(
+    "clang-tidy",
+    cppFiles()
+      .filter((file) => file.endsWith(".cpp"))
+      .map(tidyArguments),
+  );
 }

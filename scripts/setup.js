@@ -1,45 +1,18 @@
 // Finds or installs what the build, the tests and the benchmark need.
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fail, findProgram, ROOT, run, succeeds } from "./shell.js";
+import {
+  findChromium,
+  findCmakePackage,
+  findFirefox,
+  findLlvmTool,
+  findPython,
+  findWebKit,
+} from "./find.js";
+import { fail, findProgram, outputOf, ROOT, run } from "./shell.js";
 
 /** @typedef {"build" | "test" | "bench"} Purpose */
 /** @typedef {{ name: string, for: Purpose[], found: () => unknown, apt: string, brew?: string, optional?: boolean }} Need */
-
-/** @param {string[]} names */
-const anyProgram = (...names) => names.map(findProgram).find(Boolean);
-
-/** @param {string} variable @param {string[]} names @param {string} macPath */
-const browser = (variable, names, macPath) =>
-  process.env[variable] ?? anyProgram(...names) ?? (existsSync(macPath) ? macPath : undefined);
-
-export const findChromium = () =>
-  browser(
-    "CHROMIUM",
-    ["chromium", "chromium-browser", "google-chrome"],
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-  );
-export const findFirefox = () =>
-  browser(
-    "FIREFOX",
-    ["firefox-esr", "firefox"],
-    "/Applications/Firefox.app/Contents/MacOS/firefox",
-  );
-
-/** Debian's python3-* packages serve its own interpreter alone. @param {string} module */
-export const findPython = (module) =>
-  ["/usr/bin/python3", "python3"].find((python) => succeeds(python, ["-c", `import ${module}`]));
-
-/** Asks CMake itself, so that a package is found wherever the build would find it. @param {string} name */
-function cmakeFinds(name) {
-  const folder = mkdtempSync(join(tmpdir(), "precess-"));
-  const probe = `cmake_minimum_required(VERSION 3.21)\nproject(probe NONE)\nfind_package(${name} REQUIRED NO_MODULE)\n`;
-  writeFileSync(join(folder, "CMakeLists.txt"), probe);
-  const found = succeeds("cmake", ["-S", folder, "-B", folder, "-G", "Ninja"]);
-  rmSync(folder, { recursive: true });
-  return found;
-}
 
 /** @type {Purpose[]} */
 const ALWAYS = ["build", "test", "bench"];
@@ -49,29 +22,29 @@ const NEEDS = [
   {
     name: "Emscripten",
     for: ALWAYS,
-    found: () => anyProgram("em-config"),
+    found: () => findProgram("em-config"),
     apt: "emscripten",
     brew: "emscripten",
   },
-  { name: "CMake", for: ALWAYS, found: () => anyProgram("cmake"), apt: "cmake", brew: "cmake" },
+  { name: "CMake", for: ALWAYS, found: () => findProgram("cmake"), apt: "cmake", brew: "cmake" },
   {
     name: "Ninja",
     for: ALWAYS,
-    found: () => anyProgram("ninja"),
+    found: () => findProgram("ninja"),
     apt: "ninja-build",
     brew: "ninja",
   },
   {
     name: "Eigen",
     for: ALWAYS,
-    found: () => cmakeFinds("Eigen3"),
+    found: () => findCmakePackage("Eigen3"),
     apt: "libeigen3-dev",
     brew: "eigen",
   },
   {
     name: "a C++ compiler",
     for: ["test", "bench"],
-    found: () => anyProgram("g++"),
+    found: () => findProgram("g++"),
     apt: "g++",
     brew: "gcc",
   },
@@ -79,7 +52,7 @@ const NEEDS = [
     name: "Chromium",
     for: ["test", "bench"],
     found: findChromium,
-    apt: "chromium",
+    apt: "chromium|chromium-browser",
     brew: "google-chrome",
   },
   {
@@ -92,61 +65,90 @@ const NEEDS = [
   {
     name: "Catch2",
     for: ["test"],
-    found: () => cmakeFinds("Catch2"),
+    found: () => findCmakePackage("Catch2"),
     apt: "catch2",
     brew: "catch2",
   },
   {
     name: "clang-format",
     for: ["test"],
-    found: () => anyProgram("clang-format"),
+    found: () => findLlvmTool("clang-format"),
     apt: "clang-format",
     brew: "clang-format",
   },
   {
     name: "clang-tidy",
     for: ["test"],
-    found: () => anyProgram("clang-tidy"),
+    found: () => findLlvmTool("clang-tidy"),
     apt: "clang-tidy",
     brew: "llvm",
   },
-  { name: "Git", for: ["test"], found: () => anyProgram("git"), apt: "git", brew: "git" },
-  { name: "Firefox", for: ["test"], found: findFirefox, apt: "firefox-esr", brew: "firefox" },
+  { name: "Git", for: ["test"], found: () => findProgram("git"), apt: "git", brew: "git" },
+  {
+    name: "Firefox",
+    for: ["test"],
+    found: findFirefox,
+    apt: "firefox-esr|firefox",
+    brew: "firefox",
+  },
   {
     name: "pdfLaTeX",
     for: ["test"],
-    found: () => anyProgram("pdflatex"),
+    found: () => findProgram("pdflatex"),
     apt: "texlive-latex-base",
     brew: "basictex",
   },
   { name: "Astropy", for: ["test"], found: () => findPython("astropy"), apt: "python3-astropy" },
-  // Linux alone has this driver; elsewhere the WebKit test is skipped.
+  // Where this driver cannot be had, the WebKit test is skipped.
   {
     name: "WebKit",
     for: ["test"],
-    found: () => anyProgram("WebKitWebDriver") && anyProgram("xvfb-run") && anyProgram("xauth"),
-    apt: "webkit2gtk-driver xvfb xauth",
+    found: findWebKit,
+    apt: "webkit2gtk-driver|webkitgtk-webdriver xvfb xauth",
     optional: true,
   },
 ];
 
-/** @param {Need[]} missing */
-function installWithApt(missing) {
-  const ubuntu = /^ID(_LIKE)?=.*ubuntu/m.test(readFileSync("/etc/os-release", "utf8"));
-  const packages = missing
-    .flatMap(({ apt }) => apt.split(" "))
-    .map((name) =>
-      ubuntu ? ({ "firefox-esr": "firefox", chromium: "chromium-browser" }[name] ?? name) : name,
-    );
-  const install = ["apt-get", "install", "-y", "--no-install-recommends", ...packages];
+/** Of names joined by |, the first that this release of the system has. @param {string} names */
+const available = (names) =>
+  names
+    .split("|")
+    .find((name) =>
+      /Candidate: \d/.test(outputOf("env", ["LC_ALL=C", "apt-cache", "policy", name]) ?? ""),
+    ) ?? names.replace(/\|.*/, "");
+
+/** @param {Need[]} needs */
+const installCommand = (needs) => [
+  "apt-get",
+  "install",
+  "-y",
+  "--no-install-recommends",
+  ...needs.flatMap(({ apt }) => apt.split(" ")).map(available),
+];
+
+/** An optional package is installed apart, since one that is missing would stop them all. @param {Need[]} missing */
+export function installWithApt(missing) {
+  const required = missing.filter(({ optional }) => !optional);
   const root = process.getuid?.() === 0;
-  if (!root && !findProgram("sudo"))
-    fail(`Precess needs these packages. As root, run:\n\n  apt-get update && ${install.join(" ")}`);
-  console.error(`Installing with apt${root ? "" : ", through sudo"}: ${packages.join(" ")}`);
-  for (const command of [["apt-get", "update"], install]) {
-    const args = ["DEBIAN_FRONTEND=noninteractive", ...command];
-    run(root ? "env" : "sudo", root ? args : ["env", ...args]);
+  if (!root && !findProgram("sudo")) {
+    if (required.length === 0) return;
+    fail(
+      `Precess needs these packages. As root, run:\n\n  apt-get update && ${installCommand(required).join(" ")}`,
+    );
   }
+  console.error(
+    `Installing with apt${root ? "" : ", through sudo"}: ${missing.map(({ name }) => name).join(", ")}`,
+  );
+  const asRoot = (/** @type {string[]} */ command, mayFail = false) =>
+    run(
+      root ? "env" : "sudo",
+      [...(root ? [] : ["env"]), "DEBIAN_FRONTEND=noninteractive", ...command],
+      { mayFail },
+    );
+  asRoot(["apt-get", "update"], required.length === 0);
+  if (required.length > 0) asRoot(installCommand(required));
+  for (const need of missing.filter(({ optional }) => optional))
+    asRoot(installCommand([need]), true);
 }
 
 /** @param {Need[]} missing */
@@ -159,7 +161,7 @@ function explain(missing) {
   const names = missing.map(({ name }) => name).join(", ");
   fail(
     `Precess needs ${names}. With Homebrew (macOS or Linux), run:\n\n  ${commands.join("\n  ")}\n\n` +
-      "Any other way of putting them on PATH works too, such as an activated emsdk. On Windows, use WSL with Debian.",
+      "Any other way of putting them on PATH works too, such as an activated emsdk; CHROMIUM and FIREFOX may name a browser's program. On Windows, use WSL with Debian.",
   );
 }
 

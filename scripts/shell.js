@@ -32,16 +32,17 @@ export function findProgram(name) {
 /**
  * Runs a program in the project's folder, and stops the script if it fails.
  * @param {string} program @param {string[]} args
- * @param {{ quiet?: boolean, toStdout?: boolean }} [options] `quiet` shows output on failure alone.
+ * @param {{ quiet?: boolean, toStdout?: boolean, mayFail?: boolean }} [options] `quiet` shows
+ * output on failure alone.
  */
-export function run(program, args, { quiet = false, toStdout = false } = {}) {
+export function run(program, args, { quiet = false, toStdout = false, mayFail = false } = {}) {
   const { status, error, stdout, stderr } = spawnSync(program, args, {
     cwd: ROOT,
     stdio: quiet ? "pipe" : ["inherit", toStdout ? 1 : 2, 2],
     shell: process.platform === "win32" && program === "npm",
     maxBuffer: 1e8,
   });
-  if (status !== 0)
+  if (status !== 0 && !mayFail)
     fail(
       `${stdout ?? ""}${stderr ?? ""}Failed: ${program} ${args.join(" ")}${error ? ` (${error.message})` : ""}`,
     );
@@ -57,3 +58,9 @@ export const packageScript = (path) => join(ROOT, "node_modules", path);
 /** Every path below one of the project's folders. @param {string} folder */
 export const filesUnder = (folder) =>
   readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, String(file)));
+
+/** What a program prints, or undefined if it fails. @param {string} program @param {string[]} args */
+export function outputOf(program, args) {
+  const { status, stdout } = spawnSync(program, args, { cwd: ROOT, encoding: "utf8" });
+  return status === 0 ? stdout.trim() : undefined;
+}

@@ -1,12 +1,12 @@
 // npm test, or npm test -- STAGE… for some stages alone.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { cmakeBuild, EMSCRIPTEN } from "./cmake.js";
+import { cmakeBuild, EMSCRIPTEN, TESTS } from "./cmake.js";
 import { lint } from "./lint.js";
 import { setUp } from "./setup.js";
 import { fail, filesUnder, packageScript, ROOT, run } from "./shell.js";
 
-const NATIVE = ["-DPRECESS_TESTS=ON", "-DPRECESS_SANITIZE=ON", "-DPRECESS_BENCH=ON"];
+const NATIVE = [TESTS, "-DPRECESS_SANITIZE=ON", "-DPRECESS_BENCH=ON"];
 const LOUD = { toStdout: true };
 
 /** @param {string} name @param {string[]} settings */
@@ -24,7 +24,7 @@ function nodeTests(...folders) {
 /** @type {Record<string, () => unknown>} */
 const STAGES = {
   native: () => catch2("native", NATIVE),
-  wasm: () => catch2("wasm", [EMSCRIPTEN, "-DPRECESS_TESTS=ON"]),
+  wasm: () => catch2("wasm", [...EMSCRIPTEN, TESTS]),
   async library() {
     const { compile } = await import("./bundle.js");
     const internals = await compile("tests/support/internals.js", {
@@ -33,7 +33,7 @@ const STAGES = {
       minify: false,
     });
     writeFileSync(join(ROOT, "build/internals.js"), internals);
-    nodeTests("tests/web", "tests/project", "tests/release");
+    nodeTests("tests/web", "tests/scripts", "tests/project", "tests/release");
   },
   browser: () =>
     run(

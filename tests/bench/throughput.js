@@ -1,7 +1,7 @@
 // Samples a second. In each round the contenders take turns, each keeping the best of three runs as
 // the NumPy script does. A result is the median of the rounds' ratios.
 import { fit, solve } from "precess";
-import { findPython } from "../../scripts/setup.js";
+import { findPython } from "../../scripts/find.js";
 import { dice, GRO, inProject, median, output, XTE } from "../support/common.js";
 import { observe } from "../support/synthetic.js";
 

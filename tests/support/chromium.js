@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { findChromium } from "../../scripts/setup.js";
+import { findChromium } from "../../scripts/find.js";
 import { inProject } from "./common.js";
 
 export const LAUNCH = {

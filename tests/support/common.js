@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { findPython } from "../../scripts/setup.js";
+import { findPython } from "../../scripts/find.js";
 import { ROOT } from "../../scripts/shell.js";
 
 export { ROOT };

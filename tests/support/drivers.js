@@ -5,7 +5,7 @@ import { createServer } from "node:net";
 import { setTimeout as pause } from "node:timers/promises";
 import { chromium } from "@playwright/test";
 import puppeteer from "puppeteer-core";
-import { findFirefox } from "../../scripts/setup.js";
+import { findFirefox } from "../../scripts/find.js";
 import { LAUNCH } from "./chromium.js";
 
 async function driverOf(browser) {

@@ -1,7 +1,7 @@
 // The main job in every context, and one seed's digits, in each browser engine.
 import { readFileSync } from "node:fs";
 import { fit, solve } from "precess";
-import { findProgram } from "../../../scripts/shell.js";
+import { findWebKit } from "../../../scripts/find.js";
 import { cases, GRO, inProject, XTE } from "../../support/common.js";
 import { DRIVERS } from "../../support/drivers.js";
 import { expect, PAGE_FILE, test } from "./fixtures.js";
@@ -49,10 +49,7 @@ async function runJobs([url, jobs]) {
 
 for (const [name, launch] of Object.entries(DRIVERS)) {
   test.describe(name, () => {
-    test.skip(
-      name === "WebKit" && process.platform !== "linux" && !findProgram("WebKitWebDriver"),
-      "WebKit's driver is for Linux",
-    );
+    test.skip(name === "WebKit" && !findWebKit(), "This system has no driver for WebKit");
     let browser;
     test.beforeAll(async () => {
       browser = await launch();
