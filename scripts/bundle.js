@@ -3,7 +3,8 @@ import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync
 import { join } from "node:path";
 import * as esbuild from "esbuild";
 import temml from "temml";
-import { packageScript, ROOT, run } from "./shell.js";
+import { packageScript, ROOT } from "./shell.js";
+import { publishTypes } from "./types.js";
 
 /** @param {string} path */
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
@@ -111,7 +112,7 @@ export async function bundle() {
     `#!/usr/bin/env node\n${await compile("web/cli/main.ts", { ...library, platform: "node" })}`,
   );
   chmodSync(join(ROOT, "dist/cli.js"), 0o755);
-  run(process.execPath, [packageScript("typescript/bin/tsc"), "-p", "tsconfig.types.json"]);
+  publishTypes();
 
   write("embed.js", inAscii(await compile("web/page/embed.tsx", { format: "iife", banner })));
   const script = (await compile("web/page/main.tsx", { format: "iife", banner })).replaceAll(

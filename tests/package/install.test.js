@@ -20,6 +20,12 @@ const CLEAN = Object.fromEntries(
   ),
 );
 
+/** The oldest that the published types are for. */
+const OLD_TYPESCRIPT = "typescript@5.4.5";
+
+const GIT_FLAGS =
+  Number.parseInt(output("npm", ["--version"]), 10) >= 12 ? ["--allow-git=root"] : [];
+
 /** A PATH with Node and a shell, and no compiler. */
 function bareEnvironment() {
   const bin = scratchFolder();
@@ -51,9 +57,12 @@ function freshRepository() {
 
 function tarball() {
   const folder = scratchFolder();
-  const [{ filename }] = JSON.parse(
-    output("npm", ["pack", "--json", "--pack-destination", folder], { cwd: ROOT, env: CLEAN }),
-  );
+  const packed = output("npm", ["pack", "--json", "--pack-destination", folder], {
+    cwd: ROOT,
+    env: CLEAN,
+  });
+  // An array until npm 12, and since then an object.
+  const [{ filename }] = Object.values(JSON.parse(packed));
   return join(folder, filename);
 }
 
@@ -68,7 +77,7 @@ for (const [name, source, environment] of [
     before(() => {
       writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
       writeFileSync(join(cwd, "main.js"), PROGRAM);
-      inside("npm", "install", source());
+      inside("npm", "install", ...GIT_FLAGS, source(), OLD_TYPESCRIPT);
     });
 
     test("the library and the command work", () => {
@@ -108,13 +117,14 @@ for (const [name, source, environment] of [
         // @ts-expect-error
         await solve({}, { direction: "sideways" });`,
       );
-      for (const [module, resolution] of [
-        ["nodenext", "nodenext"],
-        ["esnext", "bundler"],
-      ]) {
+      const compilers = [ROOT, cwd].map((root) => join(root, "node_modules/typescript/bin/tsc"));
+      for (const [tsc, module, resolution] of compilers.flatMap((compiler) => [
+        [compiler, "nodenext", "nodenext"],
+        [compiler, "esnext", "bundler"],
+      ])) {
         inside(
           "node",
-          inProject("node_modules/typescript/bin/tsc"),
+          tsc,
           "--noEmit",
           "--strict",
           "--target",
