@@ -25,7 +25,12 @@ function notices() {
     (file) =>
       `${file.replace(/\/LICENSE.*/, "")}: ${/^Copyright.*/m.exec(read(`node_modules/${file}`))?.[0]}`,
   );
-  return `/*! Precess ${version}\n${read("LICENSE")}\nBundled under the same terms:\n${holders.join("\n")}\nBuilt with Emscripten (MIT) and Eigen (MPL-2.0; source at eigen.tuxfamily.org).\n*/`;
+  // Their code is inside the WebAssembly and its loader.
+  holders.push(
+    "Emscripten: Copyright (c) 2010-2014 Emscripten authors, see AUTHORS file.",
+    "musl: Copyright (c) 2005-2020 Rich Felker, et al.",
+  );
+  return `/*! Precess ${version}\n${read("LICENSE")}\nBundled under the same terms:\n${holders.join("\n")}\nBuilt with Eigen (MPL-2.0; source at eigen.tuxfamily.org).\n*/`;
 }
 
 /** @type {Record<string, () => Promise<string> | string>} Text modules, as in web/engine/built.d.ts. */
