@@ -1,4 +1,5 @@
 // From the WebAssembly and web/ to dist/.
+import { createHash } from "node:crypto";
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
@@ -41,16 +42,31 @@ const TEXTS = {
   styles: () => compile("web/page/styles/index.css", {}),
 };
 
+/**
+ * Temml's MathML as nested [tag, attributes, ...children], so that the page sets no markup from a
+ * string, which Trusted Types would refuse.
+ * @param {string} markup
+ */
+function treeOf(markup) {
+  /** @type {unknown[][]} */
+  const open = [[]];
+  for (const [, closes, tag, attributes = "", text] of markup.matchAll(
+    /<(\/?)(\w+)([^>]*)>|([^<]+)/g,
+  )) {
+    const pairs = [...attributes.matchAll(/([\w-]+)="([^"]*)"/g)].map((pair) => pair.slice(1));
+    const element = [tag, Object.fromEntries(pairs)];
+    if (closes) open.pop();
+    else open.at(-1)?.push(text ?? element);
+    if (tag && !closes && !attributes.endsWith("/")) open.push(element);
+  }
+  return open[0]?.[0];
+}
+
 function equations() {
   const sources = Object.entries(JSON.parse(read("web/page/about/equations.json")));
-  return JSON.stringify(
-    Object.fromEntries(
-      sources.map(([name, tex]) => [
-        name,
-        temml.renderToString(tex, { displayMode: true, throwOnError: true }),
-      ]),
-    ),
-  );
+  const typeset = (/** @type {string} */ tex) =>
+    treeOf(temml.renderToString(tex, { displayMode: true, throwOnError: true }));
+  return JSON.stringify(Object.fromEntries(sources.map(([name, tex]) => [name, typeset(tex)])));
 }
 
 /** @param {boolean} forNode @returns {esbuild.Plugin} */
@@ -126,7 +142,9 @@ export async function bundle() {
   );
   write(
     "index.html",
-    read("web/page/index.html").replace("<!-- script -->", () => `<script>${script}</script>`),
+    read("web/page/index.html")
+      .replace("<!-- hash -->", `sha256-${createHash("sha256").update(script).digest("base64")}`)
+      .replace("<!-- script -->", () => `<script>${script}</script>`),
   );
   copyFileSync(join(ROOT, "web/page/course.html"), join(ROOT, "dist/course.html"));
   console.error("Built dist/");

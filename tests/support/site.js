@@ -36,6 +36,15 @@ export async function startSite() {
       });
       return base + name;
     },
+    /** Serves the built page under a content security policy, and returns its address. */
+    underPolicy(policy) {
+      const name = `page-${files.size}.html`;
+      files.set(name, {
+        ...files.get("index.html"),
+        headers: { "content-security-policy": policy },
+      });
+      return base + name;
+    },
     script(name, body) {
       files.set(name, { body });
     },

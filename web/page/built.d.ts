@@ -7,6 +7,7 @@ declare module "built:styles" {
 
 /** about/equations.json, typeset as MathML. */
 declare module "built:equations" {
-  const equations: Record<"orbital" | "periastron" | "nodal" | "beta", string>;
+  export type MathNode = string | [tag: string, attributes: object, ...children: MathNode[]];
+  const equations: Record<"orbital" | "periastron" | "nodal" | "beta", MathNode>;
   export default equations;
 }

@@ -8,41 +8,13 @@ import { App } from "./App.tsx";
 import type { Host } from "./context.ts";
 import { followAddress, readAddress, writeAddress } from "./history.ts";
 
-// Taken before anything is drawn, while the document is still the file.
-const pristine = document.documentElement.cloneNode(true) as HTMLElement;
-const root = document.getElementById("precess") as HTMLElement;
-
 const sheet = new CSSStyleSheet();
-sheet.replaceSync(`body{margin:0}${styles}`);
+sheet.replaceSync(`body{margin:0}#not-running{display:none}${styles}`);
 document.adoptedStyleSheets = [sheet];
 
 const framed = window.parent !== window;
 
-const host: Host = {
-  pageUrl: location.href.replace(/#.*/, ""),
-  source: () => `<!doctype html>\n${pristine.outerHTML}`,
-  onTheme({ page }) {
-    document.documentElement.style.background = page;
-  },
-  onResult(result) {
-    if (framed) window.parent.postMessage({ type: "precess-result", result }, "*");
-  },
-};
-
-function show(loaded: Loaded): void {
-  const onChange = (next: Loaded, isStep: boolean): void => {
-    // In a frame, steps would pile up in the host's Back button.
-    writeAddress(next.work, isStep && !framed);
-    show(next);
-  };
-  render(<App loaded={loaded} onChange={onChange} host={host} />, root);
-}
-
-startWorkers(allowanceOf({}).workers);
-show(readAddress());
-followAddress(show);
-
-if (framed) {
+function reportHeights(root: HTMLElement): void {
   let reported = 0;
   const report = (): void => {
     const height = Math.ceil(root.getBoundingClientRect().height);
@@ -53,3 +25,34 @@ if (framed) {
   // Browsers hold back resize events from a frame that is scrolled out of sight.
   new MutationObserver(report).observe(root, { subtree: true, childList: true, attributes: true });
 }
+
+function start(): void {
+  // Taken before anything is drawn, while the document is still the file.
+  const pristine = document.documentElement.cloneNode(true) as HTMLElement;
+  const root = document.getElementById("precess") as HTMLElement;
+  const host: Host = {
+    pageUrl: location.href.replace(/#.*/, ""),
+    source: () => `<!doctype html>\n${pristine.outerHTML}`,
+    onTheme({ page }) {
+      document.documentElement.style.background = page;
+    },
+    onResult(result) {
+      if (framed) window.parent.postMessage({ type: "precess-result", result }, "*");
+    },
+  };
+  function show(loaded: Loaded): void {
+    const onChange = (next: Loaded, isStep: boolean): void => {
+      // In a frame, steps would pile up in the host's Back button.
+      writeAddress(next.work, isStep && !framed);
+      show(next);
+    };
+    render(<App loaded={loaded} onChange={onChange} host={host} />, root);
+  }
+  show(readAddress());
+  followAddress(show);
+  if (framed) reportHeights(root);
+}
+
+startWorkers(allowanceOf({}).workers);
+// The script is in the head, so that the notice for when it is blocked never flashes.
+addEventListener("DOMContentLoaded", start);

@@ -1,11 +1,19 @@
-import equations from "built:equations";
-import type { JSX } from "preact";
+import equations, { type MathNode } from "built:equations";
+import { type ComponentChild, h, type JSX } from "preact";
+
+function typeset(node: MathNode): ComponentChild {
+  if (typeof node === "string") return node;
+  const [tag, attributes, ...children] = node;
+  return h(tag, attributes, ...children.map(typeset));
+}
 
 function Equation({ name }: { name: keyof typeof equations }): JSX.Element {
-  const markup = { __html: equations[name] };
-  // The markup is MathML made at build time from our own text.
-  // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls on narrow screens
-  return <div class="equation" tabIndex={0} dangerouslySetInnerHTML={markup} />;
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls on narrow screens
+    <div class="equation" tabIndex={0}>
+      {typeset(equations[name])}
+    </div>
+  );
 }
 
 export function AboutView(): JSX.Element {
