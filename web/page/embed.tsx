@@ -22,6 +22,20 @@ const ATTRIBUTES = new Map(
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(`:host{display:block}:host([hidden]){display:none}${styles}`);
 
+/** The keys that each kind of control uses. */
+const OWN_KEYS: [controls: string, keys: RegExp][] = [
+  ["input, textarea, select", /./],
+  ["button, summary, a", /^( |Enter)$/],
+  ["[tabindex]", /^( |Arrow\w+|Page\w+|Home|End)$/],
+];
+
+/** A host's shortcuts cannot see that a field in a shadow root has the focus, and would take its keys. */
+function keepOwnKey(event: Event): void {
+  const { target, key } = event as KeyboardEvent & { target: Element };
+  if (OWN_KEYS.some(([controls, keys]) => target.matches(controls) && keys.test(key)))
+    event.stopPropagation();
+}
+
 let connected = 0;
 
 class PrecessCalculator extends HTMLElement {
@@ -47,6 +61,8 @@ class PrecessCalculator extends HTMLElement {
     connected++;
     this.#shown = true;
     this.#root.adoptedStyleSheets = [sheet];
+    for (const type of ["keydown", "keypress", "keyup"])
+      this.#root.addEventListener(type, keepOwnKey);
     this.#show(this.#loaded ?? this.#fromAttributes());
   }
 

@@ -32,3 +32,33 @@ test("every view works under Trusted Types", async ({ page, site, complaints }) 
     [],
   );
 });
+
+/** As in Sphinx and reveal.js: these keys are the site's, unless a field of its own has the focus. */
+const SHORTCUTS = `<input id="search"><script>
+  var taken = [];
+  document.addEventListener("keydown", (event) => {
+    if (document.activeElement.matches("input") || !/^([/. ]|Arrow.*)$/.test(event.key)) return;
+    taken.push(event.key);
+    event.preventDefault();
+    if (event.key === "/") document.getElementById("search").focus();
+  });
+</script>`;
+
+test("a host's shortcuts take no key from the element's controls", async ({ page, site }) => {
+  await page.goto(
+    site.host(
+      `${SHORTCUTS}<script src="embed.js"></script><precess-calculator></precess-calculator>`,
+    ),
+  );
+  for (const [label, text] of Object.entries({ "Upper HF QPO": "451 +6/-5", Mass: "5.4 +- 0.3" })) {
+    await field(page, label).clear();
+    await field(page, label).pressSequentially(text);
+    await expect(field(page, label)).toHaveValue(text);
+  }
+  await page.getByRole("button", { name: "Explore", exact: true }).press(" ");
+  await field(page, "Spin slider").press("ArrowRight");
+  await expect(field(page, "Spin")).toHaveValue("0.601");
+  // A button has no use for arrows, so a deck can still move on.
+  await page.getByRole("button", { name: "Pause" }).press("ArrowRight");
+  expect(await page.evaluate(() => taken)).toEqual(["ArrowRight"]);
+});
