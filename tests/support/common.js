@@ -57,9 +57,22 @@ print(json.dumps({name: {"unit": str(table[name].unit or ""), "values": table[na
   return JSON.parse(python(script, text));
 }
 
-export const python = (script, input) =>
+/** Each column's kind (as NumPy's letter) and values, as astropy reads a CSV with no options. */
+export function readCsv(content) {
+  const path = join(scratchFolder(), "sheet.csv");
+  writeFileSync(path, content);
+  const script = `
+import json
+from astropy.table import Table
+table = Table.read(input())
+print(json.dumps({name: {"kind": table[name].dtype.kind, "values": table[name].tolist()} for name in table.colnames}))`;
+  return JSON.parse(python(script, path));
+}
+
+export const python = (script, input, cwd) =>
   output(findPython("astropy"), ["-X", "utf8", "-W", "error::UserWarning", "-c", script], {
     input,
+    cwd,
   });
 
 /** Compiles a fragment in a bare article. */

@@ -16,6 +16,10 @@ export function powerOfTen(exponent: number): string {
   return `10${[...String(exponent)].map((digit) => SUPERSCRIPTS[Number(digit)] ?? "⁻").join("")}`;
 }
 
+/** The exponent that `powerOfTen` wrote. */
+export const exponentIn = (superscript: string): string =>
+  [...superscript].map((digit) => (digit === "⁻" ? "-" : SUPERSCRIPTS.indexOf(digit))).join("");
+
 /** Beyond these sizes a power of ten is factored out. */
 const factorFor = (exponent: number): number => (exponent >= 5 || exponent < -3 ? exponent : 0);
 

@@ -1,7 +1,6 @@
 import Papa from "papaparse";
 import { QUANTITIES } from "../domain/quantities.ts";
-import type { Draws, FitResult, Result } from "../domain/types.ts";
-import { provenanceLines } from "./provenance.ts";
+import type { Draws } from "../domain/types.ts";
 import type { Cell, Sheet } from "./sheets.ts";
 
 /** Text that a spreadsheet would run as a formula. A signed number is safe. */
@@ -48,22 +47,14 @@ export function toEcsv({ columns, rows }: Sheet): string {
 }
 
 /**
- * In pieces, so that a million rows need not be one string or one turn of the event loop. The
- * heading comes before the comments, because NumPy takes its names from the first line.
+ * In pieces, so that a million rows need not be one string or one turn of the event loop. It has no
+ * comments, which astropy would read as rows.
  */
-export function* drawsCsv(
-  result: Result | FitResult,
-  solution: number,
-  draws: Partial<Draws>,
-): Generator<string> {
+export function* drawsCsv(draws: Partial<Draws>): Generator<string> {
   const names = QUANTITIES.filter((quantity) => draws[quantity]);
   const columns = names.map((quantity) => draws[quantity] as Float64Array);
   const length = columns[0]?.length ?? 0;
-  const notes = [
-    ...provenanceLines(result),
-    `${length} kept draws of solution ${solution + 1} (${result.solutions[solution]?.direction}). Units: Msun, GM/c^2, Hz.`,
-  ];
-  yield `${names.join(",")}\n${notes.map((note) => `# ${note}\n`).join("")}`;
+  yield `${names.join(",")}\n`;
   for (let start = 0; start < length; start += 10_000) {
     let piece = "";
     for (let row = start; row < Math.min(start + 10_000, length); row++)

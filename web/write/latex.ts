@@ -13,11 +13,11 @@ import {
 } from "../domain/quantities.ts";
 import {
   asGiven,
+  exponentIn,
   percent,
   quotedOf,
   type Rounded,
   roundQuoted,
-  SUPERSCRIPTS,
   significant,
 } from "../domain/rounding.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
@@ -72,11 +72,7 @@ export function escapeLatex(text: string): string {
 const math = (number: string): string =>
   number
     .replaceAll("−", "-")
-    .replace(
-      /× 10(\S+)/,
-      (_, power: string) =>
-        `\\times 10^{${[...power].map((c) => (c === "⁻" ? "-" : SUPERSCRIPTS.indexOf(c))).join("")}}`,
-    );
+    .replace(/× 10(\S+)/, (_, power: string) => `\\times 10^{${exponentIn(power)}}`);
 
 function roundedLatex({ value, plus, minus, exponent }: Rounded): string {
   const errors =

@@ -3,6 +3,7 @@
 import { FIELDS, withUnit } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
 import type { FitResult, ParsedInput, Result, Settings } from "../domain/types.ts";
+import { inAscii } from "./ascii.ts";
 
 export function inputText(input: ParsedInput): string {
   const given = FIELDS.flatMap((field) => {
@@ -28,5 +29,5 @@ export function provenanceLines(result: Result | FitResult): string[] {
       (observation, index) => `Observation ${index + 1}: ${inputText(observation)}`,
     ),
     `Options: ${optionsText(result.options)}`,
-  ].map((line) => line.replaceAll("±", "+/-").replaceAll("☉", "sun"));
+  ].map(inAscii);
 }

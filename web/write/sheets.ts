@@ -20,6 +20,7 @@ import type {
   Settings,
   Solution,
 } from "../domain/types.ts";
+import { inAscii } from "./ascii.ts";
 
 export type Cell = string | number | boolean | undefined;
 
@@ -43,6 +44,9 @@ const text = <R>(name: string, read: (row: R) => Cell): Reader<R> => ({
   type: "string",
   read,
 });
+/** Precess's own sentences. In ASCII, so that only a user's text can call for a byte-order mark. */
+const words = <R>(name: string, read: (row: R) => string | undefined): Reader<R> =>
+  text(name, (row) => inAscii(read(row) ?? ""));
 const whole = <R>(name: string, read: (row: R) => Cell): Reader<R> => ({
   name,
   type: "int64",
@@ -129,7 +133,7 @@ function solutionColumns<R extends SolutionRow>(rows: R[]): Reader<R>[] {
       ),
     ),
     real("accepted", ({ solution }) => solution?.accepted),
-    text("warnings", ({ result, solution }) =>
+    words("warnings", ({ result, solution }) =>
       result?.warnings
         .filter(
           (warning) =>
@@ -171,7 +175,7 @@ export function rowsSheet(solved: SolvedRow[], headings: string[]): Sheet {
   return sheetOf(
     [
       ...recordColumns<Row>(headings),
-      text<Row>("error", ({ error }) => error),
+      words<Row>("error", ({ error }) => error),
       ...solutionColumns(rows),
     ],
     rows,

@@ -4,7 +4,15 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { fit, solve } from "precess";
-import { cases, compileLatex, GRO, inProject, readEcsv, TABLES } from "../../support/common.js";
+import {
+  cases,
+  compileLatex,
+  GRO,
+  inProject,
+  readCsv,
+  readEcsv,
+  TABLES,
+} from "../../support/common.js";
 
 const CLI = inProject("dist/cli.js");
 const precess = (args, input) =>
@@ -84,6 +92,18 @@ test("a user's text stays text in every format", () => {
     assert.match(compileLatex(print("--latex")), /Output written/);
     assert.equal(print().includes("\x1b"), false);
   }
+});
+
+test("Precess's own words in a CSV are ASCII, so astropy reads it with no options", () => {
+  const ruledOut = precess([...TRIPLET, "--mass", "5.4(3)", "--samples", "100", "--csv"]).stdout;
+  const { method, mass, warnings } = readCsv(ruledOut);
+  assert.deepEqual([method.values, mass.kind], [["triplet", "triplet"], "f"]);
+  assert.match(warnings.values[1], /5\.4 Msun, rules out .*7\.\d sigma/);
+  const table =
+    "type_c,upper,mass,spin\nx,3,,\n1e-5,4e-4,9e8,\n3,1 MHz,,\n3,90,,2\n18.3,451(900),5(2),";
+  const rows = precess(["table", "-", "--samples", "100", "--csv"], table).stdout;
+  assert.doesNotMatch(ruledOut + rows, /\P{ASCII}/u);
+  assert.match(readCsv(rows).warnings.values[1], /4\.?e-4 Hz with 9e8 Msun/);
 });
 
 test("mistakes go to standard error with status 2", () => {

@@ -1,9 +1,17 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import Papa from "papaparse";
 import { solve } from "precess";
-import { compileLatex, GRO, python, readEcsv, scratchFolder } from "../../support/common.js";
+import {
+  compileLatex,
+  GRO,
+  inProject,
+  python,
+  readCsv,
+  readEcsv,
+  scratchFolder,
+} from "../../support/common.js";
 import {
   downloaded,
   expect,
@@ -74,15 +82,24 @@ test("LaTeX compiles for every kind of result and name", async ({ page }) => {
   expect(compileLatex(tables.join("\n"))).toContain("Output written");
 });
 
-test("the draws are those behind the result, and NumPy reads them", async ({ page }) => {
-  await open(page, "#preset=gro-j1655-40-b&samples=30000");
+test("the draws are those behind the result, in astropy and by the manual's NumPy", async ({
+  page,
+}) => {
+  await open(page, "#preset=gro-j1655-40-b&mass=5.95&samples=30000");
   const [solution] = JSON.parse(await exported(page, "JSON")).solutions;
   await press(page, "Draws");
-  await expect(page.locator(".exports textarea")).toHaveValue(/^mass,spin,radius.*\n# Precess/);
-  const script =
-    "import sys, numpy\nd = numpy.genfromtxt(sys.stdin, delimiter=',', names=True)\nprint([len(d), float(d['spin'].mean())])";
-  const [count, mean] = JSON.parse(python(script, await downloaded(page, "Download .csv")));
-  expect(count).toBe(Math.round(30_000 * solution.accepted));
+  await expect(page.locator(".exports textarea")).toHaveValue(/^mass,spin,radius/);
+  const file = await downloaded(page, "Download .csv");
+  const kept = Math.round(30_000 * solution.accepted);
+  for (const { kind, values } of Object.values(readCsv(file)))
+    expect([kind, values.length]).toEqual(["f", kept]);
+
+  const folder = scratchFolder();
+  writeFileSync(join(folder, "draws.csv"), file);
+  const [, manual] = /```python\n(.*?)```/s.exec(readFileSync(inProject("docs/using.md"), "utf8"));
+  const script = `${manual}import json\nprint(json.dumps([labels, len(samples), samples[:, 0].mean()]))`;
+  const [labels, count, mean] = JSON.parse(python(script, "", folder));
+  expect([labels, count]).toEqual([["spin", "radius"], kept]);
   expect(mean).toBeCloseTo(solution.spin.mean, 12);
 });
 

@@ -19,7 +19,7 @@ async function csvOf(
 ): Promise<Blob> {
   const first = { ...result, options: { ...result.options, samples: count } };
   const pieces: Blob[] = [];
-  for (const piece of drawsCsv(result, solution, await draws(first, solution, { signal }))) {
+  for (const piece of drawsCsv(await draws(first, solution, { signal }))) {
     pieces.push(new Blob([piece]));
     await new Promise((resume) => setTimeout(resume)); // keeps the page alive
   }

@@ -103,7 +103,11 @@ function resultExport(
   if (!first) return undefined;
   if (kind === "Draws")
     return solution === undefined ? undefined : (
-      <DrawsExport result={first} solution={solution} file={`${file}-draws.csv`} />
+      <DrawsExport
+        result={first}
+        solution={solution}
+        file={`${file}-draws-solution-${solution + 1}-seed-${first.options.seed}.csv`}
+      />
     );
   const { methods, bibtex } = citation([first, ...(rest as Result[])]);
   return (
