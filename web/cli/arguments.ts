@@ -2,6 +2,7 @@ import { parseArgs } from "node:util";
 import { hyphenated, quoted } from "../domain/phrases.ts";
 import { FIELDS } from "../domain/quantities.ts";
 import { SETTING_NAMES } from "../domain/settings.ts";
+import { didYouMean } from "../domain/spelling.ts";
 import type { Input, Options } from "../index.ts";
 import { readOption, readSettings } from "../work/work.ts";
 
@@ -76,7 +77,13 @@ function readFlags(args: string[]): { flags: Map<string, string>; positionals: s
     const name =
       { "-h": "help", "-v": "version" }[rawName] ??
       [...VALUED, ...SWITCHES].find((known) => hyphenated(known) === token.name);
-    if (!name) throw new UsageError(`There is no option ${rawName}. See precess --help.`);
+    if (!name) {
+      const advice = didYouMean(
+        rawName,
+        [...VALUED, ...SWITCHES].map((known) => `--${hyphenated(known)}`),
+      );
+      throw new UsageError(`There is no option ${rawName}.${advice || " See precess --help."}`);
+    }
     if (VALUED.includes(name) && (value === undefined || value.startsWith("--")))
       throw new UsageError(`${rawName} needs a value.`);
     if (flags.has(name)) throw new UsageError(`${rawName} is given twice.`);

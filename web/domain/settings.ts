@@ -52,3 +52,6 @@ export function settingsOf(options: Partial<Settings>, samples: number): Setting
 }
 
 export const SETTING_NAMES = Object.keys(DEFAULTS) as (keyof Settings)[];
+
+/** Those of `solve` and `fit`. */
+export const OPTION_NAMES = [...SETTING_NAMES, "workers", "plots", "signal", "onProgress"];

@@ -191,7 +191,8 @@ export interface Result extends Outcome<Solution, ParsedInput> {
   plots?: { oneSigma: ParsedInput; root?: RootCurve };
 }
 
-export interface Observation extends Partial<Record<Qpo, Measurement | undefined>> {
+/** A mass or spin here is that of the source, so those of all the observations must agree. */
+export interface Observation extends Input {
   /** Names the observation in messages. */
   label?: string | undefined;
 }
@@ -253,6 +254,8 @@ export interface Frequencies extends Record<Qpo, number>, Geometry {
   nodal: number;
   radialEpicyclic: number;
   verticalEpicyclic: number;
+  /** Present only if a name was not known. */
+  warnings?: Warning[];
 }
 
 export type Draws = Record<Quantity, Float64Array>;

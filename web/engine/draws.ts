@@ -1,5 +1,6 @@
 import { PrecessError } from "../domain/errors.ts";
 import type { Draws, FitResult, Options, Result } from "../domain/types.ts";
+import { unknownOptions } from "../read/unknownNames.ts";
 import { planFit, planSolve } from "./plan.ts";
 import { list } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
@@ -20,6 +21,9 @@ export async function draws(
       "Solution",
       "The result has no solution at that index.",
     );
+  // The columns have no room for a warning.
+  for (const { message } of unknownOptions(options, ["workers", "signal"]))
+    console.warn(`precess: ${message}`);
   const allowance = allowanceOf(options);
   const { samples } = result.options;
   if (result.method !== "joint-fit") {

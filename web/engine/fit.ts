@@ -2,7 +2,7 @@ import version from "built:version";
 import { listed } from "../domain/phrases.ts";
 import { QPOS } from "../domain/quantities.ts";
 import { probability, significant } from "../domain/rounding.ts";
-import { DEFAULT_SAMPLES, settingsOf } from "../domain/settings.ts";
+import { DEFAULT_SAMPLES, OPTION_NAMES, settingsOf } from "../domain/settings.ts";
 import type {
   FitInput,
   FitResult,
@@ -11,11 +11,12 @@ import type {
   ParsedFitInput,
   Warning,
 } from "../domain/types.ts";
-import { parseFitInput } from "../read/input.ts";
+import { parseFitInput } from "../read/fitInput.ts";
+import { unknownOptions } from "../read/unknownNames.ts";
 import type { Bytes, FitSolutionReport } from "./core.ts";
 import { localCore } from "./load.ts";
 import { favouredSentence } from "./messages/verdicts.ts";
-import { leftOutWarnings, nameOf, unknownInputWarnings } from "./messages/warnings.ts";
+import { leftOutWarnings, nameOf } from "./messages/warnings.ts";
 import { planFit, withOneSigma } from "./plan.ts";
 import { sample } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
@@ -97,7 +98,8 @@ const NO_FIT: Warning = {
 
 /** Fits one mass and spin to many observations of a source, with a radius for each. */
 export async function fit(given: FitInput, options: Options<FitResult> = {}): Promise<FitResult> {
-  const input = parseFitInput(given);
+  const { input, warnings: unused } = parseFitInput(given);
+  const ignored = [...unused, ...unknownOptions(options, OPTION_NAMES)];
   const settings = settingsOf(options, DEFAULT_SAMPLES.fit);
   const allowance = allowanceOf(options);
   const planned = await planFit(input, settings, allowance);
@@ -127,7 +129,7 @@ export async function fit(given: FitInput, options: Options<FitResult> = {}): Pr
       warnings: [
         ...(solutions.length === 0 ? [NO_FIT] : quality),
         ...leftOutWarnings(solutions),
-        ...unknownInputWarnings(given, ["observations", "mass", "spin"]),
+        ...ignored,
       ],
       favoured: {
         direction: favoured,

@@ -1,8 +1,10 @@
 import { PrecessError } from "../domain/errors.ts";
+import { HEADLINE } from "../domain/quantities.ts";
 import { plain, roundUp } from "../domain/rounding.ts";
-import { settingsOf } from "../domain/settings.ts";
+import { OPTION_NAMES, settingsOf } from "../domain/settings.ts";
 import type { Frequencies, Orbit, Settings } from "../domain/types.ts";
 import { readOrbit } from "../read/input.ts";
+import { unknownInputs, unknownOptions } from "../read/unknownNames.ts";
 import { geometry, localCore } from "./load.ts";
 
 /** The forward model: the three QPOs of an orbit. Errors on the inputs are ignored. */
@@ -18,5 +20,10 @@ export async function frequencies(
     throw new PrecessError("inside-isco", "radius", "Radius", reason);
   }
   const core = await localCore();
-  return { ...core.frequencies(mass, spin, radius, settingsOf(options, 0)), ...sizes };
+  const warnings = [...unknownInputs([orbit], HEADLINE), ...unknownOptions(options, OPTION_NAMES)];
+  return {
+    ...core.frequencies(mass, spin, radius, settingsOf(options, 0)),
+    ...sizes,
+    ...(warnings.length > 0 && { warnings }),
+  };
 }

@@ -1,7 +1,8 @@
 // The first step of a run: its central solutions, and how its draws will be tallied.
 
 import type { ParsedFitInput, ParsedInput, Settings } from "../domain/types.ts";
-import { tooFewConstraints, tooFewInputs } from "../read/input.ts";
+import { tooFewConstraints } from "../read/fitInput.ts";
+import { tooFewInputs } from "../read/input.ts";
 import type { Core, Planned, PlannedSolve } from "./core.ts";
 import type { Allowance } from "./workers/allowance.ts";
 import { submit } from "./workers/pool.ts";

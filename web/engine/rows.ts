@@ -5,7 +5,8 @@ import { LABELS } from "../domain/quantities.ts";
 import { DEFAULT_SAMPLES, settingsOf } from "../domain/settings.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type { FitInput, Input, Observation, Options } from "../domain/types.ts";
-import { parseInput, parseObservation } from "../read/input.ts";
+import { parseObservation } from "../read/fitInput.ts";
+import { parseInput } from "../read/input.ts";
 import { solve } from "./solve.ts";
 import { allowanceOf } from "./workers/allowance.ts";
 
@@ -66,12 +67,12 @@ export interface Gathered {
 }
 
 /** One source has one mass and spin, so a column of either must agree with itself. */
-function commonValue(records: TableRecord[], field: "mass" | "spin"): Input["mass"] {
+function requireAgreement(records: TableRecord[], field: "mass" | "spin"): void {
   const holders = records.filter(({ input }) => input?.[field]);
   const [first] = holders;
   const text = ({ input }: TableRecord): string => JSON.stringify(input?.[field]);
   const other = first && holders.find((record) => text(record) !== text(first));
-  if (!other) return first?.input?.[field];
+  if (!other) return;
   const reason = `Rows ${first.line} and ${other.line} give different values, but a joint fit is of one source. Give the ${field} once, or fit each source apart.`;
   throw new PrecessError("ambiguous", "file", LABELS[field], reason);
 }
@@ -87,7 +88,7 @@ export function gatherForFit(records: TableRecord[], shared: Shared = {}): Gathe
       skipped.push(record.error ?? `Row ${record.line}: ${parsed?.message}`);
       continue;
     }
-    observations.push(parsed);
+    observations.push({ ...record.input, ...parsed });
     used.push(record);
   }
   if (used.length === 0)
@@ -98,7 +99,6 @@ export function gatherForFit(records: TableRecord[], shared: Shared = {}): Gathe
       `No row can be fitted. ${skipped[0] ?? ""}`.trim(),
     );
   const once = parseInput(shared);
-  const mass = once.mass ?? commonValue(used, "mass");
-  const spin = once.spin ?? commonValue(used, "spin");
-  return { input: { observations, mass, spin }, used, skipped };
+  for (const field of ["mass", "spin"] as const) if (!once[field]) requireAgreement(used, field);
+  return { input: { observations, ...once }, used, skipped };
 }

@@ -1,12 +1,14 @@
 import version from "built:version";
-import { DEFAULT_SAMPLES, settingsOf } from "../domain/settings.ts";
+import { FIELDS } from "../domain/quantities.ts";
+import { DEFAULT_SAMPLES, OPTION_NAMES, settingsOf } from "../domain/settings.ts";
 import type { Input, Options, Result, Solution } from "../domain/types.ts";
 import { parseInput } from "../read/input.ts";
+import { unknownInputs, unknownOptions } from "../read/unknownNames.ts";
 import type { Bytes, SolutionReport } from "./core.ts";
 import { localCore } from "./load.ts";
 import { exclusionWarnings, noSolutionWarning } from "./messages/noSolution.ts";
 import { checkSentence, favouredSentence } from "./messages/verdicts.ts";
-import { leftOutWarnings, unknownInputWarnings, unusedQpoWarnings } from "./messages/warnings.ts";
+import { leftOutWarnings, unusedQpoWarnings } from "./messages/warnings.ts";
 import { planSolve, withOneSigma } from "./plan.ts";
 import { sample } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
@@ -42,6 +44,7 @@ export async function solve(given: Input, options: Options = {}): Promise<Result
   const allowance = allowanceOf(options);
   const planned = await planSolve(input, settings, allowance);
   const core = await localCore();
+  const ignored = [...unknownInputs([given], FIELDS), ...unknownOptions(options, OPTION_NAMES)];
   const { method, diagnosis, root } = planned;
   const plots = options.plots && {
     oneSigma: withOneSigma(core, input, settings),
@@ -72,7 +75,7 @@ export async function solve(given: Input, options: Options = {}): Promise<Result
         ...tensions,
         ...leftOutWarnings(solutions),
         ...unusedQpoWarnings(method, input),
-        ...unknownInputWarnings(given),
+        ...ignored,
       ],
       favoured: {
         direction: favoured,

@@ -1,26 +1,17 @@
-// Reads and checks the measurements of `solve` and `fit`.
+// Reads and checks the measurements of one observation.
 
-import { attempt, PrecessError } from "../domain/errors.ts";
-import { FIELDS, LABELS, QPOS } from "../domain/quantities.ts";
+import { PrecessError } from "../domain/errors.ts";
+import { FIELDS, LABELS } from "../domain/quantities.ts";
 import { plain } from "../domain/rounding.ts";
-import type {
-  Field,
-  FitInput,
-  Input,
-  Observation,
-  Orbit,
-  ParsedFitInput,
-  ParsedInput,
-  ParsedObservation,
-} from "../domain/types.ts";
+import type { Field, Input, Orbit, ParsedInput } from "../domain/types.ts";
 import { readMeasurement } from "./measurement.ts";
 
 export const MOST_ROWS = 10_000;
 
-const isAbsent = (value: unknown): boolean =>
+export const isAbsent = (value: unknown): boolean =>
   value === undefined || value === null || (typeof value === "string" && value.trim() === "");
 
-function requireObject(value: unknown, field: string, example: string): void {
+export function requireObject(value: unknown, field: string, example: string): void {
   if (typeof value === "object" && value !== null && !Array.isArray(value)) return;
   throw new PrecessError(
     "malformed",
@@ -58,7 +49,7 @@ function checkOrder(input: ParsedInput): void {
     );
 }
 
-function parseFields(input: Input, fields: readonly Field[]): ParsedInput {
+export function parseFields(input: Input, fields: readonly Field[]): ParsedInput {
   const parsed: ParsedInput = {};
   for (const field of fields) {
     if (!isAbsent(input[field])) parsed[field] = readMeasurement(input[field], field);
@@ -88,66 +79,6 @@ export function tooFewInputs(input: ParsedInput): PrecessError {
   if (input.maxTypeC)
     return refuse("mass", "Add a mass for a limit on the spin, or two QPOs seen together.");
   return refuse("typeC", "Give at least two QPOs seen together, or a mass and the highest type-C.");
-}
-
-/** A fit weighs each QPO by its error, so it needs one. */
-export function parseObservation(observation: Observation): ParsedObservation {
-  requireObject(observation, "observation", '{ typeC: "18.3 ± 0.1", upper: "451 ± 5" }');
-  const parsed = parseFields(observation, QPOS);
-  if (Object.keys(parsed).length === 0)
-    throw new PrecessError("insufficient", "typeC", "", "It has no QPO.");
-  for (const qpo of QPOS)
-    requireErrors(
-      parsed,
-      qpo,
-      "A joint fit needs an error on each side of every QPO, as in 17.3 ± 0.1.",
-    );
-  return isAbsent(observation.label) ? parsed : { label: String(observation.label), ...parsed };
-}
-
-function requireErrors(input: ParsedInput, field: Field, reason: string): void {
-  const measured = input[field];
-  if (measured && !(measured.plus > 0 && measured.minus > 0))
-    throw new PrecessError("insufficient", field, LABELS[field], reason);
-}
-
-export function parseFitInput(input: FitInput): ParsedFitInput {
-  requireObject(input, "input", "{ observations: [] }");
-  if (!Array.isArray(input.observations) || input.observations.length === 0) {
-    throw new PrecessError(
-      "insufficient",
-      "observations",
-      "Observations",
-      "Give a list of at least one observation.",
-    );
-  }
-  if (input.observations.length > MOST_ROWS) {
-    throw new PrecessError(
-      "too-large",
-      "observations",
-      "Observations",
-      "A fit takes at most 10,000.",
-    );
-  }
-  const observations = Array.from(input.observations, (observation, index) => {
-    const parsed = attempt(() => parseObservation(observation));
-    if (!(parsed instanceof PrecessError)) return parsed;
-    throw new PrecessError(parsed.code, parsed.field, `Observation ${index + 1}`, parsed.message);
-  });
-  const given = parseFields(input, ["mass", "spin"]);
-  for (const field of ["mass", "spin"] as const) {
-    if (given[field]?.plus || given[field]?.minus)
-      requireErrors(given, field, "Give an error on both sides, or none to hold it fixed.");
-  }
-  return { observations, ...given };
-}
-
-export function tooFewConstraints({ observations, mass, spin }: ParsedFitInput): PrecessError {
-  const hasPair = observations.some((row) => QPOS.filter((qpo) => row[qpo]).length > 1);
-  const reason = hasPair
-    ? "One pair of QPOs cannot fix both mass and spin. Add the third QPO, an observation with a different pair of frequencies, a mass or a spin."
-    : `No observation has two QPOs, and a lone QPO fixes only its own radius. Add ${mass || spin ? "an observation with a pair" : "an observation with three QPOs, or two with a pair each"}.`;
-  return new PrecessError("insufficient", "observations", "Observations", reason);
 }
 
 export function readOrbit(orbit: Orbit): Record<keyof Orbit, number> {

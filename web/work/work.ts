@@ -4,6 +4,7 @@
 import { listed, quoted } from "../domain/phrases.ts";
 import { FIELDS } from "../domain/quantities.ts";
 import { CHOICES, checkOption, DEFAULTS, SETTING_NAMES } from "../domain/settings.ts";
+import { didYouMean } from "../domain/spelling.ts";
 import type { Input, Settings } from "../domain/types.ts";
 import { fieldsOf, findPreset, PRESETS, TABLE_PRESET } from "./presets.ts";
 
@@ -91,7 +92,10 @@ export function loadWork(entries: [name: string, value: string][]): Loaded {
   for (const [name, value] of Object.entries(given)) {
     const parameter = PARAMETERS.find((known) => known === name);
     const allowed = parameter && ALLOWED[parameter];
-    if (!parameter) problems.push(`${quoted(name)} is not a setting.`);
+    if (!parameter)
+      problems.push(
+        `${quoted(name)} is not a setting.${didYouMean(name, [...PARAMETERS, "preset"])}`,
+      );
     else if (allowed && !allowed.includes(value))
       problems.push(`${name} cannot be ${quoted(value)}; it is one of ${allowed.join(", ")}.`);
     else work[parameter] = value;

@@ -1,7 +1,7 @@
 // What a run left out: draws, and inputs.
 
 import { listed } from "../../domain/phrases.ts";
-import { DIRECTION_WORDS, FIELDS, LABELS, QPOS } from "../../domain/quantities.ts";
+import { DIRECTION_WORDS, LABELS, QPOS } from "../../domain/quantities.ts";
 import { percent, significant } from "../../domain/rounding.ts";
 import type {
   FitSolution,
@@ -47,16 +47,6 @@ export function leftOutWarnings(solutions: AnySolution[]): Warning[] {
     const message = `${percent(lost)} of the draws for the ${nameOf(solution, solutions)} were left out: ${listed(reasons)}. Its intervals are conditional on a physical orbit.`;
     return [{ code: "draws-left-out", message, solution: index }];
   });
-}
-
-/** A misspelt name would otherwise change the method without a word. */
-export function unknownInputWarnings(input: object, known: readonly string[] = FIELDS): Warning[] {
-  return Object.keys(input)
-    .filter((key) => !known.includes(key))
-    .map((key) => ({
-      code: "unused-input",
-      message: `“${key}” is not an input, and was ignored. The inputs are ${listed(known)}.`,
-    }));
 }
 
 export function unusedQpoWarnings(method: Method, input: ParsedInput): Warning[] {

@@ -1,0 +1,122 @@
+// Reads and checks the observations of `fit`.
+
+import { attempt, PrecessError } from "../domain/errors.ts";
+import { LABELS, NOUNS, QPOS, withUnit } from "../domain/quantities.ts";
+import { measurementText } from "../domain/rounding.ts";
+import type {
+  Field,
+  FitInput,
+  Observation,
+  ParsedFitInput,
+  ParsedInput,
+  ParsedObservation,
+  Quoted,
+  Warning,
+} from "../domain/types.ts";
+import { isAbsent, MOST_ROWS, parseFields, requireObject } from "./input.ts";
+import { unknownInputs } from "./unknownNames.ts";
+
+/** A fit weighs each QPO by its error, so it needs one. */
+export function parseObservation(observation: Observation): ParsedObservation {
+  requireObject(observation, "observation", '{ typeC: "18.3 ± 0.1", upper: "451 ± 5" }');
+  const parsed = parseFields(observation, QPOS);
+  if (Object.keys(parsed).length === 0)
+    throw new PrecessError("insufficient", "typeC", "", "It has no QPO.");
+  for (const qpo of QPOS)
+    requireErrors(
+      parsed,
+      qpo,
+      "A joint fit needs an error on each side of every QPO, as in 17.3 ± 0.1.",
+    );
+  return isAbsent(observation.label) ? parsed : { label: String(observation.label), ...parsed };
+}
+
+function requireErrors(input: ParsedInput, field: Field, reason: string): void {
+  const measured = input[field];
+  if (measured && !(measured.plus > 0 && measured.minus > 0))
+    throw new PrecessError("insufficient", field, LABELS[field], reason);
+}
+
+/** What belongs to the source, and so is given once or alike in every observation. */
+export const SOURCE_FIELDS = ["mass", "spin"] as const;
+
+/** The source's own value wins. Without one, the observations' value is used if they agree. */
+function sourceValue(
+  field: Field,
+  own: Quoted | undefined,
+  rows: ParsedInput[],
+  warnings: Warning[],
+): Quoted | undefined {
+  const seen = new Map(
+    [own, ...rows.map((row) => row[field])].flatMap((value) =>
+      value ? [[measurementText(value), value] as const] : [],
+    ),
+  );
+  if (seen.size <= 1) return [...seen.values()][0];
+  const why = own
+    ? `the ${NOUNS[field]} that was given once, ${withUnit(measurementText(own), field)}, takes its place`
+    : `it differs between them (${[...seen.keys()].slice(0, 2).join(" and ")}), but a joint fit is of one source. Give it once`;
+  warnings.push({
+    code: "unused-input",
+    message: `The observations' ${NOUNS[field]} was not used: ${why}.`,
+  });
+  return own;
+}
+
+export function parseFitInput(input: FitInput): { input: ParsedFitInput; warnings: Warning[] } {
+  requireObject(input, "input", "{ observations: [] }");
+  if (!Array.isArray(input.observations) || input.observations.length === 0) {
+    throw new PrecessError(
+      "insufficient",
+      "observations",
+      "Observations",
+      "Give a list of at least one observation.",
+    );
+  }
+  if (input.observations.length > MOST_ROWS) {
+    throw new PrecessError(
+      "too-large",
+      "observations",
+      "Observations",
+      "A fit takes at most 10,000.",
+    );
+  }
+  const rows = Array.from(input.observations, (observation, index) => {
+    const parsed = attempt(() => ({
+      qpos: parseObservation(observation),
+      source: parseFields(observation, SOURCE_FIELDS),
+    }));
+    if (!(parsed instanceof PrecessError)) return parsed;
+    throw new PrecessError(parsed.code, parsed.field, `Observation ${index + 1}`, parsed.message);
+  });
+  const warnings = [
+    ...unknownInputs([input], ["observations", ...SOURCE_FIELDS]),
+    ...unknownInputs(
+      input.observations,
+      [...QPOS, ...SOURCE_FIELDS, "label"],
+      "part of an observation",
+    ),
+  ];
+  const own = parseFields(input, SOURCE_FIELDS);
+  const parsed: ParsedFitInput = { observations: rows.map(({ qpos }) => qpos) };
+  for (const field of SOURCE_FIELDS) {
+    const value = sourceValue(
+      field,
+      own[field],
+      rows.map(({ source }) => source),
+      warnings,
+    );
+    if (value) parsed[field] = value;
+    if (value?.plus || value?.minus)
+      requireErrors(parsed, field, "Give an error on both sides, or none to hold it fixed.");
+  }
+  return { input: parsed, warnings };
+}
+
+export function tooFewConstraints({ observations, mass, spin }: ParsedFitInput): PrecessError {
+  const hasPair = observations.some((row) => QPOS.filter((qpo) => row[qpo]).length > 1);
+  const reason = hasPair
+    ? "One pair of QPOs cannot fix both mass and spin. Add the third QPO, an observation with a different pair of frequencies, a mass or a spin."
+    : `No observation has two QPOs, and a lone QPO fixes only its own radius. Add ${mass || spin ? "an observation with a pair" : "an observation with three QPOs, or two with a pair each"}.`;
+  return new PrecessError("insufficient", "observations", "Observations", reason);
+}

@@ -1,0 +1,50 @@
+// Nothing that a program gives is ignored in silence: a misspelt name would change the answer.
+
+import { listed, quoted } from "../domain/phrases.ts";
+import { didYouMean } from "../domain/spelling.ts";
+import type { Warning } from "../domain/types.ts";
+
+const keysOf = (given: unknown): string[] =>
+  typeof given === "object" && given !== null
+    ? Object.entries(given).flatMap(([key, value]) => (value === undefined ? [] : key))
+    : [];
+
+/** One warning for each name that is not known, however many of the objects have it. */
+function unknownNames(
+  objects: readonly unknown[],
+  known: readonly string[],
+  code: string,
+  kind: string,
+): Warning[] {
+  return [...new Set(objects.flatMap(keysOf))]
+    .filter((key) => !known.includes(key))
+    .map((key) => ({
+      code,
+      message: `${quoted(key)} is not ${kind}, and was ignored.${didYouMean(key, known) || ` The names are ${listed(known)}.`}`,
+    }));
+}
+
+export const unknownOptions = (options: unknown, known: readonly string[]): Warning[] =>
+  unknownNames([options], known, "unused-option", "an option here");
+
+/** Looks inside measurements too, where a `unit` would go unheeded. */
+export function unknownInputs(
+  inputs: readonly object[],
+  known: readonly string[],
+  kind = "an input",
+): Warning[] {
+  const measurements = inputs.flatMap((input) =>
+    Object.entries(input).flatMap(([key, value]) =>
+      known.includes(key) && !Array.isArray(value) ? [value] : [],
+    ),
+  );
+  return [
+    ...unknownNames(inputs, known, "unused-input", kind),
+    ...unknownNames(
+      measurements,
+      ["value", "plus", "minus"],
+      "unused-input",
+      "part of a measurement",
+    ),
+  ];
+}
