@@ -14,11 +14,18 @@ struct Measurement {
   [[nodiscard]] bool exact() const { return plus == 0 && minus == 0; }
   // The error on the side that faces `other`.
   [[nodiscard]] double errorTowards(double other) const { return other > value ? plus : minus; }
-  // Barlow's dimidiated Gaussian.
+
+  // A draw is value + z(plus + minus)/2 + h(z)(plus − minus)/2, for a normal z. With h = |z| that
+  // is Barlow's dimidiated Gaussian, whose density has a step at the value. Rounding off the corner
+  // of h within 1σ removes the step, and keeps the median, the 68% interval and the tails.
   [[nodiscard]] double drawAt(double z) const {
-    const double above = plus;
-    const double below = minus;
-    return value + z * (z > 0 ? above : below);
+    const double size = std::abs(z);
+    const double bend = (isSmoothed() & (size < 1)) ? z * z * (2 - size) : size;
+    return value + z * ((plus + minus) / 2) + bend * ((plus - minus) / 2);
+  }
+  // The rounded draw piles up as the errors near sevenfold, where it stops being monotonic.
+  [[nodiscard]] bool isSmoothed() const {
+    return std::max(plus, minus) <= 5 * std::min(plus, minus);
   }
 };
 

@@ -21,10 +21,20 @@ Estimate estimateOf(double value, const Axis& axis, const Histogram& histogram,
           quantile(0.95)};
 }
 
-// The moments and percentiles of a dimidiated Gaussian.
+// The moments and percentiles of `drawAt`.
 Estimate estimateOf(const Measurement& m) {
-  const double shift = (m.plus - m.minus) / std::sqrt(2 * std::numbers::pi);
-  const double variance = (m.plus * m.plus + m.minus * m.minus) / 2 - shift * shift;
+  // E[h] and E[h²], from the moments of the normal density between 0 and 1.
+  const double atZero = 1 / std::sqrt(2 * std::numbers::pi);
+  const double atOne = atZero * std::exp(-0.5);
+  std::array<double, 7> inner{0.5 - kBelowOneSigma, atZero - atOne};
+  for (int k = 2; k < 7; ++k) inner[k] = (k - 1) * inner[k - 2] - atOne;
+  const double bend = m.isSmoothed() ? 2 * (2 * inner[2] - inner[3] + atOne) : 2 * atZero;
+  const double squared =
+      m.isSmoothed() ? 1 + 2 * (4 * inner[4] - 4 * inner[5] + inner[6] - inner[2]) : 1;
+  const double middle = (m.plus + m.minus) / 2;
+  const double skew = (m.plus - m.minus) / 2;
+  const double shift = skew * bend;
+  const double variance = middle * middle + skew * skew * squared - shift * shift;
   return {m.value, m.value + shift, std::sqrt(variance),           m.drawAt(-1),
           m.value, m.drawAt(1),     m.drawAt(-kSigmasIn90Percent), m.drawAt(kSigmasIn90Percent)};
 }

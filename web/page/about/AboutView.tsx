@@ -55,7 +55,7 @@ export function AboutView(): JSX.Element {
         </li>
         <li>
           Inputs are independent, and their errors are 1σ unless you choose 90%. Unequal errors are
-          drawn as two half-Gaussians.
+          drawn as two half-Gaussians, joined smoothly.
         </li>
         <li>
           A result is the value at the central inputs, with errors that reach the 15.87th and
