@@ -2,7 +2,8 @@
 
 namespace precess {
 
-constexpr std::array kRejections{"notPositive", "outOfOrder", "insideIsco", "overspun", "noRoot"};
+constexpr std::array kRejections{"notPositive", "outOfOrder", "insideIsco",
+                                 "overspun",    "noRoot",     "otherDirection"};
 constexpr std::array kFavoured{"prograde", "retrograde", "undecided", "neither"};
 
 val convert(Quantity quantity) { return named(kQuantities, quantity); }

@@ -29,6 +29,12 @@ struct Batch {
   }
 
   void reject(Rejection reason) { ++rejected[static_cast<std::size_t>(reason)]; }
+
+  // The last kept row takes its place, so rows must be dropped from the end backwards.
+  void drop(int index, Rejection reason) {
+    reject(reason);
+    setRow(index, row(--kept));
+  }
 };
 
 // Draws of the three operands.

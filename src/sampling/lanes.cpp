@@ -75,7 +75,6 @@ void solveQuickly(const Setup& setup, const Job& job) {
   }
 }
 
-// Going backwards, a rejected row can take the last kept one, which is already settled.
 void settleUnverified(const Setup& setup, const Job& job, int count) {
   Batch& batch = job.batch;
   batch.kept = count;
@@ -94,8 +93,7 @@ void settleUnverified(const Setup& setup, const Job& job, int count) {
     if (const Root* root = std::get_if<Root>(&outcome)) {
       batch.setRow(i, root->values);
     } else {
-      batch.reject(*std::get_if<Rejection>(&outcome));
-      batch.setRow(i, batch.row(--batch.kept));
+      batch.drop(i, *std::get_if<Rejection>(&outcome));
     }
   }
 }

@@ -28,8 +28,15 @@ struct Workspace {
   }
 
   Batch& solve(const Plan& plan, const PlannedSolution& solution, int count) {
-    solveLanes(plan.setup, solution.root.branch, solution.guess, plan.problem.conventions.beta,
-               draws, count, batch);
+    const Conventions& conventions = plan.problem.conventions;
+    const Branch branch = solution.root.branch;
+    solveLanes(plan.setup, branch, solution.guess, conventions.beta, draws, count, batch);
+    // Without a type-C, a draw's spin can take either sign.
+    if (plan.setup.dataFixSign() && !conventions.allows(-branch.sign)) {
+      for (int i = batch.kept; i-- > 0;) {
+        if (batch.columns[Spin][i] * branch.sign < 0) batch.drop(i, Rejection::OtherDirection);
+      }
+    }
     return batch;
   }
 };

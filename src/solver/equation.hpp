@@ -12,8 +12,15 @@ struct Branch {
   bool far = false; // the side of the track's turn
 };
 
-enum class Rejection : std::uint8_t { NotPositive, OutOfOrder, InsideIsco, Overspun, NoRoot };
-inline constexpr std::size_t kRejectionCount = 5;
+enum class Rejection : std::uint8_t {
+  NotPositive,
+  OutOfOrder,
+  InsideIsco,
+  Overspun,
+  NoRoot,
+  OtherDirection
+};
+inline constexpr std::size_t kRejectionCount = 6;
 
 // The quantity that the third operand gives.
 constexpr Quantity targetOf(Method method) {

@@ -66,7 +66,8 @@ export interface Warning {
   solution?: number;
 }
 
-export type Rejection = "notPositive" | "outOfOrder" | "insideIsco" | "overspun" | "noRoot";
+export type Rejection =
+  "notPositive" | "outOfOrder" | "insideIsco" | "overspun" | "noRoot" | "otherDirection";
 
 export type SetBy = "data" | "minMass" | "maximalSpin";
 

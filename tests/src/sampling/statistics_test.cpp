@@ -114,6 +114,41 @@ TEST_CASE("an input's draws have its quoted median and interval") {
         Approx(stated.mean).margin(0.04));
 }
 
+TEST_CASE("unequal errors leave no step in the density, and their moments are those stated") {
+  const auto slope = [](const Measurement& m, double z) {
+    return (m.drawAt(z + 1e-7) - m.drawAt(z)) / 1e-7;
+  };
+  for (const Measurement m :
+       {Measurement{298, 6, 3}, Measurement{298, 1, 5}, Measurement{298, 6, 1}}) {
+    double mean = 0;
+    double squares = 0;
+    for (int i = -8000; i < 8000; ++i) {
+      const double z = (i + 0.5) / 1000;
+      const double weight = std::exp(-z * z / 2) / std::sqrt(2 * std::numbers::pi) / 1000;
+      REQUIRE(slope(m, z) > 0);
+      mean += weight * (m.drawAt(z) - m.value);
+      squares += weight * std::pow(m.drawAt(z) - m.value, 2);
+    }
+    CHECK((slope(m, -2e-7) == within(slope(m, 1e-7), 1e-4)) == m.isSmoothed());
+    const Problem problem = problemOf({{TypeC, pm(17.3)}, {Lower, m}, {Upper, pm(441)}});
+    const Estimate stated = reportOf(problem, 100).solutions[0].summary.estimates[Lower];
+    CHECK(stated.mean - m.value == within(mean, 1e-6));
+    CHECK(stated.sd == within(std::sqrt(squares - mean * mean), 1e-6));
+  }
+}
+
+TEST_CASE("a direction that is left out keeps no draws") {
+  Problem problem = problemOf({{Lower, pm(165, 9)}, {Upper, pm(240, 3)}, {Mass, pm(8, 1)}});
+  CHECK(reportOf(problem, 5000).solutions[0].summary.estimates[Spin].p16 < 0);
+  problem.conventions.retrograde = false;
+  const std::vector<double> spins = listSlice(planOf(problem, true), 0, {0, 5000}).columns[Spin];
+  CHECK(*std::min_element(spins.begin(), spins.end()) >= 0);
+  CHECK(reportOf(problem, 5000)
+            .solutions[0]
+            .summary.rejected[static_cast<std::size_t>(Rejection::OtherDirection)] ==
+        5000 - spins.size());
+}
+
 TEST_CASE("where draws are left out, an input's statistics are of those kept") {
   const Problem problem = problemOf({{Lower, pm(440, 5)}, {Upper, pm(441)}, {Spin, pm(0.3)}});
   const Summary summary = reportOf(problem, 100000).solutions[0].summary;

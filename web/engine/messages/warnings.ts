@@ -18,6 +18,7 @@ export const REJECTION_WORDS: Record<Rejection, string> = {
   insideIsco: "lie inside the ISCO",
   overspun: "need a spin of 1 or more in size",
   noRoot: "have no solution on this branch",
+  otherDirection: "orbit in the direction that was not searched",
 };
 
 export type AnySolution = Solution | FitSolution;
