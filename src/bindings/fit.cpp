@@ -1,24 +1,30 @@
 // The joint fit.
 #include "bindings/runs.hpp"
+#include "report/fit_assessment.hpp"
 #include "report/fit_report.hpp"
 
 namespace precess {
 
-val convert(const ObservationFit& o) {
-  return object("radius", o.radius, "atIsco", o.atIsco, "model", keyed(kQuantities, o.model),
-                "pulls", keyed(kQuantities, o.pulls), "chiSquare", o.chiSquare);
+val convert(const FittedRow& row) {
+  const ObservationFit& o = row.fit;
+  return object("radius", o.radius, "radiusError", object("plus", row.plus, "minus", row.minus),
+                "atIsco", o.atIsco, "model", keyed(kQuantities, o.model), "pulls",
+                keyed(kQuantities, o.pulls), "chiSquare", o.chiSquare, "outlier", row.outlier);
+}
+
+val convert(const FitQuality& q) {
+  return object("chiSquare", q.chiSquare, "dof", q.dof, "pValue", q.pValue, "poor", q.poor, "weak",
+                q.weak, "atSpinLimit", q.atSpinLimit, "observations", q.rows, "pulls",
+                object("mass", q.massPull, "spin", q.spinPull), "checks", q.checks);
 }
 
 val convert(const FitSolutionReport& s) {
-  return object("direction", directionOf(s.sign), "summary", s.summary, "chiSquare", s.chiSquare,
-                "dof", s.dof, "pValue", s.pValue, "poor", s.poor, "weak", s.weak, "atSpinLimit",
-                s.atSpinLimit, "observations", s.observations, "outliers", s.outliers, "massPull",
-                s.massPull, "spinPull", s.spinPull, "curves", s.curves);
+  return object("direction", directionOf(s.sign), "summary", s.summary, "curves", s.curves);
 }
 
 namespace {
 
-val planFit(const val& input, const val& options) {
+val planFit(const val& input, const val& options, const val& shapes) {
   FitData data{{},
                readMeasurement(input["mass"], options),
                readMeasurement(input["spin"], options),
@@ -29,10 +35,21 @@ val planFit(const val& input, const val& options) {
     for (const Quantity qpo : kQpos)
       data.observations[i][qpo] = readMeasurement(rows[i][kInputs[qpo]], options);
   }
+  data.addHighest(readMeasurement(input["maxTypeC"], options));
   if (!hasEnoughConstraints(data)) return val::null();
-  const FitPlan plan = makeFitPlan(data, options["samples"].as<double>() > 0);
-  return object("plan", pack(plan), "solutionCount", plan.solutions.size(), "blockSize",
-                plan.blockSize());
+  const val scatter = options["scatter"];
+  const Fitting fitting(std::move(data),
+                        scatter.isNumber() ? std::optional(scatter.as<double>()) : std::nullopt);
+  const FitPlan plan =
+      makeFitPlan(fitting.widened, fitting.solutions, options["samples"].as<double>() > 0);
+  val planned = object("plan", pack(plan), "solutionCount", plan.solutions.size(), "blockSize",
+                       plan.blockSize(), "scatter", fitting.scatter);
+  if (!shapes.isUndefined()) {
+    const FitAssessment assessment = assessFit(fitting, readShapes(shapes));
+    put(planned, "assessment", static_cast<const Assessment&>(assessment), "qualities",
+        assessment.qualities);
+  }
+  return planned;
 }
 
 } // namespace

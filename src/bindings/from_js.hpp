@@ -24,6 +24,11 @@ inline Conventions readConventions(const val& options) {
           static_cast<std::uint64_t>(options["seed"].as<double>())};
 }
 
+inline Shapes readShapes(const val& source) {
+  const auto name = source.as<std::string>();
+  return name == "outlines" ? Shapes::Outlines : name == "curves" ? Shapes::Curves : Shapes::None;
+}
+
 inline Bytes readBytes(const val& source) {
   Bytes bytes(source["length"].as<std::size_t>());
   val(typed_memory_view(bytes.size(), bytes.data())).call<void>("set", source);

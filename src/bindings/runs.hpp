@@ -19,9 +19,7 @@ val list(const val& plan, std::size_t solution, std::uint32_t first, std::uint32
 }
 
 template <class AnyPlan> val report(const val& plan, const val& tallies, bool plots) {
-  const auto made = makeReport(unpack<AnyPlan>(readBytes(plan)), readTallies(tallies), plots);
-  return object("solutions", made.solutions, "favoured", made.favoured, "preferred",
-                made.preferred);
+  return toJs(makeReport(unpack<AnyPlan>(readBytes(plan)), readTallies(tallies), plots));
 }
 
 } // namespace precess

@@ -2,6 +2,7 @@
 #include "bindings/runs.hpp"
 #include "report/diagnosis.hpp"
 #include "report/report.hpp"
+#include "report/solve_assessment.hpp"
 
 namespace precess {
 
@@ -10,7 +11,6 @@ constexpr std::array kCauses{"inside-isco", "overspun", "beyond-turn", "other-di
                              "min-mass"};
 constexpr std::array kSetters{"data", "minMass", "maximalSpin"};
 constexpr std::array kSides{"lower", "upper", "neither"};
-constexpr std::array kVerdicts{"agrees", "strained", "ruled-out"};
 
 val convert(const RootCurve& c) { return object("x", c.x, "y", c.y, "points", c.points); }
 
@@ -19,7 +19,8 @@ val convert(const Exclusion& e) {
 }
 
 val convert(const Nearest& n) {
-  return object("field", named(kInputs, n.quantity), "value", n.value, "atMost", n.atMost);
+  return object("field", named(kInputs, n.quantity), "value", n.value, "atMost", n.atMost, "works",
+                n.works);
 }
 
 val convert(const Band& b) {
@@ -31,13 +32,6 @@ val convert(const Range& r) {
   return object("quantity", r.quantity, "low", r.low.value, "high", r.high.value, "lowSetBy",
                 named(kSetters, r.low.setBy), "highSetBy", named(kSetters, r.high.setBy), "side",
                 named(kSides, r.side));
-}
-
-val convert(const Check& c) {
-  return object("field", named(kInputs, c.quantity), "measured", c.measured, "predicted",
-                c.predicted, "oneSided", c.oneSided, "tension",
-                std::isinf(c.tension) ? val::null() : val(c.tension), "verdict",
-                named(kVerdicts, c.verdict));
 }
 
 val convert(const Diagnosis& d) {
@@ -52,12 +46,12 @@ val convert(const SolutionCurves& c) {
 
 val convert(const SolutionReport& s) {
   return object("direction", directionOf(s.sign), "summary", s.summary, "ranges", s.ranges,
-                "checks", s.checks, "curves", s.curves);
+                "curves", s.curves);
 }
 
 namespace {
 
-val planSolve(const val& input, const val& options) {
+val planSolve(const val& input, const val& options, const val& shapes) {
   Problem problem{{}, readConventions(options), options["minMass"].as<double>()};
   for (std::size_t i = 0; i < kInputCount; ++i)
     problem.given[i] = readMeasurement(input[kInputs[i]], options);
@@ -68,6 +62,11 @@ val planSolve(const val& input, const val& options) {
   val planned = object("method", named(kMethods, setup->method), "plan", pack(plan),
                        "solutionCount", plan.solutions.size(), "blockSize", kBlockSize,
                        "exclusions", minMassExclusions(problem, *setup));
+  if (!shapes.isUndefined()) {
+    const SolveAssessment assessment = assessSolve(plan, readShapes(shapes));
+    put(planned, "assessment", static_cast<const Assessment&>(assessment), "checks",
+        assessment.checks);
+  }
   if (plan.solutions.empty()) {
     put(planned, "diagnosis", diagnose(problem, *setup, sample), "root",
         rootCurve(problem, *setup, problem.conventions.prograde ? 1 : -1));

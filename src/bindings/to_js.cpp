@@ -4,11 +4,9 @@ namespace precess {
 
 constexpr std::array kRejections{"notPositive", "outOfOrder", "insideIsco",
                                  "overspun",    "noRoot",     "otherDirection"};
-constexpr std::array kFavoured{"prograde", "retrograde", "undecided", "neither"};
 
 val convert(Quantity quantity) { return named(kQuantities, quantity); }
 
-val convert(Favoured favoured) { return named(kFavoured, favoured); }
 val convert(const Bytes& bytes) { return copyOf(bytes); }
 
 val convert(const std::vector<double>& values) {
@@ -43,8 +41,9 @@ val convert(const JointDensity& j) {
 }
 
 val convert(const Summary& s) {
-  return object("estimates", keyed(kQuantities, s.estimates), "accepted", s.accepted, "rejected",
-                keyed(kRejections, s.rejected), "densities", s.densities, "planes", s.planes);
+  return object("estimates", keyed(kQuantities, s.estimates), "accepted", s.accepted, "conditional",
+                s.conditional, "sparse", s.sparse, "rejected", keyed(kRejections, s.rejected),
+                "densities", s.densities, "planes", s.planes);
 }
 
 val convert(const RadialCurves& c) {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "bindings/wire.hpp"
+#include "report/answers.hpp"
 #include "report/checks.hpp"
 #include "report/curves.hpp"
 
@@ -26,14 +27,18 @@ template <class Names, class Enum> val named(const Names& names, Enum value) {
   return val(names[static_cast<std::size_t>(value)]);
 }
 
-inline val directionOf(double sign) { return val(sign > 0 ? "prograde" : "retrograde"); }
+inline val directionOf(double sign) {
+  return val(sign > 0 ? "prograde" : sign < 0 ? "retrograde" : "either");
+}
 
 // What more than one subject returns.
 val convert(const Bytes& bytes);
 val convert(const std::vector<double>& values);
 val convert(const Path& path);
 val convert(Quantity quantity);
-val convert(Favoured favoured);
+val convert(const Assessment& a);
+val convert(const Check& c);
+val convert(const JointDensity& j);
 val convert(const Summary& s);
 val convert(const RadialCurves& c);
 

@@ -30,12 +30,11 @@ template <class T, class Copy> void transfer(T& value, const Copy& copy) {
     each(value.problem, value.setup, value.solutions);
   } else if constexpr (std::is_same_v<T, FitPlan>) {
     FitData& data = value.data;
-    each(data.observations, data.mass, data.spin, data.conventions, value.solutions);
+    each(data.observations, data.mass, data.spin, data.conventions, data.exactShare,
+         value.solutions);
   } else if constexpr (std::is_same_v<T, PlannedFit>) {
     Minimum& minimum = value.minimum;
-    Profile& profile = minimum.profile;
-    each(value.layout, minimum.sign, minimum.parameters, minimum.placements, profile.chiSquare,
-         profile.gradient, profile.curvature);
+    each(value.layout, minimum.sign, minimum.parameters, minimum.placements);
   } else {
     copy(value.data(), sizeof(double) * T::SizeAtCompileTime); // a fixed-size Eigen matrix
   }

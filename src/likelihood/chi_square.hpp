@@ -1,43 +1,60 @@
-// This folder asks how well a mass and a spin explain the measurements, and finds those that
-// explain them best. The measure is χ²: each input's distance from the model, in its own errors,
-// squared and summed.
+// This folder asks how well a mass and a spin explain the measurements, finds those that explain
+// them best, and how far each can move before the data object. The measure is χ²: each input's
+// distance from the model, in its own errors, squared and summed. `solve` and `fit` share it.
 //
 // This header has χ² as a function of mass and spin alone. Each radius is eliminated within its own
 // observation, so the cost is linear in their number.
 #pragma once
 
-#include "model/problem.hpp"
+#include "likelihood/data.hpp"
 
 #include <Eigen/Core>
 
-#include <vector>
-
 namespace precess {
-
-using Observation = std::array<std::optional<Measurement>, kQpoCount>;
-
-inline int qpoCount(const Observation& observation) {
-  return static_cast<int>(std::count_if(observation.begin(), observation.end(),
-                                        [](const auto& qpo) { return qpo.has_value(); }));
-}
-
-// Every QPO has errors. An exact mass or spin is held fixed.
-struct FitData {
-  std::vector<Observation> observations;
-  std::optional<Measurement> mass, spin;
-  Conventions conventions;
-};
 
 // (ln M, a)
 using Parameters = Eigen::Vector2d;
 
 // Short of 1, where the slope of the ISCO is infinite.
-inline constexpr double kFastestFitSpin = 0.99999;
+inline constexpr double kFastestFitSpin = 1 - 1e-7;
 
-// An observation's radius, as a height above the ISCO so that the bound is a constant.
+// Where an observation's orbit lies.
 struct Placement {
-  double height = 0;
-  std::array<double, 2> drift{}; // how the best height moves with the parameters
+  double radius = 0;
+  bool atIsco = false;
+  std::array<double, 2> drift{}; // how the best ln r moves with the parameters
+  double variance = 0;           // of ln r, were the parameters known
+};
+
+// A spring that draws one quantity towards a target. Wherever the search then rests, it is the best
+// fit for that value of the quantity: a point of its profile.
+struct Leash {
+  Quantity quantity = Mass;
+  std::size_t row = 0;          // for a radius or a QPO
+  double scale = 1;             // places are linear below this, and logarithmic above
+  double target = 0, slack = 0; // as places; no slack is no leash
+
+  [[nodiscard]] double placeOf(double value) const { return std::asinh(value / scale); }
+  [[nodiscard]] double valueAt(double place) const { return scale * std::sinh(place); }
+};
+
+using Leashes = std::array<Leash, 2>;
+
+// χ² with the radii at their best, and the Gauss–Newton terms JᵀJ and Jᵀr of `cost`.
+struct Profile {
+  double chiSquare = 0;
+  double cost = 0;          // χ² and the leashes' pulls
+  bool breaksExact = false; // an input with no error is missed
+  Eigen::Vector2d gradient = Eigen::Vector2d::Zero();
+  Eigen::Matrix2d curvature = Eigen::Matrix2d::Zero();
+};
+
+// A mass, a spin and every radius: where a search stands, and in the end its minimum.
+struct Minimum {
+  double sign = 1;
+  Parameters parameters = Parameters::Zero();
+  std::vector<Placement> placements;
+  Profile profile;
 };
 
 struct ObservationFit {
@@ -48,26 +65,18 @@ struct ObservationFit {
   double chiSquare;
 };
 
-// χ² with the radii at their best, and its Gauss–Newton terms JᵀJ and Jᵀr.
-struct Profile {
-  double chiSquare = 0;
-  Eigen::Vector2d gradient = Eigen::Vector2d::Zero();
-  Eigen::Matrix2d curvature = Eigen::Matrix2d::Zero();
-};
+// Gives a rough radius to each placement that has none, from which `evaluate` converges.
+void placeRoughly(const FitData& data, Minimum& point);
 
-// Rough radii, from which `profile` converges.
-std::vector<Placement> placeRoughly(const FitData& data, double sign, const Parameters& parameters);
+// Moves each placement to its best radius, and fills in the profile.
+void evaluate(const FitData& data, Minimum& point, const Leashes& leashes = {});
 
-// Moves each placement to its best radius.
-Profile profile(const FitData& data, double sign, const Parameters& parameters,
-                std::vector<Placement>& placements);
+std::vector<ObservationFit> describeObservations(const FitData& data, const Minimum& point);
 
-std::vector<ObservationFit> describeObservations(const FitData& data, double sign,
-                                                 const Parameters& parameters,
-                                                 const std::vector<Placement>& placements);
+// Without the radius and QPOs, which each observation has for itself.
+Values valuesOf(const FitData& data, const Parameters& parameters);
 
-inline double pullOf(const Measurement& measured, double model) {
-  return (measured.value - model) / measured.errorTowards(model);
-}
+// With those of one row.
+Values valuesOf(const FitData& data, const Minimum& point, std::size_t row);
 
 } // namespace precess

@@ -1,25 +1,17 @@
-// Finding the least χ² over mass and spin.
+// Finding every minimum of χ², with no starting guess.
 #pragma once
 
-#include "likelihood/chi_square.hpp"
+#include "likelihood/descend.hpp"
 
 namespace precess {
 
-struct Minimum {
-  double sign = 1;
-  Parameters parameters = Parameters::Zero();
-  std::vector<Placement> placements;
-  Profile profile;
-};
+// Those of one direction, best first. There are none if its orbits cannot meet an exact input.
+std::vector<Minimum> findMinima(const FitData& data, double sign);
 
-// Levenberg–Marquardt from `minimum` to the nearest minimum, until χ² can fall by less than
-// `tolerance`.
-void descend(const FitData& data, Minimum& minimum, double tolerance);
-
-// With no starting guess: the best minimum in each allowed direction, and any other as good.
+// Those of each direction that is searched, prograde first.
 std::vector<Minimum> findMinima(const FitData& data);
 
-// The linearised covariance of (ln M, a). A fixed parameter has none.
-Eigen::Matrix2d covarianceAt(const FitData& data, const Minimum& minimum);
+// Infinite if there is none.
+double leastOf(const std::vector<Minimum>& minima);
 
 } // namespace precess

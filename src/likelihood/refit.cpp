@@ -7,9 +7,6 @@
 namespace precess {
 namespace {
 
-// A thousandth of σ in the parameters.
-constexpr double kDrawTolerance = 1e-6;
-
 class Refitter {
 public:
   explicit Refitter(const FitData& data)
@@ -24,10 +21,13 @@ public:
     for (int i = 0; i < count; ++i) {
       draw(stream);
       minimum_ = central;
-      descend(drawn_, minimum_, kDrawTolerance);
+      descend(drawn_, minimum_, kForErrors);
       const double spin = std::abs(minimum_.parameters[1]);
-      if (spin >= kFastestFitSpin && !(data_.spin && data_.spin->exact())) {
+      const bool free = !(data_.spin && data_.spin->exact());
+      if (free && spin >= kFastestFitSpin) {
         batch_->reject(Rejection::Overspun);
+      } else if (free && spin == 0 && !data_.conventions.allows(-central.sign)) {
+        batch_->reject(Rejection::OtherDirection);
       } else {
         batch_->setRow(batch_->kept++, valuesOf(data_, minimum_.parameters));
       }
@@ -81,18 +81,12 @@ Sample gaussianPilot(const FitData& data, const Minimum& minimum) {
 
 Sample pilotFor(const FitData& data, const Minimum& minimum) {
   const bool linear = data.observations.size() > 50 && covarianceAt(data, minimum).trace() < 1e-2;
-  if (linear && std::abs(minimum.parameters[1]) < kFastestFitSpin)
-    return gaussianPilot(data, minimum);
+  const double spin = std::abs(minimum.parameters[1]);
+  if (linear && spin > 0 && spin < kFastestFitSpin) return gaussianPilot(data, minimum);
   Sample pilot;
   const int count = data.observations.size() > 500 ? kBlockSize / 4 : kBlockSize;
   pilot.add(Refitter(data).refit(minimum, kFirstPilotStream, count));
   return pilot;
-}
-
-bool sameFrequencies(const Observation& a, const Observation& b) {
-  return std::equal(a.begin(), a.end(), b.begin(), [](const auto& x, const auto& y) {
-    return x && y ? x->value == y->value : x.has_value() == y.has_value();
-  });
 }
 
 } // namespace
@@ -102,35 +96,13 @@ std::uint32_t FitPlan::blockSize() const {
       std::clamp<std::size_t>(1024 / data.observations.size(), 1, 128));
 }
 
-bool hasEnoughConstraints(const FitData& data) {
-  int constraints = (data.mass ? 1 : 0) + (data.spin ? 1 : 0);
-  const Observation* first = nullptr;
-  for (const Observation& observation : data.observations) {
-    if (qpoCount(observation) < 2 || (first != nullptr && sameFrequencies(*first, observation))) {
-      continue;
-    }
-    if (first == nullptr) first = &observation;
-    constraints += qpoCount(observation) - 1;
-  }
-  return constraints >= 2;
-}
-
-Values valuesOf(const FitData& data, const Parameters& parameters) {
-  Values values{};
-  values[Mass] = data.mass && data.mass->exact() ? data.mass->value : std::exp(parameters[0]);
-  values[Spin] = std::clamp(parameters[1], -1.0, 1.0);
-  values = withIsco(values, data.conventions.beta);
-  values[Radius] = 0; // each observation has its own
-  return values;
-}
-
-FitPlan makeFitPlan(const FitData& data, bool forSampling) {
+FitPlan makeFitPlan(const FitData& data, const std::vector<Minimum>& solutions, bool forSampling) {
   FitPlan plan{data, {}};
-  for (Minimum& minimum : findMinima(data)) {
+  for (const Minimum& minimum : solutions) {
     Layout layout;
     if (forSampling)
       layout = Layout::covering(pilotFor(data, minimum), valuesOf(data, minimum.parameters));
-    plan.solutions.push_back({std::move(minimum), layout});
+    plan.solutions.push_back({minimum, layout});
   }
   return plan;
 }

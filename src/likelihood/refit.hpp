@@ -1,7 +1,7 @@
 // A run of `fit`: its errors come from refitting draws of the data.
 #pragma once
 
-#include "likelihood/minimise.hpp"
+#include "likelihood/descend.hpp"
 #include "sampling/tally.hpp"
 
 namespace precess {
@@ -19,13 +19,7 @@ struct FitPlan {
   [[nodiscard]] std::uint32_t blockSize() const;
 };
 
-// Constraints on mass and spin: the QPOs beyond one in each observation, and a mass or spin.
-// Repeats of one pair count once towards the two that a fit needs.
-bool hasEnoughConstraints(const FitData& data);
-
-FitPlan makeFitPlan(const FitData& data, bool forSampling);
-
-Values valuesOf(const FitData& data, const Parameters& parameters);
+FitPlan makeFitPlan(const FitData& data, const std::vector<Minimum>& solutions, bool forSampling);
 
 std::vector<Tally> tallySlice(const FitPlan& plan, Slice slice);
 

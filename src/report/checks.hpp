@@ -1,7 +1,7 @@
 // Inputs that the method did not need, compared with each solution.
 #pragma once
 
-#include "report/summary.hpp"
+#include "likelihood/scatter.hpp"
 
 namespace precess {
 
@@ -13,27 +13,20 @@ struct Check {
   bool oneSided;  // only one side of the prediction is excluded
   double tension; // σ; infinite if the two differ and neither has an error
   Verdict verdict;
+  std::optional<std::size_t> row; // in a fit, that of a lone QPO
 };
 
-bool isCheck(const Problem& problem, const Setup& setup, Quantity quantity);
+// The tension is the root of the rise in the least χ² when the input joins those needed.
+inline Check checkOf(Quantity quantity, double measured, double predicted, bool oneSided,
+                     double rise) {
+  const double tension = rise > kForErrors ? std::sqrt(rise) : 0;
+  const Verdict verdict = tension < 2   ? Verdict::Agrees
+                          : tension < 3 ? Verdict::Strained
+                                        : Verdict::RuledOut;
+  return {quantity, measured, predicted, oneSided, tension, verdict, std::nullopt};
+}
 
-std::vector<Check> checkSolution(const Problem& problem, const Setup& setup, double sign,
-                                 const std::array<Estimate, kQuantityCount>& estimates);
-
-enum class Favoured : std::uint8_t { Prograde, Retrograde, Undecided, Neither };
-
-// How badly one solution disagrees with the data.
-struct Score {
-  double sign, chiSquare;
-  bool ruledOut;
-};
-
-Score scoreOf(double sign, const std::vector<Check>& checks);
-
-// A direction is favoured if it is the only one that fits, or leads by Δχ² ≥ 4.
-Favoured favouredDirection(const std::vector<Score>& scores, const Conventions& conventions);
-
-// The solution to show first: the first that is within Δχ² = 4 of the best.
-std::size_t preferredSolution(const std::vector<Score>& scores);
+// The chance of a deviation beyond 3σ.
+inline constexpr double kThreeSigmas = 0.002699796063260207;
 
 } // namespace precess

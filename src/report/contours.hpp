@@ -7,8 +7,6 @@
 
 namespace precess {
 
-using Path = std::vector<Point>;
-
 struct Contour {
   double share;
   std::vector<Path> rings; // closed; a point is inside if it is inside an odd number

@@ -5,6 +5,7 @@
 #include "solver/limits.hpp"
 
 #include <memory>
+#include <tuple>
 
 namespace precess {
 namespace {
@@ -99,6 +100,47 @@ Diagnosis explain(const Problem& problem, const Setup& setup) {
   return tooFastForRetrograde(setup, operands);
 }
 
+// Whether the problem, as a user would type it again with one input changed, has a solution.
+bool worksWith(Problem problem, const Setup& setup, const Diagnosis& diagnosis, double value) {
+  if (diagnosis.cause == Cause::MinMass) {
+    problem.minMass = value;
+  } else {
+    problem.given[diagnosis.nearest->quantity] = Measurement{value};
+  }
+  const auto& [typeC, highest] = std::tie(problem.given[TypeC], problem.given[TypeCAtIsco]);
+  if (typeC && highest && highest->value < typeC->value) return false;
+  return solvable(problem, setup, centralOperands(problem.given, setup));
+}
+
+// The first obstacle need not be the last, so the limit moves on to where the problem is solved.
+// It is dropped if there is no such place.
+std::optional<Nearest> verified(const Problem& problem, const Setup& setup,
+                                const Diagnosis& diagnosis) {
+  Nearest nearest = *diagnosis.nearest;
+  const double inwards = nearest.atMost ? -1 : 1;
+  const auto works = [&](double value) { return worksWith(problem, setup, diagnosis, value); };
+  const auto shifted = [&](double by) {
+    return nearest.value * std::exp(inwards * signOf(nearest.value) * by);
+  };
+  if (nearest.value != 0 && !works(shifted(1e-9))) {
+    constexpr double kStep = 0.005;
+    constexpr int kMostSteps = 2000; // a factor of 20,000
+    int step = 1;
+    while (step < kMostSteps && !works(shifted(step * kStep))) ++step;
+    if (step == kMostSteps) return std::nullopt;
+    nearest.value = *findRoot([&](double value) { return works(value) ? 1 : -1; },
+                              shifted(step * kStep), shifted(1e-9 + (step - 1) * kStep));
+  }
+  for (int figures = nearest.quantity == Spin ? 5 : 4; figures <= 12; ++figures) {
+    const double unit =
+        std::pow(10, std::floor(std::log10(std::abs(nearest.value) + 1e-300)) + 1 - figures);
+    // A hair inside, so that the number still works once it has been printed and read back.
+    nearest.works = unit * inwards * std::ceil(inwards * nearest.value / unit + 1e-3);
+    if (works(nearest.works)) return nearest;
+  }
+  return std::nullopt;
+}
+
 } // namespace
 
 std::vector<Exclusion> minMassExclusions(const Problem& problem, const Setup& setup) {
@@ -114,6 +156,7 @@ std::vector<Exclusion> minMassExclusions(const Problem& problem, const Setup& se
 
 Diagnosis diagnose(const Problem& problem, const Setup& setup, bool sample) {
   Diagnosis diagnosis = explain(problem, setup);
+  if (diagnosis.nearest) diagnosis.nearest = verified(problem, setup, diagnosis);
   if (sample) diagnosis.workingShare = workingShare(problem, setup);
   return diagnosis;
 }

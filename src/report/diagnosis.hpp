@@ -18,7 +18,8 @@ enum class Cause : std::uint8_t {
 struct Nearest {
   Quantity quantity;
   double value;
-  bool atMost; // else at least
+  bool atMost;      // else at least
+  double works = 0; // a short number next to it that has been solved
 };
 
 struct Diagnosis {

@@ -2,11 +2,11 @@
 // checks against spare inputs, and the reason when there is no solution. It gives numbers and named
 // statuses; the words for them are in web/.
 //
-// This header has everything that `solve` reports.
+// This header has what the draws of `solve` say; answers.hpp has what the likelihood says.
 #pragma once
 
-#include "report/checks.hpp"
 #include "report/curves.hpp"
+#include "report/summary.hpp"
 #include "sampling/plan.hpp"
 #include "solver/limits.hpp"
 
@@ -22,17 +22,10 @@ struct SolutionReport {
   double sign;
   Summary summary;
   std::vector<Range> ranges;
-  std::vector<Check> checks;
   std::optional<SolutionCurves> curves;
 };
 
-struct Report {
-  std::vector<SolutionReport> solutions;
-  Favoured favoured;
-  std::size_t preferred;
-};
-
 // With no tallies it reports central values.
-Report makeReport(const Plan& plan, std::vector<Tally> tallies, bool plots);
+std::vector<SolutionReport> makeReport(const Plan& plan, std::vector<Tally> tallies, bool plots);
 
 } // namespace precess

@@ -65,6 +65,10 @@ Summary summarise(const Values& central, const Layout& layout, const Tally& tall
   summary.rejected = tally.rejected;
   const double kept = tally.kept;
   summary.accepted = tally.drawn() == 0 ? 1 : kept / tally.drawn();
+  summary.conditional = summary.accepted < 0.99;
+  summary.sparse =
+      tally.drawn() > 0 && tally.kept < 100 &&
+      (layout.axes[Mass].varies || layout.axes[Spin].varies || layout.axes[Radius].varies);
   for (std::size_t q = 0; q < kQuantityCount; ++q) {
     const double value = central[q];
     summary.estimates[q] = {value, value, 0, value, value, value, value, value};

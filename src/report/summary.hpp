@@ -26,6 +26,9 @@ struct JointDensity {
 struct Summary {
   std::array<Estimate, kQuantityCount> estimates;
   double accepted;
+  bool conditional; // over 1% of the draws were left out, so their intervals need not hold their
+                    // share
+  bool sparse;      // too few were kept to give an error to a tenth of itself
   RejectionCounts rejected;
   // For mass, spin and radius where they vary, if plots were asked for.
   std::vector<Density> densities;

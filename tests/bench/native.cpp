@@ -14,10 +14,10 @@ double rateOf(const Given& given, std::uint32_t samples) {
   problem.conventions.retrograde = false;
   const auto start = std::chrono::steady_clock::now();
   const Plan plan = makePlan(problem, *chooseSetup(given), true);
-  const Report report = makeReport(plan, tallySlice(plan, {0, samples}), true);
+  const auto report = makeReport(plan, tallySlice(plan, {0, samples}), true);
   const std::chrono::duration<double, std::micro> elapsed =
       std::chrono::steady_clock::now() - start;
-  return report.solutions.empty() ? 0 : samples / elapsed.count();
+  return report.empty() ? 0 : samples / elapsed.count();
 }
 
 } // namespace

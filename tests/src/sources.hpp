@@ -22,7 +22,8 @@ inline Plan planOf(const Problem& problem, bool forSampling) {
   return makePlan(problem, *chooseSetup(problem.given), forSampling);
 }
 
-inline Report reportOf(const Problem& problem, std::uint32_t samples, bool plots = false) {
+inline std::vector<SolutionReport> reportOf(const Problem& problem, std::uint32_t samples,
+                                            bool plots = false) {
   const Plan plan = planOf(problem, samples > 0);
   return makeReport(plan, samples > 0 ? tallySlice(plan, {0, samples}) : std::vector<Tally>{},
                     plots);

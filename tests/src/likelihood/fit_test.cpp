@@ -1,6 +1,6 @@
 #include "bindings/wire.hpp"
 #include "catch.hpp"
-#include "report/fit_report.hpp"
+#include "report/fit_assessment.hpp"
 #include "sources.hpp"
 
 using namespace precess;
@@ -50,16 +50,18 @@ TEST_CASE("an observation that would lie inside the ISCO is held on it") {
   FitData data = tableOf(dice, 10, 0.3, {0, 0, 0});
   const double tooFast = 1.03 * truthOf(10, 0.3, 10)[TypeCAtIsco];
   data.observations.push_back({pm(tooFast, 0.03 * tooFast), std::nullopt, std::nullopt});
-  const FitSolutionReport report = makeReport(makeFitPlan(data, false), {}, false).solutions[0];
-  CHECK(report.observations[3].atIsco);
-  CHECK(report.observations[3].radius == within(report.summary.estimates[Isco].value, 1e-9));
-  CHECK(report.observations[3].pulls[TypeC] > 0);
-  CHECK(!report.observations[0].atIsco);
+  const Fitting fitting(data, 0);
+  const std::vector<FittedRow> rows = assessFit(fitting, Shapes::None).qualities[0].rows;
+  CHECK(rows[3].fit.atIsco);
+  CHECK(rows[3].fit.radius == within(iscoRadius(fitting.solutions[0].parameters[1]), 1e-9));
+  CHECK(rows[3].fit.pulls[TypeC] > 0);
+  CHECK(!rows[0].fit.atIsco);
 }
 
 TEST_CASE("a fit's plan survives the trip to a worker") {
   Dice dice(14);
-  const FitPlan plan = makeFitPlan(tableOf(dice, 7, 0.4, {0, 2, 3}), true);
+  const FitData data = tableOf(dice, 7, 0.4, {0, 2, 3});
+  const FitPlan plan = makeFitPlan(data, findMinima(data), true);
   CHECK(pack(tallySlice(unpack<FitPlan>(pack(plan)), {0, 200})) ==
         pack(tallySlice(plan, {0, 200})));
 }

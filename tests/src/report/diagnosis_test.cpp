@@ -8,6 +8,7 @@ using namespace precess::test;
 TEST_CASE("the nearest input that is offered works, and one just beyond it does not") {
   Dice dice(11);
   int unsolved = 0;
+  int offered = 0;
   for (int i = 0; i < 3000; ++i) {
     const double upper = dice.decades(1.5, 3);
     const double lower = upper * dice.uniform(0.05, 1);
@@ -33,23 +34,19 @@ TEST_CASE("the nearest input that is offered works, and one just beyond it does 
     ++unsolved;
     CAPTURE(i, kind, typeC, lower, upper, values[Mass], values[Spin], values[TypeCAtIsco]);
     const auto nearest = diagnose(problem, *chooseSetup(problem.given), false).nearest;
-    REQUIRE(nearest);
+    if (!nearest) continue; // no change to that one input would help
+    ++offered;
     const auto solvableAt = [&](double shift) {
       Problem changed = problem;
       changed.given[nearest->quantity] =
           pm(nearest->value + (nearest->atMost ? shift : -shift) * std::abs(nearest->value));
-      // A type-C that no counter-rotating orbit shows is the first obstacle, but may not be the
-      // last.
-      if (nearest->quantity == TypeC && kind != 0) {
-        for (const Quantity q : {Mass, Spin, TypeCAtIsco}) changed.given[q].reset();
-        changed.conventions.prograde = false;
-      }
       return !planOf(changed, false).solutions.empty();
     };
     CHECK(solvableAt(-1e-6));
     CHECK(!solvableAt(1e-3)); // the type-C at the ISCO still grows as ∛(1 − a) at the edge
   }
   CHECK(unsolved > 1000);
+  CHECK(offered > 0.8 * unsolved);
 }
 
 TEST_CASE("the working share is that of the error range with a solution") {

@@ -70,16 +70,16 @@ TEST_CASE("statistics from the histograms are those of the sorted draws") {
   constexpr std::uint32_t kSamples = 100000;
   for (const Problem& problem : {groTriplet(), longTailed()}) {
     const Plan plan = planOf(problem, true);
-    const Report report = makeReport(plan, tallySlice(plan, {0, kSamples}), false);
+    const auto report = makeReport(plan, tallySlice(plan, {0, kSamples}), false);
     Sample sample = listSlice(plan, 0, {0, kSamples});
-    CHECK(report.solutions[0].summary.accepted == static_cast<double>(sample.size()) / kSamples);
+    CHECK(report[0].summary.accepted == static_cast<double>(sample.size()) / kSamples);
     for (const Quantity q : {Mass, Spin, Radius, Isco, TypeCAtIsco}) {
       std::vector<double>& values = sample.columns[q];
       const auto count = static_cast<double>(values.size());
       const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
       double squares = 0;
       for (const double value : values) squares += (value - mean) * (value - mean);
-      const Estimate& estimate = report.solutions[0].summary.estimates[q];
+      const Estimate& estimate = report[0].summary.estimates[q];
       CHECK(estimate.mean == within(mean, 1e-9));
       CHECK(estimate.sd == within(std::sqrt(squares / (count - 1)), 1e-9));
       std::sort(values.begin(), values.end());
@@ -102,9 +102,8 @@ TEST_CASE("an input's draws have its quoted median and interval") {
   const Plan plan = planOf(groTriplet(), true);
   std::vector<double> lower = listSlice(plan, 0, {0, kSamples}).columns[Lower];
   std::sort(lower.begin(), lower.end());
-  const Estimate stated = makeReport(plan, tallySlice(plan, {0, kSamples}), false)
-                              .solutions[0]
-                              .summary.estimates[Lower];
+  const Estimate stated =
+      makeReport(plan, tallySlice(plan, {0, kSamples}), false)[0].summary.estimates[Lower];
   CHECK(stated.p16 == 295);
   CHECK(stated.p84 == 304);
   // 4σ of each statistic.
@@ -131,7 +130,7 @@ TEST_CASE("unequal errors leave no step in the density, and their moments are th
     }
     CHECK((slope(m, -2e-7) == within(slope(m, 1e-7), 1e-4)) == m.isSmoothed());
     const Problem problem = problemOf({{TypeC, pm(17.3)}, {Lower, m}, {Upper, pm(441)}});
-    const Estimate stated = reportOf(problem, 100).solutions[0].summary.estimates[Lower];
+    const Estimate stated = reportOf(problem, 100)[0].summary.estimates[Lower];
     CHECK(stated.mean - m.value == within(mean, 1e-6));
     CHECK(stated.sd == within(std::sqrt(squares - mean * mean), 1e-6));
   }
@@ -139,19 +138,18 @@ TEST_CASE("unequal errors leave no step in the density, and their moments are th
 
 TEST_CASE("a direction that is left out keeps no draws") {
   Problem problem = problemOf({{Lower, pm(165, 9)}, {Upper, pm(240, 3)}, {Mass, pm(8, 1)}});
-  CHECK(reportOf(problem, 5000).solutions[0].summary.estimates[Spin].p16 < 0);
+  CHECK(reportOf(problem, 5000)[0].summary.estimates[Spin].p16 < 0);
   problem.conventions.retrograde = false;
   const std::vector<double> spins = listSlice(planOf(problem, true), 0, {0, 5000}).columns[Spin];
   CHECK(*std::min_element(spins.begin(), spins.end()) >= 0);
-  CHECK(reportOf(problem, 5000)
-            .solutions[0]
+  CHECK(reportOf(problem, 5000)[0]
             .summary.rejected[static_cast<std::size_t>(Rejection::OtherDirection)] ==
         5000 - spins.size());
 }
 
 TEST_CASE("where draws are left out, an input's statistics are of those kept") {
   const Problem problem = problemOf({{Lower, pm(440, 5)}, {Upper, pm(441)}, {Spin, pm(0.3)}});
-  const Summary summary = reportOf(problem, 100000).solutions[0].summary;
+  const Summary summary = reportOf(problem, 100000)[0].summary;
   CHECK(summary.accepted == Approx(0.5793).margin(0.006)); // Φ(0.2), to 4σ
   CHECK(summary.rejected[static_cast<std::size_t>(Rejection::OutOfOrder)] ==
         Approx(100000 * (1 - summary.accepted)).epsilon(1e-12));
@@ -160,8 +158,7 @@ TEST_CASE("where draws are left out, an input's statistics are of those kept") {
 
 TEST_CASE("exact inputs give no spread") {
   const Summary summary =
-      reportOf(problemOf({{TypeC, pm(13.08)}, {Lower, pm(183)}, {Mass, pm(9.1)}}), 5000, true)
-          .solutions[0]
+      reportOf(problemOf({{TypeC, pm(13.08)}, {Lower, pm(183)}, {Mass, pm(9.1)}}), 5000, true)[0]
           .summary;
   for (const Estimate& e : summary.estimates)
     CHECK((e.sd == 0 && e.p16 == e.value && e.mean == e.value));
@@ -183,8 +180,8 @@ TEST_CASE("no result holds a NaN, from zero errors to errors as large as the val
     }
     problem.minMass = 0;
     CAPTURE(i, kind, error, truth[Spin], truth[Radius] / truth[Isco] - 1);
-    const Report report = reportOf(problem, 700, true);
-    CHECK(!report.solutions.empty());
-    for (const SolutionReport& solution : report.solutions) checkFinite(solution);
+    const auto report = reportOf(problem, 700, true);
+    CHECK(!report.empty());
+    for (const SolutionReport& solution : report) checkFinite(solution);
   }
 }

@@ -131,10 +131,10 @@ TEST_CASE("limits allow the true orbit, and their boundary meets the highest typ
     if (i % 2 == 0) problem.given[TypeCAtIsco] = pm(std::max(highest, truth[TypeC]));
     problem.minMass = truth[Mass] * dice.uniform(0, 0.999);
     CAPTURE(i, truth[Mass], truth[Spin], truth[Radius] / truth[Isco] - 1);
-    const Report report = reportOf(problem, 0);
-    const auto own = std::find_if(report.solutions.begin(), report.solutions.end(),
+    const auto report = reportOf(problem, 0);
+    const auto own = std::find_if(report.begin(), report.end(),
                                   [&](const auto& s) { return s.sign == signOf(truth[Spin]); });
-    REQUIRE(own != report.solutions.end());
+    REQUIRE(own != report.end());
     for (const Range& range : own->ranges) {
       const double slack = 1e-6 * std::abs(truth[range.quantity]); // for truths on the ISCO
       CHECK(range.low.value <= truth[range.quantity] + slack);

@@ -1,0 +1,50 @@
+// Regions, answers and checks, for `solve` and `fit` alike.
+#include "bindings/to_js.hpp"
+
+namespace precess {
+
+constexpr std::array kFavoured{"prograde", "retrograde", "undecided", "neither"};
+constexpr std::array kVerdicts{"agrees", "strained", "ruled-out"};
+constexpr std::array kEdges{"data", "minMass", "maximalSpin", "zeroSpin", "open"};
+constexpr std::array kForms{"value", "range", "atLeast", "atMost"};
+
+val convert(const Piece& p) { return toJs(std::vector{p.low.value, p.high.value}); }
+
+val convert(const Span& s) {
+  val span = object("best", s.best, "ci68", s.ci68, "ci95", s.ci95);
+  if (s.ci68.empty()) return span;
+  put(span, "oneSided95", Piece{s.oneSided95.front().low, s.oneSided95.back().high}, "form",
+      named(kForms, s.form), "lowSetBy", named(kEdges, s.ci68.front().low.edge), "highSetBy",
+      named(kEdges, s.ci68.back().high.edge));
+  return span;
+}
+
+val convert(const Region& r) {
+  val region = keyed(kQuantities, r.spans);
+  put(region, "chiSquare", r.chiSquare);
+  return region;
+}
+
+val convert(const LikelihoodCurve& c) { return object("quantity", c.quantity, "points", c.points); }
+
+val convert(const Answer& a) {
+  val answer = object("direction", directionOf(a.sign), "solutions", a.solutions, "ruledOut",
+                      a.ruledOut, "drawsSuffice", a.drawsSuffice, "fromAllInputs", a.fromAllInputs,
+                      "region", a.region, "curves", a.curves, "planes", a.planes);
+  if (std::isfinite(a.chiSquare)) put(answer, "chiSquare", a.chiSquare);
+  return answer;
+}
+
+val convert(const Assessment& a) {
+  return object("likelihood", keyed(kFavoured, a.regions), "answers", a.answers, "favoured",
+                named(kFavoured, a.favoured), "preferred", a.preferred, "leading", a.leading);
+}
+
+val convert(const Check& c) {
+  return object("field", named(kInputs, c.quantity), "measured", c.measured, "predicted",
+                c.predicted, "oneSided", c.oneSided, "tension",
+                std::isinf(c.tension) ? val::null() : val(c.tension), "verdict",
+                named(kVerdicts, c.verdict), "observation", c.row);
+}
+
+} // namespace precess

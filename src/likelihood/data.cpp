@@ -1,0 +1,85 @@
+#include "likelihood/data.hpp"
+
+namespace precess {
+namespace {
+
+bool sameFrequencies(const Observation& a, const Observation& b) {
+  return std::equal(a.begin(), a.end(), b.begin(), [](const auto& x, const auto& y) {
+    return x && y ? x->value == y->value : x.has_value() == y.has_value();
+  });
+}
+
+} // namespace
+
+void FitData::addHighest(const std::optional<Measurement>& highest) {
+  if (!highest) return;
+  observations.emplace_back()[TypeC] = highest;
+  endsWithHighest = true;
+}
+
+FitData dataOf(const Problem& problem, const Setup& setup,
+               const std::vector<Quantity>& quantities) {
+  Given given;
+  for (const Quantity quantity : quantities) given[quantity] = problem.given[quantity];
+  FitData data{{},
+               given[Mass],
+               given[Spin],
+               problem.conventions,
+               setup.method == Method::Limits ? problem.minMass : 0};
+  const Observation observation{given[TypeC], given[Lower], given[Upper]};
+  if (qpoCount(observation) > 0) data.observations.push_back(observation);
+  data.addHighest(given[TypeCAtIsco]);
+  // Far finer than any real error, yet not so fine that rounding swamps the others.
+  data.exactShare = std::clamp(1e-3 * finestError(data), 1e-9, data.exactShare);
+  return data;
+}
+
+FitData oneWay(FitData data, double sign) {
+  data.conventions.prograde = sign > 0;
+  data.conventions.retrograde = sign < 0;
+  return data;
+}
+
+FitData withScatter(FitData data, double share) {
+  for (Observation& observation : data.observations) {
+    for (auto& qpo : observation) {
+      if (!qpo) continue;
+      qpo->plus = std::hypot(qpo->plus, share * qpo->value);
+      qpo->minus = std::hypot(qpo->minus, share * qpo->value);
+    }
+  }
+  return data;
+}
+
+int degreesOfFreedom(const FitData& data) {
+  int dof = (data.mass ? 1 : 0) + (data.spin ? 1 : 0) - 2;
+  for (const Observation& observation : data.observations) dof += qpoCount(observation) - 1;
+  return dof;
+}
+
+bool hasEnoughConstraints(const FitData& data) {
+  int constraints = (data.mass ? 1 : 0) + (data.spin ? 1 : 0);
+  const Observation* first = nullptr;
+  for (const Observation& observation : data.observations) {
+    if (qpoCount(observation) < 2 || (first != nullptr && sameFrequencies(*first, observation))) {
+      continue;
+    }
+    if (first == nullptr) first = &observation;
+    constraints += qpoCount(observation) - 1;
+  }
+  return constraints >= 2;
+}
+
+double finestError(const FitData& data) {
+  double finest = 1;
+  const auto consider = [&finest](const std::optional<Measurement>& measured) {
+    if (!measured || measured->exact()) return;
+    finest = std::min(finest, std::max(measured->plus, measured->minus) / measured->value);
+  };
+  consider(data.mass);
+  for (const Observation& observation : data.observations)
+    std::for_each(observation.begin(), observation.end(), consider);
+  return finest;
+}
+
+} // namespace precess

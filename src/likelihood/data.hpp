@@ -1,0 +1,47 @@
+// The inputs of the likelihood. One observation is a table of one row, and the highest type-C is
+// one more row with a lone type-C: it pulls only when even the ISCO is too slow for it.
+#pragma once
+
+#include "model/problem.hpp"
+
+#include <vector>
+
+namespace precess {
+
+using Observation = std::array<std::optional<Measurement>, kQpoCount>;
+
+inline int qpoCount(const Observation& observation) {
+  return static_cast<int>(std::count_if(observation.begin(), observation.end(),
+                                        [](const auto& qpo) { return qpo.has_value(); }));
+}
+
+struct FitData {
+  std::vector<Observation> observations;
+  std::optional<Measurement> mass, spin; // held fixed if exact
+  Conventions conventions;
+  double minMass = 0;
+  bool endsWithHighest = false; // the last row is the highest type-C
+  // A QPO with no error is held by this one, as a share of its value.
+  double exactShare = 1e-6;
+
+  void addHighest(const std::optional<Measurement>& highest);
+};
+
+// `quantities` picks among the problem's inputs.
+FitData dataOf(const Problem& problem, const Setup& setup, const std::vector<Quantity>& quantities);
+
+FitData oneWay(FitData data, double sign);
+
+// With `share` of each QPO's frequency added to its errors in quadrature.
+FitData withScatter(FitData data, double share);
+
+// The QPOs beyond one in each observation, and a mass or spin, less the two that they must fix.
+int degreesOfFreedom(const FitData& data);
+
+// Whether those can fix mass and spin. Repeats of one pair count once.
+bool hasEnoughConstraints(const FitData& data);
+
+// The smallest error that was given, as a share of its value; 1 if there is none.
+double finestError(const FitData& data);
+
+} // namespace precess

@@ -1,0 +1,70 @@
+// What the likelihood says of a problem: each direction's region, the separate answers, and which
+// direction the data favour.
+//
+// An answer is one patch of orbits that fit. Far from any edge it holds one central solution, whose
+// draws describe it. Near an edge it may hold two, or none, or run through a = 0.
+#pragma once
+
+#include "likelihood/survey.hpp"
+#include "report/summary.hpp"
+
+namespace precess {
+
+// A direction is favoured when its least χ² is lower by this.
+inline constexpr double kDecisiveLead = 4;
+
+enum class Favoured : std::uint8_t { Prograde, Retrograde, Undecided, Neither };
+
+struct LikelihoodCurve {
+  Quantity quantity;
+  Path points;
+};
+
+struct Answer {
+  double sign = 1; // zero where it runs through a = 0
+  std::vector<std::size_t> solutions;
+  double chiSquare = 0; // over all the inputs; infinite if it misses an exact one
+  bool ruledOut = false;
+  bool drawsSuffice = false; // provided that few of them are left out
+  bool fromAllInputs = true; // else the region leaves out the spare inputs, which rule it out
+  Region region;
+  std::vector<LikelihoodCurve> curves;
+  std::vector<JointDensity> planes;
+};
+
+struct Assessment {
+  std::array<std::optional<Region>, 2> regions; // by kSigns
+  std::vector<Answer> answers;
+  Favoured favoured = Favoured::Neither;
+  std::size_t preferred = 0; // solution
+  std::size_t leading = 0;   // answer
+};
+
+// Outlines cost more than all the rest, so they are asked for apart.
+enum class Shapes : std::uint8_t { None, Curves, Outlines };
+
+struct Inquiry {
+  const FitData& data;
+  std::vector<Quantity> quantities;
+  std::vector<Minimum> minima;
+  // The best fit next to each central solution. A χ² above `ceiling` is ruled out, and gets no
+  // answer or intervals here.
+  std::vector<Minimum> solutions;
+  double ceiling;
+  Shapes shapes;
+  bool refits = false; // draws are refitted, so the ISCO bends them instead of leaving them out
+};
+
+// Fills in the regions and the answers.
+Assessment assess(const Inquiry& inquiry);
+
+// Orders the answers, and picks the favoured direction and what to show first. `poor` is the χ²
+// above which neither direction fits.
+void rank(Assessment& assessment, const Conventions& conventions,
+          const std::vector<Minimum>& solutions, double poor);
+
+inline double scoreOf(const Minimum& minimum) {
+  return minimum.profile.breaksExact ? HUGE_VAL : minimum.profile.chiSquare;
+}
+
+} // namespace precess

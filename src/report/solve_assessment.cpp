@@ -1,0 +1,135 @@
+#include "report/solve_assessment.hpp"
+
+namespace precess {
+namespace {
+
+// The problem's likelihood, with any of its spare inputs.
+class Likelihood {
+public:
+  Likelihood(const Plan& plan, const std::vector<Quantity>& spare)
+      : data(dataWith(plan, spare)), minima(findMinima(data)) {
+    for (const PlannedSolution& solution : plan.solutions) {
+      solutions.push_back(bestNear(plan, solution.root));
+      if (spare.empty()) solutions.back().profile = {}; // it meets its own inputs, but for rounding
+    }
+  }
+
+  FitData data;
+  std::vector<Minimum> minima;
+  std::vector<Minimum> solutions;
+
+private:
+  static FitData dataWith(const Plan& plan, std::vector<Quantity> quantities) {
+    for (const auto& operand : plan.setup.operands) {
+      if (operand) quantities.push_back(*operand);
+    }
+    return dataOf(plan.problem, plan.setup, quantities);
+  }
+
+  // The best of the solution's direction. Of two solutions in one direction, each keeps to its own
+  // side of the radius between them.
+  [[nodiscard]] Minimum bestNear(const Plan& plan, const Root& root) const {
+    const double sign = root.branch.sign;
+    const FitData own = oneWay(data, sign);
+    const double radius = root.values[Radius];
+    const Minimum start = startAt(own, sign, root.values[Mass], root.values[Spin], radius);
+    Minimum best = start;
+    descend(own, best, kForBestFit);
+    std::optional<double> border;
+    for (const PlannedSolution& other : plan.solutions) {
+      if (&other.root != &root && other.root.branch.sign == sign)
+        border = std::sqrt(radius * other.root.values[Radius]);
+    }
+    const auto onSide = [&](const Minimum& minimum) {
+      return minimum.sign == sign &&
+             (!border || (minimum.placements[0].radius > *border) == (radius > *border));
+    };
+    if (!onSide(best)) {
+      Leash leash = leashFor(own, start, Radius);
+      leash.target = leash.placeOf(*border);
+      leash.slack = 10 * data.exactShare;
+      best = start;
+      descend(own, best, kForBestFit, {leash});
+    }
+    for (const Minimum& minimum : minima) {
+      if (onSide(minimum) && scoreOf(minimum) < scoreOf(best) - 1e-3) best = minimum;
+    }
+    return best;
+  }
+};
+
+std::vector<Quantity> spareInputs(const Plan& plan) {
+  std::vector<Quantity> spare;
+  for (const Quantity quantity : {Mass, Spin, TypeCAtIsco}) {
+    if (plan.problem.given[quantity] && !plan.setup.uses(quantity)) spare.push_back(quantity);
+  }
+  return spare;
+}
+
+std::vector<Quantity> quantitiesOf(const Setup& setup) {
+  std::vector<Quantity> quantities{Mass, Spin, Radius, TypeCAtIsco};
+  if (setup.method != Method::Triplet && setup.method != Method::SpinLimit)
+    quantities.push_back(missingQpo(setup.family));
+  return quantities;
+}
+
+// A solution that the spare inputs rule out is still shown, by what its own inputs say.
+void addRuledOut(Assessment& assessment, const Plan& plan, const Likelihood& all,
+                 const Inquiry& inquiry) {
+  std::vector<std::size_t> ruledOut;
+  for (std::size_t i = 0; i < all.solutions.size(); ++i) {
+    if (scoreOf(all.solutions[i]) > inquiry.ceiling) ruledOut.push_back(i);
+  }
+  if (ruledOut.empty()) return;
+  const Likelihood own(plan, {});
+  Inquiry alone{own.data, inquiry.quantities, {}, {}, HUGE_VAL, inquiry.shapes};
+  for (const std::size_t i : ruledOut) alone.solutions.push_back(own.solutions[i]);
+  for (Answer& answer : assess(alone).answers) {
+    answer.chiSquare = HUGE_VAL;
+    for (std::size_t& index : answer.solutions) {
+      index = ruledOut[index];
+      answer.chiSquare = std::min(answer.chiSquare, scoreOf(all.solutions[index]));
+    }
+    answer.ruledOut = true;
+    answer.fromAllInputs = false;
+    assessment.answers.push_back(std::move(answer));
+  }
+}
+
+} // namespace
+
+SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
+  const std::vector<Quantity> spare = spareInputs(plan);
+  const Likelihood all(plan, spare);
+  const double ceiling = chiSquareAt(kThreeSigmas, static_cast<int>(spare.size()));
+  const Inquiry inquiry{all.data, quantitiesOf(plan.setup), all.minima, all.solutions, ceiling,
+                        shapes};
+  SolveAssessment assessment{assess(inquiry),
+                             std::vector<std::vector<Check>>(all.solutions.size())};
+  addRuledOut(assessment, plan, all, inquiry);
+
+  for (const Quantity quantity : spare) {
+    const Likelihood alone = spare.size() == 1 ? all : Likelihood(plan, {quantity});
+    // A type-C below the ISCO's is allowed, and so is a spin faster than a spin limit.
+    const bool oneSided = quantity == TypeCAtIsco || plan.setup.method == Method::SpinLimit;
+    for (std::size_t i = 0; i < plan.solutions.size(); ++i) {
+      assessment.checks[i].push_back(checkOf(quantity, plan.problem.given[quantity]->value,
+                                             plan.solutions[i].root.values[quantity], oneSided,
+                                             scoreOf(alone.solutions[i])));
+    }
+  }
+  for (Answer& answer : assessment.answers) {
+    const auto fails = [&](std::size_t i) {
+      const std::vector<Check>& checks = assessment.checks[i];
+      return std::any_of(checks.begin(), checks.end(),
+                         [](const Check& check) { return check.verdict == Verdict::RuledOut; });
+    };
+    if (!answer.solutions.empty() &&
+        std::all_of(answer.solutions.begin(), answer.solutions.end(), fails))
+      answer.ruledOut = true;
+  }
+  rank(assessment, plan.problem.conventions, all.solutions, ceiling);
+  return assessment;
+}
+
+} // namespace precess
