@@ -1,5 +1,6 @@
 // The public library. Everything not exported here is private.
 export { type ErrorCode, PrecessError } from "./domain/errors.ts";
+export type * from "./domain/likelihoodTypes.ts";
 export type * from "./domain/tableTypes.ts";
 export type * from "./domain/types.ts";
 export { draws } from "./engine/draws.ts";

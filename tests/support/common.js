@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { findPython } from "../../scripts/find.js";
@@ -9,6 +9,10 @@ import { ROOT } from "../../scripts/shell.js";
 export { ROOT };
 export const inProject = (path) => join(ROOT, path);
 export const cases = JSON.parse(readFileSync(inProject("tests/reference/cases.json"), "utf8"));
+export const fieldFile = (code) => {
+  const name = readdirSync(inProject("tests/field")).find((file) => file.startsWith(`${code}-`));
+  return readFileSync(inProject(`tests/field/${name}`));
+};
 export const TABLES = ["clean.csv", "columns.dat", "paper.tex", "spreadsheet-windows-1252.csv"].map(
   (name) => inProject(`tests/tables/${name}`),
 );

@@ -1,9 +1,10 @@
 import { parseArgs } from "node:util";
 import { hyphenated, quoted } from "../domain/phrases.ts";
 import { FIELDS } from "../domain/quantities.ts";
-import { SETTING_NAMES } from "../domain/settings.ts";
+import { FIT_SETTING_NAMES, SETTING_NAMES } from "../domain/settings.ts";
 import { didYouMean } from "../domain/spelling.ts";
-import type { Input, Options } from "../index.ts";
+import type { FitOptions } from "../domain/types.ts";
+import type { Input } from "../index.ts";
 import { readOption, readSettings } from "../work/work.ts";
 
 export const HELP = `Precess: black-hole mass and spin from quasi-periodic oscillations (QPOs).
@@ -17,7 +18,7 @@ Usage
 Inputs, written like 17.3+-0.1, "451 +6/-5" or "210 mHz"
   --type-c, --lower, --upper   The three QPOs, in Hz unless a unit is given (solve)
   --mass, --spin               In solar masses; from -1 to 1
-  --max-type-c                 The highest type-C ever seen (solve, table)
+  --max-type-c                 The highest type-C ever seen
 
 Options
   --samples N        Draws: 1e6 for solve, 1e5 for table, 1e4 for fit; 0 for none
@@ -26,6 +27,7 @@ Options
   --constants C      iau2015, or paper for the β of Ingram & Motta 2014
   --error-level L    68 or 90: the confidence level of the input errors
   --min-mass M       3: the least mass that limits allow
+  --scatter S        auto, or a share of each frequency to add to its errors (fit)
   --workers N        The number of processors, up to 8
   --columns LIST     What each column holds, as in other,typeC,typeC.error,upper
   --json, --csv, --ecsv, --latex   Print that instead of a summary
@@ -45,10 +47,10 @@ const ACCEPTED: Record<string, readonly string[]> = {
   serve: ["port"],
   solve: [...FIELDS, ...COMPUTING],
   table: ["mass", "spin", "maxTypeC", "columns", ...COMPUTING],
-  fit: ["mass", "spin", "columns", ...COMPUTING],
+  fit: ["mass", "spin", "maxTypeC", "scatter", "columns", ...COMPUTING],
 };
 
-const VALUED = [...FIELDS, ...SETTING_NAMES, "workers", "columns", "port"];
+const VALUED = [...FIELDS, ...FIT_SETTING_NAMES, "workers", "columns", "port"];
 const SWITCHES = [...FORMATS, "help", "version"];
 
 export const flagOf = (name: string): string | undefined =>
@@ -58,7 +60,7 @@ export interface Command {
   name: "serve" | "solve" | "table" | "fit" | "help" | "version";
   file: string;
   input: Input;
-  options: Omit<Options, "onProgress">;
+  options: Omit<FitOptions, "onProgress">;
   columns: string | undefined;
   format: (typeof FORMATS)[number] | "text";
   port: number | undefined;
@@ -134,7 +136,7 @@ export function parseCommand(args: string[]): Command {
       FIELDS.flatMap((field) => (flags.has(field) ? [[field, flags.get(field)]] : [])),
     ),
     options: {
-      ...readSettings(typed),
+      ...readSettings(typed, FIT_SETTING_NAMES),
       workers: readOption("workers", typed.workers ?? "") as number | undefined,
     },
     columns: typed.columns,

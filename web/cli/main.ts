@@ -8,10 +8,12 @@ import { gatherForFit, solveRows } from "../engine/rows.ts";
 import { fit, type Options, PrecessError, readTable, solve, type Table } from "../index.ts";
 import { parseRoles } from "../read/table/columns.ts";
 import { checkSize } from "../read/table/decode.ts";
+import { readingNotes } from "../read/table/observations.ts";
 import { toCsv, toEcsv } from "../write/csv.ts";
 import { fitLatex, resultLatex, rowsLatex } from "../write/latex.ts";
-import { fitSheet, resultSheet, rowsSheet, type Sheet } from "../write/sheets.ts";
-import { fitText, printable, resultText, rowsText } from "../write/terminal.ts";
+import type { Sheet } from "../write/sheetColumns.ts";
+import { fitSheet, resultSheet, rowsSheet } from "../write/sheets.ts";
+import { printable, resultText, rowsText } from "../write/terminal.ts";
 import { type Command, flagOf, HELP, parseCommand, UsageError } from "./arguments.ts";
 import { serve } from "./serve.ts";
 
@@ -33,7 +35,7 @@ async function loadTable({ file, columns }: Command): Promise<Table> {
       : new UsageError(`Cannot read ${file}: ${FILE_PROBLEMS[code] ?? message}.`);
   }
   const table = readTable(bytes, { columns: parseRoles(columns ?? "") });
-  warn(table.warnings.filter(({ code }) => code !== "bad-row").map(({ message }) => message));
+  warn(readingNotes(table));
   return table;
 }
 
@@ -100,9 +102,9 @@ async function compute(command: Command): Promise<Output> {
   });
   return {
     json: result,
-    text: () => fitText(result),
+    text: () => resultText(result),
     sheet: () => fitSheet(result, used, carried),
-    latex: () => fitLatex(result, result.preferred, ""),
+    latex: () => fitLatex(result, result.leading, ""),
     failures: skipped,
   };
 }

@@ -1,5 +1,5 @@
 // What each input and quantity is called, wherever it is shown.
-import type { Direction, Field, Method, Qpo, Quantity, Settings } from "./types.ts";
+import type { Direction, Field, FitSettings, Method, Qpo, Quantity } from "./types.ts";
 
 export const QPOS: readonly Qpo[] = ["typeC", "lower", "upper"];
 export const FIELDS: readonly Field[] = [...QPOS, "mass", "spin", "maxTypeC"];
@@ -28,19 +28,21 @@ export const NOUNS = Object.fromEntries(
   ]),
 ) as Record<Name, string>;
 
-export const SETTING_LABELS: Record<keyof Settings | "workers", string> = {
+export const SETTING_LABELS: Record<keyof FitSettings | "workers", string> = {
   samples: "Samples",
   seed: "Seed",
   direction: "Direction",
   constants: "Constants",
   errorLevel: "Error level",
   minMass: "Minimum mass",
+  scatter: "Scatter",
   workers: "Workers",
 };
 
-export const DIRECTION_WORDS: Record<Direction, string> = {
+export const DIRECTION_WORDS: Record<Direction | "either", string> = {
   prograde: "prograde",
   retrograde: "counter-rotating",
+  either: "prograde or counter-rotating",
 };
 
 export const METHOD_TITLES: Record<Method | "joint-fit", string> = {

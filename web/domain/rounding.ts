@@ -1,5 +1,7 @@
 // Numbers as text.
-import type { Estimate, Quoted } from "./types.ts";
+
+import type { Interval } from "./likelihoodTypes.ts";
+import type { FitSolution, Quoted } from "./types.ts";
 
 export const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -58,6 +60,22 @@ export function percent(share: number): string {
 export const probability = (p: number): string =>
   p < 1e-15 ? `p < ${powerOfTen(-15)}` : `p = ${significant(p, 2)}`;
 
+/** The root of a χ², which is a distance in σ. */
+export const sigmasText = (chiSquare: number): string => `${Math.sqrt(chiSquare).toFixed(1)}σ`;
+
+/** With no freedom χ² is zero, unless an edge holds the fit away from its inputs. */
+export function goodnessText({
+  chiSquare,
+  dof,
+  pValue,
+}: Pick<FitSolution, "chiSquare" | "dof" | "pValue">): string {
+  if (dof <= 0)
+    return chiSquare < 1e-4
+      ? "as many unknowns as inputs, so no test"
+      : `the inputs are strained by ${sigmasText(chiSquare)}`;
+  return `χ² = ${chiSquare < 1e-6 ? 0 : significant(chiSquare, 4)} on ${dof} degree${dof === 1 ? "" : "s"} of freedom, ${probability(pValue)}`;
+}
+
 /** The Particle Data Group's rule: the place of the last digit of an error to keep. */
 function lastPlace(error: number): number {
   const [digits, exponent] = error.toExponential(2).split("e").map(Number) as [number, number];
@@ -99,12 +117,21 @@ export function roundQuoted({ value, plus, minus }: Quoted, exactFigures = 5): R
 }
 
 /**
- * The value at the central inputs, with the distances to the 68% interval's ends. When so many
- * draws are left out that the interval misses it, the median stands in.
+ * The ends of an interval, to three figures of the larger and two of its half-width. `least` keeps
+ * that many figures of a much smaller end.
  */
-export function quotedOf({ value, p16, median, p84 }: Estimate): Quoted {
-  const centre = value >= p16 && value <= p84 ? value : median;
-  return { value: centre, plus: p84 - centre, minus: centre - p16 };
+export function endText(
+  value: number,
+  [low, high]: Interval,
+  least: number,
+  round = Math.round,
+): string {
+  const place = Math.min(
+    exponentOf(Math.max(-low, high)) - 2,
+    high > low ? exponentOf((high - low) / 2) - 1 : 0,
+  );
+  const figures = Math.min(Math.max(exponentOf(value) - place + 1, least), 12);
+  return figures > 0 ? toFigures(value, figures, round) : atPlace(value, place, round);
 }
 
 export function textOf({ value, plus, minus, exponent }: Rounded): string {
@@ -113,26 +140,33 @@ export function textOf({ value, plus, minus, exponent }: Rounded): string {
   return `${errors ? `(${value}${errors})` : value} × ${powerOfTen(exponent)}`;
 }
 
-export const estimateText = (estimate: Estimate): string => textOf(roundQuoted(quotedOf(estimate)));
+const figuresIn = (number: number): number =>
+  Number(number.toPrecision(12))
+    .toExponential()
+    .replace(/e.*|\D/g, "").length;
 
-/** An input with the digits that were given, not rounded by its error. */
-export function asGiven({ value, plus, minus }: Quoted): Rounded {
+/**
+ * An input with the digits that were typed. One that was computed, as from a period, has more than
+ * anyone measured, and is rounded by its error.
+ */
+export function asGiven(given: Quoted): Rounded {
+  const { value, plus, minus } = given;
+  if (figuresIn(value) > 7 || figuresIn(plus) > 4 || figuresIn(minus) > 4 || plus + minus === 0)
+    return roundQuoted(given, 7);
   const exponent = value === 0 ? 0 : factorFor(exponentOf(value));
-  const numbers = [value, plus, minus].map((number, index) =>
-    Number(shifted(number, -exponent).toPrecision(index ? 3 : 7)),
-  );
-  const place = Math.min(
-    0,
-    ...numbers.map(
-      (number) => exponentOf(number) - number.toExponential().replace(/e.*|\D/g, "").length + 1,
-    ),
-  );
-  const [text, up, down] = numbers.map((number) => atPlace(number, place)) as [
-    string,
-    string,
-    string,
-  ];
-  return { value: text, exponent, ...((plus > 0 || minus > 0) && { plus: up, minus: down }) };
+  const placeOf = (number: number): number =>
+    Math.min(0, number === 0 ? 0 : exponentOf(number) - exponent - figuresIn(number) + 1);
+  const errorPlace = Math.min(placeOf(plus), placeOf(minus));
+  const place = Math.min(placeOf(value), errorPlace);
+  // One zero lines an error up with its value. More would claim digits that it never had.
+  const error = (size: number): string =>
+    atPlace(shifted(size, -exponent), place < errorPlace - 1 ? errorPlace : place);
+  return {
+    value: atPlace(shifted(value, -exponent), place),
+    plus: error(plus),
+    minus: error(minus),
+    exponent,
+  };
 }
 
 /** 1,000,000. Without Intl, whose first use costs the page 20 ms. */

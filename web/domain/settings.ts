@@ -2,7 +2,7 @@
 
 import { PrecessError } from "./errors.ts";
 import { SETTING_LABELS } from "./quantities.ts";
-import type { Settings } from "./types.ts";
+import type { FitSettings, Settings } from "./types.ts";
 
 export const DEFAULT_SAMPLES = { solve: 1e6, rows: 1e5, fit: 1e4 } as const;
 
@@ -26,7 +26,7 @@ const wholeUpTo = (most: number) => (value: unknown) =>
 const oneOf = (choices: readonly unknown[]) => (value: unknown) => choices.includes(value);
 
 const RULES: Record<
-  keyof Settings | "workers",
+  keyof FitSettings | "workers",
   [test: (value: unknown) => boolean, wanted: string]
 > = {
   samples: [wholeUpTo(1e9), "a whole number from 0 to 1e9"],
@@ -35,6 +35,10 @@ const RULES: Record<
   constants: [oneOf(CHOICES.constants), "iau2015 or paper"],
   errorLevel: [oneOf(CHOICES.errorLevel), "68 or 90"],
   minMass: [(value) => Number.isFinite(value) && (value as number) >= 0, "a mass of 0 M☉ or more"],
+  scatter: [
+    (value) => value === "auto" || (typeof value === "number" && value >= 0 && value < 1),
+    "auto, or a share of each frequency from 0 to below 1, such as 0.02",
+  ],
   workers: [wholeUpTo(256), "a whole number from 0 to 256"],
 };
 
@@ -55,3 +59,10 @@ export const SETTING_NAMES = Object.keys(DEFAULTS) as (keyof Settings)[];
 
 /** Those of `solve` and `fit`. */
 export const OPTION_NAMES = [...SETTING_NAMES, "workers", "plots", "signal", "onProgress"];
+
+export const FIT_SETTING_NAMES: (keyof FitSettings)[] = [...SETTING_NAMES, "scatter"];
+
+export const fitSettingsOf = (options: Partial<FitSettings>): FitSettings => ({
+  ...settingsOf(options, DEFAULT_SAMPLES.fit),
+  scatter: checkOption("scatter", options.scatter ?? "auto"),
+});

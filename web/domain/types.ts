@@ -1,4 +1,5 @@
 // The library's public types. Frequencies are in Hz, masses in M☉ and radii in GM/c².
+import type { Answer, Likelihood } from "./likelihoodTypes.ts";
 
 export interface Quoted {
   value: number;
@@ -31,6 +32,11 @@ export interface Settings {
   minMass: number;
 }
 
+export interface FitSettings extends Settings {
+  /** A share of each frequency to add to its errors. "auto" adds what a poor fit needs. */
+  scatter: "auto" | number;
+}
+
 export interface Progress<R> {
   done: number;
   total: number;
@@ -46,6 +52,8 @@ export interface Options<R = Result> extends Partial<Settings> {
   signal?: AbortSignal | undefined;
   onProgress?: ((progress: Progress<R>) => void) | undefined;
 }
+
+export interface FitOptions extends Options<FitResult>, Partial<FitSettings> {}
 
 export interface Estimate {
   /** At the central inputs. The rest describe the draws that were kept. */
@@ -64,6 +72,8 @@ export interface Warning {
   message: string;
   /** The index of the solution, if it is about one alone. */
   solution?: number;
+  /** The index of the answer, if it is about one that has no solution. */
+  answer?: number;
 }
 
 export type Rejection =
@@ -81,12 +91,14 @@ export interface Bound {
 }
 
 export interface Check {
-  field: "mass" | "spin" | "maxTypeC";
+  field: Field;
+  /** In a fit, the index of the observation whose lone QPO this is. */
+  observation?: number;
   measured: number;
   predicted: number;
   /** Only one side of the prediction is excluded. */
   oneSided: boolean;
-  /** In σ. Null when the two differ and neither has an error. */
+  /** In σ: the root of the rise in the least χ². Null when the two differ and neither has an error. */
   tension: number | null;
   verdict: "agrees" | "strained" | "ruled-out";
   message: string;
@@ -141,10 +153,10 @@ interface Sampled {
   accepted: number;
   /** The draws left out, counted by reason. */
   rejected: Record<Rejection, number>;
+  checks: Check[];
 }
 
 export interface Solution extends Sampled, Record<Quantity, Estimate> {
-  checks: Check[];
   /** For `limits` and `spin-limit`, where the estimates describe the boundary point. */
   allowed?: Record<"mass" | "spin" | "radius", [low: number, high: number]>;
   /** The same ranges and that of the missing QPO, with what sets each end. */
@@ -164,6 +176,12 @@ interface Outcome<S, I> {
   favoured: Favoured;
   /** The index of the solution that agrees best with the data. */
   preferred: number;
+  /** Over all the inputs, for each direction. */
+  likelihood: Likelihood;
+  /** Those with a solution come first. */
+  answers: Answer[];
+  /** The index of the answer to show first. */
+  leading: number;
   /** As read, with errors at the level given. */
   input: I;
   options: Settings;
@@ -175,6 +193,8 @@ export interface Nearest {
   value: number;
   /** Otherwise at least. */
   atMost: boolean;
+  /** A short number just inside that limit, which has a solution. */
+  works: number;
 }
 
 export interface Diagnosis {
@@ -192,7 +212,7 @@ export interface Result extends Outcome<Solution, ParsedInput> {
   plots?: { oneSigma: ParsedInput; root?: RootCurve };
 }
 
-/** A mass or spin here is that of the source, so those of all the observations must agree. */
+/** A mass, spin or highest type-C here is that of the source, so those of all the observations must agree. */
 export interface Observation extends Input {
   /** Names the observation in messages. */
   label?: string | undefined;
@@ -202,6 +222,7 @@ export interface FitInput {
   observations: Observation[];
   mass?: Measurement | undefined;
   spin?: Measurement | undefined;
+  maxTypeC?: Measurement | undefined;
 }
 
 export interface ParsedObservation extends Partial<Record<Qpo, Quoted>> {
@@ -212,14 +233,17 @@ export interface ParsedFitInput {
   observations: ParsedObservation[];
   mass?: Quoted;
   spin?: Quoted;
+  maxTypeC?: Quoted;
 }
 
 export interface FittedObservation {
   radius: number;
+  /** To the ends of its 68% interval. */
+  radiusError: { plus: number; minus: number };
   /** The fit would put it inside the ISCO if it could. */
   atIsco: boolean;
   model: Record<Qpo, number>;
-  /** (measured − model)/σ for each QPO that was measured. */
+  /** (measured − model)/σ for each QPO that was measured. σ includes any scatter. */
   pulls: Partial<Record<Qpo, number>>;
   chiSquare: number;
   outlier: boolean;
@@ -228,9 +252,12 @@ export interface FittedObservation {
 export interface FitSolution
   extends Sampled,
     Record<"mass" | "spin" | "isco" | "typeCAtIsco", Estimate> {
+  /** These three are for the errors as given, without `scatter`. */
   chiSquare: number;
   dof: number;
   pValue: number;
+  /** The share of each frequency that was added to its errors; 0 for none. */
+  scatter: number;
   observations: FittedObservation[];
   /** The pulls of a given mass and spin. */
   pulls: { mass?: number; spin?: number };
@@ -239,6 +266,7 @@ export interface FitSolution
 
 export interface FitResult extends Outcome<FitSolution, ParsedFitInput> {
   method: "joint-fit";
+  options: FitSettings;
   /** With `plots`: the observations with 1σ errors. */
   plots?: { oneSigma: ParsedObservation[] };
 }

@@ -1,5 +1,6 @@
 // The functions of src/bindings, and how to instantiate them.
 import createModule from "built:glue";
+import type { Answer, AnswerShapes, Likelihood } from "../domain/likelihoodTypes.ts";
 import type {
   Bound,
   Check,
@@ -9,12 +10,13 @@ import type {
   Draws,
   Estimate,
   Favoured,
+  FitSettings,
+  FitSolution,
   Frequencies,
   Geometry,
   Method,
   ParsedFitInput,
   ParsedInput,
-  Qpo,
   Quantity,
   Quoted,
   RadialCurves,
@@ -31,9 +33,24 @@ export interface Planned {
   plan: Bytes;
   solutionCount: number;
   blockSize: number;
+  assessment: Assessment;
 }
 
+/** How much of the likelihood to trace for plots. Undefined asks for no likelihood at all. */
+export type Shapes = "none" | "curves" | "outlines";
+
+export interface Assessment {
+  likelihood: Likelihood;
+  answers: (Omit<Answer, "basis" | "plots"> & AnswerShapes & { drawsSuffice: boolean })[];
+  favoured: Favoured["direction"];
+  preferred: number;
+  leading: number;
+}
+
+export type BareCheck = Omit<Check, "message">;
+
 export interface PlannedSolve extends Planned {
+  checks: BareCheck[][];
   method: Method;
   exclusions: { direction: Direction; heaviest: number }[];
   diagnosis?: Diagnosis;
@@ -43,6 +60,8 @@ export interface PlannedSolve extends Planned {
 export interface Summary extends Distributions {
   estimates: Record<Quantity, Estimate>;
   accepted: number;
+  conditional: boolean;
+  sparse: boolean;
   rejected: Record<Rejection, number>;
 }
 
@@ -50,42 +69,40 @@ export interface SolutionReport {
   direction: Direction;
   summary: Summary;
   ranges: (Bound & { quantity: Quantity })[];
-  checks: Omit<Check, "message">[];
   curves?: SolutionCurves;
 }
 
 export interface FitSolutionReport {
   direction: Direction;
   summary: Summary;
-  chiSquare: number;
-  dof: number;
-  pValue: number;
-  poor: boolean;
-  weak: boolean;
-  atSpinLimit: boolean;
-  observations: {
-    radius: number;
-    atIsco: boolean;
-    model: Record<Qpo, number>;
-    pulls: Record<Qpo, number>;
-    chiSquare: number;
-  }[];
-  outliers: number[];
-  massPull?: number;
-  spinPull?: number;
   curves?: RadialCurves;
 }
 
-export interface Report<S> {
-  solutions: S[];
-  favoured: Favoured["direction"];
-  preferred: number;
+export interface FitQuality
+  extends Pick<FitSolution, "chiSquare" | "dof" | "pValue" | "pulls" | "observations"> {
+  poor: boolean;
+  weak: boolean;
+  atSpinLimit: boolean;
+  checks: BareCheck[];
+}
+
+export interface PlannedFit extends Planned {
+  scatter: number;
+  qualities: FitQuality[];
 }
 
 /** The calls that may take long, and so run in workers. A plan is null if the inputs are too few. */
 export interface Jobs {
-  planSolve(input: ParsedInput, settings: Settings): PlannedSolve | null;
-  planFit(input: ParsedFitInput, settings: Settings): Planned | null;
+  planSolve(
+    input: ParsedInput,
+    settings: Settings,
+    shapes: Shapes | undefined,
+  ): PlannedSolve | null;
+  planFit(
+    input: ParsedFitInput,
+    settings: FitSettings,
+    shapes: Shapes | undefined,
+  ): PlannedFit | null;
   tallySolve(plan: Bytes, first: number, count: number): Bytes;
   tallyFit(plan: Bytes, first: number, count: number): Bytes;
   listSolve(plan: Bytes, solution: number, first: number, count: number): Draws;
@@ -93,8 +110,8 @@ export interface Jobs {
 }
 
 export interface Core extends Jobs {
-  reportSolve(plan: Bytes, tallies: Bytes | undefined, plots: boolean): Report<SolutionReport>;
-  reportFit(plan: Bytes, tallies: Bytes | undefined, plots: boolean): Report<FitSolutionReport>;
+  reportSolve(plan: Bytes, tallies: Bytes | undefined, plots: boolean): SolutionReport[];
+  reportFit(plan: Bytes, tallies: Bytes | undefined, plots: boolean): FitSolutionReport[];
   merge(first: Bytes, second: Bytes): Bytes;
   oneSigma(measurement: Quoted, settings: Settings): Quoted;
   geometry(mass: number, spin: number): Geometry;

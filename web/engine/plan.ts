@@ -1,9 +1,9 @@
-// The first step of a run: its central solutions, and how its draws will be tallied.
+// The first step of a run: its central solutions, its likelihood, and how its draws will be tallied.
 
-import type { ParsedFitInput, ParsedInput, Settings } from "../domain/types.ts";
+import type { FitSettings, ParsedFitInput, ParsedInput, Settings } from "../domain/types.ts";
 import { tooFewConstraints } from "../read/fitInput.ts";
 import { tooFewInputs } from "../read/input.ts";
-import type { Core, Planned, PlannedSolve } from "./core.ts";
+import type { Core, PlannedFit, PlannedSolve, Shapes } from "./core.ts";
 import type { Allowance } from "./workers/allowance.ts";
 import { submit } from "./workers/pool.ts";
 
@@ -11,8 +11,9 @@ export async function planSolve(
   input: ParsedInput,
   settings: Settings,
   allowance: Allowance,
+  shapes?: Shapes,
 ): Promise<PlannedSolve> {
-  const { value: planned } = await submit("planSolve", [input, settings], allowance);
+  const { value: planned } = await submit("planSolve", [input, settings, shapes], allowance);
   if (!planned) throw tooFewInputs(input);
   // The solver knows the minimum mass only as a mass.
   const { diagnosis } = planned;
@@ -22,10 +23,11 @@ export async function planSolve(
 
 export async function planFit(
   input: ParsedFitInput,
-  settings: Settings,
+  settings: FitSettings,
   allowance: Allowance,
-): Promise<Planned> {
-  const { value: planned } = await submit("planFit", [input, settings], allowance);
+  shapes?: Shapes,
+): Promise<PlannedFit> {
+  const { value: planned } = await submit("planFit", [input, settings, shapes], allowance);
   if (!planned) throw tooFewConstraints(input);
   return planned;
 }

@@ -16,6 +16,8 @@ export interface Run<R> {
   firstBlocks: number;
   allowance: Allowance;
   report(tallies: Bytes | undefined): R;
+  /** Waits for what a report has started. Resolves to whether that report is now out of date. */
+  settled(): Promise<boolean>;
   onProgress: Options<R>["onProgress"];
 }
 
@@ -85,7 +87,9 @@ export async function sample<R>(run: Run<R>): Promise<R> {
     lanes.close(); // if one lane failed, the others stop
   }
   allowance.signal?.throwIfAborted();
-  const result = run.report(tallies);
+  let result = run.report(tallies);
+  if (await run.settled()) result = run.report(tallies);
+  allowance.signal?.throwIfAborted();
   onProgress?.({ done: total, total, result });
   return result;
 }

@@ -4,16 +4,20 @@ import { DEFAULT_SAMPLES, OPTION_NAMES, settingsOf } from "../domain/settings.ts
 import type { Input, Options, Result, Solution } from "../domain/types.ts";
 import { parseInput } from "../read/input.ts";
 import { unknownInputs, unknownOptions } from "../read/unknownNames.ts";
-import type { Bytes, SolutionReport } from "./core.ts";
+import { answering } from "./answers.ts";
+import type { BareCheck, Bytes, SolutionReport } from "./core.ts";
 import { localCore } from "./load.ts";
 import { exclusionWarnings, noSolutionWarning } from "./messages/noSolution.ts";
-import { checkSentence, favouredSentence } from "./messages/verdicts.ts";
-import { leftOutWarnings, unusedQpoWarnings } from "./messages/warnings.ts";
+import { checkSentence, verdictOf, verdictWarnings } from "./messages/verdicts.ts";
+import { drawsWarnings, unusedQpoWarnings } from "./messages/warnings.ts";
 import { planSolve, withOneSigma } from "./plan.ts";
 import { sample } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
 
-function solutionOf({ direction, summary, ranges, checks, curves }: SolutionReport): Solution {
+function solutionOf(
+  { direction, summary, ranges, curves }: SolutionReport,
+  checks: BareCheck[],
+): Solution {
   const { estimates, accepted, rejected, densities, planes } = summary;
   const { mass, spin, radius, isco, ...frequencies } = estimates;
   const solution: Solution = {
@@ -42,7 +46,7 @@ export async function solve(given: Input, options: Options = {}): Promise<Result
   const input = parseInput(given);
   const settings = settingsOf(options, DEFAULT_SAMPLES.solve);
   const allowance = allowanceOf(options);
-  const planned = await planSolve(input, settings, allowance);
+  const planned = await planSolve(input, settings, allowance, options.plots ? "curves" : "none");
   const core = await localCore();
   const ignored = [...unknownInputs([given], FIELDS), ...unknownOptions(options, OPTION_NAMES)];
   const { method, diagnosis, root } = planned;
@@ -51,19 +55,17 @@ export async function solve(given: Input, options: Options = {}): Promise<Result
     ...(root && { root }),
   };
 
+  const { answersFor, settled } = answering(
+    planned.assessment,
+    plots ? () => planSolve(input, { ...settings, samples: 0 }, allowance, "outlines") : undefined,
+  );
+
   function report(tallies: Bytes | undefined): Result {
-    const {
-      solutions: reports,
-      favoured,
-      preferred,
-    } = core.reportSolve(planned.plan, tallies, !!plots);
-    const solutions = reports.map(solutionOf);
-    const tensions = solutions.flatMap(({ checks }, solution) =>
-      checks
-        .filter(({ verdict }) => verdict !== "agrees")
-        .map(({ message }) => ({ code: "tension", message, solution })),
-    );
-    const canCheck = method === "triplet" && !input.mass && !input.spin;
+    const reports = core.reportSolve(planned.plan, tallies, !!plots);
+    const summaries = reports.map(({ summary }) => summary);
+    const solutions = reports.map((one, index) => solutionOf(one, planned.checks[index] ?? []));
+    const answers = answersFor(summaries);
+    const canCheck = method === "triplet" && !input.mass && !input.spin && !input.maxTypeC;
     const hint = canCheck ? " An independent mass, or the highest type-C, can decide." : "";
     return {
       method,
@@ -72,16 +74,12 @@ export async function solve(given: Input, options: Options = {}): Promise<Result
         ...(diagnosis
           ? [noSolutionWarning(method, input, diagnosis, settings)]
           : exclusionWarnings(planned, settings)),
-        ...tensions,
-        ...leftOutWarnings(solutions),
+        ...verdictWarnings(solutions, answers, 0),
+        ...drawsWarnings(solutions, summaries),
         ...unusedQpoWarnings(method, input),
         ...ignored,
       ],
-      favoured: {
-        direction: favoured,
-        message: favouredSentence(favoured, solutions, settings, hint),
-      },
-      preferred,
+      ...verdictOf(planned.assessment, answers, settings, hint),
       ...(diagnosis && { diagnosis }),
       input,
       options: settings,
@@ -97,6 +95,7 @@ export async function solve(given: Input, options: Options = {}): Promise<Result
     firstBlocks: 32,
     allowance,
     report,
+    settled,
     onProgress: options.onProgress,
   });
 }

@@ -38,9 +38,9 @@ function requireErrors(input: ParsedInput, field: Field, reason: string): void {
 }
 
 /** What belongs to the source, and so is given once or alike in every observation. */
-export const SOURCE_FIELDS = ["mass", "spin"] as const;
+const SOURCE_FIELDS = ["mass", "spin", "maxTypeC"] as const;
 
-/** The source's own value wins. Without one, the observations' value is used if they agree. */
+/** The source's own value wins. Without one, the observations' value is used if they agree, or is the highest of their highest type-Cs. */
 function sourceValue(
   field: Field,
   own: Quoted | undefined,
@@ -53,6 +53,8 @@ function sourceValue(
     ),
   );
   if (seen.size <= 1) return [...seen.values()][0];
+  if (field === "maxTypeC" && !own)
+    return [...seen.values()].reduce((a, b) => (b.value > a.value ? b : a));
   const why = own
     ? `the ${NOUNS[field]} that was given once, ${withUnit(measurementText(own), field)}, takes its place`
     : `it differs between them (${[...seen.keys()].slice(0, 2).join(" and ")}), but a joint fit is of one source. Give it once`;

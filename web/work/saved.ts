@@ -3,7 +3,7 @@
 import { quoted } from "../domain/phrases.ts";
 import { FIELDS, QPOS } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
-import { SETTING_NAMES } from "../domain/settings.ts";
+import { FIT_SETTING_NAMES } from "../domain/settings.ts";
 import type { Quoted } from "../domain/types.ts";
 import { entriesOf, FORMAT_VERSION, type Loaded, loadWork, type Work } from "./work.ts";
 
@@ -27,7 +27,7 @@ const textOf = (value: unknown): string =>
 
 /** What `precess --json` and the library give has no work, but holds its input and options. */
 function entriesOfResult(input: Json, options: Json): Entry[] {
-  const settings = SETTING_NAMES.flatMap((name): Entry[] =>
+  const settings = FIT_SETTING_NAMES.flatMap((name): Entry[] =>
     name in options ? [[name, String(options[name])]] : [],
   );
   if (!Array.isArray(input.observations))
@@ -44,6 +44,7 @@ function entriesOfResult(input: Json, options: Json): Entry[] {
     ["table", table],
     ["tableMass", textOf(input.mass)],
     ["tableSpin", textOf(input.spin)],
+    ["tableMaxTypeC", textOf(input.maxTypeC)],
     ...settings,
   ];
 }

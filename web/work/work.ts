@@ -5,7 +5,7 @@ import { listed, quoted } from "../domain/phrases.ts";
 import { FIELDS } from "../domain/quantities.ts";
 import { CHOICES, checkOption, DEFAULTS, SETTING_NAMES } from "../domain/settings.ts";
 import { didYouMean } from "../domain/spelling.ts";
-import type { Input, Settings } from "../domain/types.ts";
+import type { FitSettings, Input } from "../domain/types.ts";
 import { fieldsOf, findPreset, PRESETS, TABLE_PRESET } from "./presets.ts";
 
 /** Of links and saved files. A change of meaning raises it, and needs a migration. */
@@ -25,6 +25,8 @@ export const DEFAULT_WORK = {
   constants: DEFAULTS.constants as string,
   errorLevel: String(DEFAULTS.errorLevel),
   minMass: String(DEFAULTS.minMass),
+  /** For the joint fit. Empty is "auto". */
+  scatter: "",
   /** The solution on show, counted from 1. Empty is the one that fits best. */
   solution: "",
   plot: "corner",
@@ -119,19 +121,23 @@ export const inputOf = (work: Work): Input =>
 
 /** An option as typed; undefined if empty. Throws a PrecessError that names it. */
 export function readOption(
-  name: keyof Settings | "workers",
+  name: keyof FitSettings | "workers",
   typed: string,
 ): string | number | undefined {
   const text = typed.trim();
   if (text === "") return undefined;
   if (name === "direction" || name === "constants") return checkOption(name, text);
-  const grouped = /^\d{1,3}([, _]\d{3})+$/.test(text) && name !== "minMass";
+  if (name === "scatter" && /^auto$/i.test(text)) return "auto";
+  if (name === "scatter" && /\d *%$/.test(text))
+    return checkOption(name, Number(`${text.replace(/ *%/, "").replace(",", ".")}e-2`));
+  const grouped = /^\d{1,3}([, _]\d{3})+$/.test(text) && name !== "minMass" && name !== "scatter";
   return checkOption(name, Number(grouped ? text.replace(/\D/g, "") : text.replace(",", ".")));
 }
 
 export function readSettings(
-  typed: Partial<Record<keyof Settings, string | undefined>>,
-): Partial<Settings> {
-  const entries = SETTING_NAMES.map((name) => [name, readOption(name, typed[name] ?? "")]);
+  typed: Partial<Record<keyof FitSettings, string | undefined>>,
+  names: (keyof FitSettings)[] = SETTING_NAMES,
+): Partial<FitSettings> {
+  const entries = names.map((name) => [name, readOption(name, typed[name] ?? "")]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

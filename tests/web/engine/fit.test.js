@@ -101,7 +101,7 @@ test("a poor fit is flagged, and its outlier named", async () => {
   const result = await fit({ observations }, { ...CENTRAL, direction: "prograde" });
   assert.deepEqual(
     result.warnings.map(({ code }) => code),
-    ["poor-fit", "outliers"],
+    ["poor-fit", "outliers", "scatter"],
   );
   assert.match(result.warnings[1].message, /worst first: the odd one\./);
 });

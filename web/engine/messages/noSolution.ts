@@ -14,11 +14,11 @@ import type {
 import type { PlannedSolve } from "../core.ts";
 
 /** The limit rounded outwards, then a value just inside it. */
-function nearestText({ field, value, atMost }: Nearest): string {
+function nearestText({ field, value, atMost, works }: Nearest): string {
   const figures = field === "spin" ? 4 : 3;
-  const [outwards, inwards] = atMost ? [roundUp, roundDown] : [roundDown, roundUp];
+  const outwards = atMost ? roundUp : roundDown;
   const limit = withUnit(outwards(value, figures), field === "minMass" ? "mass" : field);
-  return `${limit} (${inwards(value, figures + 1)} works)`;
+  return `${limit} (${plain(works, 12)} works)`;
 }
 
 function causeSentence(
@@ -82,6 +82,6 @@ export function noSolutionWarning(
 export function exclusionWarnings({ exclusions }: PlannedSolve, settings: Settings): Warning[] {
   return exclusions.map(({ direction, heaviest }) => ({
     code: "min-mass",
-    message: `A ${DIRECTION_WORDS[direction]} orbit would need at most ${roundUp(heaviest, 3)} M☉, which the minimum mass of ${plain(settings.minMass)} M☉ (minMass) excludes.`,
+    message: `At the central values, a ${DIRECTION_WORDS[direction]} orbit would need at most ${roundUp(heaviest, 3)} M☉, which the minimum mass of ${plain(settings.minMass)} M☉ (minMass) excludes.`,
   }));
 }

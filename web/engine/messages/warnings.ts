@@ -11,6 +11,7 @@ import type {
   Solution,
   Warning,
 } from "../../domain/types.ts";
+import type { Summary } from "../core.ts";
 
 export const REJECTION_WORDS: Record<Rejection, string> = {
   notPositive: "have a frequency or mass of zero or less",
@@ -31,22 +32,38 @@ export function nameOf(solution: AnySolution, all: AnySolution[]): string {
   return `${DIRECTION_WORDS[solution.direction]} solution${place}`;
 }
 
-export function leftOutWarnings(solutions: AnySolution[]): Warning[] {
-  return solutions.flatMap((solution, index) => {
-    if (solution.accepted >= 0.99) return [];
-    const counts = (Object.entries(solution.rejected) as [Rejection, number][]).filter(
-      ([, count]) => count > 0,
+function leftOutSentence({ accepted, rejected }: AnySolution, name: string): string {
+  const counts = (Object.entries(rejected) as [Rejection, number][]).filter(
+    ([, count]) => count > 0,
+  );
+  const total = counts.reduce((sum, [, count]) => sum + count, 0);
+  const lost = 1 - accepted;
+  const reasons = counts
+    .sort((a, b) => b[1] - a[1])
+    .map(
+      ([reason, count]) =>
+        `${counts.length > 1 ? percent((lost * count) / total) : "they"} ${REJECTION_WORDS[reason]}`,
     );
-    const total = counts.reduce((sum, [, count]) => sum + count, 0);
-    const lost = 1 - solution.accepted;
-    const reasons = counts
-      .sort((a, b) => b[1] - a[1])
-      .map(
-        ([reason, count]) =>
-          `${counts.length > 1 ? percent((lost * count) / total) : "they"} ${REJECTION_WORDS[reason]}`,
-      );
-    const message = `${percent(lost)} of the draws for the ${nameOf(solution, solutions)} were left out: ${listed(reasons)}. Its intervals are conditional on a physical orbit.`;
-    return [{ code: "draws-left-out", message, solution: index }];
+  return `${percent(lost)} of the draws for the ${name} were left out: ${listed(reasons)}. Statistics of the rest are conditional on a physical orbit, so the stated intervals are the likelihood's.`;
+}
+
+export function drawsWarnings(solutions: AnySolution[], summaries: Summary[]): Warning[] {
+  return solutions.flatMap((solution, index) => {
+    const name = nameOf(solution, solutions);
+    const warnings: Warning[] = [];
+    if (summaries[index]?.conditional)
+      warnings.push({
+        code: "draws-left-out",
+        message: leftOutSentence(solution, name),
+        solution: index,
+      });
+    if (summaries[index]?.sparse)
+      warnings.push({
+        code: "few-draws",
+        message: `Too few draws were kept for the ${name}'s sampled errors to be trusted. Use more samples.`,
+        solution: index,
+      });
+    return warnings;
   });
 }
 

@@ -69,3 +69,7 @@ export function readGrid(grid: Grid, roles: ReadOptions["columns"] = []): Table 
     format: grid.format,
   };
 }
+
+/** The warnings about the table as a whole. A bad row is reported in its own place. */
+export const readingNotes = ({ warnings }: Table): string[] =>
+  warnings.flatMap(({ code, message }) => (code === "bad-row" ? [] : message));

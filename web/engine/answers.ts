@@ -1,0 +1,40 @@
+// Which answers the draws can speak for, and the likelihood's outlines for the others.
+import type { Answer } from "../domain/likelihoodTypes.ts";
+import type { Assessment, Planned, Summary } from "./core.ts";
+
+export interface Answering {
+  answersFor(summaries: Summary[]): Answer[];
+  /** Resolves to whether the answers have gained their outlines since they were last asked for. */
+  settled(): Promise<boolean>;
+}
+
+/** Outlines are slow and seldom drawn, so `traceOutlines` runs only once an answer needs them. */
+export function answering(
+  first: Assessment,
+  traceOutlines: (() => Promise<Planned>) | undefined,
+): Answering {
+  let assessment = first;
+  let used = first;
+  let tracing: Promise<void> | undefined;
+  return {
+    answersFor(summaries) {
+      used = assessment;
+      return assessment.answers.map(({ drawsSuffice, curves, planes, ...answer }): Answer => {
+        const conditional = answer.solutions.some((index) => summaries[index]?.conditional);
+        if (drawsSuffice && !conditional) return { ...answer, basis: "draws" };
+        if (!traceOutlines) return { ...answer, basis: "likelihood" };
+        if (!tracing) {
+          tracing = traceOutlines().then((planned) => {
+            assessment = planned.assessment;
+          });
+          tracing.catch(() => {}); // `settled` reports a failure, if the run gets that far
+        }
+        return { ...answer, basis: "likelihood", plots: { curves, planes } };
+      });
+    },
+    async settled() {
+      await tracing;
+      return used !== assessment;
+    },
+  };
+}
