@@ -1,13 +1,23 @@
 // Private modules that are tested directly. The test script bundles this as build/internals.js.
 export { PrecessError } from "../../web/domain/errors.ts";
+export { capitalised } from "../../web/domain/phrases.ts";
 export * from "../../web/domain/rounding.ts";
+export { solveFigures } from "../../web/figures/catalogue.ts";
 export { placePanels } from "../../web/figures/draw/layout.ts";
 export { toSvg } from "../../web/figures/draw/svg.ts";
-export { solveFigures } from "../../web/figures/solveFigures.ts";
+export { cornerFigure } from "../../web/figures/plots/corner.ts";
+export { marginalFigure } from "../../web/figures/plots/marginals.ts";
+export * from "../../web/figures/shown.ts";
 export { readMeasurement } from "../../web/read/measurement.ts";
 export * from "../../web/work/link.ts";
 export { PRESETS } from "../../web/work/presets.ts";
 export * from "../../web/work/saved.ts";
 export * from "../../web/work/work.ts";
+export * from "../../web/write/account.ts";
+export { inAscii } from "../../web/write/ascii.ts";
 export { citation } from "../../web/write/citation.ts";
+export * from "../../web/write/latex.ts";
+export * from "../../web/write/latexText.ts";
+export * from "../../web/write/sheets.ts";
 export * from "../../web/write/statements.ts";
+export * from "../../web/write/terminal.ts";

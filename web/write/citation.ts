@@ -4,6 +4,9 @@ import { listed } from "../domain/phrases.ts";
 import { QPOS } from "../domain/quantities.ts";
 import { counted } from "../domain/rounding.ts";
 import type { FitResult, Result, Settings } from "../domain/types.ts";
+import { accountOf, allNotes, answerSentence } from "./account.ts";
+import { proseLatex } from "./latexText.ts";
+import type { AnyResult } from "./statements.ts";
 
 const PAPERS = {
   StellaVietri1998: {
@@ -48,8 +51,8 @@ const QPO_WORDS = { typeC: "type-C", lower: "lower high-frequency", upper: "uppe
 
 function methodClause(result: Result | FitResult): string {
   if (result.method === "joint-fit") {
-    const { observations, mass, spin } = result.input;
-    const also = [mass && "mass", spin && "spin"].flatMap((name) =>
+    const { observations, mass, spin, maxTypeC } = result.input;
+    const also = [mass && "mass", spin && "spin", maxTypeC && "highest type-C"].flatMap((name) =>
       name ? `the given ${name}` : [],
     );
     return `fitted one mass and spin to ${listed([`${observations.length} observations`, ...also])} by least squares, with a radius for each observation`;
@@ -72,6 +75,7 @@ function methodClause(result: Result | FitResult): string {
 function optionsSentences(
   { samples, seed, constants, errorLevel, direction }: Settings,
   refit: boolean,
+  sampled: boolean,
 ): string {
   const orbits = {
     both: "prograde and counter-rotating",
@@ -83,8 +87,26 @@ function optionsSentences(
       ? "$c^3/(2\\pi GM_\\odot) = 3.237\\times10^4$\\,Hz"
       : "the IAU 2015 nominal $GM_\\odot$";
   const scaled = errorLevel === 90 ? ", their 90\\% errors scaled to $1\\sigma$" : "";
-  const sampling = ` Uncertainties span the central 68\\% of ${refit ? "refits to " : ""}${counted(samples).replaceAll(",", "\\,")} Monte-Carlo draws of the inputs (seed ${seed}${scaled}), with unphysical draws left out.`;
+  const sampling = ` ${sampled ? "Uncertainties" : "Sampled uncertainties"} span the central 68\\% of ${refit ? "refits to " : ""}${counted(samples).replaceAll(",", "\\,")} Monte-Carlo draws of the inputs (seed ${seed}${scaled}), with unphysical draws left out.`;
   return `We considered ${orbits} orbits on or outside the ISCO \\citep{Bardeen1972}, and adopted ${beta}.${samples ? sampling : ""}`;
+}
+
+const VERDICTS = "Directions and tensions are judged by the least $\\chi^2$ over all the inputs.";
+const INTERVALS =
+  " Intervals marked as from the likelihood are where its profile has risen by less than 1 (68\\%) or 3.841 (95\\%), and limits where it has risen by 2.706 (95\\%, one-sided).";
+
+/** A table's rows are too many for a sentence, and its own notes hold their caveats. */
+function findings(results: AnyResult[]): string {
+  const [result] = results;
+  if (!result || results.length > 1)
+    return "The notes to the table give each observation's caveats.";
+  const account = accountOf(result);
+  return proseLatex(
+    [
+      ...account.answers.map((answer) => `We find a ${answerSentence(answer)}.`),
+      ...allNotes(account),
+    ].join(" "),
+  );
 }
 
 function entry(type: string, key: string, fields: Record<string, string | number>): string {
@@ -100,10 +122,16 @@ export function citation(results: [Result | FitResult, ...Result[]]): {
 } {
   const [{ version, options, method }] = results;
   const clauses = [...new Set(results.map(methodClause))];
+  const sampled = results.every(
+    ({ answers, solutions }) =>
+      answers.every(({ basis }) => basis === "draws") && !solutions[0]?.checks.length,
+  );
   const methods =
     `Using the relativistic precession model \\citep{StellaVietri1998,IngramMotta2014} as implemented in Precess ${version} \\citep{Precess}, ` +
-    `we ${clauses.length > 1 ? "treated each observation apart and, as its QPOs allowed, " : ""}${clauses.join("; or ")}. ${optionsSentences(options, method === "joint-fit")}`;
-  const papers = Object.entries(PAPERS).filter(([key]) => methods.includes(key));
+    `we ${clauses.length > 1 ? "treated each observation apart and, as its QPOs allowed, " : ""}${clauses.join("; or ")}. ${optionsSentences(options, method === "joint-fit", sampled)} ${VERDICTS}${sampled ? "" : INTERVALS} ${findings(results)}`;
+  const papers = Object.entries(PAPERS).filter(([key]) =>
+    new RegExp(`\\\\citep\\{[\\w,]*${key}`).test(methods),
+  );
   const software = {
     author: "{The Precess authors}",
     title: "{Precess: black-hole mass and spin from X-ray timing}",

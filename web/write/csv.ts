@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { QUANTITIES } from "../domain/quantities.ts";
 import type { Draws } from "../domain/types.ts";
-import type { Cell, Sheet } from "./sheets.ts";
+import type { Cell, Sheet } from "./sheetColumns.ts";
 
 /** Text that a spreadsheet would run as a formula. A signed number is safe. */
 const FORMULA = /^(?![+-]?[\d.]+(e[+-]?\d+)?$)\s*[=+\-@\t\r]/i;

@@ -1,240 +1,213 @@
 // Tables that compile with no package.
 
 import { capitalised } from "../domain/phrases.ts";
-import {
-  DIRECTION_WORDS,
-  dimensionOf,
-  FIELDS,
-  HEADLINE,
-  LABELS,
-  type Name,
-  NOUNS,
-  QPOS,
-} from "../domain/quantities.ts";
-import {
-  asGiven,
-  exponentIn,
-  percent,
-  quotedOf,
-  type Rounded,
-  roundQuoted,
-  significant,
-} from "../domain/rounding.ts";
+import { dimensionOf, FIELDS, HEADLINE, LABELS, type Name, QPOS } from "../domain/quantities.ts";
+import { asGiven, textOf } from "../domain/rounding.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
-import type { FitResult, Quantity, Quoted, Result, Settings, Solution } from "../domain/types.ts";
+import type { FitResult, ParsedInput, Quoted, Result, Settings } from "../domain/types.ts";
+import { nameOf } from "../engine/messages/warnings.ts";
+import { type Account, accountOf, allNotes, bestSolutionIn } from "./account.ts";
+import { escapeLatex, proseLatex } from "./latexText.ts";
 import { provenanceLines } from "./provenance.ts";
-import { furtherQuantities, type Statement, statementOf } from "./statements.ts";
-
-const SPECIAL: Record<string, string> = {
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "<": "$<$",
-  ">": "$>$",
-  "|": "$|$",
-  "[": "{[}",
-  "*": "{*}",
-  "±": "$\\pm$",
-  "×": "$\\times$",
-  "−": "$-$",
-  "–": "--",
-  "—": "---",
-  "☉": "$_\\odot$",
-  "°": "$^\\circ$",
-  "’": "'",
-  "‘": "`",
-  "“": "``",
-  "”": "''",
-  α: "$\\alpha$",
-  β: "$\\beta$",
-  γ: "$\\gamma$",
-  μ: "$\\mu$",
-  µ: "$\\mu$",
-  ν: "$\\nu$",
-  σ: "$\\sigma$",
-  χ: "$\\chi$",
-};
-
-/** A user's text, as text. Characters that pdfLaTeX has no glyph for are shown by their code. */
-export function escapeLatex(text: string): string {
-  return [...text.replace(/\s+/g, " ").normalize("NFC")]
-    .map((character) => {
-      if ("&%$#_{}".includes(character)) return `\\${character}`;
-      const printable = /[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]/.test(character);
-      return (
-        SPECIAL[character] ??
-        (printable ? character : `{[}U+${character.codePointAt(0)?.toString(16).toUpperCase()}]`)
-      );
-    })
-    .join("");
-}
-
-const math = (number: string): string =>
-  number
-    .replaceAll("−", "-")
-    .replace(/× 10(\S+)/, (_, power: string) => `\\times 10^{${exponentIn(power)}}`);
-
-function roundedLatex({ value, plus, minus, exponent }: Rounded): string {
-  const errors =
-    plus === undefined
-      ? ""
-      : plus === minus
-        ? ` \\pm ${math(plus)}`
-        : `^{+${math(plus)}}_{-${math(minus ?? "")}}`;
-  const body = math(value) + errors;
-  return exponent ? `$${errors ? `(${body})` : body} \\times 10^{${exponent}}$` : `$${body}$`;
-}
-
-function statementLatex(statement: Statement): string {
-  if (statement.kind !== "limit") return roundedLatex(statement.rounded);
-  const { low, high } = statement;
-  if (low !== undefined && high !== undefined) return `$${math(low)}$ to $${math(high)}$`;
-  return low === undefined ? `$\\leq ${math(high ?? "")}$` : `$\\geq ${math(low)}$`;
-}
+import { type AnyResult, radiusText, type Statement } from "./statements.ts";
 
 const inputLatex = (measured: Quoted | undefined): string =>
-  measured ? roundedLatex(asGiven(measured)) : "--";
+  measured ? proseLatex(textOf(asGiven(measured))) : "--";
 
 const heading = (name: Name): string =>
   LABELS[name] +
   { frequency: " (Hz)", mass: " ($M_\\odot$)", spin: "", radius: " ($GM/c^2$)" }[dimensionOf(name)];
 
-/** A float cannot break across pages. */
-const ROWS_PER_TABLE = 40;
+/** A null is a rule. Notes are set under the part of the table that holds their block. */
+interface Block {
+  rows: (string[] | null)[];
+  notes?: string[];
+}
 
-/** A null row is a rule. */
-function tables(
-  comments: string[],
-  caption: string,
-  head: string[],
-  rows: (string[] | null)[],
-): string {
+/** A float cannot break across pages, so a long table is cut into parts of this many lines. */
+const LINES_PER_PART = 40;
+const NOTE_CHARACTERS_PER_LINE = 70;
+
+function partsOf(blocks: Block[]): Required<Block>[] {
+  const parts: Required<Block>[] = [];
+  let room = 0;
+  for (const { rows, notes = [] } of blocks) {
+    const lines = rows.length + notes.join(" ").length / NOTE_CHARACTERS_PER_LINE;
+    if (lines > room || parts.length === 0) {
+      parts.push({ rows: [], notes: [] });
+      room = LINES_PER_PART;
+    }
+    room -= lines;
+    parts.at(-1)?.rows.push(...rows);
+    parts.at(-1)?.notes.push(...notes);
+  }
+  return parts;
+}
+
+function tables(comments: string[], caption: string, head: string[], blocks: Block[]): string {
   const line = (cells: string[] | null): string =>
     cells ? `${cells.join(" & ")} \\\\` : "\\hline";
-  const parts: string[] = [];
-  for (let start = 0; start === 0 || start < rows.length; start += ROWS_PER_TABLE) {
-    const body = [null, head, null, ...rows.slice(start, start + ROWS_PER_TABLE), null].map(line);
-    const lines = [
+  const parts = partsOf(blocks).map(({ rows, notes }, index) =>
+    [
       "\\begin{table}",
       "\\centering",
-      `\\caption{${start ? "Continued." : caption}}`,
+      `\\caption{${index ? "Continued." : caption}}`,
       `\\begin{tabular}{l${"c".repeat(head.length - 1)}}`,
-      ...body,
+      ...[null, head, null, ...rows, null].map(line),
       "\\end{tabular}",
+      ...(notes.length > 0 ? ["\\par\\smallskip\\raggedright\\footnotesize", ...notes] : []),
       "\\end{table}",
-    ];
-    parts.push(lines.join("\n"));
-  }
+    ].join("\n"),
+  );
   return `${comments.map((comment) => `% ${comment}\n`).join("")}${parts.join("\n\\clearpage\n")}\n`;
 }
 
 function errorsSentence({ samples, errorLevel }: Settings): string {
   const inputs = errorLevel === 90 ? " Input errors are at 90\\% confidence." : "";
-  return (samples ? " Errors on derived values span 68\\% of the Monte-Carlo draws." : "") + inputs;
+  return (
+    (samples
+      ? " Unless marked otherwise, errors on derived values span 68\\% of the Monte-Carlo draws."
+      : "") + inputs
+  );
 }
 
 const about = (name: string): string => (name ? ` for ${escapeLatex(name)}` : "");
 
-export function resultLatex(result: Result, name: string): string {
-  const { solutions, input, method, options } = result;
-  const across = (label: string, cell: (solution: Solution) => string): string[] => [
-    label,
-    ...solutions.map(cell),
-  ];
+/** Labels are long, so a cell gets a letter that the notes explain. */
+class Marks {
+  readonly #labels: string[] = [];
+
+  cell({ text, label }: Pick<Statement, "text" | "label">): string {
+    if (label && !this.#labels.includes(label)) this.#labels.push(label);
+    return proseLatex(text) + (label ? this.#mark(label) : "");
+  }
+
+  /** A detail's own remark is in brackets at its end. */
+  detail(text: string): string {
+    const [, value = text, label = ""] = /^(.*) \(([^()]*)\)$/.exec(text) ?? [];
+    return this.cell({ text: value, label });
+  }
+
+  notes(): string[] {
+    return this.#labels.map((label) => `${this.#mark(label)}${proseLatex(capitalised(label))}.`);
+  }
+
+  #mark(label: string): string {
+    return `\\textsuperscript{${String.fromCharCode(97 + (this.#labels.indexOf(label) % 26))}}`;
+  }
+}
+
+/** A column for each answer: its statements, each with its details below it. */
+function answersBlock(account: Account, input: ParsedInput): Block {
+  const { answers } = account;
+  const marks = new Marks();
   const inputs = FIELDS.filter((field) => input[field]).map((field) => [
-    heading(field),
-    `\\multicolumn{${solutions.length || 1}}{c}{${inputLatex(input[field])}}`,
+    `${heading(field)}, given`,
+    `\\multicolumn{${answers.length || 1}}{c}{${inputLatex(input[field])}}`,
   ]);
-  const derived = [...HEADLINE, ...furtherQuantities(result)].flatMap((quantity: Quantity) => {
-    const of = (solution: Solution): Statement => statementOf(result, solution, quantity);
-    const kind = solutions[0] && of(solutions[0]).kind;
-    if (!kind || kind === "given") return [];
-    const atBoundary = solutions[0]?.allowed && kind === "estimate" ? ", at the boundary" : "";
-    const row = across(heading(quantity) + atBoundary, (solution) => statementLatex(of(solution)));
-    if (kind !== "limit") return [row];
-    return [
-      row,
-      across("\\quad at the boundary", (solution) =>
-        roundedLatex(roundQuoted(quotedOf(solution[quantity]))),
+  const termRows = (lists: Statement["details"][], indent: string): string[][] =>
+    [...new Set(lists.flat().map(([term]) => term))].map((term) => [
+      indent + proseLatex(term),
+      ...lists.map((list) =>
+        list.flatMap(([own, text]) => (own === term ? marks.detail(text) : [])).join(", "),
       ),
+    ]);
+  const columns = answers.map(({ headline, further }) => [...headline, ...further]);
+  const derived = (columns[0] ?? []).flatMap(({ quantity, label }, index) => {
+    const statements = columns.map((column) => column[index] as Statement);
+    const details = termRows(
+      statements.map((statement) => statement.details),
+      "\\quad ",
+    );
+    if (label === "given" && details.length === 0) return [];
+    return [
+      [heading(quantity), ...statements.map((statement) => marks.cell(statement))],
+      ...details,
     ];
   });
-  // A reader must see that a solution is ruled out, or that its errors are conditional.
-  const tensions = (solutions[0]?.checks ?? []).map(({ field }, index) =>
-    across(`Tension with the given ${NOUNS[field]}`, ({ checks }) => {
-      const tension = checks[index]?.tension;
-      return typeof tension === "number" ? `$${tension.toFixed(1)}\\sigma$` : "excluded";
-    }),
+  const facts = answers.flatMap((answer) =>
+    answer.facts.map(([term, text]) => proseLatex(`${term}, ${answer.orbit}: ${text}.`)),
   );
-  const conditional = result.warnings.some(({ code }) => code === "draws-left-out");
-  const kept = conditional
-    ? [across("Physical draws", ({ accepted }) => escapeLatex(percent(accepted)))]
-    : [];
-  const floor =
-    method === "limits"
-      ? ` Ranges assume $M \\geq ${options.minMass}\\,M_\\odot$ and $|a| < 1$.`
-      : "";
-  const caption = `Relativistic precession model${about(name)}: inputs, then results.${errorsSentence(options)}${floor}`;
-  const head =
-    solutions.length > 0
-      ? across("", ({ direction }) => capitalised(DIRECTION_WORDS[direction]))
-      : ["", "No solution"];
-  return tables(provenanceLines(result), caption, head, [
-    ...inputs,
-    null,
-    ...derived,
-    ...tensions,
-    ...kept,
+  return {
+    rows: [...inputs, ...(inputs.length > 0 ? [null] : []), ...derived],
+    notes: [...marks.notes(), ...facts, ...allNotes(account).map(proseLatex)],
+  };
+}
+
+function answersTable(result: AnyResult, caption: string): string {
+  const account = accountOf(result);
+  const orbits = account.answers.map(({ orbit }) => capitalised(orbit));
+  const head = ["", ...(orbits.length > 0 ? orbits : ["No solution"])];
+  return tables(provenanceLines(result), caption + errorsSentence(result.options), head, [
+    answersBlock(account, result.input),
   ]);
 }
 
+export function resultLatex(result: Result, name: string): string {
+  const floor =
+    result.method === "limits"
+      ? ` Masses below $${result.options.minMass}\\,M_\\odot$ are excluded.`
+      : "";
+  return answersTable(
+    result,
+    `Relativistic precession model${about(name)}: inputs, then results.${floor}`,
+  );
+}
+
 export function rowsLatex(rows: SolvedRow[], name: string): string {
-  const body = rows.flatMap(({ label, result }) => {
-    if (!result?.solutions.length)
-      return [
-        [escapeLatex(label), `\\multicolumn{4}{c}{${result ? "no solution" : "not solved"}}`],
-      ];
-    return result.solutions.map((solution) => [
+  const marks = new Marks();
+  const blocks = rows.map(({ label, result, error }): Block => {
+    const account = result && accountOf(result);
+    const answers = account?.answers ?? [];
+    const lines = answers.map(({ orbit, headline }) => [
       escapeLatex(label),
-      DIRECTION_WORDS[solution.direction],
-      ...HEADLINE.map((quantity) => statementLatex(statementOf(result, solution, quantity))),
+      orbit,
+      ...headline.map((statement) => marks.cell(statement)),
     ]);
+    const none = [
+      escapeLatex(label),
+      `\\multicolumn{4}{c}{${result ? "no solution" : "not solved"}}`,
+    ];
+    const notes = `${escapeLatex(label)}: ${account ? proseLatex(allNotes(account).join(" ")) : escapeLatex(error ?? "")}`;
+    return { rows: lines.length > 0 ? lines : [none], notes: [notes] };
   });
   const comments = rows.flatMap(({ line, result }) =>
     result ? `Row ${line}: ${provenanceLines(result).join("; ")}` : [],
   );
   const options = rows.find(({ result }) => result)?.result?.options;
-  const caption = `Relativistic precession model${about(name)}, solved for each observation.${options ? errorsSentence(options) : ""}`;
-  return tables(comments, caption, ["Observation", "Orbit", ...HEADLINE.map(heading)], body);
+  const caption = [
+    `Relativistic precession model${about(name)}, solved for each observation.${options ? errorsSentence(options) : ""}`,
+    ...marks.notes(),
+  ].join(" ");
+  return tables(comments, caption, ["Observation", "Orbit", ...HEADLINE.map(heading)], blocks);
 }
 
+/** Every answer, then the observations under the one on show. */
 export function fitLatex(result: FitResult, shown: number, name: string): string {
-  const solution = result.solutions[shown];
-  if (!solution) return "";
-  const [mass, spin] = [solution.mass, solution.spin].map((estimate) =>
-    roundedLatex(roundQuoted(quotedOf(estimate))),
+  const summary = answersTable(
+    result,
+    `Joint fit of the relativistic precession model${about(name)}.`,
   );
-  const body = result.input.observations.map((observation, index) => {
-    const fitted = solution.observations[index];
-    return [
-      escapeLatex(observation.label ?? String(index + 1)),
+  const answer = result.answers[shown];
+  const solution = answer && result.solutions[bestSolutionIn(result, answer) ?? -1];
+  if (!solution) return summary;
+  const blocks = solution.observations.map((fitted, index): Block => {
+    const observation = result.input.observations[index] ?? {};
+    const cells = [
       ...QPOS.map((qpo) => inputLatex(observation[qpo])),
-      `$${math(significant(fitted?.radius ?? 0, 3))}$`,
-      `$${fitted?.chiSquare.toFixed(2)}$`,
+      proseLatex(radiusText(fitted)),
+      `$${fitted.chiSquare.toFixed(2)}$`,
     ];
+    return { rows: [[escapeLatex(observation.label ?? String(index + 1)), ...cells]] };
   });
-  const priors = (["mass", "spin"] as const).flatMap((field) =>
-    result.input[field]
-      ? ` The fit includes a measured ${field} of ${inputLatex(result.input[field])}.`
-      : [],
-  );
-  const caption =
-    `Joint fit of the relativistic precession model${about(name)}, for a ${DIRECTION_WORDS[solution.direction]} orbit: $M$ = ${mass} $M_\\odot$ and $a$ = ${spin}, ` +
-    `with $\\chi^2 = ${solution.chiSquare.toFixed(2)}$ on ${solution.dof} degrees of freedom.${priors.join("")}${errorsSentence(result.options)}`;
-  return tables(
-    provenanceLines(result),
-    caption,
-    ["Observation", ...QPOS.map(heading), heading("radius"), "$\\chi^2$"],
-    body,
+  const caption = `The observations${about(name)}, with their radii in the joint fit's ${proseLatex(nameOf(solution, result.solutions))}${answer.ruledOut ? ", which is ruled out" : ""}.${solution.scatter > 0 ? " The radii's errors and $\\chi^2$ include the added scatter." : ""}`;
+  return (
+    summary +
+    tables(
+      [],
+      caption,
+      ["Observation", ...QPOS.map(heading), heading("radius"), "$\\chi^2$"],
+      blocks,
+    )
   );
 }

@@ -1,87 +1,29 @@
 // Results as named columns, at full precision, for CSV and ECSV.
 
-import {
-  dimensionOf,
-  FIELDS,
-  HEADLINE,
-  LABELS,
-  type Name,
-  QPOS,
-  QUANTITIES,
-} from "../domain/quantities.ts";
+import { FIELDS, HEADLINE, QPOS, QUANTITIES } from "../domain/quantities.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type {
-  Estimate,
-  Field,
   FitResult,
-  FitSolution,
-  Quoted,
+  FittedObservation,
+  ParsedObservation,
+  Quantity,
   Result,
   Settings,
-  Solution,
 } from "../domain/types.ts";
-import { inAscii } from "./ascii.ts";
-
-export type Cell = string | number | boolean | undefined;
-
-export interface SheetColumn {
-  name: string;
-  type: "string" | "float64" | "int64" | "bool";
-  /** As astropy writes it. */
-  unit?: string | undefined;
-  description?: string | undefined;
-}
-
-export interface Sheet {
-  columns: SheetColumn[];
-  rows: Cell[][];
-}
-
-type Reader<R> = SheetColumn & { read(row: R): Cell };
-
-const text = <R>(name: string, read: (row: R) => Cell): Reader<R> => ({
-  name,
-  type: "string",
-  read,
-});
-/** Precess's own sentences. In ASCII, so that only a user's text can call for a byte-order mark. */
-const words = <R>(name: string, read: (row: R) => string | undefined): Reader<R> =>
-  text(name, (row) => inAscii(read(row) ?? ""));
-const whole = <R>(name: string, read: (row: R) => Cell): Reader<R> => ({
-  name,
-  type: "int64",
-  read,
-});
-const flag = <R>(name: string, read: (row: R) => Cell): Reader<R> => ({ name, type: "bool", read });
-
-function real<R>(name: string, read: (row: R) => Cell, of?: Name): Reader<R> {
-  const dimension = of && dimensionOf(of);
-  const unit =
-    dimension &&
-    { frequency: "Hz", mass: "solMass", spin: undefined, radius: undefined }[dimension];
-  return {
-    name,
-    type: "float64",
-    unit,
-    description: of && LABELS[of] + (dimension === "radius" ? " in GM/c^2" : ""),
-    read,
-  };
-}
-
-const STATISTICS = ["mean", "sd", "p16", "median", "p84", "p5", "p95"] as const;
-
-function estimateColumns<R>(quantity: Name, of: (row: R) => Estimate | undefined): Reader<R>[] {
-  return [
-    real(quantity, (row) => of(row)?.value, quantity),
-    ...STATISTICS.map((key) => real<R>(`${quantity}_${key}`, (row) => of(row)?.[key], quantity)),
-  ];
-}
-
-function inputColumns<R>(field: Field, of: (row: R) => Quoted | undefined): Reader<R>[] {
-  return (["value", "plus", "minus"] as const).map((key) =>
-    real(`input_${field}${key === "value" ? "" : `_${key}`}`, (row) => of(row)?.[key], field),
-  );
-}
+import { type Account, type AnswerAccount, accountOf, allNotes, remarksOf } from "./account.ts";
+import {
+  estimateColumns,
+  flag,
+  inputColumns,
+  type Reader,
+  real,
+  type Sheet,
+  sheetOf,
+  text,
+  whole,
+  words,
+} from "./sheetColumns.ts";
+import { type AnyResult, outerEnds, type Statement } from "./statements.ts";
 
 function provenanceColumns<
   R extends { result?: { options: Settings; version: string } | undefined },
@@ -97,21 +39,75 @@ function provenanceColumns<
   ];
 }
 
-/** A name that is already taken gets a number. */
-function sheetOf<R>(readers: Reader<R>[], rows: R[]): Sheet {
-  const taken = new Set<string>();
-  const columns = readers.map(({ read: _, ...column }) => {
-    let name = column.name;
-    for (let copy = 2; taken.has(name); copy++) name = `${column.name}_${copy}`;
-    taken.add(name);
-    return { ...column, name };
-  });
-  return { columns, rows: rows.map((row) => readers.map(({ read }) => read(row))) };
+/** A solution under its answer, an answer that has no solution, or a result that has neither. */
+interface AnswerRow<R extends AnyResult> {
+  result?: R | undefined;
+  account?: Account;
+  stated?: AnswerAccount | undefined;
+  solution?: R["solutions"][number] | undefined;
 }
 
-interface SolutionRow {
-  result?: Result | undefined;
-  solution?: Solution | undefined;
+type SolutionRow = AnswerRow<Result>;
+
+function answerRows<R extends AnyResult>(result: R | undefined): AnswerRow<R>[] {
+  if (!result) return [{}];
+  const account = accountOf(result);
+  const rows: AnswerRow<R>[] = [
+    ...result.solutions.map((solution, index) => ({
+      result,
+      account,
+      solution,
+      stated: account.answers.find(({ answer }) => answer.solutions.includes(index)),
+    })),
+    ...account.answers
+      .filter(({ answer }) => answer.solutions.length === 0)
+      .map((stated) => ({ result, account, stated })),
+  ];
+  return rows.length > 0 ? rows : [{ result, account }];
+}
+
+/** What the page and the command state. The columns before these describe the draws alone. */
+function statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
+  const find = ({ stated }: R, name: Quantity): Statement | undefined =>
+    stated && [...stated.headline, ...stated.further].find(({ quantity }) => quantity === name);
+  const quantityColumns = (quantity: Quantity): Reader<R>[] => [
+    words(`${quantity}_stated`, (row) => find(row, quantity)?.text),
+    words(`${quantity}_remarks`, (row) =>
+      remarksOf(find(row, quantity) ?? { label: "", details: [] }),
+    ),
+    ...(["ci68", "ci95"] as const).flatMap((level) =>
+      ["low", "high"].map((name, side) =>
+        real<R>(
+          `${quantity}_${level}_${name}`,
+          (row) => {
+            const pieces = find(row, quantity)?.[level];
+            const end = pieces?.length ? outerEnds(pieces)[side] : undefined;
+            return Number.isFinite(end) ? end : undefined;
+          },
+          quantity,
+        ),
+      ),
+    ),
+  ];
+  return [
+    words("orbit", ({ stated }) => stated?.orbit),
+    text("basis", ({ stated }) => stated?.answer.basis),
+    flag("ruled_out", ({ stated }) => stated?.answer.ruledOut ?? false),
+    real("least_chi_square", ({ stated }) => stated?.answer.chiSquare),
+    text("favoured", ({ result }) => result?.favoured.direction),
+    ...QUANTITIES.filter((quantity) => rows.some((row) => find(row, quantity))).flatMap(
+      quantityColumns,
+    ),
+    words(
+      "notes",
+      ({ account, stated }) =>
+        account &&
+        [
+          ...(stated?.facts ?? []).map(([term, fact]) => `${term}: ${fact}.`),
+          ...allNotes({ ...account, answers: stated ? [stated] : [] }),
+        ].join(" "),
+    ),
+  ];
 }
 
 function solutionColumns<R extends SolutionRow>(rows: R[]): Reader<R>[] {
@@ -133,44 +129,36 @@ function solutionColumns<R extends SolutionRow>(rows: R[]): Reader<R>[] {
       ),
     ),
     real("accepted", ({ solution }) => solution?.accepted),
-    words("warnings", ({ result, solution }) =>
+    words("warnings", ({ result, solution, stated }) =>
       result?.warnings
         .filter(
           (warning) =>
-            warning.solution === undefined || result.solutions[warning.solution] === solution,
+            (warning.solution === undefined || result.solutions[warning.solution] === solution) &&
+            (warning.answer === undefined || result.answers[warning.answer] === stated?.answer),
         )
         .map(({ message }) => message)
         .join(" "),
     ),
     ...fields.flatMap((field) => inputColumns<R>(field, ({ result }) => result?.input[field])),
     ...provenanceColumns<R>(),
+    ...statedColumns(rows),
   ];
 }
 
-/** One row a solution, or one row if there is none. */
-export const solutionRows = (result: Result | undefined): SolutionRow[] =>
-  result?.solutions.length
-    ? result.solutions.map((solution) => ({ result, solution }))
-    : [{ result }];
-
 export function resultSheet(result: Result, name: string): Sheet {
-  const rows = solutionRows(result);
+  const rows = answerRows(result);
   return sheetOf([...(name ? [text("source", () => name)] : []), ...solutionColumns(rows)], rows);
 }
 
-function recordColumns<R extends Pick<TableRecord, "line" | "carried">>(
-  headings: string[],
-): Reader<R>[] {
+function recordColumns<R extends Partial<TableRecord>>(headings: string[]): Reader<R>[] {
   return [
     whole("table_row", ({ line }) => line),
-    ...headings.map((heading, index) => text<R>(heading, ({ carried }) => carried[index])),
+    ...headings.map((heading, index) => text<R>(heading, ({ carried }) => carried?.[index])),
   ];
 }
 
 export function rowsSheet(solved: SolvedRow[], headings: string[]): Sheet {
-  const rows = solved.flatMap((row) =>
-    solutionRows(row.result).map((part) => ({ ...row, ...part })),
-  );
+  const rows = solved.flatMap((row) => answerRows(row.result).map((part) => ({ ...row, ...part })));
   type Row = (typeof rows)[number];
   return sheetOf(
     [
@@ -184,38 +172,44 @@ export function rowsSheet(solved: SolvedRow[], headings: string[]): Sheet {
 
 /** One row for each observation under each solution. */
 export function fitSheet(result: FitResult, records: TableRecord[], headings: string[]): Sheet {
-  const rowsOf = (solution: FitSolution) =>
-    solution.observations.map((fitted, index) => ({
-      ...(records[index] as TableRecord),
-      result,
-      solution,
-      fitted,
-      measured: result.input.observations[index],
-    }));
-  const rows = result.solutions.flatMap(rowsOf);
-  type Row = (typeof rows)[number];
+  type Row = AnswerRow<FitResult> &
+    Partial<TableRecord> & { fitted?: FittedObservation; measured?: ParsedObservation | undefined };
+  const rows = answerRows(result).flatMap(
+    (row): Row[] =>
+      row.solution?.observations.map((fitted, index) => ({
+        ...records[index],
+        ...row,
+        fitted,
+        measured: result.input.observations[index],
+      })) ?? [row],
+  );
   return sheetOf<Row>(
     [
       ...recordColumns<Row>(headings),
-      text("direction", ({ solution }) => solution.direction),
+      text("direction", ({ solution }) => solution?.direction),
       ...(["mass", "spin"] as const).flatMap((quantity) =>
-        estimateColumns<Row>(quantity, ({ solution }) => solution[quantity]),
+        estimateColumns<Row>(quantity, ({ solution }) => solution?.[quantity]),
       ),
-      real("chi_square", ({ solution }) => solution.chiSquare),
-      whole("dof", ({ solution }) => solution.dof),
-      real("p_value", ({ solution }) => solution.pValue),
-      real("accepted", ({ solution }) => solution.accepted),
-      real("radius", ({ fitted }) => fitted.radius, "radius"),
+      real("chi_square", ({ solution }) => solution?.chiSquare),
+      whole("dof", ({ solution }) => solution?.dof),
+      real("p_value", ({ solution }) => solution?.pValue),
+      real("accepted", ({ solution }) => solution?.accepted),
+      real("radius", ({ fitted }) => fitted?.radius, "radius"),
       ...QPOS.flatMap((qpo) => [
         ...inputColumns<Row>(qpo, ({ measured }) => measured?.[qpo]),
-        real<Row>(`model_${qpo}`, ({ fitted }) => fitted.model[qpo], qpo),
-        real<Row>(`pull_${qpo}`, ({ fitted }) => fitted.pulls[qpo]),
+        real<Row>(`model_${qpo}`, ({ fitted }) => fitted?.model[qpo], qpo),
+        real<Row>(`pull_${qpo}`, ({ fitted }) => fitted?.pulls[qpo]),
       ]),
-      flag("outlier", ({ fitted }) => fitted.outlier),
+      flag("outlier", ({ fitted }) => fitted?.outlier ?? false),
       ...(["mass", "spin"] as const).flatMap((field) =>
         result.input[field] ? inputColumns<Row>(field, () => result.input[field]) : [],
       ),
       ...provenanceColumns<Row>(),
+      ...(result.input.maxTypeC ? inputColumns<Row>("maxTypeC", () => result.input.maxTypeC) : []),
+      real("scatter", ({ solution }) => solution?.scatter),
+      real("radius_plus", ({ fitted }) => fitted?.radiusError.plus, "radius"),
+      real("radius_minus", ({ fitted }) => fitted?.radiusError.minus, "radius"),
+      ...statedColumns(rows),
     ],
     rows,
   );

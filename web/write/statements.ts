@@ -1,112 +1,192 @@
-// What a result says about each quantity. The cards, the command and LaTeX all read these.
+// What an answer says of one quantity. It is rounded and labelled here, once, for every output.
 
-import { DIRECTION_WORDS, HEADLINE, NOUNS, QPOS, withUnit } from "../domain/quantities.ts";
-import {
-  asGiven,
-  estimateText,
-  plain,
-  probability,
-  quotedOf,
-  type Rounded,
-  roundDown,
-  roundQuoted,
-  roundUp,
-  significant,
-  textOf,
-} from "../domain/rounding.ts";
-import type { Bound, FitSolution, Quantity, Result, SetBy, Solution } from "../domain/types.ts";
+import type { Answer, Edge, Interval, Span } from "../domain/likelihoodTypes.ts";
+import { asGiven, endText, plain, type Rounded, roundQuoted, textOf } from "../domain/rounding.ts";
+import type {
+  Estimate,
+  Field,
+  FitResult,
+  FittedObservation,
+  ParsedInput,
+  Quantity,
+  Quoted,
+  Result,
+  Solution,
+} from "../domain/types.ts";
 
-export interface Limit {
-  kind: "limit";
-  /** The ends that the headline states, rounded outwards. */
-  low?: string;
-  high?: string;
-  /** The whole range, and what sets each end. */
-  range: string;
-  boundary: Rounded;
-  /** One-sided, with its inequality. */
-  bound95?: string;
+export type AnyResult = Result | FitResult;
+
+export interface Statement {
+  quantity: Quantity;
+  /** With no unit: "5.30 ± 0.06", "0.71 to 8.82" or "≥ 8.71". */
+  text: string;
+  /** The parts of `text`, if it is a value. */
+  rounded?: Rounded;
+  /** What `text` is, and must never be shown without. Empty for a value with sampled errors. */
+  label: string;
+  details: [term: string, text: string][];
+  /** The confidence of `text`, in per cent. A given or exact value has none. */
+  confidence?: 68 | 95;
+  /** The value to sort by, or to mark on a plot. */
+  centre: number;
+  ci68: Interval[];
+  /** A limit's is one-sided. Sampled errors state none. */
+  ci95: Interval[];
 }
 
-export type Statement = { kind: "estimate" | "given"; rounded: Rounded } | Limit;
-
-/** Whether the method took this quantity as an input rather than a check. */
-export function isGiven({ method, input }: Result, quantity: Quantity): boolean {
-  if (quantity === "mass") return method === "pair+mass" || method === "spin-limit";
-  if (quantity === "spin") return method === "pair+spin";
-  return method !== "spin-limit" && quantity in input;
+/** The input, if the quantity was taken as given rather than derived or checked. */
+export function givenValue(result: AnyResult, quantity: Quantity): Quoted | undefined {
+  const { method } = result;
+  const measured = (result.input as ParsedInput)[quantity as Field];
+  if (method === "joint-fit") return measured?.plus === 0 ? measured : undefined;
+  if (quantity === "mass")
+    return method === "pair+mass" || method === "spin-limit" ? measured : undefined;
+  if (quantity === "spin") return method === "pair+spin" ? measured : undefined;
+  return method === "spin-limit" ? undefined : measured;
 }
 
-export const missingQpo = (result: Result): Quantity | undefined =>
-  result.method === "spin-limit" ? undefined : QPOS.find((qpo) => !result.input[qpo]);
-
-const SETTERS: Record<SetBy, string> = {
+const SETTERS: Record<Edge, string> = {
   data: "",
-  minMass: " (set by the minimum mass)",
-  maximalSpin: " (set by |a| = 1)",
+  minMass: "set by the minimum mass",
+  maximalSpin: "set by |a| = 1",
+  zeroSpin: "set by a = 0",
+  open: "not bounded by the data",
 };
 
-function limitOf(solution: Solution, quantity: Quantity, bound: Bound): Limit {
-  const { side, lowSetBy, highSetBy } = bound;
-  const estimate = solution[quantity];
-  const figures = quantity === "spin" && side === "neither" ? 4 : 3;
-  const end = (value: number, setBy: SetBy, round: typeof roundUp): string =>
-    setBy !== "data" && Number(plain(value, 4).replace("−", "-")) === value
-      ? plain(value)
-      : round(value, figures);
-  const [low, high] = [end(bound.low, lowSetBy, roundDown), end(bound.high, highSetBy, roundUp)];
-  const fromData = side !== "neither" && (side === "lower" ? lowSetBy : highSetBy) === "data";
-  const bound95 =
-    side === "lower"
-      ? `≥ ${roundDown(estimate.p5, figures)}`
-      : `≤ ${roundUp(estimate.p95, figures)}`;
+/** An interval can miss the value at the central inputs, and the median then stands in. */
+function sampled(quantity: Quantity, { value, p16, median, p84 }: Estimate): Statement {
+  const inside = value >= p16 && value <= p84;
+  const centre = inside ? value : median;
+  const rounded = roundQuoted({ value: centre, plus: p84 - centre, minus: centre - p16 });
   return {
-    kind: "limit",
-    ...(side !== "upper" && { low }),
-    ...(side !== "lower" && { high }),
-    range: `${low}${SETTERS[lowSetBy]} to ${high}${SETTERS[highSetBy]}`,
-    boundary: roundQuoted(quotedOf(estimate)),
-    ...(fromData && estimate.sd > 0 && { bound95 }),
+    quantity,
+    text: textOf(rounded),
+    rounded,
+    label: inside ? "" : "median of the draws",
+    details: [],
+    ...(p84 > p16 && { confidence: 68 }),
+    centre,
+    ci68: [[p16, p84]],
+    ci95: [],
   };
 }
 
-export function statementOf(result: Result, solution: Solution, quantity: Quantity): Statement {
-  const given = isGiven(result, quantity) && result.input[quantity as "mass"];
-  if (given) return { kind: "given", rounded: asGiven(given) };
-  const bound = solution.bounds?.[quantity];
-  return bound
-    ? limitOf(solution, quantity, bound)
-    : { kind: "estimate", rounded: roundQuoted(quotedOf(solution[quantity])) };
+export const outerEnds = (pieces: Interval[]): Interval => [
+  pieces[0]?.[0] ?? 0,
+  pieces.at(-1)?.[1] ?? 0,
+];
+
+/** An end that is a bound itself, such as 1 or the minimum mass, has no digits to round. */
+const isBound = (value: number): boolean => Number(value.toPrecision(4)) === value;
+
+function rangeText(quantity: Quantity, pieces: Interval[]): string {
+  const end = (value: number, piece: Interval): string =>
+    isBound(value) ? plain(value) : endText(value, piece, quantity === "spin" ? 0 : 2);
+  return pieces.map((piece) => piece.map((value) => end(value, piece)).join(" to ")).join(" or ");
 }
 
-export function statementText(statement: Statement): string {
-  if (statement.kind !== "limit") return textOf(statement.rounded);
-  const { low, high } = statement;
-  if (low !== undefined && high !== undefined) return `${low} to ${high}`;
-  return low === undefined ? `≤ ${high}` : `≥ ${low}`;
+/** Errors that differ by more than this read better as a range. */
+const LOPSIDED = 5;
+
+function valueOrRange(
+  quantity: Quantity,
+  value: number,
+  [low, high]: Interval,
+): Pick<Statement, "text" | "rounded"> {
+  const [plus, minus] = [Math.max(high - value, 0), Math.max(value - low, 0)];
+  if (Math.max(plus, minus) > LOPSIDED * Math.min(plus, minus))
+    return { text: rangeText(quantity, [[low, high]]) };
+  const rounded = roundQuoted({ value, plus, minus });
+  return { text: textOf(rounded), rounded };
 }
 
-export const quantityText = (result: Result, solution: Solution, quantity: Quantity): string =>
-  withUnit(statementText(statementOf(result, solution, quantity)), quantity);
-
-/** Beyond mass, spin and radius: the QPO to search for, then the ISCO. */
-export function furtherQuantities(result: Result): Quantity[] {
-  const missing = missingQpo(result);
-  return [...(missing ? [missing] : []), "isco", "typeCAtIsco"];
+/** With exact inputs there are no chances to speak of, only what is allowed. */
+function profiled(quantity: Quantity, span: Span, exact: boolean): Statement {
+  const { best, ci68, ci95, form, lowSetBy = "data", highSetBy = "data" } = span;
+  const [low, high] = outerEnds(ci68);
+  const base = { quantity, centre: best, ci68, ci95, details: [] };
+  const value = valueOrRange(quantity, best, [low, high]);
+  if (low === high) return { ...base, ...value, label: "" };
+  const setter = (end: string, edge: Edge): string[] =>
+    edge === "data" ? [] : [`${end} end ${SETTERS[edge]}`];
+  const [lower, upper] = [setter("lower", lowSetBy), setter("upper", highSetBy)];
+  const range = rangeText(quantity, ci68);
+  if (form === "atLeast" || form === "atMost") {
+    const atLeast = form === "atLeast";
+    const bound = (span.oneSided95 as Interval)[atLeast ? 0 : 1];
+    return {
+      ...base,
+      text: `${atLeast ? "≥" : "≤"} ${endText(bound, [low, high], 3, atLeast ? Math.floor : Math.ceil)}`,
+      label: [exact ? "limit" : "95% limit, likelihood", ...(atLeast ? lower : upper)].join("; "),
+      details: [[exact ? "Allowed" : "68%", `${range} (${atLeast ? upper : lower})`]],
+      ...(!exact && { confidence: 95 }),
+      ci95: [atLeast ? [bound, Infinity] : [-Infinity, bound]],
+    };
+  }
+  return {
+    ...base,
+    ...(form === "value" ? value : { text: range }),
+    label: [
+      exact ? "allowed" : "68%, likelihood",
+      ...(lowSetBy === highSetBy ? setter("each", lowSetBy) : [...lower, ...upper]),
+    ].join("; "),
+    ...(!exact && { details: [["95%", rangeText(quantity, ci95)]], confidence: 68 }),
+  };
 }
 
-export function solutionSentence(result: Result, solution: Solution): string {
-  const parts = HEADLINE.map(
-    (quantity) => `${NOUNS[quantity]} ${quantityText(result, solution, quantity)}`,
-  );
-  return `${DIRECTION_WORDS[solution.direction]} orbit: ${parts.join(", ")}`;
+const isExact = ({ method, input }: AnyResult): boolean =>
+  method !== "joint-fit" &&
+  Object.values(input as ParsedInput).every(({ plus, minus }) => plus + minus === 0);
+
+/** The text with its label, for where the two must share one line. */
+export const labelled = ({ text, label }: Pick<Statement, "text" | "label">): string =>
+  label ? `${text} (${label})` : text;
+
+export function statementOf(result: AnyResult, answer: Answer, quantity: Quantity): Statement {
+  const solutions = answer.solutions.map((index) => result.solutions[index] as Solution);
+  const estimates = solutions.map((solution) => sampled(quantity, solution[quantity]));
+  const likelihood = profiled(quantity, answer.region[quantity] as Span, isExact(result));
+  // A type-C has no sign, so draws on both sides of a = 0 fold over, and miss its least values.
+  const folds = answer.direction === "either" && quantity.startsWith("typeC");
+  const fromDraws = answer.basis === "draws" && !folds;
+  const hasSpare = result.method !== "joint-fit" && solutions[0]?.checks.length;
+  const fromAll: Statement["details"] =
+    fromDraws && hasSpare && answer.fromAllInputs && likelihood.confidence
+      ? [["All inputs", labelled(likelihood)]]
+      : [];
+
+  const given = givenValue(result, quantity);
+  if (given) {
+    const rounded = asGiven(given);
+    const allowed: Statement["details"] =
+      !fromDraws && likelihood.confidence && result.method !== "spin-limit"
+        ? [["With the QPOs", labelled(likelihood)]]
+        : [];
+    const { centre, ci68 } = fromDraws ? (estimates[0] as Statement) : likelihood;
+    return {
+      quantity,
+      text: textOf(rounded),
+      rounded,
+      label: "given",
+      details: [...allowed, ...fromAll],
+      centre,
+      ci68,
+      ci95: [],
+    };
+  }
+  if (fromDraws) return { ...(estimates[0] as Statement), details: fromAll };
+  const boundaries = new Set(solutions[0]?.allowed ? estimates.map(labelled) : []);
+  return {
+    ...likelihood,
+    details: [
+      ...likelihood.details,
+      ...[...boundaries].map((text): [string, string] => ["Boundary", text]),
+    ],
+  };
 }
-
-export const goodnessText = ({ chiSquare, dof, pValue }: FitSolution): string =>
-  `χ² = ${chiSquare < 1e-6 ? 0 : significant(chiSquare, 4)} on ${dof} degree${dof === 1 ? "" : "s"} of freedom${dof > 0 ? `, ${probability(pValue)}` : ""}`;
-
-export const fitSentence = (solution: FitSolution): string =>
-  `${DIRECTION_WORDS[solution.direction]} orbit: mass ${estimateText(solution.mass)} M☉, spin ${estimateText(solution.spin)}; ${goodnessText(solution)}`;
 
 export const pullText = (pull: number | undefined): string =>
   pull === undefined ? "" : `${pull < -0.005 ? "−" : "+"}${Math.abs(pull).toFixed(2)}σ`;
+
+export const radiusText = ({ radius, radiusError }: FittedObservation): string =>
+  valueOrRange("radius", radius, [radius - radiusError.minus, radius + radiusError.plus]).text;

@@ -1,26 +1,17 @@
 // Results for a person at a terminal.
 
-import { capitalised } from "../domain/phrases.ts";
-import {
-  DIRECTION_WORDS,
-  HEADLINE,
-  LABELS,
-  METHOD_TITLES,
-  QPOS,
-  unitOf,
-  withUnit,
-} from "../domain/quantities.ts";
-import { estimateText, significant, textOf } from "../domain/rounding.ts";
+import { HEADLINE, LABELS, QPOS, unitOf, withUnit } from "../domain/quantities.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
-import type { FitResult, Result, Solution, Warning } from "../domain/types.ts";
+import type { FitResult, FitSolution } from "../domain/types.ts";
 import {
-  furtherQuantities,
-  goodnessText,
-  pullText,
-  quantityText,
-  statementOf,
-  statementText,
-} from "./statements.ts";
+  type AnswerAccount,
+  accountOf,
+  allNotes,
+  bestSolutionIn,
+  orbitTitle,
+  remarksOf,
+} from "./account.ts";
+import { type AnyResult, labelled, pullText, radiusText } from "./statements.ts";
 
 /** A file's text must not reach the terminal as control codes. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
@@ -48,35 +39,44 @@ const paragraphs = (blocks: string[][]): string =>
     .map((lines) => lines.map(printable).join("\n"))
     .join("\n\n")}\n`;
 
-const notes = (warnings: Warning[]): string[] =>
-  warnings.filter(({ code }) => code !== "tension").map(({ message }) => `Note: ${message}`);
+function observationLines(result: FitResult, solution: FitSolution | undefined): string[] {
+  const rows = solution?.observations.map((fitted, index) => [
+    result.input.observations[index]?.label ?? String(index + 1),
+    radiusText(fitted),
+    ...QPOS.map((qpo) => pullText(fitted.pulls[qpo])),
+    fitted.outlier ? "outlier" : "",
+  ]);
+  return rows
+    ? aligned(
+        [["Observation", "Radius", "Type-C pull", "Lower pull", "Upper pull", ""], ...rows],
+        "  ",
+      )
+    : [];
+}
 
-function solutionLines(result: Result, solution: Solution): string[] {
-  const rows = [...HEADLINE, ...furtherQuantities(result)].map((quantity) => {
-    const statement = statementOf(result, solution, quantity);
-    const cells = [LABELS[quantity], quantityText(result, solution, quantity)];
-    if (statement.kind !== "limit")
-      return [
-        ...cells,
-        statement.kind === "given" ? "given" : solution.allowed ? "at the boundary" : "",
-      ];
-    const bound = statement.bound95 ? `; 95% bound ${statement.bound95}` : "";
-    return [...cells, `allowed ${statement.range}; boundary ${textOf(statement.boundary)}${bound}`];
-  });
+function answerLines(result: AnyResult, account: AnswerAccount): string[] {
+  const { headline, further, facts, notes, answer } = account;
+  const rows = [...headline, ...further].map((statement) => [
+    LABELS[statement.quantity],
+    withUnit(statement.text, statement.quantity),
+    remarksOf(statement),
+  ]);
   return [
-    `${capitalised(DIRECTION_WORDS[solution.direction])} orbit`,
-    ...aligned(rows, "  "),
-    ...solution.checks.map(({ message }) => `  ${message}`),
+    orbitTitle(account),
+    ...aligned([...rows, ...facts], "  "),
+    ...(result.method === "joint-fit"
+      ? observationLines(result, result.solutions[bestSolutionIn(result, answer) ?? -1])
+      : []),
+    ...notes.map(({ text }) => `  ${text}`),
   ];
 }
 
-export function resultText(result: Result): string {
-  const { method, solutions, favoured, warnings } = result;
-  const verdict = solutions.length > 0 ? [favoured.message] : ["No solution."];
+export function resultText(result: AnyResult): string {
+  const { title, answers, verdict, notes } = accountOf(result);
   return paragraphs([
-    [METHOD_TITLES[method]],
-    ...solutions.map((solution) => solutionLines(result, solution)),
-    [...verdict, ...notes(warnings)],
+    [title],
+    ...answers.map((answer) => answerLines(result, answer)),
+    [verdict, ...notes.map(({ text }) => `Note: ${text}`)],
   ]);
 }
 
@@ -89,45 +89,18 @@ export function rowsText(rows: SolvedRow[]): string {
       (quantity) => `${LABELS[quantity]}${unitOf(quantity) && ` (${unitOf(quantity)})`}`,
     ),
   ];
+  const notes: string[] = [];
   const body = rows.flatMap(({ label, result, error }) => {
     if (!result) return [[label, error ?? ""]];
-    if (result.solutions.length === 0) return [[label, result.method, "no solution"]];
-    return result.solutions.map((solution) => [
+    const account = accountOf(result);
+    notes.push(`${label}: ${allNotes(account).join(" ")}`);
+    if (account.answers.length === 0) return [[label, result.method, "no solution"]];
+    return account.answers.map(({ orbit, headline }) => [
       label,
       result.method,
-      DIRECTION_WORDS[solution.direction],
-      ...HEADLINE.map((quantity) => statementText(statementOf(result, solution, quantity))),
+      orbit,
+      ...headline.map(labelled),
     ]);
   });
-  const warnings = rows.flatMap(
-    ({ label, result }) => result?.warnings.map(({ message }) => `${label}: ${message}`) ?? [],
-  );
-  return paragraphs([aligned([head, ...body]), warnings]);
-}
-
-export function fitText({ method, solutions, input, favoured, warnings }: FitResult): string {
-  const blocks = solutions.map((solution) => {
-    const values = (["mass", "spin"] as const).map((quantity) => [
-      LABELS[quantity],
-      withUnit(estimateText(solution[quantity]), quantity),
-      solution.pulls[quantity] === undefined
-        ? ""
-        : `pull of the given one ${pullText(solution.pulls[quantity])}`,
-    ]);
-    const observations = solution.observations.map(({ radius, pulls, outlier }, index) => [
-      input.observations[index]?.label ?? String(index + 1),
-      significant(radius, 4),
-      ...QPOS.map((qpo) => pullText(pulls[qpo])),
-      outlier ? "outlier" : "",
-    ]);
-    return [
-      `${capitalised(DIRECTION_WORDS[solution.direction])} orbit: ${goodnessText(solution)}`,
-      ...aligned(values, "  "),
-      ...aligned(
-        [["Observation", "Radius", "Type-C pull", "Lower pull", "Upper pull", ""], ...observations],
-        "  ",
-      ),
-    ];
-  });
-  return paragraphs([[METHOD_TITLES[method]], ...blocks, [favoured.message, ...notes(warnings)]]);
+  return paragraphs([aligned([head, ...body]), notes]);
 }

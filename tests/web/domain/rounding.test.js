@@ -3,15 +3,15 @@ import { test } from "node:test";
 import { solve } from "precess";
 import {
   asGiven,
-  estimateText,
-  quantityText,
+  labelled,
+  readMeasurement,
   roundDown,
   roundQuoted,
   roundUp,
   statementOf,
   textOf,
 } from "../../../build/internals.js";
-import { XTE } from "../../support/common.js";
+import { GRO } from "../../support/common.js";
 
 const rounded = (value, plus, minus = plus) => textOf(roundQuoted({ value, plus, minus }));
 
@@ -32,8 +32,20 @@ test("errors are rounded by the Particle Data Group's rule", () => {
   assert.equal(textOf(asGiven({ value: 9.1, plus: 0.61, minus: 0.61 })), "9.10 ± 0.61");
 });
 
-test("an interval that misses the central value is quoted about its median", () => {
-  assert.equal(estimateText({ value: 5, p16: 5.1, median: 5.3, p84: 5.5 }), "5.30 ± 0.20");
+test("an input is echoed with no false digits", () => {
+  const echo = (text) => textOf(asGiven(readMeasurement(text, "typeC")));
+  assert.equal(echo("92.2 ± 20 d"), "(1.26 +0.35/−0.22) × 10⁻⁷");
+  assert.equal(echo("440.9043 ± 2"), "440.9043 ± 2");
+  assert.equal(echo("298 ± 2%"), "298.00 ± 5.96");
+});
+
+test("a median that stands in for a value is labelled", async () => {
+  const result = await solve(GRO, { samples: 1000 });
+  Object.assign(result.solutions[0].mass, { value: 5, p16: 5.1, median: 5.3, p84: 5.5 });
+  assert.equal(
+    labelled(statementOf(result, result.answers[0], "mass")),
+    "5.30 ± 0.20 (median of the draws)",
+  );
 });
 
 test("limits are rounded outwards, and point the right way", async () => {
@@ -41,13 +53,11 @@ test("limits are rounded outwards, and point the right way", async () => {
     [roundUp(9.5401, 3), roundDown(5.3999, 3), roundDown(-0.5321, 3), roundUp(1.1, 3)],
     ["9.55", "5.39", "−0.533", "1.10"],
   );
-  const result = await solve({ ...XTE, maxTypeC: "18.04 ± 0.07" });
-  const [solution] = result.solutions;
+  const result = await solve({ typeC: 13.08, lower: 183, maxTypeC: 18.04 });
   assert.deepEqual(
-    ["mass", "spin", "radius", "upper"].map((name) => quantityText(result, solution, name)),
-    ["≤ 9.55 M☉", "0.3345 to 0.3465", "≥ 5.39 GM/c²", "≥ 263 Hz"],
+    ["mass", "spin", "radius", "upper"].map(
+      (name) => statementOf(result, result.answers[0], name).text,
+    ),
+    ["≤ 9.55", "0.3345 to 0.3465", "≥ 5.39", "≥ 263"],
   );
-  const { range, bound95 } = statementOf(result, solution, "mass");
-  assert.equal(range, "3 (set by the minimum mass) to 9.55");
-  assert.equal(bound95, `≤ ${roundUp(solution.mass.p95, 3)}`);
 });

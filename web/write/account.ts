@@ -1,0 +1,132 @@
+// All that a result says, with every caveat. Cards, the command, LaTeX, sheets and the methods
+// sentence lay this out, and add no numbers or verdicts of their own.
+
+import type { Answer } from "../domain/likelihoodTypes.ts";
+import { capitalised } from "../domain/phrases.ts";
+import {
+  DIRECTION_WORDS,
+  HEADLINE,
+  METHOD_TITLES,
+  NOUNS,
+  QPOS,
+  withUnit,
+} from "../domain/quantities.ts";
+import { goodnessText } from "../domain/rounding.ts";
+import type { Check, FitSolution, Qpo, Quantity } from "../domain/types.ts";
+import type { AnySolution } from "../engine/messages/warnings.ts";
+import { type AnyResult, labelled, pullText, type Statement, statementOf } from "./statements.ts";
+
+export interface Note {
+  text: string;
+  /** A check's verdict. Any other note is a caution. */
+  verdict?: Check["verdict"];
+}
+
+export interface AnswerAccount {
+  answer: Answer;
+  /** "prograde", or "counter-rotating, ruled out". */
+  orbit: string;
+  /** Mass, spin and, for one observation, radius. */
+  headline: Statement[];
+  /** The QPO to search for, then the ISCO. */
+  further: Statement[];
+  /** A fit's goodness, and the pulls of a given mass and spin. */
+  facts: [term: string, text: string][];
+  notes: Note[];
+}
+
+export interface Account {
+  title: string;
+  answers: AnswerAccount[];
+  /** Which direction the data favour. */
+  verdict: string;
+  /** Those about the result as a whole. */
+  notes: Note[];
+}
+
+export const missingQpo = ({ method, input }: AnyResult): Qpo | undefined =>
+  method === "spin-limit" || method === "joint-fit"
+    ? undefined
+    : QPOS.find((qpo) => !(qpo in input));
+
+function factsOf(solution: FitSolution): AnswerAccount["facts"] {
+  return [
+    [
+      "Goodness of fit",
+      goodnessText(solution) + (solution.scatter > 0 ? ", before the scatter" : ""),
+    ],
+    ...(["mass", "spin"] as const).flatMap((field): AnswerAccount["facts"] =>
+      solution.pulls[field] === undefined
+        ? []
+        : [[`Pull of the given ${field}`, pullText(solution.pulls[field])]],
+    ),
+  ];
+}
+
+function answerAccount(result: AnyResult, answer: Answer, index: number): AnswerAccount {
+  const isFit = result.method === "joint-fit";
+  const state = (quantity: Quantity): Statement => statementOf(result, answer, quantity);
+  const missing = missingQpo(result);
+  const solutions = answer.solutions.map((solution) => result.solutions[solution] as AnySolution);
+  const checks = solutions.flatMap((solution) =>
+    solution.checks.map(({ message, verdict }) => ({ text: message, verdict })),
+  );
+  const warnings = result.warnings.filter(
+    (warning) =>
+      warning.code !== "tension" &&
+      (warning.answer === index || answer.solutions.includes(warning.solution ?? -1)),
+  );
+  const best = isFit && result.solutions[bestSolutionIn(result, answer) ?? -1];
+  return {
+    answer,
+    orbit: DIRECTION_WORDS[answer.direction] + (answer.ruledOut ? ", ruled out" : ""),
+    headline: HEADLINE.slice(0, isFit ? 2 : 3).map(state),
+    further: [...(missing ? [missing] : []), "isco" as const, "typeCAtIsco" as const].map(state),
+    facts: best ? factsOf(best) : [],
+    notes: [...checks, ...warnings.map(({ message }) => ({ text: message }))],
+  };
+}
+
+/** The solution that stands for an answer where one orbit is needed, as for the model's curves. */
+export const bestSolutionIn = (
+  { preferred }: AnyResult,
+  { solutions }: Answer,
+): number | undefined => (solutions.includes(preferred) ? preferred : solutions[0]);
+
+export function accountOf(result: AnyResult): Account {
+  const general = result.warnings.filter(
+    ({ solution, answer }) => solution === undefined && answer === undefined,
+  );
+  return {
+    title: METHOD_TITLES[result.method],
+    answers: result.answers.map((answer, index) => answerAccount(result, answer, index)),
+    verdict: result.favoured.message,
+    notes: general.map(({ message }) => ({ text: message })),
+  };
+}
+
+/** "Counter-rotating orbit, ruled out". */
+export const orbitTitle = ({ orbit }: AnswerAccount): string =>
+  capitalised(orbit.replace(/,|$/, " orbit$&"));
+
+/** "5.30 ± 0.06 M☉", with its label. */
+export const phraseOf = (statement: Statement): string =>
+  labelled({ ...statement, text: withUnit(statement.text, statement.quantity) });
+
+export const headlineText = ({ headline }: AnswerAccount): string =>
+  headline.map((statement) => `${NOUNS[statement.quantity]} ${phraseOf(statement)}`).join(", ");
+
+/** "prograde orbit: mass 5.30 ± 0.06 M☉, …" */
+export const answerSentence = (account: AnswerAccount): string =>
+  `${orbitTitle(account).toLowerCase()}: ${[headlineText(account), ...account.facts.map(([term, text]) => `${term.toLowerCase()}: ${text}`)].join("; ")}`;
+
+/** The verdict and every note of an account, each once. */
+export const allNotes = ({ answers, verdict, notes }: Account): string[] => [
+  ...new Set([
+    verdict,
+    ...[...answers.flatMap((answer) => answer.notes), ...notes].map(({ text }) => text),
+  ]),
+];
+
+export const remarksOf = ({ label, details }: Pick<Statement, "label" | "details">): string =>
+  [label, ...details.map(([term, text]) => `${term}: ${text}`)].filter(Boolean).join("; ");

@@ -1,0 +1,88 @@
+// The kinds of column that a sheet has.
+
+import { dimensionOf, LABELS, type Name } from "../domain/quantities.ts";
+import type { Estimate, Field, Quoted } from "../domain/types.ts";
+import { inAscii } from "./ascii.ts";
+
+export type Cell = string | number | boolean | undefined;
+
+export interface SheetColumn {
+  name: string;
+  type: "string" | "float64" | "int64" | "bool";
+  /** As astropy writes it. */
+  unit?: string | undefined;
+  description?: string | undefined;
+}
+
+export interface Sheet {
+  columns: SheetColumn[];
+  rows: Cell[][];
+}
+
+export type Reader<R> = SheetColumn & { read(row: R): Cell };
+
+export const text = <R>(name: string, read: (row: R) => Cell): Reader<R> => ({
+  name,
+  type: "string",
+  read,
+});
+
+/** Precess's own sentences. In ASCII, so that only a user's text can call for a byte-order mark. */
+export const words = <R>(name: string, read: (row: R) => string | undefined): Reader<R> =>
+  text(name, (row) => inAscii(read(row) ?? ""));
+
+export const whole = <R>(name: string, read: (row: R) => Cell): Reader<R> => ({
+  name,
+  type: "int64",
+  read,
+});
+
+export const flag = <R>(name: string, read: (row: R) => Cell): Reader<R> => ({
+  name,
+  type: "bool",
+  read,
+});
+
+export function real<R>(name: string, read: (row: R) => Cell, of?: Name): Reader<R> {
+  const dimension = of && dimensionOf(of);
+  const unit =
+    dimension &&
+    { frequency: "Hz", mass: "solMass", spin: undefined, radius: undefined }[dimension];
+  return {
+    name,
+    type: "float64",
+    unit,
+    description: of && LABELS[of] + (dimension === "radius" ? " in GM/c^2" : ""),
+    read,
+  };
+}
+
+const STATISTICS = ["mean", "sd", "p16", "median", "p84", "p5", "p95"] as const;
+
+export function estimateColumns<R>(
+  quantity: Name,
+  of: (row: R) => Estimate | undefined,
+): Reader<R>[] {
+  return [
+    real(quantity, (row) => of(row)?.value, quantity),
+    ...STATISTICS.map((key) => real<R>(`${quantity}_${key}`, (row) => of(row)?.[key], quantity)),
+  ];
+}
+
+export function inputColumns<R>(field: Field, of: (row: R) => Quoted | undefined): Reader<R>[] {
+  return (["value", "plus", "minus"] as const).map((key) =>
+    real(`input_${field}${key === "value" ? "" : `_${key}`}`, (row) => of(row)?.[key], field),
+  );
+}
+
+/** A name that is already taken gets a number. */
+export function sheetOf<R>(readers: Reader<R>[], rows: R[]): Sheet {
+  const taken = new Set<string>();
+  const columns = readers.map(({ read: _, ...column }) => {
+    let name = column.name;
+    for (let copy = 2; taken.has(name); copy++) name = `${column.name}_${copy}`;
+    taken.add(name);
+    return { ...column, name };
+  });
+  return { columns, rows: rows.map((row) => readers.map(({ read }) => read(row))) };
+}
