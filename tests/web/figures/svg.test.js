@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { solve } from "precess";
-import { PRESETS, solveFigures, toSvg } from "../../../build/internals.js";
+import { accountOf, PRESETS, shownOf, solveFigures, toSvg } from "../../../build/internals.js";
 
 test("every preset's figures are drawn in Node, with no DOM", async () => {
   for (const { id, fields } of PRESETS) {
     const result = await solve(fields, { samples: 5000, plots: true });
-    const figures = Object.values(solveFigures(result, result.solutions[0])).filter(Boolean);
+    const figures = Object.values(solveFigures(result, shownOf(result, accountOf(result)))).filter(
+      Boolean,
+    );
     assert.ok(figures.length >= 3, id);
     for (const figure of figures) {
       const svg = toSvg(figure, "");

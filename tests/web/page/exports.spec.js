@@ -74,10 +74,10 @@ test("LaTeX compiles for every kind of result and name", async ({ page }) => {
     await open(page, `#${hash}`);
     tables.push(await exported(page, "LaTeX"));
   }
-  expect(tables[0]).toContain("$\\leq 9.55$");
+  expect(tables[0]).toContain("$\\leq 10.16$");
   expect(tables[3]).toContain("\\times 10^{");
   expect(tables[4]).toMatch(
-    /Tension with the given spin & \$10\.\d\\sigma\$.*\nPhysical draws & 97\\%/,
+    /Prograde, ruled out.*given spin.*rules out.*\$\d\.\d\\sigma\$.*were left out/s,
   );
   expect(compileLatex(tables.join("\n"))).toContain("Output written");
 });
@@ -135,13 +135,13 @@ const inspect = (page, type, bytes) =>
 test("plots save as 300 dpi PNG and vector SVG, on white in the dark theme", async ({ page }) => {
   await open(page, "#preset=xte-j1550-564-limits&theme=dark");
   for (const title of [
-    "Mass histogram",
+    "Mass likelihood",
     "Corner plot",
     "Mass–spin plane",
     "Frequencies by radius",
     "Finding the root",
   ]) {
-    if (title !== "Mass histogram") await press(page, title);
+    if (title !== "Mass likelihood") await press(page, title);
     const png = await downloaded(page, `PNG: ${title}`);
     expect(png.readUInt32BE(png.indexOf("pHYs") + 4) * 0.0254).toBeGreaterThanOrEqual(300);
     const svg = await downloaded(page, `SVG: ${title}`);

@@ -50,10 +50,10 @@ test("every preset solves, and draws each of its plots", async ({ page }) => {
     "gro-j1655-40-b": ["spin", /^0\.284/],
     "gro-j1655-40-c": ["spin", /^0\.28[78]/],
     "xte-j1550-564": ["spin", "0.339 ± 0.007"],
-    "xte-j1550-564-limits": ["mass", "≤ 9.55 M☉"],
-    "h1743-322": ["mass", "≥ 9.27 M☉"],
+    "xte-j1550-564-limits": ["mass", "≤ 10.16 M☉"],
+    "h1743-322": ["mass", /^≥ 8\.7\d? M☉/],
     "xte-j1859-226": ["mass", /^7\.86/],
-    "grs-1915-105": ["spin", "≥ 0.703"],
+    "grs-1915-105": ["spin", "≥ 0.642"],
   };
   for (const [id, [quantity, text]] of Object.entries(headlines)) {
     await field(page, "Source").selectOption(id);
@@ -145,4 +145,21 @@ test("a long run shows progress and can be cancelled, and an edit replaces it", 
   await field(page, "Samples").fill("5000");
   await settled(page);
   await expect(page.getByText("5,000 draws · seed 1")).toBeVisible();
+});
+
+test("near an edge the cards and their plots are the likelihood's, and say so", async ({
+  page,
+}) => {
+  await open(page, "#typeC=17.3+-0.1&lower=298+-4&spin=0.29+-0.03&plot=plane");
+  await expect(number(page, "mass")).toHaveText("0.71 to 8.82 M☉");
+  await expect(page.locator("[data-quantity=mass] .label")).toHaveText("68%, likelihood");
+  await expect(page.getByRole("img", { name: /^Mass likelihood/ })).toBeVisible();
+  await expect(
+    page.getByRole("img", { name: /^Mass–spin plane.*likelihood's joint regions/ }),
+  ).toBeVisible();
+
+  await open(page, "#typeC=17.3+-0.1&upper=441+-2&mass=4+-0.4");
+  await press(page, "Show it");
+  await expect(number(page, "spin")).toHaveText(/^−0\.376 to −0\.341/);
+  await expect(page.locator(".notice")).toHaveText(/strained by 0\.1σ/);
 });

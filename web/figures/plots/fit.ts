@@ -2,8 +2,9 @@
 
 import { capitalised } from "../../domain/phrases.ts";
 import { axisTitle, QPOS } from "../../domain/quantities.ts";
-import { estimateText } from "../../domain/rounding.ts";
+import { plain } from "../../domain/rounding.ts";
 import type { FitResult, FitSolution, Qpo } from "../../domain/types.ts";
+import { headlineText } from "../../write/account.ts";
 import {
   type Axis,
   type Figure,
@@ -17,21 +18,23 @@ import {
   span,
   wide,
 } from "../figure.ts";
-import { contourLayers, planeOf } from "./distributions.ts";
+import type { Shown } from "../shown.ts";
+import { contourLayers, contoursSentence, planeOf } from "./contours.ts";
 import { intervalOf, QPO_STYLE } from "./qpoStyle.ts";
 
-export function fitContourFigure({ plots, mass, spin }: FitSolution): Figure | undefined {
-  const plane = plots && planeOf(plots, "mass", "spin");
+export function fitContourFigure(shown: Shown): Figure | undefined {
+  const [mass = 0, spin = 0] = shown.headline.map(({ centre }) => centre);
+  const plane = planeOf(shown, "mass", "spin");
   const rings = plane?.contours.flatMap((contour) => contour.rings) ?? [];
   if (rings.length === 0) return undefined;
   const panel: Panel = {
-    x: { title: axisTitle("mass"), ...span([mass.value, ...rings.flatMap(({ x }) => x)], 0.2) },
-    y: { title: axisTitle("spin"), ...span([spin.value, ...rings.flatMap(({ y }) => y)], 0.2) },
+    x: { title: axisTitle("mass"), ...span([mass, ...rings.flatMap(({ x }) => x)], 0.2) },
+    y: { title: axisTitle("spin"), ...span([spin, ...rings.flatMap(({ y }) => y)], 0.2) },
     layers: [
-      ...contourLayers(plane, true),
+      ...contourLayers(shown, plane, true),
       {
         kind: "points",
-        points: [{ x: mass.value, y: spin.value }],
+        points: [{ x: mass, y: spin }],
         tone: "ink",
         name: "Best fit",
         legend: true,
@@ -40,7 +43,7 @@ export function fitContourFigure({ plots, mass, spin }: FitSolution): Figure | u
   };
   return {
     title: "Mass–spin contours",
-    sentence: `The best fit is ${estimateText(mass)} M☉ with a spin of ${estimateText(spin)}. Contours enclose 68% and 95% of the refitted draws.`,
+    sentence: `The fit gives ${headlineText(shown)}. ${contoursSentence(shown)}`,
     panels: [panel],
     height: wide,
     table: () => layersTable(panel),
@@ -142,8 +145,7 @@ export function correlationFigure(result: FitResult, solution: FitSolution): Fig
   main.layers.push({ ...marks("typeC", false), points: [], name: "Type-C pull" } as Layer);
   return {
     title: "Frequency correlation",
-    sentence:
-      "The high-frequency QPOs against the type-C frequency, with the model's curves, which meet and end at the ISCO. Below, each measurement's distance from the model in σ.",
+    sentence: `The high-frequency QPOs against the type-C frequency, with the model's curves, which meet and end at the ISCO. Below, each measurement's distance from the model in σ${solution.scatter > 0 ? `, which includes a scatter of ${plain(100 * solution.scatter, 3)}% that the error bars do not` : ""}.`,
     panels: [main, residuals],
     rowWeights: [3, 1],
     height: (width) => wide(width) + 90,

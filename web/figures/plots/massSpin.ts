@@ -3,6 +3,7 @@
 import { capitalised } from "../../domain/phrases.ts";
 import { axisTitle, QPOS } from "../../domain/quantities.ts";
 import type { Path, Qpo, Result, Solution } from "../../domain/types.ts";
+import { outerEnds, type Statement } from "../../write/statements.ts";
 import {
   type Axis,
   type Figure,
@@ -14,24 +15,29 @@ import {
   span,
   wide,
 } from "../figure.ts";
-import { contourLayers, planeOf } from "./distributions.ts";
+import type { Shown } from "../shown.ts";
+import { contourLayers, contoursSentence, isSampled, planeOf } from "./contours.ts";
 import { intervalOf, QPO_STYLE } from "./qpoStyle.ts";
 
 /** Around the solution, wide enough to see the bands part, and to hold what it is compared with. */
-function viewOf({ plots, method }: Result, solution: Solution): { x: Axis; y: Axis } {
+function viewOf({ plots, method }: Result, shown: Shown<Solution>): { x: Axis; y: Axis } {
   const range = (quantity: "mass" | "spin", least: number): number[] => {
-    const { value, p16, p84 } = solution[quantity];
+    const { centre, ci68 } = shown.headline.find(
+      (statement) => statement.quantity === quantity,
+    ) as Statement;
+    const [low, high] = outerEnds(ci68);
     const reach = Math.max(
-      2.2 * (p84 - p16),
-      least * Math.abs(value),
-      quantity === "spin" && value === 0 ? 0.05 : 0,
+      isSampled(shown) ? 2.2 * (high - low) : 0,
+      least * Math.abs(centre),
+      quantity === "spin" && centre === 0 ? 0.05 : 0,
     );
     const given = plots?.oneSigma[quantity];
+    const curve = shown.answer.plots?.curves.find((one) => one.quantity === quantity);
     return [
-      value - reach,
-      value + reach,
+      centre - reach,
+      centre + reach,
       ...(given ? intervalOf(given) : []),
-      ...(solution.allowed?.[quantity] ?? []),
+      ...(curve?.points.x ?? []),
     ];
   };
   const least = method === "limits" ? 0.12 : 0.09;
@@ -88,10 +94,9 @@ function givenLayers({ plots }: Result, x: Axis, y: Axis): Layer[] {
   });
 }
 
-export function massSpinFigure(result: Result, solution: Solution): Figure | undefined {
-  const { plots } = solution;
-  if (!plots) return undefined;
-  const { x, y } = viewOf(result, solution);
+export function massSpinFigure(result: Result, shown: Shown<Solution>): Figure {
+  const plots = shown.solution?.plots ?? { bands: [], allowed: [], iscoLimit: { x: [], y: [] } };
+  const { x, y } = viewOf(result, shown);
   const bands = plots.bands.flatMap(({ qpos, centre, outline }): Layer[] => {
     // A pair takes the style of the QPO that it lacks.
     const tone = QPOS.find((qpo) => !qpos.includes(qpo)) as Qpo;
@@ -112,12 +117,17 @@ export function massSpinFigure(result: Result, solution: Solution): Figure | und
     }),
   );
   const isLimit = allowed.length > 0;
+  const { solutions, region } = shown.answer;
+  const solved = solutions.map((index) => result.solutions[index] as Solution);
   const point: Layer = {
     kind: "points",
-    points: [{ x: solution.mass.value, y: solution.spin.value }],
+    points:
+      solved.length > 0
+        ? solved.map(({ mass, spin }) => ({ x: mass.value, y: spin.value }))
+        : [{ x: region.mass.best, y: region.spin.best }],
     tone: "ink",
     hollow: isLimit,
-    name: isLimit ? "Boundary" : "Solution",
+    name: isLimit ? "Boundary" : solved.length > 0 ? "Solution" : "Best fit",
     legend: true,
   };
   const panel: Panel = {
@@ -127,7 +137,7 @@ export function massSpinFigure(result: Result, solution: Solution): Figure | und
       ...forbiddenLayers(plots.iscoLimit, x),
       ...givenLayers(result, x, y),
       ...bands,
-      ...contourLayers(planeOf(plots, "mass", "spin"), true),
+      ...contourLayers(shown, planeOf(shown, "mass", "spin"), true),
       ...allowed,
       point,
     ],
@@ -137,11 +147,13 @@ export function massSpinFigure(result: Result, solution: Solution): Figure | und
       ? " In the grey region the highest type-C would come from inside the ISCO."
       : "";
   const where = isLimit
-    ? "The heavy line is what remains allowed, from the boundary point on."
-    : "The solution lies where they cross.";
+    ? "The heavy line is what the central values allow, from the boundary point on."
+    : solved.length > 0
+      ? "The solution lies where they cross."
+      : "No orbit here matches the central values.";
   return {
     title: "Mass–spin plane",
-    sentence: `Each band holds the masses and spins that one constraint allows, to 1σ. ${where}${forbidden}`,
+    sentence: `Each band holds the masses and spins that one constraint allows, to 1σ. ${where}${forbidden} ${contoursSentence(shown)}`,
     panels: [panel],
     height: wide,
     table: () => layersTable(panel),

@@ -1,10 +1,11 @@
 // The three frequencies against radius.
 
+import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { capitalised } from "../../domain/phrases.ts";
 import { axisTitle, QPOS } from "../../domain/quantities.ts";
 import { significant } from "../../domain/rounding.ts";
-import type { Result, Solution } from "../../domain/types.ts";
-import { isGiven } from "../../write/statements.ts";
+import type { Quantity, Result, Solution } from "../../domain/types.ts";
+import { givenValue, outerEnds } from "../../write/statements.ts";
 import {
   type Axis,
   type Figure,
@@ -16,11 +17,20 @@ import {
   segment,
   wide,
 } from "../figure.ts";
+import type { Shown } from "../shown.ts";
 import { intervalOf, QPO_STYLE } from "./qpoStyle.ts";
 
-export function radialFigure(result: Result, solution: Solution): Figure | undefined {
-  const curves = solution.plots?.radial;
-  if (!curves) return undefined;
+export function radialFigure(result: Result, shown: Shown<Solution>): Figure | undefined {
+  const { solution } = shown;
+  const curves = solution?.plots?.radial;
+  if (!solution || !curves) return undefined;
+  // A limit's point is its boundary, which has errors of its own.
+  const rangeOf = (quantity: Quantity): Interval => {
+    const stated = [...shown.headline, ...shown.further].find((one) => one.quantity === quantity);
+    return stated && !solution.allowed
+      ? outerEnds(stated.ci68)
+      : [solution[quantity].p16, solution[quantity].p84];
+  };
   const { isco, radius } = solution;
   const outer = curves.radius.at(-1) as number;
   const log = outer > 12 * isco.value;
@@ -38,13 +48,13 @@ export function radialFigure(result: Result, solution: Solution): Figure | undef
 
   const qpoLayers = [...QPOS].reverse().flatMap((qpo): Layer[] => {
     const { dash, shape, short, motion } = QPO_STYLE[qpo];
-    const measured = isGiven(result, qpo) && result.plots?.oneSigma[qpo];
-    const { value, p16, p84 } = solution[qpo];
-    const yRange = measured ? intervalOf(measured) : ([p16, p84] as [number, number]);
+    const measured = givenValue(result, qpo) && result.plots?.oneSigma[qpo];
+    const { value } = solution[qpo];
+    const yRange = measured ? intervalOf(measured) : rangeOf(qpo);
     const point = {
       x: radius.value,
       y: value,
-      xRange: [radius.p16, radius.p84] as [number, number],
+      xRange: rangeOf("radius"),
       yRange,
     };
     return [

@@ -62,6 +62,10 @@ export function AboutView(): JSX.Element {
           84.13th percentiles of the draws. Unphysical draws are counted and left out.
         </li>
         <li>
+          If over 1% are left out, and for limits, the intervals come from the likelihood instead,
+          and say so. It also judges every check, and the direction of the orbit.
+        </li>
+        <li>
           Errors are rounded by the Particle Data Group's rule, and limits outwards. Data files keep
           every digit.
         </li>

@@ -1,14 +1,15 @@
-// One quantity: its number, and the histogram of its draws.
-import type { ComponentChildren, JSX } from "preact";
+// One quantity: its number, and the histogram or likelihood behind it.
+import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { capitalised } from "../../domain/phrases.ts";
 import { LABELS, SYMBOLS, unitOf } from "../../domain/quantities.ts";
-import { powerOfTen, type Rounded, textOf } from "../../domain/rounding.ts";
-import type { Density, Estimate, Quantity } from "../../domain/types.ts";
-import { histogramFigure } from "../../figures/plots/distributions.ts";
-import { type Statement, statementText } from "../../write/statements.ts";
+import { powerOfTen, type Rounded } from "../../domain/rounding.ts";
+import { marginalFigure } from "../../figures/plots/marginals.ts";
+import type { Shown } from "../../figures/shown.ts";
+import type { Statement } from "../../write/statements.ts";
 import { Plot } from "../charts/Plot.tsx";
 
-function Figures({ rounded }: { rounded: Rounded }): JSX.Element {
+function Digits({ rounded }: { rounded: Rounded }): JSX.Element {
   const { value, plus, minus, exponent } = rounded;
   const bracket = exponent !== 0 && plus !== undefined;
   return (
@@ -31,58 +32,32 @@ function Figures({ rounded }: { rounded: Rounded }): JSX.Element {
 }
 
 interface Props {
-  quantity: Quantity;
+  shown: Shown;
   statement: Statement;
-  estimate: Estimate;
-  density: Density | undefined;
-  /** The draws are of a limit's boundary point. */
-  atBoundary?: boolean;
-  children?: ComponentChildren;
+  published?: string | undefined;
 }
 
-export function Card({
-  quantity,
-  statement,
-  estimate,
-  density,
-  atBoundary = false,
-  children,
-}: Props): JSX.Element {
-  const figure = useMemo(
-    () => density && histogramFigure(density, estimate, atBoundary),
-    [density, estimate, atBoundary],
-  );
+export function Card({ shown, statement, published }: Props): JSX.Element {
+  const { quantity, rounded, text, label, details } = statement;
+  const figure = useMemo(() => marginalFigure(shown, statement), [shown, statement]);
+  const lines = [...details, ...(published ? [["Published", published]] : [])];
   return (
     <div class="card" data-quantity={quantity}>
       <h3>
         {LABELS[quantity]} <i>{SYMBOLS[quantity]}</i>
-        {statement.kind === "given" && <span class="tag">given</span>}
+        {shown.answer.ruledOut && <span class="tag warning">ruled out</span>}
       </h3>
-      <p class="number">
-        {statement.kind === "limit" ? (
-          statementText(statement)
-        ) : (
-          <Figures rounded={statement.rounded} />
-        )}
+      <p class={text.includes(" to ") ? "number long" : "number"}>
+        {rounded ? <Digits rounded={rounded} /> : text}
         <span class="unit"> {unitOf(quantity)}</span>
       </p>
       <div class="card-notes">
-        {children}
-        {statement.kind === "limit" && (
-          <>
-            <p>
-              <b>Allowed</b> {statement.range}
-            </p>
-            <p>
-              <b>Boundary</b> {textOf(statement.boundary)}
-            </p>
-            {statement.bound95 && (
-              <p>
-                <b>95% bound</b> {statement.bound95}
-              </p>
-            )}
-          </>
-        )}
+        {label && <p class="label">{capitalised(label)}</p>}
+        {lines.map(([term, line]) => (
+          <p key={term}>
+            <b>{term}</b> {line}
+          </p>
+        ))}
       </div>
       {figure ? <Plot figure={figure} compact /> : <p class="no-spread">No spread to show</p>}
     </div>

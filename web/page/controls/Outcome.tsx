@@ -3,7 +3,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { counted } from "../../domain/rounding.ts";
-import type { Warning } from "../../domain/types.ts";
 import { useSession } from "../context.ts";
 import type { Run } from "../useRun.ts";
 
@@ -87,59 +86,14 @@ export function Outcome({ run, title, unit, summary, sentence, children }: Props
 export const drawsSummary = ({ samples, seed }: { samples: number; seed: number }): string =>
   samples > 0 ? `${counted(samples)} draws · seed ${seed}` : "Central values only";
 
-/** Those about the solution on show, or about all. */
-export function Warnings({
-  warnings,
-  shown,
-}: {
-  warnings: Warning[];
-  shown?: number;
-}): JSX.Element {
-  const relevant = warnings.filter(({ solution }) => solution === undefined || solution === shown);
+export function Cautions({ texts }: { texts: string[] }): JSX.Element {
   return (
     <>
-      {relevant.map(({ message }, index) => (
+      {texts.map((text, index) => (
         <p key={index} class="notice caution">
-          {message}
+          {text}
         </p>
       ))}
-    </>
-  );
-}
-
-/** The index of the solution on show. */
-export function shownIndex(
-  result: { solutions: unknown[]; preferred: number },
-  typed: string,
-): number {
-  return result.solutions[Number(typed) - 1] ? Number(typed) - 1 : result.preferred;
-}
-
-export function OtherSolutions({
-  sentences,
-  shown,
-}: {
-  sentences: string[];
-  shown: number;
-}): JSX.Element {
-  const { step } = useSession();
-  return (
-    <>
-      {sentences.map((sentence, index) =>
-        index === shown ? null : (
-          // Keyed by place, so that the button keeps the focus when two solutions trade places.
-          <p key={index < shown ? index : index - 1} class="other">
-            <span>{sentence}</span>
-            <button
-              type="button"
-              class="quiet"
-              onClick={() => step({ solution: String(index + 1) })}
-            >
-              Show it
-            </button>
-          </p>
-        ),
-      )}
     </>
   );
 }

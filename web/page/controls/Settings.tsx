@@ -4,22 +4,28 @@ import { attempt } from "../../domain/errors.ts";
 import { SETTING_LABELS } from "../../domain/quantities.ts";
 import { counted } from "../../domain/rounding.ts";
 import { SETTING_NAMES } from "../../domain/settings.ts";
-import type { Settings as Values } from "../../domain/types.ts";
+import type { FitSettings as Values } from "../../domain/types.ts";
 import { DEFAULT_WORK, readOption } from "../../work/work.ts";
 import { useSession } from "../context.ts";
 import { type Choices, problemWith, Select, TextField } from "./Fields.tsx";
 
-export function Settings({ samples }: { samples: number }): JSX.Element {
+export function Settings({
+  samples,
+  names = SETTING_NAMES,
+}: {
+  samples: number;
+  names?: (keyof Values)[];
+}): JSX.Element {
   const { work, step } = useSession();
   const problemOf = (name: keyof Values): string | undefined =>
     problemWith(
       name,
       attempt(() => readOption(name, work[name])),
     );
-  const changed = SETTING_NAMES.filter((name) => work[name] !== DEFAULT_WORK[name]).length;
+  const changed = names.filter((name) => work[name] !== DEFAULT_WORK[name]).length;
 
   const fold = useRef<HTMLDetailsElement>(null);
-  const hasProblem = SETTING_NAMES.some(problemOf);
+  const hasProblem = names.some(problemOf);
   useLayoutEffect(() => {
     if (hasProblem && fold.current) fold.current.open = true;
   }, [hasProblem]);
@@ -63,6 +69,12 @@ export function Settings({ samples }: { samples: number }): JSX.Element {
         ["paper", "Ingram & Motta 2014"],
       ])}
       {text("minMass", "The lightest hole that limits allow, in M☉.", DEFAULT_WORK.minMass)}
+      {names.includes("scatter") &&
+        text(
+          "scatter",
+          "Added to each error, as in 2%; 0 for none. Auto adds what a poor fit needs.",
+          "auto",
+        )}
     </details>
   );
 }

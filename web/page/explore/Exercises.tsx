@@ -4,7 +4,7 @@ import { significant } from "../../domain/rounding.ts";
 import { frequencies } from "../../engine/frequencies.ts";
 import { solve } from "../../engine/solve.ts";
 import { PRESETS } from "../../work/presets.ts";
-import { solutionSentence } from "../../write/statements.ts";
+import { accountOf, answerSentence } from "../../write/account.ts";
 import { useSession } from "../context.ts";
 import { useRun } from "../useRun.ts";
 import { frequencyText, lengthText, periodText } from "./words.ts";
@@ -61,8 +61,8 @@ const EXERCISES: Exercise[] = [
     peaks: PRESETS[0].id,
     async answer() {
       const result = await solve(PRESETS[0].fields, { samples: 1e5, direction: "prograde" });
-      return result.solutions
-        .map((solution) => `The solver finds a ${solutionSentence(result, solution)}.`)
+      return accountOf(result)
+        .answers.map((answer) => `The solver finds a ${answerSentence(answer)}.`)
         .join(" ");
     },
   },

@@ -4,10 +4,11 @@ import { attempt, PrecessError } from "../../domain/errors.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import type { Input, Result } from "../../domain/types.ts";
 import { solve } from "../../engine/solve.ts";
+import { shownOf } from "../../figures/shown.ts";
 import { parseInput } from "../../read/input.ts";
 import { findPreset, PRESETS } from "../../work/presets.ts";
 import { inputOf, readSettings, type Work } from "../../work/work.ts";
-import { solutionSentence } from "../../write/statements.ts";
+import { accountOf, answerSentence } from "../../write/account.ts";
 import { useSession } from "../context.ts";
 import { type Choices, Select } from "../controls/Fields.tsx";
 import { finished, useRun } from "../useRun.ts";
@@ -38,13 +39,14 @@ function Comparison({ input }: { input: Input }): JSX.Element {
     [JSON.stringify(input)],
   );
   const result = finished(run);
-  const solution = result?.solutions[result.preferred];
+  const shown = result && shownOf(result, accountOf(result));
+  const solution = shown?.solution;
   return (
     <details>
       <summary>Compare with the solver</summary>
       <p>
-        {solution
-          ? `It finds a ${solutionSentence(result, solution)}.`
+        {shown
+          ? `It finds a ${answerSentence(shown)}.`
           : (run.error?.message ?? result?.warnings[0]?.message)}
       </p>
       {solution && (

@@ -17,7 +17,7 @@ async function csvOf(
   count: number,
   signal?: AbortSignal,
 ): Promise<Blob> {
-  const first = { ...result, options: { ...result.options, samples: count } };
+  const first = { ...result, options: { ...result.options, samples: count } } as typeof result;
   const pieces: Blob[] = [];
   for (const piece of drawsCsv(await draws(first, solution, { signal }))) {
     pieces.push(new Blob([piece]));

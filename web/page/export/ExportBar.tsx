@@ -8,7 +8,7 @@ import { elementSnippet, iframeSnippet } from "../../work/snippets.ts";
 import type { Work } from "../../work/work.ts";
 import { citation } from "../../write/citation.ts";
 import { toCsv, toEcsv } from "../../write/csv.ts";
-import type { Sheet } from "../../write/sheets.ts";
+import type { Sheet } from "../../write/sheetColumns.ts";
 import { useSession } from "../context.ts";
 import { TextField } from "../controls/Fields.tsx";
 import { DrawsExport } from "./DrawsExport.tsx";

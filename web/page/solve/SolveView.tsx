@@ -1,16 +1,17 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { FIELDS, HEADLINE, METHOD_TITLES, SYMBOLS } from "../../domain/quantities.ts";
+import { FIELDS, METHOD_TITLES, SYMBOLS } from "../../domain/quantities.ts";
 import { DEFAULT_SAMPLES, SETTING_NAMES } from "../../domain/settings.ts";
 import type { Result } from "../../domain/types.ts";
 import { solve } from "../../engine/solve.ts";
 import { fieldsOf, findPreset, PRESETS, presetGiving, presetMatching } from "../../work/presets.ts";
 import { inputOf, readSettings } from "../../work/work.ts";
-import { quantityText, solutionSentence } from "../../write/statements.ts";
+import { phraseOf } from "../../write/account.ts";
 import { useSession } from "../context.ts";
 import { type Choices, MeasurementField, Select } from "../controls/Fields.tsx";
-import { drawsSummary, Outcome, shownIndex } from "../controls/Outcome.tsx";
+import { drawsSummary, Outcome } from "../controls/Outcome.tsx";
 import { Settings } from "../controls/Settings.tsx";
+import { spokenOf, useAccount } from "../useAccount.ts";
 import { finished, useRun } from "../useRun.ts";
 import { SolveResult } from "./SolveResult.tsx";
 
@@ -18,17 +19,6 @@ const SOURCES: Choices = [
   ...PRESETS.map(({ id, source, summary }) => [id, `${source}: ${summary}`] as const),
   ["", "Your own measurements"],
 ];
-
-function sentenceFor(result: Result, shown: number): string {
-  const solution = result.solutions[shown];
-  const warnings = result.warnings
-    .filter((warning) => (warning.solution ?? shown) === shown)
-    .map(({ message }) => message);
-  return [
-    solution ? `Solved for a ${solutionSentence(result, solution)}.` : "No solution.",
-    ...warnings,
-  ].join(" ");
-}
 
 export function SolveView(): JSX.Element {
   const { work, step, host } = useSession();
@@ -43,8 +33,7 @@ export function SolveView(): JSX.Element {
 
   const { result } = run;
   const preset = presetMatching(work);
-  const shown = result ? shownIndex(result, work.solution) : 0;
-  const solution = result?.solutions[shown];
+  const viewed = useAccount(result);
   return (
     <div class="workbench">
       <div class="panel inputs">
@@ -57,10 +46,11 @@ export function SolveView(): JSX.Element {
         />
         {/* Where the cards are a screen away, the answer stays beside the fields. */}
         <p class={run.stale ? "glance stale" : "glance"} aria-hidden="true" inert={run.stale}>
-          {result && solution
-            ? HEADLINE.map((quantity) => (
-                <span key={quantity}>
-                  <i>{SYMBOLS[quantity]}</i> {quantityText(result, solution, quantity)}
+          {viewed?.shown
+            ? viewed.shown.headline.map((statement) => (
+                <span key={statement.quantity}>
+                  <i>{SYMBOLS[statement.quantity]}</i> {phraseOf(statement)}
+                  {viewed.shown?.answer.ruledOut && ", ruled out"}
                 </span>
               ))
             : result && "No solution: see below"}
@@ -75,14 +65,13 @@ export function SolveView(): JSX.Element {
         unit="draws"
         title={result ? METHOD_TITLES[result.method] : "Solving…"}
         summary={result?.solutions.length ? drawsSummary(result.options) : ""}
-        sentence={complete ? sentenceFor(complete, shown) : ""}
+        sentence={complete && viewed ? spokenOf(viewed, "Solved for") : ""}
       >
-        {result && (
+        {viewed && (
           <SolveResult
-            result={result}
-            shown={shown}
+            viewed={viewed}
             complete={!!complete}
-            preset={presetGiving(result.input)}
+            preset={presetGiving(viewed.result.input)}
           />
         )}
       </Outcome>

@@ -1,31 +1,25 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
-import { axisTitle, LABELS, METHOD_TITLES, QPOS } from "../../domain/quantities.ts";
-import { estimateText, quotedOf, roundQuoted, significant } from "../../domain/rounding.ts";
+import { axisTitle, METHOD_TITLES, QPOS } from "../../domain/quantities.ts";
 import type { Table } from "../../domain/tableTypes.ts";
 import type { FitResult, FitSolution } from "../../domain/types.ts";
 import { fit } from "../../engine/fit.ts";
 import { type Gathered, gatherForFit } from "../../engine/rows.ts";
 import type { TableData } from "../../figures/figure.ts";
 import { correlationFigure, fitContourFigure } from "../../figures/plots/fit.ts";
+import { readingNotes } from "../../read/table/observations.ts";
 import { fitLatex } from "../../write/latex.ts";
 import { provenanceLines } from "../../write/provenance.ts";
 import { fitSheet } from "../../write/sheets.ts";
-import { fitSentence, goodnessText, pullText } from "../../write/statements.ts";
+import { pullText, radiusText } from "../../write/statements.ts";
 import { Provenance } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
-import { Card } from "../controls/Card.tsx";
+import { AccountView } from "../controls/AccountView.tsx";
 import { DataTable } from "../controls/DataTable.tsx";
-import { Facts } from "../controls/Facts.tsx";
-import {
-  drawsSummary,
-  OtherSolutions,
-  Outcome,
-  shownIndex,
-  Warnings,
-} from "../controls/Outcome.tsx";
+import { Cautions, drawsSummary, Outcome } from "../controls/Outcome.tsx";
 import { PlotTabs } from "../controls/PlotTabs.tsx";
 import { type Exportable, ExportBar, kindsWithout } from "../export/ExportBar.tsx";
+import { spokenOf, useAccount, type Viewed } from "../useAccount.ts";
 import { finished } from "../useRun.ts";
 import { type TableProps, useTableRun } from "./useTableRun.ts";
 
@@ -55,7 +49,7 @@ function pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): Ta
       .join(". ");
     return [
       ...start,
-      { text: significant(fitted.radius, 4), key: fitted.radius },
+      { text: radiusText(fitted), key: fitted.radius },
       ...QPOS.map((qpo) => ({ text: pullText(fitted.pulls[qpo]), key: fitted.pulls[qpo] })),
       { text: note, tone: "problem" as const },
     ];
@@ -74,65 +68,21 @@ function pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): Ta
   };
 }
 
-function FitSummary({
-  result,
-  solution,
-  shown,
-}: {
-  result: FitResult;
-  solution: FitSolution;
-  shown: number;
-}): JSX.Element {
-  return (
-    <>
-      <div class="cards">
-        {(["mass", "spin"] as const).map((quantity) => (
-          <Card
-            key={quantity}
-            quantity={quantity}
-            statement={{ kind: "estimate", rounded: roundQuoted(quotedOf(solution[quantity])) }}
-            estimate={solution[quantity]}
-            density={solution.plots?.densities.find((density) => density.quantity === quantity)}
-          >
-            {solution.pulls[quantity] !== undefined && (
-              <p>
-                <b>Pull of the given {quantity}</b> {pullText(solution.pulls[quantity])}
-              </p>
-            )}
-          </Card>
-        ))}
-      </div>
-      <div class="panel findings">
-        <Facts
-          direction={solution.direction}
-          facts={[
-            ["Goodness of fit", goodnessText(solution)],
-            [LABELS.typeCAtIsco, `${estimateText(solution.typeCAtIsco)} Hz`],
-          ]}
-        />
-        <OtherSolutions
-          sentences={result.solutions.map((one) => `The best ${fitSentence(one)}.`)}
-          shown={shown}
-        />
-        <p>{result.favoured.message}</p>
-      </div>
-    </>
-  );
-}
-
 function FitDetails({
   fitted,
-  shown,
+  viewed,
   name,
   complete,
 }: {
   fitted: Fitted;
-  shown: number;
+  viewed: Viewed<FitResult>;
   name: string;
   complete: boolean;
 }): JSX.Element {
   const { result, table, used, skipped } = fitted;
-  const solution = result.solutions[shown];
+  const { shown } = viewed;
+  const solution = shown?.solution;
+  const index = solution && result.solutions.indexOf(solution);
   // These two depend on central values alone, which stay the same while the draws stream in.
   const central = useMemo(
     () =>
@@ -140,22 +90,22 @@ function FitDetails({
         figure: correlationFigure(result, solution),
         pulls: pullsTable(fitted, solution),
       },
-    [result.input, shown],
+    [result.input, index],
   );
   const figures = useMemo(
-    () => ({ correlation: central?.figure, plane: solution && fitContourFigure(solution) }),
-    [central, solution],
+    () => ({ correlation: central?.figure, plane: shown && fitContourFigure(shown) }),
+    [central, shown],
   );
   const exportable = useMemo(
     (): Exportable => ({
       name,
       json: result,
-      latex: (source) => fitLatex(result, shown, source),
+      latex: (source) => fitLatex(result, shown ? result.answers.indexOf(shown.answer) : 0, source),
       sheet: () => fitSheet(result, used, table.carried),
       results: [result],
-      solution: shown,
+      solution: index,
     }),
-    [name, result, shown, used, table],
+    [name, result, shown, index, used, table],
   );
   const provenance = useMemo(
     () => (complete ? provenanceLines(result).join(". ") : undefined),
@@ -163,24 +113,12 @@ function FitDetails({
   );
   const leftOut =
     skipped.length > 0
-      ? [
-          {
-            code: "bad-row",
-            message: `${skipped.length} of ${table.records.length} rows are left out of the fit. ${skipped[0]}`,
-          },
-        ]
+      ? [`${skipped.length} of ${table.records.length} rows are left out of the fit. ${skipped[0]}`]
       : [];
   return (
     <Provenance.Provider value={provenance}>
-      {solution && <FitSummary result={result} solution={solution} shown={shown} />}
-      <Warnings
-        warnings={[
-          ...table.warnings.filter(({ code }) => code !== "bad-row"),
-          ...leftOut,
-          ...result.warnings,
-        ]}
-        shown={shown}
-      />
+      <AccountView {...viewed} />
+      <Cautions texts={[...readingNotes(table), ...leftOut]} />
       <PlotTabs figures={figures} />
       {central && (
         <div class="panel stack">
@@ -198,7 +136,7 @@ function FitDetails({
 }
 
 export function FitOutcome({ table, name }: TableProps): JSX.Element {
-  const { work, host } = useSession();
+  const { host } = useSession();
   const run = useTableRun<Fitted>(table, async (read, shared, settings, { signal, onProgress }) => {
     const gathered = { ...gatherForFit(read.records, shared), table: read };
     const result = await fit(gathered.input, {
@@ -215,17 +153,18 @@ export function FitOutcome({ table, name }: TableProps): JSX.Element {
     if (complete) host.onResult(complete);
   }, [complete, host]);
   const fitted = run.result;
-  const shown = fitted ? shownIndex(fitted.result, work.solution) : 0;
-  const solution = complete?.solutions[shown];
+  const viewed = useAccount(fitted?.result);
   return (
     <Outcome
       run={run}
       title={METHOD_TITLES["joint-fit"]}
       unit="draws"
       summary={complete ? drawsSummary(complete.options) : ""}
-      sentence={solution ? `Fitted a ${fitSentence(solution)}.` : "No fit."}
+      sentence={complete && viewed ? spokenOf(viewed, "Fitted") : ""}
     >
-      {fitted && <FitDetails fitted={fitted} shown={shown} name={name} complete={!!complete} />}
+      {fitted && viewed && (
+        <FitDetails fitted={fitted} viewed={viewed} name={name} complete={!!complete} />
+      )}
     </Outcome>
   );
 }

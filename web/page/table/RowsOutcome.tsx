@@ -1,15 +1,17 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { axisTitle, DIRECTION_WORDS, HEADLINE } from "../../domain/quantities.ts";
+import { axisTitle, HEADLINE } from "../../domain/quantities.ts";
 import { counted } from "../../domain/rounding.ts";
 import type { SolvedRow, Table } from "../../domain/tableTypes.ts";
 import { solveRows } from "../../engine/rows.ts";
 import type { TableCell, TableData } from "../../figures/figure.ts";
+import { readingNotes } from "../../read/table/observations.ts";
+import { type AnswerAccount, accountOf, allNotes } from "../../write/account.ts";
 import { rowsLatex } from "../../write/latex.ts";
 import { rowsSheet } from "../../write/sheets.ts";
-import { statementOf, statementText } from "../../write/statements.ts";
+import { labelled } from "../../write/statements.ts";
 import { DataTable } from "../controls/DataTable.tsx";
-import { Outcome, Warnings } from "../controls/Outcome.tsx";
+import { Cautions, Outcome } from "../controls/Outcome.tsx";
 import { type Exportable, ExportBar, kindsWithout } from "../export/ExportBar.tsx";
 import { finished } from "../useRun.ts";
 import { type TableProps, useTableRun } from "./useTableRun.ts";
@@ -23,23 +25,18 @@ function cellsOf({ line, carried, result, error }: SolvedRow): TableCell[][] {
   const start = [{ text: String(line), key: line }, ...carried];
   const blanks = ["", ...HEADLINE.map(() => "")];
   if (!result) return [[...start, "", ...blanks, { text: error ?? "", tone: "problem" }]];
-  const remarks = (index?: number): TableCell => ({
-    text: result.warnings
-      .filter(({ solution = index }) => solution === index)
-      .map(({ message }) => message)
-      .join(" "),
+  const account = accountOf(result);
+  const remarks = (answers: AnswerAccount[]): TableCell => ({
+    text: allNotes({ ...account, answers }).join(" "),
     tone: "remark",
   });
-  if (result.solutions.length === 0) return [[...start, result.method, ...blanks, remarks()]];
-  return result.solutions.map((solution, index) => [
+  if (account.answers.length === 0) return [[...start, result.method, ...blanks, remarks([])]];
+  return account.answers.map((answer) => [
     ...start,
     result.method,
-    DIRECTION_WORDS[solution.direction],
-    ...HEADLINE.map((quantity) => ({
-      text: statementText(statementOf(result, solution, quantity)),
-      key: solution[quantity].value,
-    })),
-    remarks(index),
+    answer.orbit,
+    ...answer.headline.map((statement) => ({ text: labelled(statement), key: statement.centre })),
+    remarks([answer]),
   ]);
 }
 
@@ -79,7 +76,7 @@ function RowsResult({
   );
   return (
     <>
-      <Warnings warnings={table.warnings.filter(({ code }) => code !== "bad-row")} />
+      <Cautions texts={readingNotes(table)} />
       <div class="panel stack">
         <DataTable label="Results" data={data} />
       </div>
@@ -94,7 +91,7 @@ export function RowsOutcome({ table, name }: TableProps): JSX.Element {
     rows: await solveRows(read.records, shared, { ...settings, ...control }),
   }));
   const rows = run.result?.rows ?? [];
-  const solved = rows.filter(({ result }) => result?.solutions.length).length;
+  const solved = rows.filter(({ result }) => result?.answers.length).length;
   const summary = `${counted(solved)} of ${counted(rows.length)} rows solved`;
   return (
     <Outcome

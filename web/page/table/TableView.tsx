@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { attempt, PrecessError } from "../../domain/errors.ts";
-import { DEFAULT_SAMPLES } from "../../domain/settings.ts";
+import { DEFAULT_SAMPLES, FIT_SETTING_NAMES, SETTING_NAMES } from "../../domain/settings.ts";
 import { parseRoles } from "../../read/table/columns.ts";
 import { decode } from "../../read/table/decode.ts";
 import { findGrid } from "../../read/table/grid.ts";
@@ -51,8 +51,11 @@ export function TableView(): JSX.Element {
           </p>
           <MeasurementField field="mass" parameter="tableMass" />
           <MeasurementField field="spin" parameter="tableSpin" />
-          {!joint && <MeasurementField field="maxTypeC" parameter="tableMaxTypeC" />}
-          <Settings samples={joint ? DEFAULT_SAMPLES.fit : DEFAULT_SAMPLES.rows} />
+          <MeasurementField field="maxTypeC" parameter="tableMaxTypeC" />
+          <Settings
+            samples={joint ? DEFAULT_SAMPLES.fit : DEFAULT_SAMPLES.rows}
+            names={joint ? FIT_SETTING_NAMES : SETTING_NAMES}
+          />
         </div>
         {joint ? (
           <FitOutcome table={table} name={name} />

@@ -1,7 +1,7 @@
 import { PrecessError } from "../../domain/errors.ts";
-import { SETTING_NAMES } from "../../domain/settings.ts";
+import { FIT_SETTING_NAMES, SETTING_NAMES } from "../../domain/settings.ts";
 import type { Table } from "../../domain/tableTypes.ts";
-import type { Settings } from "../../domain/types.ts";
+import type { FitSettings } from "../../domain/types.ts";
 import type { Shared } from "../../engine/rows.ts";
 import { readSettings } from "../../work/work.ts";
 import { useSession } from "../context.ts";
@@ -16,7 +16,7 @@ export interface TableProps {
 type Compute<R> = (
   table: Table,
   shared: Shared,
-  settings: Partial<Settings>,
+  settings: Partial<FitSettings>,
   control: Control<R>,
 ) => Promise<R>;
 
@@ -26,13 +26,14 @@ export function useTableRun<R>(table: TableProps["table"], compute: Compute<R>):
   const shared = {
     mass: work.tableMass,
     spin: work.tableSpin,
-    maxTypeC: work.tableMode === "rows" ? work.tableMaxTypeC : "",
+    maxTypeC: work.tableMaxTypeC,
   };
+  const names = work.tableMode === "fit" ? FIT_SETTING_NAMES : SETTING_NAMES;
   return useRun<R>(
     async (control) => {
       if (table instanceof PrecessError) throw table;
-      return compute(table, shared, readSettings(work), control);
+      return compute(table, shared, readSettings(work, names), control);
     },
-    [table, ...Object.values(shared), ...SETTING_NAMES.map((name) => work[name])],
+    [table, ...Object.values(shared), ...names.map((name) => work[name])],
   );
 }

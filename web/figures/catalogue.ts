@@ -1,0 +1,24 @@
+// The plots that each kind of result has, by their names in links.
+
+import type { Result, Solution } from "../domain/types.ts";
+import type { Figure } from "./figure.ts";
+import { cornerFigure } from "./plots/corner.ts";
+import { massSpinFigure } from "./plots/massSpin.ts";
+import { radialFigure } from "./plots/radial.ts";
+import { rootFigure } from "./plots/root.ts";
+import type { Shown } from "./shown.ts";
+
+export type Figures = Record<string, Figure | undefined>;
+
+/** With no answer there is the root's alone. */
+export const solveFigures = (result: Result, shown: Shown<Solution> | undefined): Figures => ({
+  ...(shown && {
+    corner: cornerFigure(shown),
+    plane: massSpinFigure(result, shown),
+    radius: radialFigure(result, shown),
+  }),
+  root:
+    shown?.solution || result.solutions.length === 0
+      ? rootFigure(result, shown?.solution)
+      : undefined,
+});

@@ -1,0 +1,30 @@
+// Regions of two quantities: those of the draws, or the likelihood's where it gives the answer.
+import type { JointDensity, Quantity } from "../../domain/types.ts";
+import type { Layer } from "../figure.ts";
+import type { Shown } from "../shown.ts";
+
+export const isSampled = ({ answer }: Shown): boolean => answer.basis === "draws";
+
+export const planesOf = (shown: Shown): JointDensity[] =>
+  (isSampled(shown) ? shown.solution?.plots : shown.answer.plots)?.planes ?? [];
+
+export const planeOf = (shown: Shown, x: Quantity, y: Quantity): JointDensity | undefined =>
+  planesOf(shown).find((plane) => plane.x === x && plane.y === y);
+
+/** The wider contour first, so that the narrower lies on top of it. */
+export function contourLayers(
+  shown: Shown,
+  plane: JointDensity | undefined,
+  legend: boolean,
+): Layer[] {
+  return [...(plane?.contours ?? [])].reverse().flatMap(({ share, rings }, depth): Layer[] => {
+    const name = `${Math.round(100 * share)}% ${isSampled(shown) ? "of draws" : "likelihood"}`;
+    return [
+      { kind: "area", rings, tone: "accent", opacity: depth ? 0.5 : 0.18, name, legend },
+      ...rings.map((path): Layer => ({ kind: "line", path, tone: "accent", width: 1.1, name })),
+    ];
+  });
+}
+
+export const contoursSentence = (shown: Shown): string =>
+  `${isSampled(shown) ? "Contours enclose 68% and 95% of the draws." : "Contours are the likelihood's joint regions at 68% and 95%."}${shown.answer.ruledOut ? " This orbit is ruled out." : ""}`;

@@ -1,0 +1,80 @@
+// The corner plot.
+
+import { listed } from "../../domain/phrases.ts";
+import { NOUNS, SYMBOLS } from "../../domain/quantities.ts";
+import { headlineText } from "../../write/account.ts";
+import { labelled, type Statement } from "../../write/statements.ts";
+import { type Axis, type Figure, type Layer, numberCell, type Panel } from "../figure.ts";
+import type { Shown } from "../shown.ts";
+import { contourLayers, contoursSentence, planeOf, planesOf } from "./contours.ts";
+import { marginalOf } from "./marginals.ts";
+
+/** A title has room for the gist of a label, and the figure's sentence for all of it. */
+function titleOf(statement: Statement): string {
+  const { quantity, text, label } = statement;
+  const gist = label.replace(/( limit)?[,;].*| of the draws/, "");
+  return `${SYMBOLS[quantity]} ${labelled({ text: /^[≤≥]/.test(text) ? text : `= ${text}`, label: gist })}`;
+}
+
+/** Undefined if fewer than two quantities vary. */
+export function cornerFigure(shown: Shown): Figure | undefined {
+  const marginals = shown.headline.flatMap((statement) => marginalOf(shown, statement) ?? []);
+  const size = marginals.length;
+  if (size < 2) return undefined;
+  const hasCentre = marginals.every(({ statement }) => statement.rounded);
+  const panels = marginals.flatMap((down, row) =>
+    marginals.slice(0, row + 1).map((across, column): Panel => {
+      const x: Axis = { ...across.panel.x, show: row === size - 1 ? "all" : "ticks" };
+      if (row === column)
+        return { ...across.panel, x, row, column, title: titleOf(across.statement) };
+      const points = hasCentre ? [{ x: across.statement.centre, y: down.statement.centre }] : [];
+      const plane = planeOf(shown, across.statement.quantity, down.statement.quantity);
+      return {
+        x,
+        y: { ...down.panel.x, show: column === 0 ? "all" : "ticks" },
+        row,
+        column,
+        layers: [
+          ...contourLayers(shown, plane, false),
+          { kind: "points", points, tone: "ink", name: "Best values" },
+        ],
+      };
+    }),
+  );
+  const blank: Axis = { title: "", min: 0, max: 1, show: "none" };
+  const planes = planesOf(shown);
+  const key = contourLayers(shown, planes[0], true).flatMap((layer): Layer[] =>
+    layer.kind === "area" ? [{ ...layer, rings: [] }] : [],
+  );
+  panels.push({
+    x: blank,
+    y: blank,
+    row: 0,
+    column: size - 1,
+    layers: key.reverse(),
+    title: shown.answer.ruledOut ? "Ruled out" : "",
+  });
+  return {
+    title: "Corner plot",
+    sentence: `How ${listed(marginals.map(({ statement }) => NOUNS[statement.quantity]))} vary together: ${headlineText(shown)}. ${contoursSentence(shown)}`,
+    panels,
+    height: (width) => width * 0.94,
+    minWidth: size === 2 ? 340 : 500,
+    maxWidth: size === 2 ? 520 : 680,
+    table: () => ({
+      head: ["Plane", "Contour", "Across", "Up"],
+      rows: planes.flatMap(({ x, y, contours }) =>
+        contours.flatMap(({ share, rings }) =>
+          rings.flatMap((ring) =>
+            ring.x.map((at, index) => [
+              `${x}, ${y}`,
+              `${Math.round(100 * share)}%`,
+              numberCell(at),
+              numberCell(ring.y[index]),
+            ]),
+          ),
+        ),
+      ),
+    }),
+  };
+}

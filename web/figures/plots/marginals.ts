@@ -1,0 +1,178 @@
+// One quantity alone: the histogram of its draws, or its likelihood where that gives the answer.
+
+import type { Interval } from "../../domain/likelihoodTypes.ts";
+import { axisTitle, LABELS, NOUNS } from "../../domain/quantities.ts";
+import type { Density, Path, Quantity } from "../../domain/types.ts";
+import { phraseOf } from "../../write/account.ts";
+import { outerEnds, type Statement } from "../../write/statements.ts";
+import {
+  type Axis,
+  type Figure,
+  type Layer,
+  logSpan,
+  numberCell,
+  type Panel,
+  segment,
+  span,
+  type TableData,
+} from "../figure.ts";
+import type { Shown } from "../shown.ts";
+import { isSampled } from "./contours.ts";
+
+const binEdge = ({ low, high, heights }: Density, bin: number): number =>
+  low + ((high - low) * bin) / heights.length;
+
+/** The histogram's outline between two values, from the axis and back to it. */
+function steps(density: Density, from: number, to: number): Path {
+  const path: Path = { x: [from], y: [0] };
+  for (const [bin, height] of density.heights.entries()) {
+    const [left, right] = [
+      Math.max(binEdge(density, bin), from),
+      Math.min(binEdge(density, bin + 1), to),
+    ];
+    if (left >= right) continue;
+    path.x.push(left, right);
+    path.y.push(height, height);
+  }
+  return { x: [...path.x, to], y: [...path.y, 0] };
+}
+
+/** The part of a curve between two values, from the axis and back to it. */
+function under({ x, y }: Path, from: number, to: number): Path {
+  const heightAt = (value: number): number => {
+    const after = Math.max(
+      x.findIndex((at) => at >= value),
+      1,
+    );
+    const [x1 = 0, x2 = 0, y1 = 0, y2 = 0] = [x[after - 1], x[after], y[after - 1], y[after]];
+    return x2 > x1 ? y1 + ((y2 - y1) * (value - x1)) / (x2 - x1) : y2;
+  };
+  const inside = x.flatMap((at, index) => (at > from && at <= to ? index : []));
+  return {
+    x: [from, from, ...inside.map((index) => x[index] as number), to, to],
+    y: [0, heightAt(from), ...inside.map((index) => y[index] as number), heightAt(to), 0],
+  };
+}
+
+export interface Marginal {
+  statement: Statement;
+  panel: Panel;
+  sentence: string;
+  table(): TableData;
+}
+
+function panelOf(
+  statement: Statement,
+  x: Axis,
+  whole: Path,
+  part: (interval: Interval) => Path,
+  name: string,
+): Panel {
+  const top = Math.max(...whole.y);
+  const { ci68, ci95, centre, rounded, confidence } = statement;
+  const [low, high] = outerEnds(ci68);
+  // A value is marked, and so is a limit. A range has no one place.
+  const marked = confidence === 95 ? ci95.flat().filter(Number.isFinite) : rounded ? [centre] : [];
+  return {
+    x,
+    y: { title: name, min: 0, max: top * 1.22, show: "none" },
+    layers: [
+      { kind: "area", rings: [whole], tone: "accent", opacity: 0.13 },
+      { kind: "area", rings: ci68.map(part), tone: "accent", opacity: 0.36 },
+      { kind: "line", path: whole, tone: "accent", width: 1.25, name },
+      ...marked.map(
+        (at): Layer => ({
+          kind: "line",
+          path: segment(at, 0, at, top),
+          tone: "ink",
+          width: 1,
+          dash: [3, 3],
+        }),
+      ),
+      ...ci68.map(
+        ([from, to]): Layer => ({
+          kind: "line",
+          path: {
+            x: [from, from, to, to],
+            y: [1.02, 1.06, 1.06, 1.02].map((share) => share * top),
+          },
+          tone: "muted",
+          width: 1,
+        }),
+      ),
+      {
+        kind: "text",
+        x: x.log ? Math.sqrt(low * high) : (low + high) / 2,
+        y: 1.06 * top,
+        offset: [0, -7],
+        text: "68%",
+        tone: "muted",
+      },
+    ],
+  };
+}
+
+function histogramOf(statement: Statement, density: Density): Marginal {
+  const { quantity, low, high, heights } = density;
+  const x = { title: axisTitle(quantity), min: low, max: high };
+  return {
+    statement,
+    panel: panelOf(
+      statement,
+      x,
+      steps(density, low, high),
+      (interval) => steps(density, ...interval),
+      "Probability density",
+    ),
+    sentence: "The darker part holds 68% of the draws, and the dashed line marks the value.",
+    table: () => ({
+      head: ["From", "To", "Density"],
+      rows: heights.map((height, bin) =>
+        [binEdge(density, bin), binEdge(density, bin + 1), height].map(numberCell),
+      ),
+    }),
+  };
+}
+
+function likelihoodOf(statement: Statement, curve: Path): Marginal {
+  const [low = 0, high = 0] = [curve.x[0], curve.x.at(-1)];
+  const spansDecades = statement.quantity !== "spin" && high > 30 * low;
+  const x = {
+    title: axisTitle(statement.quantity),
+    ...(spansDecades ? logSpan : span)([low, high], 0.03),
+  };
+  const mark = statement.confidence === 95 ? ", and the dashed line the limit" : "";
+  return {
+    statement,
+    panel: panelOf(statement, x, curve, (interval) => under(curve, ...interval), "Likelihood"),
+    sentence: `The curve is the profile likelihood. The darker part is its 68% interval${mark}.`,
+    table: () => ({
+      head: [x.title, "Likelihood"],
+      rows: curve.x.map((at, index) => [at, curve.y[index]].map(numberCell)),
+    }),
+  };
+}
+
+/** Undefined if the quantity does not vary. */
+export function marginalOf(shown: Shown, statement: Statement): Marginal | undefined {
+  const isOwn = ({ quantity }: { quantity: Quantity }): boolean => quantity === statement.quantity;
+  const density = isSampled(shown) && shown.solution?.plots?.densities.find(isOwn);
+  const curve = shown.answer.plots?.curves.find(isOwn)?.points;
+  if (density) return histogramOf(statement, density);
+  return curve?.x.length ? likelihoodOf(statement, curve) : undefined;
+}
+
+export function marginalFigure(shown: Shown, statement: Statement): Figure | undefined {
+  const marginal = marginalOf(shown, statement);
+  const { quantity } = statement;
+  return (
+    marginal && {
+      title: `${LABELS[quantity]} ${isSampled(shown) ? "histogram" : "likelihood"}`,
+      sentence: `The ${NOUNS[quantity]} is ${phraseOf(statement)}. ${marginal.sentence}${shown.answer.ruledOut ? " This orbit is ruled out." : ""}`,
+      panels: [marginal.panel],
+      height: () => 164,
+      maxWidth: 520,
+      table: marginal.table,
+    }
+  );
+}
