@@ -149,3 +149,12 @@ export async function bundle() {
   copyFileSync(join(ROOT, "web/page/course.html"), join(ROOT, "dist/course.html"));
   console.error("Built dist/");
 }
+
+/** Private modules, for the tests and the benchmark. */
+export async function bundleInternals() {
+  const options = /** @type {const} */ ({ format: "esm", platform: "node", minify: false });
+  writeFileSync(
+    join(ROOT, "build/internals.js"),
+    await compile("tests/support/internals.js", options),
+  );
+}

@@ -1,10 +1,9 @@
 // npm test, or npm test -- STAGE… for some stages alone.
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cmakeBuild, EMSCRIPTEN, TESTS } from "./cmake.js";
 import { lint } from "./lint.js";
 import { setUp } from "./setup.js";
-import { fail, filesUnder, packageScript, ROOT, run } from "./shell.js";
+import { fail, filesUnder, packageScript, run } from "./shell.js";
 
 const NATIVE = [TESTS, "-DPRECESS_SANITIZE=ON", "-DPRECESS_BENCH=ON"];
 const LOUD = { toStdout: true };
@@ -26,13 +25,7 @@ const STAGES = {
   native: () => catch2("native", NATIVE),
   wasm: () => catch2("wasm", [...EMSCRIPTEN, TESTS]),
   async library() {
-    const { compile } = await import("./bundle.js");
-    const internals = await compile("tests/support/internals.js", {
-      format: "esm",
-      platform: "node",
-      minify: false,
-    });
-    writeFileSync(join(ROOT, "build/internals.js"), internals);
+    await (await import("./bundle.js")).bundleInternals();
     nodeTests("tests/web", "tests/scripts", "tests/project", "tests/release");
   },
   browser: () =>

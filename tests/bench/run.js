@@ -1,5 +1,7 @@
-// Prints the table of docs/performance.md. Name some parts to run those alone.
+// Prints the table of docs/performance.md. Name some parts to run those alone, or
+// `coverage` for the table of docs/model.md.
 import { cpus } from "node:os";
+import { coverage } from "./coverage.js";
 import { latency } from "./latency.js";
 import { memory } from "./memory.js";
 import { fitScaling, throughput } from "./throughput.js";
@@ -15,8 +17,9 @@ function report(name, value, detail, { least, most }) {
 }
 
 console.log(`${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.version}\n`);
-console.log("| Measure | Result | Target | Detail |\n|---|---|---|---|");
 const wanted = process.argv.slice(2);
+if (wanted[0] === "coverage") await coverage();
+else console.log("| Measure | Result | Target | Detail |\n|---|---|---|---|");
 for (const [name, part] of Object.entries(PARTS)) {
   if (wanted.length === 0 || wanted.includes(name)) await part(report);
 }

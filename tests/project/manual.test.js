@@ -4,7 +4,13 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { readTable, solve } from "precess";
-import { estimateText, PARAMETERS, PRESETS, readMeasurement } from "../../build/internals.js";
+import {
+  PARAMETERS,
+  PRESETS,
+  readMeasurement,
+  roundQuoted,
+  textOf,
+} from "../../build/internals.js";
 import { cases, inProject, output, ROOT } from "../support/common.js";
 
 const PAGES = [
@@ -80,6 +86,9 @@ test("every parameter and preset is listed", () => {
     PRESETS.map(({ id }) => id),
   );
 });
+
+const estimateText = ({ value, p16, p84 }) =>
+  textOf(roundQuoted({ value, plus: p84 - value, minus: value - p16 }));
 
 test("the validation table holds today's values", async () => {
   const expected = [];

@@ -1,0 +1,38 @@
+// The table of docs/model.md: for each method and edge, the worst of its regimes and quantities.
+import { REGIMES, simulate } from "../support/coverage.js";
+
+const TRIALS = 1000;
+
+/** Fewer limits than this say nothing of how often they hold. */
+const FEWEST_LIMITS = 100;
+
+function worst(all, level, fewest = 1) {
+  const shares = all
+    .flatMap((counts) => Object.values(counts[level]))
+    .filter(([, stated]) => stated >= fewest)
+    .map(([held, stated]) => (100 * held) / stated);
+  return shares.length > 0 ? Math.min(...shares).toFixed(0) : "–";
+}
+
+export async function coverage() {
+  const groups = new Map();
+  for (const regime of REGIMES) {
+    const key = `\`${regime.method}\`${regime.options ? ` under \`${regime.options.model}\`` : ""}`;
+    const places = groups.get(key) ?? groups.set(key, {}).get(key);
+    places[regime.place] = [...(places[regime.place] ?? []), await simulate(regime, TRIALS)];
+  }
+  const names = [...new Set(REGIMES.map(({ place }) => place))];
+  console.log(
+    `\n| Method | ${names.join(" | ")} | Limits alone | Wrong direction |\n|${"---|".repeat(names.length + 3)}`,
+  );
+  for (const [method, places] of groups) {
+    const all = Object.values(places).flat();
+    const cells = names.map((name) =>
+      places[name] ? `${worst(places[name], 68)}, ${worst(places[name], 95)}` : "–",
+    );
+    const wrong = (100 * Math.max(...all.map((counts) => counts.wrong))) / TRIALS;
+    console.log(
+      `| ${method} | ${cells.join(" | ")} | ${worst(all, "limits", FEWEST_LIMITS)} | ${wrong.toFixed(1)} |`,
+    );
+  }
+}

@@ -1,0 +1,157 @@
+// Simulated observations of known black holes, and how often what Precess states holds the truth.
+import { fit, frequencies, PrecessError, solve } from "precess";
+import { accountOf } from "../../build/internals.js";
+import { dice } from "./common.js";
+
+const TRIPLET = ["typeC", "lower", "upper"];
+const PAIRS = [
+  ["typeC", "lower"],
+  ["typeC", "upper"],
+  ["lower", "upper"],
+];
+
+/** Each method with each set of inputs. A fit has a triplet and the three pairs. */
+const DESIGNS = [
+  { method: "triplet", fields: TRIPLET },
+  ...PAIRS.map((pair) => ({ method: "pair+mass", fields: [...pair, "mass"] })),
+  ...PAIRS.map((pair) => ({ method: "pair+spin", fields: [...pair, "spin"] })),
+  ...PAIRS.map((pair) => ({ method: "limits", fields: [...pair, "maxTypeC"] })),
+  { method: "spin-limit", fields: ["mass", "maxTypeC"] },
+  { method: "joint-fit", fields: [...TRIPLET, "maxTypeC"] },
+];
+
+const anySign = (random) => (random.uniform(0, 1) < 0.3 ? -1 : 1);
+
+/** The spin, and the radius in ISCO radii. */
+const PLACES = {
+  far: (random) => [anySign(random) * random.uniform(0.3, 0.6), random.uniform(1.6, 2.6)],
+  ISCO: (random) => [anySign(random) * random.uniform(0.2, 0.7), random.uniform(1, 1.001)],
+  "a = 0": (random) => [anySign(random) * random.uniform(0.001, 0.005), random.uniform(1.2, 2)],
+  "a = ±1": (random) => [anySign(random) * 0.998, random.uniform(1.5, 3)],
+};
+
+/** The radius at which the pair cannot tell a change of radius from one of `free`. */
+async function turnOf(hole, [first, second], free, options) {
+  const jacobian = async (radius) => {
+    const at = (change) => frequencies({ ...hole, radius, ...change }, options);
+    const [here, out, other] = await Promise.all([
+      at(),
+      at({ radius: radius * 1.000001 }),
+      at({ [free]: hole[free] * 1.000001 }),
+    ]);
+    const shift = (moved, qpo) => moved[qpo] - here[qpo];
+    return Math.sign(
+      shift(out, first) * shift(other, second) - shift(out, second) * shift(other, first),
+    );
+  };
+  let [inner, outer] = [1.01 * (await frequencies({ ...hole, radius: 9 })).isco, 30];
+  const side = await jacobian(inner);
+  if ((await jacobian(outer)) === side) throw new Error("This track has no turn.");
+  while (outer / inner > 1.001) {
+    const middle = Math.sqrt(inner * outer);
+    [inner, outer] = (await jacobian(middle)) === side ? [middle, outer] : [inner, middle];
+  }
+  return inner;
+}
+
+/** The two tracks that turn: the spin of the hole, and what is free to trade against the radius. */
+const TURNS = { "typeC,lower": [0.3, "mass"], "typeC,upper": [0.995, "spin"] };
+
+export const REGIMES = DESIGNS.flatMap((design) => {
+  const turns =
+    design.fields.length === 3 && design.method !== "triplet" && TURNS[design.fields.slice(0, 2)];
+  const places = [...Object.keys(PLACES), ...(turns ? ["turn"] : [])];
+  return places.flatMap((place) => [0.01, 0.2].map((error) => ({ ...design, place, error })));
+});
+
+async function truthOf({ method, fields, place, options }, random) {
+  const mass = random.uniform(5, 15);
+  const [turnSpin, free] = TURNS[fields.slice(0, 2)] ?? [];
+  const [spin, height] = place === "turn" ? [turnSpin] : PLACES[place](random);
+  const { isco } = await frequencies({ mass, spin, radius: 9 });
+  const radius = height ? isco * height : await turnOf({ mass, spin }, fields, free, options);
+  const qpos = await frequencies({ mass, spin, radius }, options);
+  // The highest type-C is at the ISCO for that edge, and otherwise somewhere outside it.
+  const seenAt =
+    method === "spin-limit" || place === "ISCO" ? radius : random.uniform(isco, radius);
+  const { typeC: maxTypeC } = await frequencies({ mass, spin, radius: seenAt }, options);
+  return { ...qpos, mass, spin, radius, maxTypeC };
+}
+
+async function observe(regime, truth, random, seed) {
+  const { method, fields, error } = regime;
+  const measure = (values, names) =>
+    Object.fromEntries(
+      names.map((name) => {
+        const size = name === "spin" ? error : error * values[name];
+        return [name, { value: values[name] + size * random.normal(), plus: size, minus: size }];
+      }),
+    );
+  const input = measure(truth, fields);
+  // As the message about it advises.
+  if (input.maxTypeC?.value < input.typeC?.value) delete input.maxTypeC;
+  const options = { ...regime.options, seed, workers: 0 };
+  if (method !== "joint-fit") return solve(input, { ...options, samples: 4000 });
+  const { maxTypeC, ...first } = input;
+  const observations = [first];
+  for (const pair of PAIRS) {
+    const orbit = {
+      mass: truth.mass,
+      spin: truth.spin,
+      radius: truth.radius * random.uniform(1.1, 2),
+    };
+    observations.push(measure(await frequencies(orbit, regime.options), pair));
+  }
+  return fit({ observations, maxTypeC }, { ...options, samples: 500 });
+}
+
+const holds = (pieces, value) => pieces.some(([low, high]) => low <= value && value <= high);
+
+/**
+ * Counts `[held, stated]` for each quantity's 68% interval, for its 95% interval or limit, and for
+ * the limits alone. A sampled headline states no 95%, so the likelihood's is counted there.
+ * Precess lists every answer, so the truth may lie in any of its own direction. Inputs
+ * that it refuses, such as QPOs out of order, are drawn again.
+ */
+export async function simulate(regime, trials) {
+  const random = dice(1 + 7919 * (1 + REGIMES.indexOf(regime)));
+  const counts = { 68: {}, 95: {}, limits: {}, wrong: 0 };
+  const count = (level, quantity, held) => {
+    const [before, stated] = counts[level][quantity] ?? [0, 0];
+    counts[level][quantity] = [before + Number(held), stated + 1];
+  };
+  for (let trial = 0; trial < trials; ) {
+    const truth = await truthOf(regime, random);
+    const result = await observe(regime, truth, random, trial).catch((error) => {
+      if (!(error instanceof PrecessError)) throw error;
+    });
+    if (!result) continue;
+    trial++;
+    const wrong = truth.spin > 0 ? "retrograde" : "prograde";
+    if (result.favoured.direction === wrong) counts.wrong++;
+    const answers = accountOf(result).answers.filter(({ answer }) => answer.direction !== wrong);
+    for (const quantity of regime.method === "joint-fit"
+      ? ["mass", "spin"]
+      : ["mass", "spin", "radius"]) {
+      if (regime.fields.includes(quantity)) continue;
+      const statements = answers.map(({ headline }) =>
+        headline.find((one) => one.quantity === quantity),
+      );
+      count(
+        68,
+        quantity,
+        statements.some(({ ci68 }) => holds(ci68, truth[quantity])),
+      );
+      const wide = answers.flatMap(({ answer }, index) =>
+        answer.basis === "draws" ? answer.region[quantity].ci95 : statements[index].ci95,
+      );
+      count(95, quantity, holds(wide, truth[quantity]));
+      if (statements.some(({ confidence }) => confidence === 95))
+        count("limits", quantity, holds(wide, truth[quantity]));
+    }
+  }
+  return counts;
+}
+
+export const nameOf = ({ method, fields, place, error }) =>
+  `${method} (${fields.join(", ")}), ${place}, ${100 * error}%`;
