@@ -3,15 +3,7 @@
 import { BORDER, drawPanel, sheetFor } from "../../figures/draw/sheet.ts";
 import type { Figure } from "../../figures/figure.ts";
 import { LIGHT } from "../../figures/palette.ts";
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return ~crc >>> 0;
-}
+import { crc32 } from "../../read/files/crc32.ts";
 
 function chunk(type: string, data: Iterable<number>): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array([
