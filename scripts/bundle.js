@@ -19,7 +19,7 @@ function notices() {
   const files = [
     "chart.js/LICENSE.md",
     "@kurkle/color/LICENSE",
-    "papaparse/LICENSE",
+    "fflate/LICENSE",
     "preact/LICENSE",
   ];
   const holders = files.map(
@@ -76,9 +76,9 @@ const builtModules = (forNode) => ({
     build.onResolve({ filter: /^built:thread$/ }, () => ({
       path: join(ROOT, `web/engine/workers/thread.${forNode ? "node" : "browser"}.ts`),
     }));
-    // The browser build of Papa Parse serves Node too, and needs no `require`.
-    build.onResolve({ filter: /^papaparse$/ }, () => ({
-      path: packageScript("papaparse/papaparse.min.js"),
+    // fflate's browser build serves Node too, and needs no `require`.
+    build.onResolve({ filter: /^fflate$/ }, () => ({
+      path: packageScript("fflate/esm/browser.js"),
     }));
     build.onResolve({ filter: /^built:/ }, ({ path }) => ({
       path: path.slice("built:".length),

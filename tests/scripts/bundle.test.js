@@ -10,7 +10,7 @@ test("every bundle carries the MIT terms, and the notices of what is inside it",
   for (const name of ["index.html", "embed.js", "precess.js", "precess.node.js", "cli.js"]) {
     const [banner] = /\/\*! Precess.*?\*\//s.exec(read(`dist/${name}`));
     assert.match(banner, /Permission is hereby granted/);
-    for (const holder of ["Emscripten", "musl", "chart.js", "preact", "papaparse"])
+    for (const holder of ["Emscripten", "musl", "chart.js", "preact", "fflate"])
       assert.match(banner, new RegExp(`^${holder}: Copyright`, "m"), name);
   }
 });

@@ -1,178 +1,75 @@
-// Finds a table's format, its heading and its rows among titles, comments and rules.
+// What every format gives: cells, their spans and declared units. It says nothing of what they mean.
 
-import type { Column } from "../../domain/tableTypes.ts";
+import { FileProblem } from "../files/problem.ts";
 import { MOST_ROWS } from "../input.ts";
-import { guessColumns, splitUnit } from "./columns.ts";
-import { fileError } from "./decode.ts";
-import { COMMAS, LATEX, type Row, SPACES, SPLITTERS, type Splitter } from "./split.ts";
+
+export interface Row {
+  /** Counted from 1, as an editor does. */
+  line: number;
+  cells: string[];
+  /** The columns that a merged cell covers, by its index. The cells under it are blank. */
+  spans?: Record<number, number>;
+  /** In aligned text, where each cell starts and ends. Blank cells are then missing from `cells`. */
+  extents?: [number, number][];
+  /** A comment, which may still be the heading. */
+  comment?: boolean;
+  problem?: string;
+}
 
 export interface Grid {
   format: string;
-  columns: Column[];
+  /** Among the tables of its file. */
+  name?: string | undefined;
   rows: Row[];
+  /** Each column's name and unit, in a format that declares them. `rows` then holds data alone. */
+  declared?: { name: string; unit?: string | undefined }[];
+  /** The columns that a ± joins to the one before. */
+  errorColumns?: number[];
+  /** The caption and notes, which may give a unit. */
+  notes?: string;
 }
 
-const MOST_LINES = 5 * MOST_ROWS;
-const MOST_COLUMNS = 1000;
-const COMMENT_OR_BLANK = /^[\s,;]*(#|$)/;
+export const MOST_COLUMNS = 1000;
 
-const isFilled = ({ cells }: Row): boolean => cells.some((cell) => !/^[-=+:|_\s]*$/.test(cell));
-const isNumeric = (cell: string): boolean => /^[$({ ]*[+−-]?[.,]?\d/.test(cell);
-const isMeasurement = (cell: string): boolean =>
-  /^[$({ ]*[+−-]?\d[\d.,]*\s*($|[±+(^_$\\])/.test(cell);
-const isData = (row: Row): boolean => !row.comment && isFilled(row);
+/** Comments, blank lines and cells that span lines need a margin beyond the rows. */
+export const MOST_LINES = 5 * MOST_ROWS;
 
-/** Rows to judge a format by: the first few dozen that are not comments. */
-function opening(text: string): string {
-  const lines = text.split("\n", 2000);
-  let kept = 0;
-  return lines
-    .filter((line) => (COMMENT_OR_BLANK.test(line) ? kept : kept++) < 60)
-    .map((line) => line.slice(0, 20_000))
-    .join("\n");
-}
-
-interface Reading {
-  splitter: Splitter;
-  /** The heading's line, or 0 if there is none. */
-  line: number;
-  score: number;
-}
-
-/** A heading names measurements, and the rows below it line up with it and hold numbers there. */
-function headingScore(heading: Row, below: Row[]): number {
-  if (heading.cells.length > MOST_COLUMNS || heading.cells.some(isMeasurement)) return 0;
-  const named = guessColumns(heading.cells).flatMap(({ role }, index) =>
-    role === "other" ? [] : index,
-  );
-  if (named.length === 0) return 0;
-  const fits = ({ cells }: Row): number =>
-    (cells.length === heading.cells.length ? 1 : 0) +
-    (named.some((index) => isNumeric(cells[index] ?? "")) ? 1 : 0);
-  const agreement = below.reduce((sum, row) => sum + fits(row), 0) / Math.max(2 * below.length, 1);
-  return named.length * (0.05 + agreement ** 2);
-}
-
-/** With no heading to go by, the format that splits most rows into the same many numbers. */
-function shapeScore(rows: Row[]): number {
-  const width = rows.at(-1)?.cells.length;
-  const clean = (cell: string): boolean => isNumeric(cell) && !/[\t;&|]/.test(cell);
-  const numbers = rows
-    .filter(({ cells }) => cells.length === width)
-    .map(({ cells }) => cells.filter(clean).length);
-  const exotic = rows.some(({ cells }) => cells.some((cell) => /[\t;&]/.test(cell)));
-  return numbers.reduce((sum, count) => sum + Math.min(count, 2), 0) / (exotic ? 4 : 1) / 1e4;
-}
-
-function bestReading(text: string, splitters: Splitter[]): Reading {
-  let best: Reading = { splitter: splitters[0] as Splitter, line: 0, score: -1 };
-  for (const splitter of splitters) {
-    const rows = splitter.split(opening(text)).filter(isFilled);
-    const data = rows.filter(isData);
-    const firstNumbers = data.findIndex(({ cells }) => cells.some(isNumeric));
-    const unnamed = data[firstNumbers - 1];
-    const line =
-      unnamed && unnamed.cells.length === data[firstNumbers]?.cells.length ? unnamed.line : 0;
-    if (shapeScore(data) > best.score) best = { splitter, line, score: shapeScore(data) };
-    // A later candidate must win clearly: a tie keeps the simpler format and the plain heading.
-    const comments = rows
-      .filter((row) => row.comment && row.line < (data[firstNumbers]?.line ?? Infinity))
-      .slice(-20);
-    for (const row of [...data.slice(0, 30), ...comments.reverse()]) {
-      const score = headingScore(row, data.filter((other) => other.line > row.line).slice(0, 20));
-      if (score > best.score * 1.3 && score > 0) best = { splitter, line: row.line, score };
-    }
-  }
-  return best;
-}
-
-/** In aligned text a blank cell shows only by where the others stand. */
-function placeUnder(heading: Row, row: Row): Row {
-  if (!row.spans || row.cells.length >= heading.cells.length) return row;
-  const cells = heading.cells.map(() => "");
-  for (const [index, [start, end]] of row.spans.entries()) {
-    const under =
-      heading.spans?.flatMap(([from, to], column) => (from < end && start < to ? column : [])) ??
-      [];
-    const [column] = under;
-    if (column === undefined || under.length > 1 || cells[column]) {
-      const problem = `It has ${row.cells.length} cells for ${cells.length} columns, and they do not line up. Mark each missing value with nan or --.`;
-      return { ...row, cells: row.cells.slice(0, 1), problem };
-    }
-    cells[column] = row.cells[index] as string;
-  }
-  return { ...row, cells };
-}
-
-/** A second heading row that holds the units, as in journals and VizieR. */
-function takeUnits(columns: Column[], row: Row | undefined): boolean {
-  if (!row || row.cells.some(isNumeric)) return false;
-  const units = row.cells.map((cell) => splitUnit(cell).unit ?? splitUnit(`(${cell})`).unit);
-  if (!units.some((unit, index) => unit && columns[index])) return false;
-  for (const [index, column] of columns.entries()) {
-    const unit = units[index];
-    if (unit) column.unit = unit;
-  }
-  return true;
-}
-
-/** ECSV declares each column's unit in its YAML header. */
-function takeEcsvUnits(columns: Column[], text: string): void {
-  const declared =
-    /^# datatype:\n((?:# [- ].*\n)*)/m.exec(text)?.[1]?.split(/^# - /m).slice(1) ?? [];
-  for (const [index, column] of columns.entries()) {
-    const unit = /(?:^|[{,#]) *unit: *['"]?([^,}'"\n]+)/.exec(declared[index] ?? "")?.[1]?.trim();
-    if (unit) column.unit = unit;
-  }
-}
-
-function tooManyRows(): Error {
-  return fileError(
+export const tooManyRows = (): FileProblem =>
+  new FileProblem(
     "too-large",
     "This has over the limit of 10,000 rows (or 50,000 lines in all). Split the table.",
   );
-}
 
-function splittersFor(text: string, ecsv: boolean): Splitter[] {
-  if (ecsv) return [/^# delimiter: *['"]?,/m.test(text) ? COMMAS : SPACES];
-  return /^\s*\\begin\{(tabular|longtable|deluxetable)/m.test(text) ? [LATEX] : SPLITTERS;
-}
+export const tooManyColumns = (): FileProblem =>
+  new FileProblem("too-large", "This has over 1,000 columns. Give one observation a row.");
 
-/** Spreadsheets may pad a table with a million empty rows. Far too many lines are refused unparsed. */
-function withoutPadding(file: string): string {
-  let end = file.length;
-  while (end > 0 && ",;\t\n ".includes(file.charAt(end - 1))) end--;
-  const lastBreak = file.indexOf("\n", end);
-  const text = lastBreak < 0 ? file : file.slice(0, lastBreak + 1);
-  // Comments, blank lines and cells that span lines need a margin.
-  if (text.split("\n", MOST_LINES + 1).length > MOST_LINES) throw tooManyRows();
-  return text;
-}
+export const isFilled = ({ cells }: Row): boolean =>
+  cells.some((cell) => !/^[-=+:|_`\s]*$/.test(cell));
 
-export function findGrid(file: string): Grid {
-  const text = withoutPadding(file);
+/** Lays out cells that span columns and rows, as in HTML. A cell is repeated in each row that it spans. */
+export class RowBuilder {
+  readonly rows: Row[] = [];
+  #above: ({ text: string; columns: number; rows: number } | undefined)[] = [];
 
-  const ecsv = /^\s*# %ECSV/.test(text);
-  const { splitter, line } = bestReading(text, splittersFor(text, ecsv));
-  const all = splitter.split(text);
-  const heading = all.find((row) => row.line === line && isFilled(row));
-  const repeatsHeading = (row: Row): boolean => row.cells.join("\n") === heading?.cells.join("\n");
-  const body = heading ? all.slice(all.indexOf(heading) + 1) : all;
-  let rows = body.filter((row) => isData(row) && !repeatsHeading(row));
-  const width =
-    heading?.cells.length ?? rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  if (width > MOST_COLUMNS)
-    throw fileError("too-large", "This has over 1,000 columns. Give one observation a row.");
-  const columns = guessColumns(
-    heading?.cells ?? Array.from({ length: width }, (_, index) => `Column ${index + 1}`),
-  );
-  if (heading) rows = rows.map((row) => placeUnder(heading, row));
-  if (ecsv) takeEcsvUnits(columns, text);
-  const second = body.find(isFilled);
-  if (heading && second && takeUnits(columns, placeUnder(heading, second)) && !second.comment)
-    rows.shift();
-  if (rows.length > MOST_ROWS) throw tooManyRows();
-  if (rows.length === 0)
-    throw fileError("insufficient", "It has no rows. Give a heading, then one observation a row.");
-  return { format: ecsv ? "ECSV" : splitter.format, columns, rows };
+  /** In LaTeX the rows below keep a blank cell in the place of one that spans them. HTML has none. */
+  constructor(private readonly keepsPlaces: boolean) {}
+
+  add(line: number, given: { text: string; columns?: number; rows?: number }[]): void {
+    if (this.rows.length > MOST_LINES) throw tooManyRows();
+    const row: Required<Pick<Row, "line" | "cells" | "spans">> = { line, cells: [], spans: {} };
+    const pending = [...given].reverse();
+    while (pending.length > 0 || this.#above.slice(row.cells.length).some(Boolean)) {
+      const at = row.cells.length;
+      const above = this.#above[at];
+      const own = above && !this.keepsPlaces ? undefined : pending.pop();
+      const { text = "", columns = 1, rows = 1 } = (own?.text || !above ? own : above) ?? {};
+      const width = Math.max(Math.min(Math.floor(columns), MOST_COLUMNS + 1) || 1, 1);
+      this.#above[at] = rows > 1 ? { text, columns: width, rows: rows - 1 } : undefined;
+      if (width > 1) row.spans[at] = width;
+      row.cells.push(text, ...Array<string>(width - 1).fill(""));
+      for (let covered = at + 1; covered < at + width; covered++) this.#above[covered] = undefined;
+      if (row.cells.length > 2 * MOST_COLUMNS) throw tooManyColumns();
+    }
+    this.rows.push(row);
+  }
 }
