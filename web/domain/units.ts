@@ -14,9 +14,10 @@ export const BASE_UNIT = scaled(0);
 
 const UNITS: Record<Dimension, [name: RegExp, unit: Unit][]> = {
   frequency: [
-    [/^(hz|hertz)$/i, BASE_UNIT],
-    [/^khz$/i, scaled(3)],
-    [/^m[Hh][Zz]$/, scaled(-3)], // MHz is not mHz
+    [/^(hz|hertz|1?\/s|s-1)$/i, BASE_UNIT],
+    [/^(1?\/d|d-1)$/, { power: 0, factor: 1 / 86_400, period: false }],
+    [/^k(hz|ilohertz)$/i, scaled(3)],
+    [/^(m[Hh][Zz]|millihertz)$/, scaled(-3)], // MHz is not mHz
     [/^([μµu]|micro)hz$/i, scaled(-6)],
     [/^nhz$/i, scaled(-9)],
     [/^ms$/, seconds(-3)],
@@ -38,7 +39,20 @@ export const UNIT_ADVICE: Record<Dimension, string> = {
   radius: "Give the radius in GM/c².",
 };
 
+/** A power of ten, as journals (×10^6), CDS (10+6), FITS (10**6) and astropy (1e+06, 0.001) write it. */
+const SCALE =
+  /^[×x]?(?:10(?:\^|\*\*|(?=[+-]))\(?([+-]?\d{1,2})\)?|(1e[+-]?\d{1,2}|10+|0\.0*1)(?![\d.]))[*.×]?/;
+
 export function findUnit(text: string, dimension: Dimension): Unit | undefined {
-  const name = text.replace(/[\s_^{}]/g, "");
-  return UNITS[dimension].find(([pattern]) => pattern.test(name))?.[1];
+  const compact = text.replace(/[\s_{}]/g, "");
+  const [scale = "", exponent, number = "1"] = SCALE.exec(compact) ?? [];
+  const name = compact.slice(scale.length).replace(/\^|\*\*/g, "");
+  const unit =
+    scale && !name ? BASE_UNIT : UNITS[dimension].find(([pattern]) => pattern.test(name))?.[1];
+  return (
+    unit && {
+      ...unit,
+      power: unit.power + Number(exponent ?? Math.round(Math.log10(Number(number)))),
+    }
+  );
 }
