@@ -1,8 +1,9 @@
 // The library's public types for tables.
 import type { Field, ParsedInput, Result, Warning } from "./types.ts";
 
-/** "other" columns are carried through as typed. */
-export type Role = Field | `${Field}.${"error" | "plus" | "minus"}` | "other";
+/** "low" and "high" are the ends of an interval, and "limit" flags a value that is only a limit. "other" columns are carried through as typed. */
+export type Role =
+  Field | `${Field}.${"error" | "plus" | "minus" | "low" | "high" | "limit"}` | "other";
 
 export interface Column {
   heading: string;
@@ -38,6 +39,8 @@ export interface Table {
 export interface ReadOptions {
   /** What each column holds, in order. A gap keeps what the heading says. */
   columns?: (Role | undefined)[] | undefined;
+  /** Each column's unit, in the same way. */
+  units?: (string | undefined)[] | undefined;
 }
 
 export interface SolvedRow extends Omit<TableRecord, "input"> {

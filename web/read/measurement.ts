@@ -6,11 +6,13 @@ import { plain } from "../domain/rounding.ts";
 import type { Field, Quoted } from "../domain/types.ts";
 import { BASE_UNIT, findUnit, UNIT_ADVICE, type Unit } from "../domain/units.ts";
 import { type Term, type Terms, termsOf } from "./measurementGrammar.ts";
-import { plainText } from "./plainText.ts";
+import { plainText, withoutNoteMarks } from "./plainText.ts";
 
 export interface ReadContext {
   /** For numbers that carry no unit of their own. */
   unit?: string | undefined;
+  /** The upper and lower errors, where they stand in cells of their own. */
+  errors?: { text: string; unit?: string | undefined }[];
   /** The surrounding text uses decimal commas. */
   decimalComma?: boolean;
   /** Allows a spin of exactly ±1, which has an ISCO but is no solution. */
@@ -23,6 +25,8 @@ class Refusal {
     readonly reason: string,
   ) {}
 }
+
+const INFINITE = new Refusal("out-of-range", "This is infinite. Give a finite value and error.");
 
 /** Digits that can only be read with a decimal comma. */
 export const hasDecimalComma = (text: string): boolean =>
@@ -48,7 +52,7 @@ function decimalOf(digits: string, decimalComma: boolean): string {
 }
 
 function unitNamed(name: string | undefined, dimension: Dimension): Unit {
-  const unit = name === undefined ? BASE_UNIT : findUnit(name, dimension);
+  const unit = !name ? BASE_UNIT : findUnit(name, dimension);
   if (!unit)
     throw new Refusal(
       "malformed",
@@ -124,10 +128,15 @@ const EXAMPLES: Record<Dimension, string> = {
   radius: "5.7",
 };
 
-function parseText(typed: string, dimension: Dimension, context: ReadContext): Quoted {
-  const text = plainText(typed.slice(0, 200))
+/** A bound, as in "< 300", which is no measurement. */
+export const isLimit = (typed: string): boolean =>
+  /^[{( ]*[<>≤≥≲≳⩽⩾][=≈ }]*[-+.\d]/.test(plainText(typed.slice(0, 200)));
+
+function termsIn(typed: string, dimension: Dimension): Terms {
+  const text = withoutNoteMarks(plainText(typed.slice(0, 200)).replace(/(?<=c ?)\^ ?\{?2\}?/, "2"))
+    // In 10^{+2}_{-1} the raised number is an error, and no power.
     .replace(
-      /(^|[×x*·] ?)10 ?\^ ?\{? ?([+-]?\d+) ?\}?/g,
+      /(^|[×x*·] ?)10 ?\^ ?\{? ?([+-]?\d+)(?![\d.]) ?\}?(?![ }]*[_,/]?[ {]*[+-] ?[\d.])/g,
       (_, times, power) => `${times ? "" : 1}×${power}`,
     )
     .replace(/\+ ?\/? ?-(?= ?[\d.,{])/g, "±")
@@ -135,9 +144,8 @@ function parseText(typed: string, dimension: Dimension, context: ReadContext): Q
     .replace(/^≈/, "")
     .replace(/ +/g, " ")
     .trim();
-  if (/^[+-]? ?(inf(inity)?|∞|\\infty)(?![a-z])/i.test(text))
-    return { value: Number.POSITIVE_INFINITY, plus: 0, minus: 0 };
-  if (/^([<>≤≥]=?|\\[lg]eq?) ?[-.\d]/.test(text))
+  if (/^[+-]? ?(inf(inity)?|∞|\\infty)(?![a-z])/i.test(text)) throw INFINITE;
+  if (isLimit(typed))
     throw new Refusal(
       "malformed",
       `${quoted(typed.trim())} is a limit. Give a measured value, or leave it out.`,
@@ -148,7 +156,25 @@ function parseText(typed: string, dimension: Dimension, context: ReadContext): Q
       "malformed",
       `${quoted(typed.trim())} is not a number. Write it like ${EXAMPLES[dimension]}.`,
     );
-  return evaluate(terms, dimension, context);
+  return terms;
+}
+
+function parseText(typed: string, dimension: Dimension, context: ReadContext): Quoted {
+  const terms = termsIn(typed, dimension);
+  if (!context.errors) return evaluate(terms, dimension, context);
+  if (terms.errors)
+    throw new Refusal(
+      "malformed",
+      "The value's own cell already holds an error. Keep one of the two.",
+    );
+  const [plus, minus] = context.errors.map(({ text, unit }): Term => {
+    const { value, errors, negative } = termsIn(text, dimension);
+    if (errors || negative)
+      throw new Refusal("malformed", `${quoted(text)} is not an error. Give one size, as in 0.1.`);
+    return { ...value, unit: value.unit ?? unit, timesTen: false };
+  }) as [Term, Term];
+  const value = { ...terms.value, unit: terms.value.unit ?? context.unit ?? "" };
+  return evaluate({ ...terms, value, errors: [plus, minus] }, dimension, context);
 }
 
 function quotedFrom(given: unknown, dimension: Dimension, context: ReadContext): Quoted {
@@ -174,8 +200,7 @@ function checkRange(
   const dimension = dimensionOf(field);
   if ([value, plus, minus].some(Number.isNaN))
     throw new Refusal("malformed", `This is not a number. Write it like ${EXAMPLES[dimension]}.`);
-  if (![value, plus, minus].every(Number.isFinite))
-    throw new Refusal("out-of-range", "This is infinite. Give a finite value and error.");
+  if (![value, plus, minus].every(Number.isFinite)) throw INFINITE;
   if (plus < 0 || minus < 0)
     throw new Refusal("out-of-range", "An error cannot be negative. Give plus and minus as sizes.");
   if (

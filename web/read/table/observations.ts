@@ -1,26 +1,19 @@
-import { quoted } from "../../domain/phrases.ts";
+import { listed, quoted } from "../../domain/phrases.ts";
 import { FIELDS } from "../../domain/quantities.ts";
-import type { Column, ReadOptions, Table, TableRecord } from "../../domain/tableTypes.ts";
+import type { Column, Table, TableRecord } from "../../domain/tableTypes.ts";
 import type { Warning } from "../../domain/types.ts";
-import { checkColumns, looksLikeMeasurement, ROLES } from "./columns.ts";
-import { fileError } from "./decode.ts";
-import type { Grid } from "./grid.ts";
+import { FileProblem } from "../files/problem.ts";
+import type { FoundTable } from "./findTable.ts";
+import type { Reading } from "./reading/columns.ts";
 import { carriedIndices, readRecords } from "./records.ts";
-
-export function withRoles({ columns }: Grid, roles: ReadOptions["columns"] = []): Column[] {
-  const unknown = roles.find((role) => role !== undefined && !ROLES.includes(role));
-  if (unknown !== undefined)
-    throw fileError(
-      "malformed",
-      `${quoted(String(unknown))} is not a kind of column. Use typeC, typeC.error, upper.plus, upper.minus, other, and so on.`,
-    );
-  return columns.map((column, index) => ({ ...column, role: roles[index] ?? column.role }));
-}
+import { checkColumns } from "./roles.ts";
 
 /** An empty error cell makes its value exact, which is seldom meant. */
 function exactValueWarnings(columns: Column[], records: TableRecord[]): Warning[] {
   return FIELDS.flatMap((field) => {
-    const errors = columns.find(({ role }) => role.startsWith(`${field}.`));
+    const errors = columns.find(
+      ({ role }) => role.startsWith(`${field}.`) && !role.endsWith("limit"),
+    );
     const exact = records.filter(
       ({ input }) => input?.[field]?.plus === 0 && input[field].minus === 0,
     );
@@ -33,23 +26,54 @@ function exactValueWarnings(columns: Column[], records: TableRecord[]): Warning[
   });
 }
 
-export function readGrid(grid: Grid, roles: ReadOptions["columns"] = []): Table {
-  const columns = withRoles(grid, roles);
+export function fileWarnings({ name, others, notes }: FoundTable): Warning[] {
+  const names = [
+    ...others.slice(0, 8),
+    ...(others.length > 8 ? [`${others.length - 8} more`] : []),
+  ];
+  const at90 =
+    /(error|uncertaint|confidence)[^.\n]{0,60}\b90 ?(%|per)|\b90 ?(%|per ?cent)[^.\n]{0,20}(error|uncertaint|confidence|c\.?l)/i.test(
+      notes,
+    );
+  return [
+    ...(others.length > 0
+      ? [
+          {
+            code: "other-tables",
+            message: `Of this file's tables, ${name} is read. Not read: ${listed(names)}.`,
+          },
+        ]
+      : []),
+    ...(at90
+      ? [
+          {
+            code: "error-level",
+            message:
+              "The table's notes mention errors at 90%. They count as 1σ unless the error level is set to 90.",
+          },
+        ]
+      : []),
+  ];
+}
+
+export function readObservations(grid: FoundTable, { columns, warnings }: Reading): Table {
   checkColumns(columns);
-  const all = readRecords(columns, grid.rows);
+  const { records: all, warnings: cellWarnings } = readRecords(columns, grid.rows);
   // A footnote, or an observation in which nothing was seen.
   const isEmpty = ({ input }: TableRecord): boolean => !!input && Object.keys(input).length === 0;
   const records = all.filter((record) => !isEmpty(record));
   const empty = all.filter(isEmpty).map(({ line }) => line);
-  if (records.length === 0) throw fileError("insufficient", "No row holds a measurement.");
-  const unmapped = columns.filter((column, index) => !roles[index] && looksLikeMeasurement(column));
+  if (records.length === 0)
+    throw new FileProblem(
+      "insufficient",
+      ["No row holds a measurement.", cellWarnings[0]?.message ?? []].flat().join(" "),
+    );
   return {
     rows: records.flatMap(({ input }) => input ?? []),
     warnings: [
-      ...unmapped.map(({ heading }) => ({
-        code: "unmapped-column",
-        message: `Column ${quoted(heading)} is carried through, not used: its heading does not say which measurement it holds.`,
-      })),
+      ...fileWarnings(grid),
+      ...warnings,
+      ...cellWarnings,
       ...(empty.length > 0
         ? [
             {

@@ -1,95 +1,47 @@
 // From a grid's cells to measurements.
-import { attempt, PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
 import { FIELDS } from "../../domain/quantities.ts";
 import type { Column, Role, TableRecord } from "../../domain/tableTypes.ts";
-import type { Field, Quoted } from "../../domain/types.ts";
-import { hasDecimalComma, readMeasurement } from "../measurement.ts";
+import type { Warning } from "../../domain/types.ts";
+import { hasDecimalComma } from "../measurement.ts";
 import { plainText } from "../plainText.ts";
-import { PARTS } from "./columns.ts";
-import type { Row } from "./split.ts";
-
-const MISSING = /^(|nan|n\/?a|#n\/a|null|none|-+|\.{1,3}|\\[lc]?dots|\\nodata|-9{2,}([.,]0*)?)$/i;
+import { isMissing } from "./cells.ts";
+import { type Cell, CellError, type RowContext, readField } from "./fieldCells.ts";
+import type { Row } from "./grid.ts";
 
 const SUMMARY = /^((sub|grand )?totals?|sum|mean|average|median):?$/i;
-
-const isMissing = (cell: string): boolean =>
-  cell.length < 40 && MISSING.test(plainText(cell).replace(/[{}]/g, "").trim());
-
-class CellError {
-  constructor(
-    readonly column: Column,
-    readonly reason: string,
-  ) {}
-}
-
-interface Cell {
-  column: Column;
-  text: string;
-}
-
-function readField(
-  field: Field,
-  cellOf: (role: Role) => Cell | undefined,
-  decimalComma: boolean,
-): Quoted | undefined {
-  const filled = (role: Role): Cell | undefined => {
-    const cell = cellOf(role);
-    return cell && !isMissing(cell.text) ? cell : undefined;
-  };
-  const value = filled(field);
-  const [error, plus, minus] = PARTS.map((part) => filled(`${field}.${part}`));
-  const someError = error ?? plus ?? minus;
-  if (!value) {
-    // A marker says that the value is missing; a blank beside an error may be a shifted row.
-    if (someError && !cellOf(field)?.text && !/^0*[.,]?0*$/.test(someError.text))
-      throw new CellError(someError.column, "This is an error without a value.");
-    return undefined;
-  }
-  const read = (text: string, blamed: Cell): Quoted => {
-    const result = attempt(() =>
-      readMeasurement(text, field, { unit: value.column.unit, decimalComma }),
-    );
-    if (!(result instanceof PrecessError)) return result;
-    throw new CellError(blamed.column, result.reason.replace(quoted(text), quoted(blamed.text)));
-  };
-  const alone = read(value.text, value);
-  if (!someError) return alone;
-  if (alone.plus > 0 || alone.minus > 0)
-    throw new CellError(
-      someError.column,
-      "The value's own cell already holds an error. Keep one of the two.",
-    );
-  if (!error && !(plus && minus))
-    throw new CellError(someError.column, "The error on the other side is missing.");
-
-  // Each error is read beside its value, so that units, per cents and periods mean what they would in one cell.
-  const withUnit = ({ text, column }: Cell, unit = column.unit): string =>
-    /[\d.]$/.test(plainText(text)) ? `${text} ${unit ?? ""}` : text;
-  const valueText = withUnit(
-    value,
-    value.column.unit ??
-      (someError.column.unit && someError.column.unit !== "%" && field !== "mass"
-        ? "Hz"
-        : undefined),
-  );
-  const size = (cell: Cell, sign: RegExp): string =>
-    withUnit({ ...cell, text: plainText(cell.text).replace(sign, "") });
-  if (error) return read(`${valueText} ± ${size(error, /^(±|\+\/?-)/)}`, error);
-  const up = size(plus as Cell, /^\+/);
-  read(`${valueText} +${up} -0`, plus as Cell);
-  return read(`${valueText} +${up} -${size(minus as Cell, /^-/)}`, minus as Cell);
-}
 
 /** Leaves out the nameless, empty columns that spreadsheets add. */
 export function carriedIndices(columns: Column[], rows: Row[]): number[] {
   const holdsText = (index: number): boolean => rows.some(({ cells }) => cells[index]);
   return columns.flatMap(({ role, heading }, index) =>
-    role === "other" && (heading || holdsText(index)) ? index : [],
+    role === "other" && (holdsText(index) || (heading && heading !== columns[index - 1]?.heading))
+      ? index
+      : [],
   );
 }
 
-export function readRecords(columns: Column[], rows: Row[]): TableRecord[] {
+/** A letter is a period's unit if the column has no unit, and all its values end in one. */
+function periodColumns(columns: Column[], rows: Row[]): Set<Column> {
+  const isPeriod = (cell: string): boolean =>
+    /[\d)}] (ms|s|ks|min|h|d)$|\d(ms|s|ks|min)$/.test(plainText(cell));
+  return new Set(
+    columns.filter(
+      ({ role, unit }, index) =>
+        role !== "other" &&
+        !unit &&
+        rows.every(({ cells }) => isPeriod(cells[index] ?? "") || isMissing(cells[index] ?? "")),
+    ),
+  );
+}
+
+/** Cells that give the same kind of warning in one column share it. */
+export function readRecords(
+  columns: Column[],
+  rows: Row[],
+): { records: TableRecord[]; warnings: Warning[] } {
+  const raised = new Map<string, Warning & { more: number }>();
+  const periods = periodColumns(columns, rows);
   const indexOf = new Map(columns.map(({ role }, index) => [role, index]));
   const carriedAt = carriedIndices(columns, rows);
   const measured = (row: Row): string[] =>
@@ -101,7 +53,7 @@ export function readRecords(columns: Column[], rows: Row[]): TableRecord[] {
       measured(row).some((cell) => /\.(\d{1,2}|\d{4,})(?!\d)|(?<!\d)0\.\d/.test(cell)),
     );
 
-  return rows.map(({ line, cells, problem }) => {
+  const records = rows.map(({ line, cells, problem }): TableRecord => {
     const carried = carriedAt.map((index) => cells[index] ?? "");
     const record = { line, label: carried[0] || `row ${line}`, carried };
     const fail = (reason: string, where = ""): TableRecord => ({
@@ -124,10 +76,21 @@ export function readRecords(columns: Column[], rows: Row[]): TableRecord[] {
         ? undefined
         : { column: columns[index] as Column, text: cells[index] ?? "" };
     };
+    const warn: RowContext["warn"] = (code, { heading, role }, reason) => {
+      const first = raised.get(code + role);
+      if (first) first.more++;
+      else
+        raised.set(code + role, {
+          code,
+          message: `Row ${line}, column ${quoted(heading)}: ${reason}`,
+          more: 0,
+        });
+    };
     try {
-      const entries = FIELDS.map((field) => [field, readField(field, cellOf, decimalComma)]).filter(
-        ([, read]) => read,
-      );
+      const entries = FIELDS.map((field) => [
+        field,
+        readField(field, { cellOf, decimalComma, periods, warn }),
+      ]).filter(([, read]) => read);
       return { ...record, input: Object.fromEntries(entries) };
     } catch (error) {
       if (error instanceof CellError)
@@ -135,4 +98,9 @@ export function readRecords(columns: Column[], rows: Row[]): TableRecord[] {
       throw error;
     }
   });
+  const warnings = [...raised.values()].map(({ code, message, more }) => ({
+    code,
+    message: `${message}${more ? ` (as in ${more} more)` : ""}.`,
+  }));
+  return { records, warnings };
 }
