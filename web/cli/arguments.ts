@@ -3,8 +3,10 @@ import { hyphenated, quoted } from "../domain/phrases.ts";
 import { FIELDS } from "../domain/quantities.ts";
 import { FIT_SETTING_NAMES, SETTING_NAMES } from "../domain/settings.ts";
 import { didYouMean } from "../domain/spelling.ts";
+import type { ReadOptions } from "../domain/tableTypes.ts";
 import type { FitOptions } from "../domain/types.ts";
 import type { Input } from "../index.ts";
+import { parseReadOptions } from "../read/table/roles.ts";
 import { readOption, readSettings } from "../work/work.ts";
 
 export const HELP = `Precess: black-hole mass and spin from quasi-periodic oscillations (QPOs).
@@ -30,6 +32,7 @@ Options
   --scatter S        auto, or a share of each frequency to add to its errors (fit)
   --workers N        The number of processors, up to 8
   --columns LIST     What each column holds, as in other,typeC,typeC.error,upper
+  --units LIST       Each column's unit, as in ,mHz,mHz,kHz
   --json, --csv, --ecsv, --latex   Print that instead of a summary
   --help, --version
 
@@ -46,11 +49,11 @@ const COMPUTING = [...SETTING_NAMES, "workers", ...FORMATS];
 const ACCEPTED: Record<string, readonly string[]> = {
   serve: ["port"],
   solve: [...FIELDS, ...COMPUTING],
-  table: ["mass", "spin", "maxTypeC", "columns", ...COMPUTING],
-  fit: ["mass", "spin", "maxTypeC", "scatter", "columns", ...COMPUTING],
+  table: ["mass", "spin", "maxTypeC", "columns", "units", ...COMPUTING],
+  fit: ["mass", "spin", "maxTypeC", "scatter", "columns", "units", ...COMPUTING],
 };
 
-const VALUED = [...FIELDS, ...FIT_SETTING_NAMES, "workers", "columns", "port"];
+const VALUED = [...FIELDS, ...FIT_SETTING_NAMES, "workers", "columns", "units", "port"];
 const SWITCHES = [...FORMATS, "help", "version"];
 
 export const flagOf = (name: string): string | undefined =>
@@ -61,7 +64,7 @@ export interface Command {
   file: string;
   input: Input;
   options: Omit<FitOptions, "onProgress">;
-  columns: string | undefined;
+  reading: ReadOptions;
   format: (typeof FORMATS)[number] | "text";
   port: number | undefined;
 }
@@ -139,7 +142,7 @@ export function parseCommand(args: string[]): Command {
       ...readSettings(typed, FIT_SETTING_NAMES),
       workers: readOption("workers", typed.workers ?? "") as number | undefined,
     },
-    columns: typed.columns,
+    reading: parseReadOptions(typed),
     format: FORMATS.find((format) => flags.has(format)) ?? "text",
     port: readPort(typed.port),
   };

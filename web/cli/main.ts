@@ -6,14 +6,13 @@ import { buffer } from "node:stream/consumers";
 import { counted } from "../domain/rounding.ts";
 import { gatherForFit, solveRows } from "../engine/rows.ts";
 import { fit, type Options, PrecessError, readTable, solve, type Table } from "../index.ts";
-import { parseRoles } from "../read/table/columns.ts";
-import { checkSize } from "../read/table/decode.ts";
+import { checkSize } from "../read/files/problem.ts";
 import { readingNotes } from "../read/table/observations.ts";
 import { toCsv, toEcsv } from "../write/csv.ts";
 import { fitLatex, resultLatex, rowsLatex } from "../write/latex.ts";
 import type { Sheet } from "../write/sheetColumns.ts";
 import { fitSheet, resultSheet, rowsSheet } from "../write/sheets.ts";
-import { printable, resultText, rowsText } from "../write/terminal.ts";
+import { printable, readingLines, resultText, rowsText } from "../write/terminal.ts";
 import { type Command, flagOf, HELP, parseCommand, UsageError } from "./arguments.ts";
 import { serve } from "./serve.ts";
 
@@ -23,7 +22,7 @@ const FILE_PROBLEMS: Record<string, string> = {
   EACCES: "permission was denied",
 };
 
-async function loadTable({ file, columns }: Command): Promise<Table> {
+async function loadTable({ file, reading }: Command): Promise<Table> {
   let bytes: Uint8Array;
   try {
     if (file !== "-") checkSize((await stat(file)).size);
@@ -34,7 +33,8 @@ async function loadTable({ file, columns }: Command): Promise<Table> {
       ? error
       : new UsageError(`Cannot read ${file}: ${FILE_PROBLEMS[code] ?? message}.`);
   }
-  const table = readTable(bytes, { columns: parseRoles(columns ?? "") });
+  const table = readTable(bytes, reading);
+  console.error(`precess: ${readingLines(table).map(printable).join("\n")}`);
   warn(readingNotes(table));
   return table;
 }

@@ -1,28 +1,38 @@
 // What opening a file does to the work.
 import { PrecessError } from "../domain/errors.ts";
 import { quoted } from "../domain/phrases.ts";
-import { checkSize, decode, MOST_BYTES } from "../read/table/decode.ts";
-import { findGrid } from "../read/table/grid.ts";
+import { checkSize, MOST_BYTES } from "../read/files/problem.ts";
+import { findTable, unpacked } from "../read/table/findTable.ts";
+import { fileWarnings } from "../read/table/observations.ts";
 import { looksSaved, readSaved } from "../work/saved.ts";
 import type { Work } from "../work/work.ts";
+import { foundAsCsv } from "../write/tableText.ts";
 
 /** The saved results of a long table outgrow the limit on tables, and must still open. */
-async function textOf(file: File): Promise<string> {
+async function contentOf(file: File): Promise<Uint8Array | string> {
   if (file.size > MOST_BYTES && looksSaved(await file.slice(0, 100).text())) return file.text();
   checkSize(file.size);
-  return decode(await file.arrayBuffer());
+  return unpacked(await file.arrayBuffer());
+}
+
+function openTable(content: Uint8Array | string): { change: Partial<Work>; problems: string[] } {
+  const found = findTable(content);
+  const isText = typeof content === "string";
+  return {
+    change: { view: "table", table: isText ? content : foundAsCsv(found), columns: "", units: "" },
+    // Text says this again each time that it is read.
+    problems: isText ? [] : fileWarnings(found).map(({ message }) => message),
+  };
 }
 
 /** A file that cannot be read changes nothing. */
 export async function openFile(file: File): Promise<{ change: Partial<Work>; problems: string[] }> {
   const failed = `${quoted(file.name)} could not be opened.`;
   try {
-    const text = await textOf(file);
-    if (!looksSaved(text) && !/\.json$/i.test(file.name)) {
-      findGrid(text);
-      return { change: { view: "table", table: text, columns: "" }, problems: [] };
-    }
-    const { work, problems } = readSaved(text);
+    const content = await contentOf(file);
+    if (typeof content !== "string" || !(looksSaved(content) || /\.json$/i.test(file.name)))
+      return openTable(content);
+    const { work, problems } = readSaved(content);
     if (!work) return { change: {}, problems: [failed, ...problems] };
     return {
       change: work,

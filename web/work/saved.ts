@@ -5,6 +5,7 @@ import { FIELDS, QPOS } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
 import { FIT_SETTING_NAMES } from "../domain/settings.ts";
 import type { Quoted } from "../domain/types.ts";
+import { csvCell } from "../write/csv.ts";
 import { entriesOf, FORMAT_VERSION, type Loaded, loadWork, type Work } from "./work.ts";
 
 export function writeSaved(work: Work, result: object): string {
@@ -34,10 +35,7 @@ function entriesOfResult(input: Json, options: Json): Entry[] {
     return [...FIELDS.map((field): Entry => [field, textOf(input[field])]), ...settings];
   const rows = input.observations
     .filter(isObject)
-    .map((row) => [
-      `"${String(row.label ?? "").replaceAll('"', '""')}"`,
-      ...QPOS.map((qpo) => textOf(row[qpo])),
-    ]);
+    .map((row) => [csvCell(String(row.label ?? "")), ...QPOS.map((qpo) => textOf(row[qpo]))]);
   const table = [["label", ...QPOS], ...rows].map((cells) => cells.join(",")).join("\n");
   return [
     ["view", "table"],

@@ -36,6 +36,8 @@ export const DEFAULT_WORK = {
   tableMaxTypeC: "",
   /** Each column's role, comma-separated. A gap keeps what the heading says. */
   columns: "",
+  /** Each column's unit, in the same way. */
+  units: "",
   orbitMass: "10",
   orbitSpin: "0.6",
   orbitRadius: "8",

@@ -1,4 +1,3 @@
-import Papa from "papaparse";
 import { QUANTITIES } from "../domain/quantities.ts";
 import type { Draws } from "../domain/types.ts";
 import type { Cell, Sheet } from "./sheetColumns.ts";
@@ -6,11 +5,19 @@ import type { Cell, Sheet } from "./sheetColumns.ts";
 /** Text that a spreadsheet would run as a formula. A signed number is safe. */
 const FORMULA = /^(?![+-]?[\d.]+(e[+-]?\d+)?$)\s*[=+\-@\t\r]/i;
 
+const quotedCell = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
+export const csvCell = (text: string): string =>
+  /[",\r\n]|^[ #%!]| $|^\/\//.test(text) ? quotedCell(text) : text;
+
 export function toCsv({ columns, rows }: Sheet): string {
-  const text = Papa.unparse([columns.map(({ name }) => name), ...rows], {
-    newline: "\n",
-    escapeFormulae: FORMULA,
-  });
+  const cellOf = (cell: Cell): string => {
+    if (typeof cell !== "string") return String(cell ?? "");
+    return FORMULA.test(cell) ? quotedCell(`'${cell}`) : csvCell(cell);
+  };
+  const text = [columns.map(({ name }) => name), ...rows]
+    .map((row) => row.map(cellOf).join(","))
+    .join("\n");
   // Excel takes a file for UTF-8 only if it starts with this mark.
   return `${/\P{ASCII}/u.test(text) ? "\ufeff" : ""}${text}\n`;
 }
@@ -26,7 +33,7 @@ const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]+/gu
 
 function ecsvCell(cell: Cell): string {
   if (typeof cell === "boolean") return cell ? "True" : "False";
-  return typeof cell === "number" ? String(cell) : `"${oneLine(cell ?? "").replaceAll('"', '""')}"`;
+  return typeof cell === "number" ? String(cell) : quotedCell(oneLine(cell ?? ""));
 }
 
 /** Astropy's Enhanced CSV, version 1.0. */

@@ -1,7 +1,7 @@
 // Results for a person at a terminal.
 
 import { HEADLINE, LABELS, QPOS, unitOf, withUnit } from "../domain/quantities.ts";
-import type { SolvedRow } from "../domain/tableTypes.ts";
+import type { SolvedRow, Table } from "../domain/tableTypes.ts";
 import type { FitResult, FitSolution } from "../domain/types.ts";
 import {
   type AnswerAccount,
@@ -12,6 +12,7 @@ import {
   remarksOf,
 } from "./account.ts";
 import { type AnyResult, labelled, pullText, radiusText } from "./statements.ts";
+import { columnReading, rowsReading } from "./tableText.ts";
 
 /** A file's text must not reach the terminal as control codes. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
@@ -104,3 +105,14 @@ export function rowsText(rows: SolvedRow[]): string {
   });
   return paragraphs([aligned([head, ...body]), notes]);
 }
+
+/** The lines that say how a table was read. */
+export const readingLines = ({ columns, records, format }: Table): string[] => [
+  `${rowsReading(records.length, format)}:`,
+  ...aligned(
+    columns.flatMap((column) =>
+      column.heading || column.role !== "other" ? [[column.heading, columnReading(column)]] : [],
+    ),
+    "  ",
+  ),
+];

@@ -106,9 +106,17 @@ interface SelectProps {
   value: string;
   choices: Choices;
   onChange(value: string): void;
+  children?: ComponentChildren;
 }
 
-export function Select({ label, hint, value, choices, onChange }: SelectProps): JSX.Element {
+export function Select({
+  label,
+  hint,
+  value,
+  choices,
+  onChange,
+  children,
+}: SelectProps): JSX.Element {
   const id = useId();
   return (
     <div class="field">
@@ -125,6 +133,7 @@ export function Select({ label, hint, value, choices, onChange }: SelectProps): 
           </option>
         ))}
       </select>
+      {children}
       {hint && (
         <p id={`${id}-hint`} class="hint">
           {hint}

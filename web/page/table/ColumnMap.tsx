@@ -1,42 +1,66 @@
 import type { JSX } from "preact";
-import { counted } from "../../domain/rounding.ts";
-import { parseRoles, ROLES, roleLabel } from "../../read/table/columns.ts";
-import type { Grid } from "../../read/table/grid.ts";
+import { dimensionOf, FIELDS } from "../../domain/quantities.ts";
+import type { Column } from "../../domain/tableTypes.ts";
+import type { FoundTable } from "../../read/table/findTable.ts";
+import { ROLES, roleLabel } from "../../read/table/roles.ts";
+import { rowsReading } from "../../write/tableText.ts";
 import { useSession } from "../context.ts";
 import { Select } from "../controls/Fields.tsx";
 
 const CHOICES = ROLES.map((role) => [role, roleLabel(role)] as const);
+const FREQUENCY_UNITS = ["Hz", "kHz", "mHz", "µHz", "s", "ks", "d"];
 
-export function ColumnMap({ grid: { columns, rows, format } }: { grid: Grid }): JSX.Element {
+export function ColumnMap({
+  found: { rows, format },
+  columns,
+}: {
+  found: FoundTable;
+  columns: Column[];
+}): JSX.Element {
   const { work, step } = useSession();
-  const roles = parseRoles(work.columns);
-  const assign = (index: number, role: string): void =>
+  const assign = (list: "columns" | "units", index: number, value: string): void => {
+    const given = work[list].split(",");
     step({
-      columns: columns.map((_, other) => (other === index ? role : (roles[other] ?? ""))).join(","),
+      [list]: columns.map((_, other) => (other === index ? value : (given[other] ?? ""))).join(","),
     });
+  };
   return (
     <div>
       <h2>
-        Columns{" "}
-        <span class="hint">
-          {counted(rows.length)} row{rows.length === 1 ? "" : "s"}, read as {format}
-        </span>
+        Columns <span class="hint">{rowsReading(rows.length, format)}</span>
       </h2>
       <div class="column-map">
         {columns.map(({ heading, role, unit }, index) => {
           const example = rows.find(({ cells }) => cells[index])?.cells[index]?.slice(0, 30);
-          const hint = [example ? `e.g. ${example}` : "empty", unit && `in ${unit}`]
-            .filter(Boolean)
-            .join(", ");
+          const label = heading || `Column ${index + 1}`;
+          const isFrequency = FIELDS.some(
+            (field) => field === role && dimensionOf(field) === "frequency",
+          );
+          if (!heading && !example && role === "other") return null;
           return (
             <Select
               key={index}
-              label={heading || `Column ${index + 1}`}
-              hint={hint}
-              value={roles[index] ?? role}
+              label={label}
+              hint={[example ? `e.g. ${example}` : "empty", !isFrequency && unit && `in ${unit}`]
+                .filter(Boolean)
+                .join(", ")}
+              value={role}
               choices={CHOICES}
-              onChange={(chosen) => assign(index, chosen)}
-            />
+              onChange={(chosen) => assign("columns", index, chosen)}
+            >
+              {isFrequency && (
+                <select
+                  class="unit-menu"
+                  aria-label={`Unit of ${label}`}
+                  value={unit ?? "Hz"}
+                  onChange={(event) => assign("units", index, event.currentTarget.value)}
+                >
+                  {[...new Set([...FREQUENCY_UNITS, unit ?? "Hz"])].map((name) => (
+                    <option key={name}>{name}</option>
+                  ))}
+                </select>
+              )}
+            </Select>
           );
         })}
       </div>

@@ -13,7 +13,10 @@ export function TableSource({ problem }: { problem: string | undefined }): JSX.E
   const editable = work.table.length <= MOST_EDITABLE;
   // Roles go by position, so they lapse when the table is replaced rather than amended.
   const change = (table: string): void =>
-    edit({ table, ...(table.slice(0, 20) !== work.table.slice(0, 20) && { columns: "" }) });
+    edit({
+      table,
+      ...(table.slice(0, 20) !== work.table.slice(0, 20) && { columns: "", units: "" }),
+    });
   return (
     <div class="field">
       <label for={id}>
@@ -35,15 +38,15 @@ export function TableSource({ problem }: { problem: string | undefined }): JSX.E
       <p id={`${id}-hint`} class={problem ? "problem" : "hint"}>
         {problem ??
           (editable
-            ? "Paste cells or a paper's rows, or drop a file: CSV, TSV, aligned text, ECSV or LaTeX, up to 10,000 rows and 20 MB."
+            ? "Paste cells or a paper's rows, or drop a file: CSV, text, LaTeX, FITS, VOTable, .xlsx and more, up to 10,000 rows and 20 MB."
             : "This table is too long to edit here, so only its start is shown.")}
       </p>
       <div class="actions">
         <FileButton>Choose a file</FileButton>
-        <button type="button" onClick={() => step({ table: TABLE_PRESET, columns: "" })}>
+        <button type="button" onClick={() => step({ table: TABLE_PRESET, columns: "", units: "" })}>
           GRO J1655-40 example
         </button>
-        <button type="button" onClick={() => step({ table: "", columns: "" })}>
+        <button type="button" onClick={() => step({ table: "", columns: "", units: "" })}>
           Clear
         </button>
       </div>

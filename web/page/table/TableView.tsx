@@ -2,10 +2,10 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { attempt, PrecessError } from "../../domain/errors.ts";
 import { DEFAULT_SAMPLES, FIT_SETTING_NAMES, SETTING_NAMES } from "../../domain/settings.ts";
-import { parseRoles } from "../../read/table/columns.ts";
-import { decode } from "../../read/table/decode.ts";
-import { findGrid } from "../../read/table/grid.ts";
-import { readGrid } from "../../read/table/observations.ts";
+import { type FoundTable, findTable } from "../../read/table/findTable.ts";
+import { readObservations } from "../../read/table/observations.ts";
+import { readColumns } from "../../read/table/reading/columns.ts";
+import { parseReadOptions } from "../../read/table/roles.ts";
 import { TABLE_PRESET } from "../../work/presets.ts";
 import { useSession } from "../context.ts";
 import { MeasurementField, Switch } from "../controls/Fields.tsx";
@@ -22,11 +22,20 @@ const MODES = [
 
 export function TableView(): JSX.Element {
   const { work, step } = useSession();
-  const grid = useMemo(() => attempt(() => findGrid(decode(work.table))), [work.table]);
+  const found = useMemo(() => attempt(() => findTable(work.table)), [work.table]);
+  const reading = useMemo(
+    () =>
+      found instanceof PrecessError
+        ? found
+        : attempt(() => readColumns(found, parseReadOptions(work))),
+    [found, work.columns, work.units],
+  );
   const table = useMemo(
     () =>
-      grid instanceof PrecessError ? grid : attempt(() => readGrid(grid, parseRoles(work.columns))),
-    [grid, work.columns],
+      reading instanceof PrecessError
+        ? reading
+        : attempt(() => readObservations(found as FoundTable, reading)),
+    [found, reading],
   );
   const joint = work.tableMode === "fit";
   const name = work.table === TABLE_PRESET ? "GRO J1655-40" : "";
@@ -34,7 +43,12 @@ export function TableView(): JSX.Element {
     <div class="stack">
       <div class="panel table-source">
         <TableSource problem={table instanceof PrecessError ? table.reason : undefined} />
-        {!(grid instanceof PrecessError) && <ColumnMap grid={grid} />}
+        {!(found instanceof PrecessError) && (
+          <ColumnMap
+            found={found}
+            columns={(reading instanceof PrecessError ? readColumns(found, {}) : reading).columns}
+          />
+        )}
       </div>
       <div class="workbench">
         <div class="panel inputs">
