@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { compileLatex, readEcsv, TABLES } from "../../support/common.js";
+import { compileLatex, fieldFile, readEcsv, TABLES } from "../../support/common.js";
 import {
   downloaded,
   expect,
@@ -89,11 +89,30 @@ test("a long table shows progress, can be cancelled, and survives Reload", async
   await expect(page.getByText("10,000 rows, read as comma-separated")).toBeVisible();
 });
 
-test("a workbook is recognised, and the table that was there stays", async ({ page }) => {
+test("a damaged workbook is named, and the table that was there stays", async ({ page }) => {
   await open(page, "#view=table");
   await drop(page, "book.xlsx", Buffer.from("PK\x03\x04rest"));
-  await expect(page.getByRole("alert")).toHaveText(
-    /“book.xlsx” could not be opened.*workbook.*Save As/,
-  );
+  await expect(page.getByRole("alert")).toHaveText(/“book.xlsx” could not be opened.*damaged/);
   await expect(field(page, "Observations")).toHaveValue(/17\.3 ± 0\.1/);
+});
+
+for (const code of ["r16", "r18", "r07", "s01"])
+  test(`${code} is fitted on the page, and again after Reload`, async ({ page }) => {
+    await open(page, "#samples=1000");
+    await drop(page, code, fieldFile(code));
+    await expect(number(page, "mass")).toHaveText("5.32 ± 0.06 M☉");
+    await page.reload();
+    await expect(page.getByText(/^3 rows, read as/)).toBeVisible();
+    await expect(number(page, "mass")).toHaveText("5.32 ± 0.06 M☉");
+  });
+
+test("a doubtful unit is shown, and a menu settles it", async ({ page }) => {
+  await open(page, "#view=table");
+  await drop(page, "khz.csv", fieldFile("s05"));
+  const doubt = page.getByText(/“lower_kHz_QPO” is read in Hz/);
+  await expect(doubt).toBeVisible();
+  await field(page, "Unit of lower_kHz_QPO").selectOption("mHz");
+  await expect(doubt).toBeHidden();
+  await page.reload();
+  await expect(field(page, "Unit of lower_kHz_QPO")).toHaveValue("mHz");
 });

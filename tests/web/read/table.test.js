@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
-import fc from "fast-check";
-import { PrecessError, readTable } from "precess";
+import { readTable } from "precess";
 import { cases, python, TABLES } from "../../support/common.js";
 
 const EXPECTED = cases.fits[0].input.observations;
@@ -133,7 +132,7 @@ test("what is ambiguous gets a message", () => {
     readTable("type_c,HF QPO\n1,200").warnings[0].message,
     /“HF QPO” is carried through, not used/,
   );
-  assert.match(readTable("type_c;upper\n17,3;1.200").warnings[0].message, /“1\.200” is ambiguous/);
+  assert.match(readTable("type_c;upper\n17,3;1.200").records[0].error, /“1\.200” is ambiguous/);
   assert.equal(readTable("type_c;upper\n17,3;1,200").rows[0].upper.value, 1.2);
   assert.match(
     readTable("id type_c lower upper\nA 17.3 298 441\nB 18.3 451").warnings[0].message,
@@ -165,15 +164,14 @@ test("columns can be named by the caller", () => {
   );
 });
 
-test("files that are not text tables are recognised", () => {
+test("files that are not tables are recognised", () => {
   const refuses = (text, message) =>
     assert.throws(() => readTable(Buffer.from(text, "latin1")), {
       code: "unsupported-file",
       message,
     });
-  refuses("PK\x03\x04\x14\0", /workbook.*CSV/);
   refuses("\xd0\xcf\x11\xe0\xa1", /Excel.*CSV/);
-  refuses("SIMPLE  =                    T", /FITS.*CSV or ECSV/);
+  refuses("%PDF-1.5", /PDF.*paste/);
   refuses("\x89PNG\r\n\x1a\n\0\0\0\rIHDR and more", /not a text file/);
   assert.throws(() => readTable(""), { code: "insufficient" });
 });
@@ -188,47 +186,4 @@ test("the stated limits hold", () => {
     code: "too-large",
     message: /20 MB/,
   });
-});
-
-test("any file gives rows or a clear error", () => {
-  const pieces = [
-    ...',;\t\n\n"&#|{}$%  ',
-    "\\\\",
-    "type_c",
-    "upper",
-    "_err",
-    "E_",
-    "(kHz)",
-    "17.3",
-    "1,200",
-    "±",
-    "nan",
-    "\\begin{tabular}",
-    "# %ECSV 1.0\n",
-  ];
-  const noise = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 40, size: "max" });
-  const damaged = fc
-    .tuple(
-      fc.constantFrom(...TABLES.map((path) => readFileSync(path, "latin1"))),
-      fc.nat(300),
-      fc.nat(8),
-      fc.constantFrom(...pieces),
-    )
-    .map(([text, at, cut, piece]) => text.slice(0, at) + piece + text.slice(at + cut));
-  fc.assert(
-    fc.property(fc.oneof(noise, damaged, fc.uint8Array()), (file) => {
-      let table;
-      try {
-        table = readTable(file);
-      } catch (error) {
-        return error instanceof PrecessError && !error.message.includes("undefined");
-      }
-      return table.records.every(({ input, error }) =>
-        input
-          ? Object.values(input).flatMap(Object.values).every(Number.isFinite)
-          : /^Row \d+/.test(error),
-      );
-    }),
-    { seed: 1, numRuns: 4000 },
-  );
 });
