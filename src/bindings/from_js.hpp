@@ -14,13 +14,22 @@ inline std::optional<Measurement> readMeasurement(const val& source, const val& 
       options["errorLevel"].as<int>());
 }
 
-inline double readBeta(const val& options) {
-  return options["constants"].as<std::string>() == "paper" ? kBetaPaper : kBetaIau2015;
+inline Model readModel(const val& options, const Reading& reading) {
+  const double beta = options["constants"].as<std::string>() == "paper" ? kBetaPaper : kBetaIau2015;
+  return Model::of(reading, beta, options["harmonic"].as<double>(),
+                   options["redshift"].as<double>());
+}
+
+inline Model readModel(const val& options) {
+  const auto name = options["model"].as<std::string>();
+  return readModel(options,
+                   *std::find_if(kReadings.begin(), kReadings.end(),
+                                 [&](const Reading& reading) { return reading.name == name; }));
 }
 
 inline Conventions readConventions(const val& options) {
   const auto direction = options["direction"].as<std::string>();
-  return {readBeta(options), direction != "retrograde", direction != "prograde",
+  return {readModel(options), direction != "retrograde", direction != "prograde",
           static_cast<std::uint64_t>(options["seed"].as<double>())};
 }
 
@@ -29,11 +38,13 @@ inline Shapes readShapes(const val& source) {
   return name == "outlines" ? Shapes::Outlines : name == "curves" ? Shapes::Curves : Shapes::None;
 }
 
-inline Bytes readBytes(const val& source) {
-  Bytes bytes(source["length"].as<std::size_t>());
-  val(typed_memory_view(bytes.size(), bytes.data())).call<void>("set", source);
-  return bytes;
+template <class T> std::vector<T> readArray(const val& source) {
+  std::vector<T> values(source["length"].as<std::size_t>());
+  val(typed_memory_view(values.size(), values.data())).call<void>("set", source);
+  return values;
 }
+
+inline Bytes readBytes(const val& source) { return readArray<std::uint8_t>(source); }
 
 inline std::vector<Tally> readTallies(const val& source) {
   return source.isUndefined() ? std::vector<Tally>{}

@@ -1,5 +1,6 @@
-// Regions, answers and checks, for `solve` and `fit` alike.
-#include "bindings/to_js.hpp"
+// Regions, answers, checks and the standing of models, for `solve` and `fit` alike.
+#include "bindings/from_js.hpp"
+#include "report/comparison.hpp"
 
 namespace precess {
 
@@ -46,5 +47,20 @@ val convert(const Check& c) {
                 std::isinf(c.tension) ? val::null() : val(c.tension), "verdict",
                 named(kVerdicts, c.verdict), "observation", c.row);
 }
+
+val convert(const Standing& s) {
+  return object("tension", std::isinf(s.tension) ? val::null() : val(s.tension), "verdict",
+                named(kVerdicts, s.verdict));
+}
+
+namespace {
+
+val standings(const val& source, int dof, bool mayScatter) {
+  return toJs(standingsOf(readArray<double>(source), dof, mayScatter));
+}
+
+} // namespace
+
+EMSCRIPTEN_BINDINGS(likelihood) { emscripten::function("standings", &standings); }
 
 } // namespace precess

@@ -16,8 +16,9 @@ val geometry(double mass, double spin) {
 }
 
 val frequencies(double mass, double spin, double radius, const val& options) {
-  const auto motions = motionsOf(readBeta(options) / mass, spin, radius);
-  val target = keyed(kQuantities, qposOf(motions, signOf(spin)));
+  const Model model = readModel(options);
+  const auto motions = motionsOf(model.beta / mass, spin, radius);
+  val target = keyed(kQuantities, model.qposOf(motions, signOf(spin)));
   put(target, "nodal", motions.nodal, "radialEpicyclic", motions.radialEpicyclic(),
       "verticalEpicyclic", motions.verticalEpicyclic());
   return target;

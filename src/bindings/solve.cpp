@@ -6,13 +6,19 @@
 
 namespace precess {
 
-constexpr std::array kMethods{"triplet", "pair+mass", "pair+spin", "limits", "spin-limit"};
-constexpr std::array kCauses{"inside-isco", "overspun", "beyond-turn", "other-direction",
-                             "min-mass"};
+constexpr std::array kMethods{"triplet", "pair+mass",  "pair+spin",
+                              "limits",  "spin-limit", "radius"};
+constexpr std::array kCauses{"inside-isco",     "overspun", "beyond-turn",
+                             "other-direction", "min-mass", "out-of-order"};
 constexpr std::array kSetters{"data", "minMass", "maximalSpin"};
 constexpr std::array kSides{"lower", "upper", "neither"};
 
 val convert(const RootCurve& c) { return object("x", c.x, "y", c.y, "points", c.points); }
+
+val convert(const RadiusErrors& e) {
+  return object("own", object("plus", e.own.plus, "minus", e.own.minus), "shared",
+                object("plus", e.shared.plus, "minus", e.shared.minus));
+}
 
 val convert(const Exclusion& e) {
   return object("direction", directionOf(e.sign), "heaviest", e.heaviest);
@@ -51,12 +57,17 @@ val convert(const SolutionReport& s) {
 
 namespace {
 
-val planSolve(const val& input, const val& options, const val& shapes) {
+val planSolve(const val& input, const val& options, const val& shapes, bool seeksRadius) {
   Problem problem{{}, readConventions(options), options["minMass"].as<double>()};
   for (std::size_t i = 0; i < kInputCount; ++i)
     problem.given[i] = readMeasurement(input[kInputs[i]], options);
-  const auto setup = chooseSetup(problem.given);
+  Model& model = problem.conventions.model;
+  auto setup = chooseSetup(problem.given, model, seeksRadius);
   if (!setup) return val::null();
+  if (isLimit(setup->method)) { // limits stay with the first model
+    model = readModel(options, kReadings.front());
+    setup = chooseSetup(problem.given, model, seeksRadius);
+  }
   const bool sample = options["samples"].as<double>() > 0;
   const Plan plan = makePlan(problem, *setup, sample);
   val planned = object("method", named(kMethods, setup->method), "plan", pack(plan),
@@ -65,7 +76,7 @@ val planSolve(const val& input, const val& options, const val& shapes) {
   if (!shapes.isUndefined()) {
     const SolveAssessment assessment = assessSolve(plan, readShapes(shapes));
     put(planned, "assessment", static_cast<const Assessment&>(assessment), "checks",
-        assessment.checks);
+        assessment.checks, "radiusErrors", assessment.radiusErrors);
   }
   if (plan.solutions.empty()) {
     put(planned, "diagnosis", diagnose(problem, *setup, sample), "root",

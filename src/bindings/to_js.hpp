@@ -19,8 +19,9 @@ using emscripten::typed_memory_view;
 using emscripten::val;
 
 // Names in the order of each enum.
-inline constexpr std::array kQuantities{"typeC", "lower",       "upper",  "mass",
-                                        "spin",  "typeCAtIsco", "radius", "isco"};
+inline constexpr std::array kQuantities{"typeC",    "lower",        "upper",  "mass",
+                                        "spin",     "typeCAtIsco",  "radius", "isco",
+                                        "radiusKm", "radiusInIscos"};
 inline constexpr std::array kInputs{"typeC", "lower", "upper", "mass", "spin", "maxTypeC"};
 
 template <class Names, class Enum> val named(const Names& names, Enum value) {

@@ -8,15 +8,16 @@ namespace {
 using Dual = Eigen::AutoDiffScalar<Eigen::Vector2d>; // derivatives by spin and by height
 
 struct Hole {
+  const Model& model;
   double sign, mass, rate, spin, isco, iscoSlope, exactShare;
 
   Hole(const FitData& data, const Minimum& point)
-      : sign(point.sign), mass(std::exp(point.parameters[0])), rate(data.conventions.beta / mass),
-        spin(point.parameters[1]), isco(iscoRadius(spin)),
+      : model(data.conventions.model), sign(point.sign), mass(std::exp(point.parameters[0])),
+        rate(model.beta / mass), spin(point.parameters[1]), isco(iscoRadius(spin)),
         iscoSlope(precess::iscoSlope(spin, isco)), exactShare(data.exactShare) {}
 
   [[nodiscard]] std::array<Dual, kQpoCount> qposAt(const Dual& radius) const {
-    return qposOf(motionsOf(rate, Dual(spin, {1, 0}), radius), sign);
+    return model.qposOf(motionsOf(rate, Dual(spin, {1, 0}), radius), sign);
   }
 };
 
@@ -28,11 +29,11 @@ struct Term {
 };
 
 // A model value with its slopes.
-struct Model {
+struct Prediction {
   double value;
   Eigen::Vector3d slopes;
 
-  Model(const Dual& dual, double massPower)
+  Prediction(const Dual& dual, double massPower)
       : value(dual.value()),
         slopes(massPower * value, dual.derivatives()[0], dual.derivatives()[1]) {}
 
@@ -50,29 +51,44 @@ struct Model {
   }
 };
 
-bool isOfRow(const Leash& leash) { return leash.quantity < kQpoCount || leash.quantity == Radius; }
+bool isOfRow(const Leash& leash) { return leash.quantity < kQpoCount || leash.quantity >= Radius; }
+
+// A stiff spring that acts only where the slower QPO has overtaken the faster.
+Term orderTerm(const Dual& slower, const Dual& faster, double slack) {
+  if (slower.value() <= faster.value()) return {};
+  return Prediction(Dual(faster / slower), 0).against(Measurement{1}, slack);
+}
 
 // An observation's radius is sought as a height h above the ISCO, so that the bound is a constant.
-// The periastron frequency leaves the ISCO as √(r − r_ISCO), so with that QPO r = r_ISCO(1 + h²)
-// keeps every slope finite. Without it, r = r_ISCO(1 + h) keeps them from vanishing.
+// The periastron frequency leaves the ISCO as √(r − r_ISCO), so with a QPO that holds it r =
+// r_ISCO(1 + h²) keeps every slope finite. Without it, r = r_ISCO(1 + h) keeps them from vanishing.
 class Row {
 public:
-  // The QPOs' terms, then the leashes'.
+  // The QPOs' terms and two for their order, then the leashes'.
+  static constexpr std::size_t kDataTerms = kQpoCount + 2;
+
   struct Terms {
     double height;
-    Model radius;
+    Prediction radius;
     std::array<double, kQpoCount> model{};
-    std::array<Term, kQpoCount + std::tuple_size_v<Leashes>> terms{};
+    std::array<Term, kDataTerms + std::tuple_size_v<Leashes>> terms{};
     double cost = 0, slope = 0, stiffness = 0; // and its Gauss–Newton terms in the height
   };
 
   Row(const FitData& data, std::size_t index, const Hole& hole, const Leashes& leashes)
       : observation_(data.observations[index]), hole_(hole),
-        squared_(observation_[kPeriastronQpo].has_value()) {
+        // A type-C alone among other rows says nothing of QPOs that were not seen.
+        keepsOrder_(hole.model.canDisorder() && (observation_[Lower] || observation_[Upper] ||
+                                                 (index == 0 && data.seeksRadius))) {
+    const auto holdsPeriastron = [&](Quantity quantity) {
+      return quantity < kQpoCount && hole.model.rows[quantity].periastron != 0;
+    };
+    for (const Quantity qpo : kQpos)
+      squared_ = squared_ || (observation_[qpo] && holdsPeriastron(qpo));
     for (const Leash& leash : leashes) {
       if (leash.slack == 0 || leash.row != index || !isOfRow(leash)) continue;
       leashes_[leashCount_++] = &leash;
-      squared_ = squared_ || leash.quantity == kPeriastronQpo;
+      squared_ = squared_ || holdsPeriastron(leash.quantity);
     }
     // Any lower, and rounding would swamp Γ, which leaves the ISCO ever more slowly as a nears 1.
     const double leastAbove = 1e-12 / std::min(hole.isco - 1, 1.0);
@@ -91,18 +107,24 @@ public:
     const Dual radius(hole_.isco * stretch,
                       {hole_.iscoSlope * stretch, hole_.isco * (squared_ ? 2 * height : 1)});
     const auto qpos = hole_.qposAt(radius);
-    Terms row{height, Model(radius, 0)};
+    Terms row{height, Prediction(radius, 0)};
     for (const Quantity qpo : kQpos) {
       row.model[qpo] = qpos[qpo].value();
       if (const auto& measured = observation_[qpo])
         row.terms[qpo] =
-            Model(qpos[qpo], -1).against(*measured, hole_.exactShare * measured->value);
+            Prediction(qpos[qpo], -1).against(*measured, hole_.exactShare * measured->value);
     }
-    for (std::size_t k = 0; k < leashCount_; ++k) {
-      const Quantity quantity = leashes_[k]->quantity;
-      row.terms[kQpoCount + k] =
-          (quantity == Radius ? row.radius : Model(qpos[quantity], -1)).against(*leashes_[k]);
-    }
+    for (std::size_t k = 0; keepsOrder_ && k + 1 < kQpoCount; ++k)
+      row.terms[kQpoCount + k] = orderTerm(qpos[k], qpos[k + 1], 100 * hole_.exactShare);
+    const auto predicted = [&](Quantity quantity) {
+      if (quantity == RadiusKm)
+        return Prediction(Dual(radius * gravitationalRadiusKm(hole_.mass)), 1);
+      if (quantity == RadiusInIscos)
+        return Prediction(Dual(stretch, {0, radius.derivatives()[1] / hole_.isco}), 0);
+      return quantity == Radius ? row.radius : Prediction(qpos[quantity], -1);
+    };
+    for (std::size_t k = 0; k < leashCount_; ++k)
+      row.terms[kDataTerms + k] = predicted(leashes_[k]->quantity).against(*leashes_[k]);
     for (const Term& term : row.terms) {
       row.cost += term.pull * term.pull;
       row.slope += term.slopes[2] * term.pull;
@@ -134,7 +156,8 @@ public:
 private:
   const Observation& observation_;
   const Hole& hole_;
-  bool squared_;
+  bool keepsOrder_;
+  bool squared_ = false;
   double least_;
   std::array<const Leash*, std::tuple_size_v<Leashes>> leashes_{};
   std::size_t leashCount_ = 0;
@@ -150,32 +173,41 @@ void add(Profile& total, const Term& term, bool isData, const Eigen::Vector2d& d
   total.curvature += slopes * slopes.transpose();
 }
 
-Model modelOf(Quantity quantity, const Hole& hole) {
+Prediction predictionOf(Quantity quantity, const Hole& hole) {
   if (quantity == Mass) return {Dual(hole.mass, {0, 0}), 1};
   if (quantity == Spin) return {Dual(hole.spin, {1, 0}), 0};
   return {hole.qposAt(Dual(hole.isco, {hole.iscoSlope, 0}))[TypeC], -1};
+}
+
+// Far out, the three motions are 2a/r³, 3/r^2.5 and 1/r^1.5 of β/M. A QPO follows its fastest.
+double weakFieldRadius(const Hole& hole, Quantity qpo, double frequency) {
+  const Weights& row = hole.model.rows[qpo];
+  const double ratio = hole.rate / frequency;
+  if (row.orbital != 0) return std::pow(row.orbital * ratio, 1 / 1.5);
+  if (row.periastron != 0) return std::pow(3 * row.periastron * ratio, 1 / 2.5);
+  return std::pow(2 * std::abs(hole.spin) * row.nodal * ratio, 1 / 3.0);
 }
 
 } // namespace
 
 void placeRoughly(const FitData& data, Minimum& point) {
   const Hole hole(data, point);
-  // In the weak field each QPO is factor·(β/M)/r^power.
-  const auto factors = qposOf(Motions<double>{2 * std::abs(hole.spin), 3, 1}, 1);
-  const auto powers = qposOf(Motions<double>{3, 2.5, 1.5}, 1);
   point.placements.resize(data.observations.size());
   for (std::size_t i = 0; i < point.placements.size(); ++i) {
     if (point.placements[i].radius > 0) continue;
     const Row row(data, i, hole, {});
     double least = HUGE_VAL;
-    for (const Quantity qpo : kQpos) {
-      const auto& measured = data.observations[i][qpo];
-      if (!measured) continue;
-      const double radius = std::pow(factors[qpo] * hole.rate / measured->value, 1 / powers[qpo]);
+    const auto tryFrom = [&](double radius) {
       const Row::Terms settled = row.settle({std::max(radius, 1.02 * hole.isco)});
       if (settled.cost < least) point.placements[i] = {settled.radius.value};
       least = std::min(least, settled.cost);
+    };
+    for (const Quantity qpo : kQpos) {
+      if (const auto& measured = data.observations[i][qpo])
+        tryFrom(weakFieldRadius(hole, qpo, measured->value));
     }
+    // A QPO that peaks outside the ISCO is met again on the way in.
+    if (!hole.model.plain) tryFrom(0);
   }
 }
 
@@ -191,7 +223,7 @@ void evaluate(const FitData& data, Minimum& point, const Leashes& leashes) {
     for (const Term& term : best.terms) drift -= yield * term.slopes[2] * term.slopes.head<2>();
     if (row.isAtIsco(best)) drift.setZero();
     for (std::size_t k = 0; k < best.terms.size(); ++k)
-      add(total, best.terms[k], k < kQpoCount, drift);
+      add(total, best.terms[k], k < Row::kDataTerms, drift);
     const Eigen::Vector3d slopes = best.radius.slopes / best.radius.value;
     point.placements[i] = {best.radius.value,
                            row.isAtIsco(best),
@@ -199,12 +231,12 @@ void evaluate(const FitData& data, Minimum& point, const Leashes& leashes) {
                            slopes[2] * slopes[2] * yield};
   }
   if (data.mass && !data.mass->exact())
-    add(total, modelOf(Mass, hole).against(*data.mass, data.exactShare * hole.mass), true);
+    add(total, predictionOf(Mass, hole).against(*data.mass, data.exactShare * hole.mass), true);
   if (data.spin && !data.spin->exact())
-    add(total, modelOf(Spin, hole).against(*data.spin, data.exactShare), true);
+    add(total, predictionOf(Spin, hole).against(*data.spin, data.exactShare), true);
   for (const Leash& leash : leashes) {
     if (leash.slack > 0 && !isOfRow(leash))
-      add(total, modelOf(leash.quantity, hole).against(leash), false);
+      add(total, predictionOf(leash.quantity, hole).against(leash), false);
   }
   total.breaksExact =
       total.breaksExact || hole.spin * hole.sign < 0; // a fixed spin of the other sign
@@ -230,7 +262,7 @@ Values valuesOf(const FitData& data, const Parameters& parameters) {
   Values values{};
   values[Mass] = data.mass && data.mass->exact() ? data.mass->value : std::exp(parameters[0]);
   values[Spin] = std::clamp(parameters[1], -1.0, 1.0);
-  values = withIsco(values, data.conventions.beta);
+  values = withIsco(values, data.conventions.model);
   values[Radius] = 0;
   return values;
 }
@@ -238,10 +270,9 @@ Values valuesOf(const FitData& data, const Parameters& parameters) {
 Values valuesOf(const FitData& data, const Minimum& point, std::size_t row) {
   Values values = valuesOf(data, point.parameters);
   values[Radius] = point.placements[row].radius;
-  const auto qpos = qposOf(
-      motionsOf(data.conventions.beta / values[Mass], values[Spin], values[Radius]), point.sign);
+  const auto qpos = data.conventions.model.qposAt(values[Mass], values[Spin], values[Radius]);
   for (const Quantity qpo : kQpos) values[qpo] = qpos[qpo] + 0.0; // not −0
-  return values;
+  return withSizes(values);
 }
 
 } // namespace precess

@@ -26,6 +26,7 @@ FitData dataOf(const Problem& problem, const Setup& setup,
                given[Spin],
                problem.conventions,
                setup.method == Method::Limits ? problem.minMass : 0};
+  data.seeksRadius = setup.method == Method::Radius;
   const Observation observation{given[TypeC], given[Lower], given[Upper]};
   if (qpoCount(observation) > 0) data.observations.push_back(observation);
   data.addHighest(given[TypeCAtIsco]);

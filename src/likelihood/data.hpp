@@ -21,6 +21,7 @@ struct FitData {
   Conventions conventions;
   double minMass = 0;
   bool endsWithHighest = false; // the last row is the highest type-C
+  bool seeksRadius = false;     // the first row is a lone QPO, whose two others are predicted
   // A QPO with no error is held by this one, as a share of its value.
   double exactShare = 1e-6;
 

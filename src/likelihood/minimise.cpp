@@ -47,8 +47,8 @@ void addStartsAlong(const FitData& data, std::size_t row, const Track& track, do
   std::vector<Minimum> points;
   for (int i = 0; i < kPoints; ++i) {
     const Orbit orbit = track.at(between(stretch->near, stretch->far, i / (kPoints - 1.0)));
-    points.push_back(
-        startAt(data, sign, data.conventions.beta / orbit.rate(), orbit.spin(), orbit.radius, row));
+    points.push_back(startAt(data, sign, data.conventions.model.beta / orbit.rate(), orbit.spin(),
+                             orbit.radius, row));
   }
   addDips(std::move(points), starts);
 }
@@ -61,7 +61,7 @@ void addSolutions(const FitData& data, std::size_t row, const Pair& pair, double
   given[pair.first] = data.observations[row][pair.first];
   given[pair.second] = data.observations[row][pair.second];
   given[data.spin ? Spin : Mass] = data.spin ? data.spin : data.mass;
-  const Setup setup = *chooseSetup(given);
+  const Setup setup = *chooseSetup(given, data.conventions.model);
   for (const Root& root : solveAll(setup, centralOperands(given, setup), data.conventions)) {
     starts.push_back(
         startAt(data, sign, root.values[Mass], root.values[Spin], root.values[Radius], row));
@@ -77,8 +77,7 @@ void addStartsBySpin(const FitData& data, double sign, std::vector<Minimum>& sta
   for (const double size : {0.03, 0.3, 0.7, 0.99}) {
     const double spin = sign * size;
     const double radius = 1.2 * iscoRadius(spin);
-    const double perSolarMass =
-        qposOf(motionsOf(data.conventions.beta, spin, radius), sign)[fastest];
+    const double perSolarMass = data.conventions.model.qposAt(1, spin, radius)[fastest];
     points.push_back(
         startAt(data, sign,
                 data.mass ? data.mass->value : perSolarMass / observation[fastest]->value, spin));
@@ -96,8 +95,9 @@ std::vector<Minimum> startsFor(const FitData& data, double sign) {
       if (!observation[pair.first] || !observation[pair.second]) continue;
       if (data.mass || data.spin) addSolutions(data, row, pair, sign, starts);
       addStartsAlong(data, row,
-                     Track::through(pair.family, observation[pair.first]->value,
-                                    observation[pair.second]->value, sign),
+                     Track::through(Frame::of(data.conventions.model, pair),
+                                    observation[pair.first]->value, observation[pair.second]->value,
+                                    sign),
                      sign, starts);
     }
   }

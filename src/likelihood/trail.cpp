@@ -105,7 +105,7 @@ Leash leashFor(const FitData& data, const Minimum& point, Quantity quantity, std
   // The spin and the type-C can reach zero; the type-C at the ISCO is about 0.01 a β/M.
   const double mass = std::exp(point.parameters[0]);
   if (quantity == TypeC || quantity == TypeCAtIsco)
-    return {quantity, row, 1e-3 * data.conventions.beta / mass};
+    return {quantity, row, 1e-3 * data.conventions.model.beta / mass};
   return {quantity, row, quantity == Spin ? 0.2 : 1e-15 * valuesOf(data, point, row)[quantity]};
 }
 

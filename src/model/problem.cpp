@@ -2,24 +2,48 @@
 
 namespace precess {
 
-std::optional<Setup> chooseSetup(const Given& given) {
-  if (given[TypeC] && given[Lower] && given[Upper]) {
-    return Setup{
-        Method::Triplet, Family::NodalPeriastron, {kNodalQpo, kPeriastronQpo, kOrbitalQpo}};
-  }
+Frame Frame::of(const Model& model, const Pair& pair) {
+  const Family family = !model.plain || pair.missing == Upper ? Family::Oblique
+                        : pair.missing == TypeC               ? Family::PeriastronOrbital
+                                                              : Family::NodalOrbital;
+  return {family,
+          pair,
+          model.columns[pair.first],
+          model.columns[pair.second],
+          model.columns[pair.missing],
+          model.rows[pair.first],
+          model.beta,
+          model.harmonic,
+          model.plain};
+}
+
+Frame Frame::of(const Model& model, Family family, Quantity lone) {
+  Frame frame = of(model, {lone, lone, lone});
+  frame.family = family;
+  return frame;
+}
+
+std::optional<Setup> chooseSetup(const Given& given, const Model& model, bool seeksRadius) {
+  if (given[TypeC] && given[Lower] && given[Upper])
+    return Setup{Method::Triplet, Frame::of(model, kPairs.back()), {TypeC, Lower, Upper}};
   for (const Pair& pair : kPairs) {
     if (!given[pair.first] || !given[pair.second]) continue;
-    if (given[Mass]) return Setup{Method::PairMass, pair.family, {pair.first, pair.second, Mass}};
-    if (given[Spin]) return Setup{Method::PairSpin, pair.family, {pair.first, pair.second, Spin}};
-    Setup limits{Method::Limits, pair.family, {pair.first, pair.second, std::nullopt}};
+    const Frame frame = Frame::of(model, pair);
+    if (given[Mass]) return Setup{Method::PairMass, frame, {pair.first, pair.second, Mass}};
+    if (given[Spin]) return Setup{Method::PairSpin, frame, {pair.first, pair.second, Spin}};
+    Setup limits{Method::Limits, frame, {pair.first, pair.second, std::nullopt}};
     if (given[TypeCAtIsco]) limits.operands[2] = TypeCAtIsco;
     return limits;
   }
-  if (given[Mass] && (given[TypeCAtIsco] || given[kNodalQpo])) {
-    const Quantity highest = given[TypeCAtIsco] ? TypeCAtIsco : kNodalQpo;
-    return Setup{Method::SpinLimit, Family::NodalAtIsco, {highest, std::nullopt, Mass}};
-  }
-  return std::nullopt;
+  const Quantity lone = given[Upper] ? Upper : given[Lower] ? Lower : TypeC;
+  const Quantity highest = given[TypeCAtIsco] ? TypeCAtIsco : lone;
+  if (!given[Mass] || !given[highest]) return std::nullopt;
+  const bool isHigh = highest == Lower || highest == Upper;
+  if (given[Spin] && given[lone] && (seeksRadius || isHigh))
+    return Setup{Method::Radius, Frame::of(model, Family::Radial, lone), {Mass, Spin, lone}};
+  return Setup{Method::SpinLimit,
+               Frame::of(model, Family::AtIsco, isHigh ? lone : TypeC),
+               {highest, std::nullopt, Mass}};
 }
 
 std::array<Measurement, 3> operandMeasurements(const Given& given, const Setup& setup) {

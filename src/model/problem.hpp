@@ -1,7 +1,7 @@
 // What the user gave, and the method that it selects.
 #pragma once
 
-#include "model/quantities.hpp"
+#include "model/qpo_model.hpp"
 
 #include <optional>
 
@@ -37,7 +37,7 @@ inline Measurement atOneSigma(const Measurement& quoted, int errorLevel) {
 }
 
 struct Conventions {
-  double beta = kBetaIau2015;
+  Model model;
   bool prograde = true, retrograde = true;
   std::uint64_t seed = 1;
 
@@ -54,17 +54,41 @@ struct Problem {
   double minMass = 3;
 };
 
-enum class Method : std::uint8_t { Triplet, PairMass, PairSpin, Limits, SpinLimit };
+enum class Method : std::uint8_t { Triplet, PairMass, PairSpin, Limits, SpinLimit, Radius };
+
+constexpr bool isLimit(Method method) {
+  return method == Method::Limits || method == Method::SpinLimit;
+}
 
 // The one-parameter families of orbits; see solver/track.hpp.
-enum class Family : std::uint8_t { PeriastronOrbital, NodalOrbital, NodalPeriastron, NodalAtIsco };
+enum class Family : std::uint8_t { Oblique, PeriastronOrbital, NodalOrbital, AtIsco, Radial };
 
-// The numbers that one solve takes: a family's two frequencies, then what picks a point on it.
+struct Pair {
+  Quantity first, second, missing;
+};
+
+inline constexpr std::array<Pair, 3> kPairs{
+    {{Lower, Upper, TypeC}, {TypeC, Upper, Lower}, {TypeC, Lower, Upper}}};
+
+// What a track needs of the model, for the QPOs that are given. A lone QPO is its pair's `first`.
+struct Frame {
+  Family family = Family::Oblique;
+  Pair pair{};
+  Weights first{}, second{}, missing{}; // the motions per Hz of each
+  Weights row{};                        // the first QPO, in motions
+  double beta = 0, harmonic = 1;
+  bool plain = true;
+
+  static Frame of(const Model& model, const Pair& pair);
+  static Frame of(const Model& model, Family family, Quantity lone);
+};
+
+// The numbers that one solve takes: the two that fix a track, then what picks a point on it.
 using Operands = std::array<double, 3>;
 
 struct Setup {
   Method method = Method::Triplet;
-  Family family = Family::NodalPeriastron;
+  Frame frame;
   std::array<std::optional<Quantity>, 3> operands;
 
   [[nodiscard]] bool uses(Quantity quantity) const {
@@ -72,29 +96,13 @@ struct Setup {
   }
   // Counter-rotation is a separate solution wherever a type-C QPO or a limit hides the sign.
   [[nodiscard]] bool dataFixSign() const {
-    return family == Family::PeriastronOrbital && method != Method::Limits;
+    return method == Method::Radius || (frame.pair.first != TypeC && method != Method::Limits);
   }
 };
 
-struct Pair {
-  Family family;
-  Quantity first, second, missing;
-};
-
-inline constexpr std::array<Pair, 3> kPairs{{
-    {Family::PeriastronOrbital, kPeriastronQpo, kOrbitalQpo, kNodalQpo},
-    {Family::NodalOrbital, kNodalQpo, kOrbitalQpo, kPeriastronQpo},
-    {Family::NodalPeriastron, kNodalQpo, kPeriastronQpo, kOrbitalQpo},
-}};
-
-// For NodalAtIsco the orbital QPO is missing too, and equals the periastron one.
-constexpr Quantity missingQpo(Family family) {
-  return family == Family::NodalAtIsco ? kOrbitalQpo
-                                       : kPairs[static_cast<std::size_t>(family)].missing;
-}
-
-// The first method that fits, or nothing if the inputs are too few.
-std::optional<Setup> chooseSetup(const Given& given);
+// The first method that fits, or nothing if the inputs are too few. One QPO with a mass and a spin
+// may give a limit or a radius; `seeksRadius` puts the radius first.
+std::optional<Setup> chooseSetup(const Given& given, const Model& model, bool seeksRadius = false);
 
 // An absent operand is an exact zero.
 std::array<Measurement, 3> operandMeasurements(const Given& given, const Setup& setup);

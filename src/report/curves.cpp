@@ -18,25 +18,25 @@ std::vector<double> stepsAlong(Stretch stretch) {
   return steps;
 }
 
-Point massSpinAt(const Track& track, double t, double beta) {
+Point massSpinAt(const Track& track, double t) {
   const Orbit orbit = track.at(t);
-  return {beta / orbit.rate(), orbit.spin()};
+  return {track.frame.beta / orbit.rate(), orbit.spin()};
 }
 
-Path pathAlong(const Track& track, Stretch stretch, double beta) {
+Path pathAlong(const Track& track, Stretch stretch) {
   Path path;
-  for (const double t : stepsAlong(stretch)) path.push_back(massSpinAt(track, t, beta));
+  for (const double t : stepsAlong(stretch)) path.push_back(massSpinAt(track, t));
   return path;
 }
 
 // The band's edge is the envelope of the points' error ellipses, by linear propagation: each
 // frequency's error counts by how far it moves the point across the track. `side` is ±1.
-Point bandEdge(Family family, const std::array<Measurement, 2>& pair, double sign, double t,
-               double side, double beta) {
+Point bandEdge(const Frame& frame, const std::array<Measurement, 2>& pair, double sign, double t,
+               double side) {
   constexpr double kNudge = 1e-7;
   const auto at = [&](double first, double second, double place) {
-    const Track track = Track::through(family, pair[0].value * first, pair[1].value * second, sign);
-    return massSpinAt(track, place, beta);
+    const Track track = Track::through(frame, pair[0].value * first, pair[1].value * second, sign);
+    return massSpinAt(track, place);
   };
   const Point here = at(1, 1, t);
   const Point ahead = at(1, 1, t + kNudge * (t == 0 ? sign : t));
@@ -60,11 +60,11 @@ std::optional<Band> bandOf(const Problem& problem, const Pair& pair, double sign
   if (!problem.given[pair.first] || !problem.given[pair.second]) return std::nullopt;
   const std::array<Measurement, 2> measured{*problem.given[pair.first],
                                             *problem.given[pair.second]};
-  const Track track = Track::through(pair.family, measured[0].value, measured[1].value, sign);
+  const Track track = Track::through(Frame::of(problem.conventions.model, pair), measured[0].value,
+                                     measured[1].value, sign);
   const auto stretch = track.physicalStretch(sign);
   if (!stretch) return std::nullopt;
   std::vector<double> steps = stepsAlong(*stretch);
-  const double beta = problem.conventions.beta;
   const auto other = bothSigns ? track.physicalStretch(-sign) : std::nullopt;
   if (other) {
     const std::vector<double> before = stepsAlong(*other);
@@ -75,19 +75,19 @@ std::optional<Band> bandOf(const Problem& problem, const Pair& pair, double sign
     const double t = steps[i];
     // `bandEdge` looks away from a = 0, so left and right swap on the other side of it.
     const double side = other && t * sign < 0 ? -1 : 1;
-    band.centre.push_back(massSpinAt(track, t, beta));
-    band.outline[i] = bandEdge(pair.family, measured, sign, t, side, beta);
-    band.outline[2 * steps.size() - 1 - i] = bandEdge(pair.family, measured, sign, t, -side, beta);
+    band.centre.push_back(massSpinAt(track, t));
+    band.outline[i] = bandEdge(track.frame, measured, sign, t, side);
+    band.outline[2 * steps.size() - 1 - i] = bandEdge(track.frame, measured, sign, t, -side);
   }
   return band;
 }
 
 } // namespace
 
-RadialCurves radialCurves(double mass, double spin, double outerRadius, double beta) {
+RadialCurves radialCurves(double mass, double spin, double outerRadius, const Model& model) {
   RadialCurves curves{stepsAlong({iscoRadius(spin), outerRadius}), {}};
   for (const double radius : curves.radius) {
-    const auto qpos = qposOf(motionsOf(beta / mass, spin, radius), signOf(spin));
+    const auto qpos = model.qposAt(mass, spin, radius);
     for (const Quantity qpo : kQpos) curves.qpos[qpo].push_back(qpos[qpo]);
   }
   return curves;
@@ -95,42 +95,48 @@ RadialCurves radialCurves(double mass, double spin, double outerRadius, double b
 
 MassSpinCurves massSpinCurves(const Problem& problem, const Setup& setup, const Root& root) {
   const double sign = root.branch.sign;
-  const double beta = problem.conventions.beta;
+  const Model& model = problem.conventions.model;
   MassSpinCurves curves;
   for (const Pair& pair : kPairs) {
-    if (auto band = bandOf(problem, pair, sign, pair.family == Family::PeriastronOrbital)) {
+    if (auto band = bandOf(problem, pair, sign, pair.missing == TypeC)) {
       curves.bands.push_back(std::move(*band));
     }
   }
-  const bool limit = setup.method == Method::Limits || setup.method == Method::SpinLimit;
-  const auto& highest =
-      problem.given[problem.given[TypeCAtIsco] || !limit ? TypeCAtIsco : kNodalQpo];
-  if (highest) {
-    const Track track = Track::through(Family::NodalAtIsco, highest->value, 0, sign);
-    const double far = track.stableStretch(sign)->far;
-    curves.iscoLimit = pathAlong(track, {0, far * kSpinEdge}, beta);
-    curves.iscoLimit.front() = {0, 0}; // 0/0 in the formula
+  const Quantity bounding = problem.given[TypeCAtIsco] || !isLimit(setup.method) ? TypeCAtIsco
+                            : setup.method == Method::Limits                     ? TypeC
+                                                             : *setup.operands[0];
+  if (const auto& highest = problem.given[bounding]) {
+    const Frame frame =
+        Frame::of(model, Family::AtIsco, bounding == TypeCAtIsco ? TypeC : bounding);
+    const Track track = Track::through(frame, highest->value, 0, sign);
+    const Stretch whole = *track.stableStretch(frame.pair.first == TypeC ? sign : 0);
+    const bool fromZero = frame.pair.first == TypeC;
+    curves.iscoLimit = pathAlong(track, {fromZero ? 0 : whole.near, whole.far * kSpinEdge});
+    if (fromZero) curves.iscoLimit.front() = {0, 0}; // 0/0 in the formula
   }
   if (setup.method == Method::Limits) {
     const Track track = trackOf(setup, centralOperands(problem.given, setup), sign);
     for (const Stretch stretch : allowedStretches(problem, setup, root)) {
-      curves.allowed.push_back(pathAlong(track, stretch, beta));
+      curves.allowed.push_back(pathAlong(track, stretch));
     }
   } else if (setup.method == Method::SpinLimit) {
-    curves.allowed.push_back({{root.values[Mass], root.values[Spin]}, {root.values[Mass], sign}});
+    curves.allowed.push_back({{root.values[Mass], root.values[Spin]},
+                              {root.values[Mass], setup.dataFixSign() ? 1 : sign}});
   }
   return curves;
 }
 
 std::optional<RootCurve> rootCurve(const Problem& problem, const Setup& setup, double sign) {
-  if (setup.method == Method::Triplet) return std::nullopt;
-  const double beta = problem.conventions.beta;
+  if (setup.method == Method::Triplet || setup.method == Method::Radius) return std::nullopt;
+  const Model& model = problem.conventions.model;
   const Operands operands = centralOperands(problem.given, setup);
   if (setup.method == Method::SpinLimit) {
-    RootCurve curve{Spin, TypeCAtIsco, {}};
-    for (const double gap : stepsAlong({0, 1})) {
-      const double spin = sign * (1 - gap);
-      curve.points.push_back({spin, sign * iscoNodal(spin) * beta / operands[2] - operands[0]});
+    const Quantity qpo = setup.frame.pair.first;
+    RootCurve curve{Spin, qpo == TypeC ? TypeCAtIsco : qpo, {}};
+    for (const double gap : stepsAlong({0, qpo == TypeC ? 1.0 : 2.0})) {
+      const double spin = (qpo == TypeC ? sign : 1) * (1 - gap);
+      curve.points.push_back(
+          {spin, model.qposAt(operands[2], spin, iscoRadius(spin))[qpo] - operands[0]});
     }
     return curve;
   }
@@ -138,12 +144,12 @@ std::optional<RootCurve> rootCurve(const Problem& problem, const Setup& setup, d
   const Track track = trackOf(setup, operands, sign);
   const auto stretch = track.physicalStretch(sign);
   if (!stretch) return std::nullopt;
-  const bool highPair = setup.family == Family::PeriastronOrbital;
+  const bool highPair = setup.frame.pair.missing == TypeC;
   const bool limits = setup.method == Method::Limits;
   const double goal = limits && !highPair && !setup.operands[2] ? operands[0] : operands[2];
-  RootCurve curve{limits && highPair ? Mass : missingQpo(setup.family), targetOf(setup.method), {}};
+  RootCurve curve{limits && highPair ? Mass : setup.frame.pair.missing, targetOf(setup.method), {}};
   for (const double t : stepsAlong(*stretch)) {
-    const Values values = withIsco(orbitValues(track.at(t), beta), beta);
+    const Values values = withIsco(orbitValues(track.at(t), model), model);
     curve.points.push_back({values[curve.x], values[curve.y] - goal});
   }
   return curve;

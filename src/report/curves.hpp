@@ -12,7 +12,7 @@ struct RadialCurves {
   std::array<std::vector<double>, kQpoCount> qpos;
 };
 
-RadialCurves radialCurves(double mass, double spin, double outerRadius, double beta);
+RadialCurves radialCurves(double mass, double spin, double outerRadius, const Model& model);
 
 // The masses (x) and spins (y) that one pair of QPOs allows, with its 1σ band.
 struct Band {

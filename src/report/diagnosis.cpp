@@ -35,19 +35,26 @@ Diagnosis tooFast(Quantity quantity, double highest) {
   return {Cause::Overspun, Nearest{quantity, highest, true}, std::nullopt};
 }
 
-// The highest type-C that a counter-rotating orbit can show beside the pair's other QPO.
-Diagnosis tooFastForRetrograde(const Setup& setup, const Operands& operands) {
-  const auto ratio = [&](double radius) {
-    const auto qpos = qposOf(motionsOf(1.0, -1.0, radius), -1);
-    return qpos[kNodalQpo] / qpos[*setup.operands[1]];
-  };
-  return tooFast(kNodalQpo, operands[1] * ratio(findMaximum(ratio, iscoRadius(-1), 1e3)));
+Cause causeAt(const Track& track, double end) {
+  const Rejection obstacle = obstacleAt(track, end);
+  if (obstacle == Rejection::Overspun) return Cause::Overspun;
+  return obstacle == Rejection::InsideIsco ? Cause::InsideIsco : Cause::OutOfOrder;
 }
 
-// The end or turn of a track whose mass or spin is closest to the one given.
+// The highest type-C that an orbit of the fastest spin can show beside the pair's other QPO.
+Diagnosis tooFastForPair(const Model& model, const Setup& setup, const Operands& operands,
+                         double sign) {
+  const auto ratio = [&](double radius) {
+    const auto qpos = model.qposAt(1, sign * kSpinEdge, radius);
+    return std::min(qpos[TypeC] / qpos[*setup.operands[1]], 1.0);
+  };
+  return tooFast(TypeC, operands[1] * ratio(findMaximum(ratio, iscoRadius(sign * kSpinEdge), 1e3)));
+}
+
+// The end or turn of a track that comes closest to the third input.
 std::optional<Diagnosis> closestOnTracks(const Problem& problem, const Setup& setup,
                                          const Operands& operands) {
-  const Quantity target = targetOf(setup.method);
+  const Quantity target = *setup.operands[2];
   const double wanted = operands[2];
   std::optional<Diagnosis> best;
   for (const double sign : kSigns) {
@@ -56,48 +63,58 @@ std::optional<Diagnosis> closestOnTracks(const Problem& problem, const Setup& se
     const auto stretch = track.physicalStretch(sign);
     if (!stretch) continue;
     const auto consider = [&](double t, Cause cause) {
-      const Values values = orbitValues(track.at(t), problem.conventions.beta);
-      const double value = values[target];
+      const double value = orbitValues(track.at(t), problem.conventions.model)[target];
       if (best && std::abs(value - wanted) >= std::abs(best->nearest->value - wanted)) return;
-      if (std::abs(values[Spin]) > 1 - 1e-11) cause = Cause::Overspun;
       best = {cause, Nearest{target, value, wanted > value}, std::nullopt};
     };
-    consider(stretch->near, setup.dataFixSign() ? Cause::OtherDirection : Cause::InsideIsco);
-    consider(stretch->far, Cause::Overspun);
-    if (const auto side = track.side(*stretch, target, true))
-      consider(side->near, Cause::BeyondTurn);
+    consider(stretch->near,
+             stretch->near == 0 ? Cause::OtherDirection : causeAt(track, stretch->near));
+    for (const Stretch side : track.sides(*stretch, targetOf(setup.method)))
+      consider(side.far, side.far == stretch->far ? causeAt(track, side.far) : Cause::BeyondTurn);
   }
   return best;
 }
 
 Diagnosis explain(const Problem& problem, const Setup& setup) {
   const Operands operands = centralOperands(problem.given, setup);
-  const double beta = problem.conventions.beta;
-  const double sign = problem.conventions.prograde ? 1 : -1; // prograde always reaches further
+  const Conventions& conventions = problem.conventions;
+  const Model& model = conventions.model;
+  const double sign = conventions.prograde ? 1 : -1; // prograde always reaches further
+  const auto bare = [](Cause cause) { return Diagnosis{cause, std::nullopt, std::nullopt}; };
   if (const auto excluded = minMassExclusions(problem, setup); !excluded.empty()) {
     const double heaviest = std::max(excluded.front().heaviest, excluded.back().heaviest);
     return {Cause::MinMass, Nearest{Mass, heaviest, true}, std::nullopt};
   }
   if (setup.method == Method::Triplet) {
-    const Track track = Track::through(Family::PeriastronOrbital, operands[1], operands[2], sign);
-    return tooFast(kNodalQpo, sign * track.at(track.physicalStretch(sign)->far).motions().nodal);
+    const Track track =
+        Track::through(Frame::of(model, kPairs.front()), operands[1], operands[2], sign);
+    const auto stretch = track.physicalStretch(sign);
+    if (!stretch) return bare(Cause::BeyondTurn);
+    return {causeAt(track, stretch->far),
+            Nearest{TypeC, track.missingQpo(stretch->far, track.at(stretch->far)), true},
+            std::nullopt};
   }
   if (setup.method == Method::SpinLimit) {
-    return tooFast(*setup.operands[0], sign * iscoNodal(sign * kSpinEdge) * beta / operands[2]);
+    const double fastest = setup.dataFixSign() && sign < 0 ? 0 : sign * kSpinEdge;
+    Diagnosis diagnosis =
+        tooFast(*setup.operands[0],
+                model.qposAt(operands[2], fastest, iscoRadius(fastest))[setup.frame.pair.first]);
+    if (fastest == 0) diagnosis.cause = Cause::OtherDirection;
+    return diagnosis;
   }
+  const double spin = setup.uses(Spin) ? problem.given[Spin]->value : 0;
+  if (spin != 0 && !conventions.allows(spin)) return bare(Cause::OtherDirection);
   if (setup.method == Method::Limits) {
     const Track track = trackOf(setup, operands, sign);
-    if (const auto stretch = track.physicalStretch(sign)) {
-      const Values fastest = withIsco(orbitValues(track.at(stretch->far), beta), beta);
-      return tooFast(TypeCAtIsco, fastest[TypeCAtIsco]);
-    }
-  } else if (setup.method == Method::PairSpin && operands[2] != 0 &&
-             !problem.conventions.allows(operands[2])) {
-    return {Cause::OtherDirection, std::nullopt, std::nullopt};
+    if (const auto stretch = track.physicalStretch(sign))
+      return tooFast(TypeCAtIsco,
+                     withIsco(orbitValues(track.at(stretch->far), model), model)[TypeCAtIsco]);
   } else if (const auto closest = closestOnTracks(problem, setup, operands)) {
-    return *closest;
+    // A radius that gives the QPO, yet is no solution, has the other two out of order.
+    const bool isReached = setup.method == Method::Radius && !closest->nearest->atMost;
+    return isReached ? bare(Cause::OutOfOrder) : *closest;
   }
-  return tooFastForRetrograde(setup, operands);
+  return setup.uses(TypeC) ? tooFastForPair(model, setup, operands, sign) : bare(Cause::BeyondTurn);
 }
 
 // Whether the problem, as a user would type it again with one input changed, has a solution.

@@ -83,8 +83,7 @@ std::vector<Check> checksOf(const FitData& data, const Minimum& minimum,
   if (checked.empty()) return {};
   descend(rest, base, kForBestFit);
   const Values values = valuesOf(rest, base.parameters);
-  const auto atIsco = qposOf(
-      motionsOf(data.conventions.beta / values[Mass], values[Spin], values[Isco]), base.sign);
+  const auto atIsco = data.conventions.model.qposAt(values[Mass], values[Spin], values[Isco]);
   std::vector<Check> checks;
   for (const std::size_t row : checked) {
     const Observation& lone = data.observations[row];

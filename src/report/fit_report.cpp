@@ -16,7 +16,7 @@ std::vector<FitSolutionReport> makeReport(const FitPlan& plan, std::vector<Tally
     for (const Placement& placement : minimum.placements)
       outermost = std::max(outermost, placement.radius);
     reports.back().curves =
-        radialCurves(values[Mass], values[Spin], 1.6 * outermost, plan.data.conventions.beta);
+        radialCurves(values[Mass], values[Spin], 1.6 * outermost, plan.data.conventions.model);
   }
   return reports;
 }

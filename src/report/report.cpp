@@ -6,7 +6,7 @@ namespace {
 SolutionCurves curvesOf(const Plan& plan, const Root& root) {
   const Values& values = root.values;
   const double outerRadius = std::max(3 * values[Isco], 2 * values[Radius]);
-  return {radialCurves(values[Mass], values[Spin], outerRadius, plan.problem.conventions.beta),
+  return {radialCurves(values[Mass], values[Spin], outerRadius, plan.problem.conventions.model),
           massSpinCurves(plan.problem, plan.setup, root),
           rootCurve(plan.problem, plan.setup, root.branch.sign)};
 }

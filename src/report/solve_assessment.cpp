@@ -68,8 +68,11 @@ std::vector<Quantity> spareInputs(const Plan& plan) {
 
 std::vector<Quantity> quantitiesOf(const Setup& setup) {
   std::vector<Quantity> quantities{Mass, Spin, Radius, TypeCAtIsco};
-  if (setup.method != Method::Triplet && setup.method != Method::SpinLimit)
-    quantities.push_back(missingQpo(setup.family));
+  if (setup.method == Method::Radius)
+    quantities.insert(quantities.end(), {RadiusKm, RadiusInIscos});
+  for (const Quantity qpo : kQpos) {
+    if (!setup.uses(qpo) && setup.method != Method::SpinLimit) quantities.push_back(qpo);
+  }
   return quantities;
 }
 
@@ -96,6 +99,29 @@ void addRuledOut(Assessment& assessment, const Plan& plan, const Likelihood& all
   }
 }
 
+// A table's rows share a mass and a spin, so the error that those cause is set apart.
+RadiusErrors radiusErrorsOf(const FitData& all, const Values& central) {
+  const auto errorsWith = [&](const FitData& data) {
+    const Minimum start =
+        startAt(data, signOf(central[Spin]), central[Mass], central[Spin], central[Radius]);
+    const Route route{leashFor(data, start, Radius), {}, 0, {&kLevel68, 1}, kLevel68};
+    const std::vector<Piece> pieces = Trail(data, route, start).pieces(kLevel68);
+    Measurement radius{central[Radius]};
+    if (pieces.empty() || (finestError(data) == 1 && data.spin->exact())) return radius;
+    radius.plus = std::max(pieces.back().high.value - radius.value, 0.0);
+    radius.minus = std::max(radius.value - pieces.front().low.value, 0.0);
+    return radius;
+  };
+  FitData own = all;
+  own.mass = Measurement{central[Mass]};
+  own.spin = Measurement{central[Spin]};
+  FitData shared = all;
+  for (auto& qpo : shared.observations.front()) {
+    if (qpo) qpo = Measurement{qpo->value};
+  }
+  return {errorsWith(own), errorsWith(shared)};
+}
+
 } // namespace
 
 SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
@@ -104,8 +130,8 @@ SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
   const double ceiling = chiSquareAt(kThreeSigmas, static_cast<int>(spare.size()));
   const Inquiry inquiry{all.data, quantitiesOf(plan.setup), all.minima, all.solutions, ceiling,
                         shapes};
-  SolveAssessment assessment{assess(inquiry),
-                             std::vector<std::vector<Check>>(all.solutions.size())};
+  SolveAssessment assessment{
+      assess(inquiry), std::vector<std::vector<Check>>(all.solutions.size()), {}};
   addRuledOut(assessment, plan, all, inquiry);
 
   for (const Quantity quantity : spare) {
@@ -127,6 +153,12 @@ SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
     if (!answer.solutions.empty() &&
         std::all_of(answer.solutions.begin(), answer.solutions.end(), fails))
       answer.ruledOut = true;
+  }
+  for (const PlannedSolution& solution : plan.solutions) {
+    if (plan.setup.method == Method::Radius)
+      assessment.radiusErrors.push_back(
+          radiusErrorsOf(dataOf(plan.problem, plan.setup, {TypeC, Lower, Upper, Mass, Spin}),
+                         solution.root.values));
   }
   rank(assessment, plan.problem.conventions, all.solutions, ceiling);
   return assessment;

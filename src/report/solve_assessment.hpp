@@ -7,8 +7,14 @@
 
 namespace precess {
 
+// The radius with its 68% interval, from the QPO's error alone and from those of the mass and spin.
+struct RadiusErrors {
+  Measurement own, shared;
+};
+
 struct SolveAssessment : Assessment {
   std::vector<std::vector<Check>> checks; // for each solution
+  std::vector<RadiusErrors> radiusErrors; // likewise, for the method that seeks it
 };
 
 SolveAssessment assessSolve(const Plan& plan, Shapes shapes);

@@ -8,12 +8,6 @@
 
 namespace precess {
 
-// With type-C, lower and spin, real sources lie close to the turn where two solutions merge, and a
-// root goes as the square root of the miss there. So the guess is made in that depth instead.
-constexpr bool startsFromTurn(Method method, Family family) {
-  return method == Method::PairSpin && family == Family::NodalPeriastron;
-}
-
 // The mass scale drops out, so a root depends on two numbers alone.
 inline Point invariantsOf(const Track& track, const Equation& equation) {
   return {track.shape, equation.target == Spin ? equation.goal : equation.goal * track.frequency};
@@ -22,7 +16,10 @@ inline Point invariantsOf(const Track& track, const Equation& equation) {
 struct Guess {
   Surface<5> place; // t
   Surface<3> step;  // dt/d(miss); times the depth, if from the turn
-  Surface<3> turn;  // the t of the turn, from the track's shape
+  // Real sources lie close to the turn of some oblique tracks, where two solutions merge and a root
+  // goes as the square root of the miss there. The guess is then made in that depth instead.
+  Surface<3> turn;     // the t of the turn, from the track's shape
+  double turnSide = 0; // the sign of the miss there; zero if the turn is not used
 
   static Guess around(const Problem& problem, const Setup& setup, const Root& central,
                       const Draws& pilot);

@@ -1,4 +1,4 @@
-// How the fast solver finds the orbit of each draw of two QPOs and a third input. Private to
+// How the fast solver finds the orbit of each draw that has no closed form. Private to
 // lanes.cpp.
 //
 // The paper solves each draw by bisection along its track (solver/track.hpp), in dozens of steps.
@@ -7,7 +7,7 @@
 //
 //   start    guess each draw's place t on its track, and the slope there (guess.hpp)
 //   locate   work out the orbit at t
-//   measure  find how far its mass, spin or type-C at the ISCO misses the third input
+//   measure  find how far its mass, spin or frequency misses the third input
 //   move     step t to where the miss would vanish, by the secant method, and locate again
 //   store    keep the orbits that are physical and on the right side of the turn
 //
@@ -37,9 +37,9 @@ using Statuses = std::array<std::uint64_t, kBlockSize>;
 
 // One block of draws to solve, and where its answers go.
 struct Job {
+  const Setup& setup;
   Branch branch;
-  double beta;
-  bool hasThird;
+  const Conventions& conventions;
   const Guess& guess;
   const Draws& draws;
   Batch& batch;
@@ -50,23 +50,23 @@ struct Job {
 // time, the switches in Track and Equation fold away.
 template <Method kMethod, Family kFamily> class Group {
 public:
-  Group(const Job& job, int start) : sign_(job.branch.sign) {
+  Group(const Job& job, int start) : frame_(job.setup.frame), sign_(job.branch.sign) {
     const Draws& draws = job.draws;
-    const double beta = job.beta;
     for (int i = 0; i < kGroup; ++i) {
       const Operands x = draws.at(start + i);
       x_[0][i] = x[0];
       x_[1][i] = x[1];
       x_[2][i] = x[2];
-      const Track track = Track::through(kFamily, x[0], x[1], sign_);
+      const Track track = Track::through(frame(), x[0], x[1], sign_);
       shape_[i] = track.shape;
       frequency_[i] = track.frequency;
-      goal_[i] = Equation::reaching(kFamily, kTarget, x[2], sign_, beta).goal;
+      goal_[i] = Equation::reaching(frame(), kTarget, x[2], sign_).goal;
     }
   }
 
   [[gnu::noinline, gnu::flatten]] void start(const Guess& __restrict guess) {
-    if constexpr (kFromTurn) {
+    failures_.fill(kDoubtful);
+    if (kFamily == Family::Oblique && guess.turnSide != 0) {
       startFromTurn(guess);
     } else {
       for (int i = 0; i < kGroup; ++i) {
@@ -98,51 +98,91 @@ public:
     for (int i = 0; i < kGroup; ++i) t_[i] = track(i).nearEnd();
     locate();
     miss_.fill(0);
+    failures_.fill(kDoubtful);
   }
 
   [[gnu::noinline, gnu::flatten]] void store(const Job& job, int start) const {
-    constexpr Quantity kMissing = missingQpo(kFamily);
-    const double beta = job.beta;
-    const double side = job.branch.far ? 1 : -1;
-    const bool atEnd = !job.hasThird;
+    const Model model = job.conventions.model;
+    const bool atEnd = !job.setup.operands[2];
+    const bool eitherSign = job.setup.dataFixSign() && job.conventions.allows(-sign_);
     Lanes mass;
-    Lanes missing;
+    std::array<Lanes, kQpoCount> qpos;
     std::array<std::uint64_t, kGroup> statuses;
     for (int i = 0; i < kGroup; ++i) {
-      mass[i] = beta / rate_[i];
-      missing[i] = std::abs(qposOf(orbit(i).motions(), 1)[kMissing]);
-      const bool sound = allPositive(kMethod, !atEnd, operands(i)) &
-                         inOrder(kMethod, kFamily, operands(i)) & (rate_[i] > 0) &
-                         (std::abs(spin_[i]) < kSafeSpin);
-      const bool onBranch = (side * track(i).turn(kTarget, t_[i], orbit(i)) > 0) &
-                            (kEitherSign | (sign_ * drag_[i] >= 0));
-      const bool found = sound & onBranch & (std::abs(miss_[i]) <= kTolerance);
-      std::uint64_t failure = kFromTurn ? failures_[i] : kDoubtful;
+      mass[i] = model.beta / rate_[i];
+      if constexpr (kLoneQpo) {
+        const Motions<double> motions = orbit(i).motions();
+        for (const Quantity qpo : kQpos)
+          qpos[qpo][i] = std::abs(weighted(model.rows[qpo], motions));
+      } else {
+        qpos[0][i] = track(i).missingQpo(t_[i], orbit(i));
+      }
+      const bool found = isSound(i, !atEnd) & (rate_[i] > 0) &
+                         (eitherSign | (sign_ * drag_[i] >= 0)) &
+                         (std::abs(miss_[i]) <= kTolerance);
+      statuses[i] = found ? kVerified : kDoubtful;
+    }
+    if (track(0).mayTurn(kTarget)) {
+      const double side = job.branch.rising ? 1 : -1;
+      for (int i = 0; i < kGroup; ++i)
+        statuses[i] |= side * track(i).slope(kTarget, t_[i], orbit(i)) > 0 ? kVerified : kDoubtful;
+    }
+    for (int i = 0; i < kGroup; ++i) {
+      const bool found = statuses[i] == kVerified;
+      std::uint64_t failure = failures_[i];
       if constexpr (kFamily == Family::NodalOrbital && kMethod != Method::Limits) {
         failure = (found & track(i).meetsIscoPlainly()) ? surely(Rejection::InsideIsco) : failure;
       }
       statuses[i] = (found & (atEnd | track(i).stableAt(t_[i], orbit(i)))) ? kVerified : failure;
     }
+    if (model.canDisorder() && !isLimit(kMethod)) rejectDisorder(qpos, statuses);
     const auto put = [start](const auto& lanes, auto& column) {
       simd::copy<kGroup>(lanes.data(), column.data() + start);
     };
     put(mass, job.batch.columns[Mass]);
     put(spin_, job.batch.columns[Spin]);
     put(radius_, job.batch.columns[Radius]);
-    put(missing, job.batch.columns[kMissing]);
+    if constexpr (kLoneQpo) {
+      for (const Quantity qpo : kQpos) put(qpos[qpo], job.batch.columns[qpo]);
+    } else {
+      put(qpos[0], job.batch.columns[frame_.pair.missing]);
+    }
     put(statuses, job.statuses);
   }
 
 private:
   static constexpr Quantity kTarget = targetOf(kMethod);
-  static constexpr bool kFromTurn = startsFromTurn(kMethod, kFamily);
-  static constexpr bool kEitherSign =
-      kFamily == Family::PeriastronOrbital && kMethod != Method::Limits;
+  static constexpr bool kLoneQpo = kFamily == Family::AtIsco || kFamily == Family::Radial;
 
+  [[nodiscard]] Frame frame() const {
+    Frame frame = frame_;
+    frame.family = kFamily;
+    return frame;
+  }
   [[nodiscard]] Operands operands(int i) const { return {x_[0][i], x_[1][i], x_[2][i]}; }
   [[nodiscard]] Orbit orbit(int i) const { return {drag_[i], radius_[i], orbital_[i]}; }
-  [[nodiscard]] Equation equation(int i) const { return {kFamily, kTarget, goal_[i]}; }
-  [[nodiscard]] Track track(int i) const { return {kFamily, shape_[i], frequency_[i]}; }
+  [[nodiscard]] Equation equation(int i) const { return {kTarget, goal_[i]}; }
+  [[nodiscard]] Track track(int i) const { return {frame(), shape_[i], frequency_[i]}; }
+
+  [[nodiscard]] bool isSound(int i, bool hasThird) const {
+    return allPositive(kMethod, hasThird, operands(i)) &
+           inOrder(kMethod, frame_.pair, operands(i)) & (std::abs(spin_[i]) < kSafeSpin);
+  }
+
+  // For a pair, `solved` holds its missing QPO first.
+  void rejectDisorder(const std::array<Lanes, kQpoCount>& solved,
+                      std::array<std::uint64_t, kGroup>& statuses) const {
+    std::array<const double*, kQpoCount> qpos{solved[0].data(), solved[1].data(), solved[2].data()};
+    if constexpr (!kLoneQpo) {
+      qpos[frame_.pair.first] = x_[0].data();
+      qpos[frame_.pair.second] = x_[1].data();
+      qpos[frame_.pair.missing] = solved[0].data();
+    }
+    for (int i = 0; i < kGroup; ++i) {
+      const bool stands = (statuses[i] != kVerified) | inOrder(qpos[0][i], qpos[1][i], qpos[2][i]);
+      statuses[i] = stands ? statuses[i] : surely(Rejection::OutOfOrder);
+    }
+  }
 
   // A lane whose goal lies clearly beyond the turn has no root. Its t becomes NaN.
   void startFromTurn(const Guess& guess) {
@@ -150,11 +190,14 @@ private:
     locate();
     measure();
     for (int i = 0; i < kGroup; ++i) {
-      const bool atTurn = std::abs(track(i).turn(kTarget, t_[i], orbit(i))) < 1e-5;
-      const bool sound = allPositive(kMethod, true, operands(i)) &
-                         inOrder(kMethod, kFamily, operands(i)) & (std::abs(spin_[i]) < kSafeSpin);
-      failures_[i] = (sound & atTurn & (miss_[i] > 1e-8)) ? surely(Rejection::NoRoot) : kDoubtful;
-      const double depth = std::sqrt(-miss_[i]);
+      const bool atTurn = (std::abs(track(i).slope(kTarget, t_[i], orbit(i))) < 1e-5) &
+                          track(i).stableAt(t_[i], orbit(i));
+      const auto [low, high] = track(i).orderedRange();
+      const std::uint64_t beyond = (t_[i] >= low) & (t_[i] <= high) ? surely(Rejection::NoRoot)
+                                                                    : surely(Rejection::OutOfOrder);
+      const double margin = guess.turnSide * miss_[i];
+      failures_[i] = (isSound(i, true) & atTurn & (margin < -1e-8)) ? beyond : kDoubtful;
+      const double depth = std::sqrt(margin);
       t_[i] = guess.place.at({shape_[i], depth});
       steps_[i] = guess.step.at({shape_[i], depth}) / depth;
     }
@@ -180,7 +223,7 @@ private:
     const IscoTable& table = IscoTable::shared();
     std::uint64_t missing = 0;
     for (int i = 0; i < kGroup; ++i) {
-      miss_[i] = equation(i).miss(spin_[i], rate_[i], table);
+      miss_[i] = equation(i).miss(frame(), orbit(i), spin_[i], rate_[i], table);
       missing |= std::abs(miss_[i]) > kTolerance ? ~0ULL : 0;
     }
     return missing != 0;
@@ -193,6 +236,7 @@ private:
     before[i] = miss_[i];
   }
 
+  Frame frame_;
   double sign_;
   std::array<Lanes, 3> x_;                      // the drawn inputs
   Lanes shape_, frequency_, goal_;              // the track and the equation that they give

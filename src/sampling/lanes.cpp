@@ -9,26 +9,25 @@ using namespace lanes;
 
 [[gnu::noinline, gnu::flatten]] void solveTriplets(const Job& job) {
   const double sign = job.branch.sign;
-  const double beta = job.beta;
+  const Model model = job.conventions.model;
   const Draws* __restrict draws = &job.draws;
   Column* __restrict columns = job.batch.columns.data();
   std::uint64_t* __restrict statuses = job.statuses.data();
   // Two loops: each is one chain of a root and a division, short enough to overlap the next lane's.
   for (int i = 0; i < kBlockSize; ++i) {
-    const Operands x = draws->at(i);
-    const Orbit orbit = solveTriplet(sign * x[0], x[1], x[2]);
+    const Orbit orbit = solveTriplet(model.motionsFor(draws->at(i), sign));
     columns[Spin][i] = orbit.drag;
     columns[Radius][i] = orbit.radius;
   }
   for (int i = 0; i < kBlockSize; ++i) {
     const Operands x = draws->at(i);
-    const Orbit orbit{columns[Spin][i], columns[Radius][i], x[2]};
+    const Motions<double> motions = model.motionsFor(x, sign);
+    const Orbit orbit{columns[Spin][i], columns[Radius][i], motions.orbital};
     const double spin = orbit.spin();
-    columns[Mass][i] = beta / orbit.rate();
+    columns[Mass][i] = model.beta / orbit.rate();
     columns[Spin][i] = spin;
-    const bool physical = allPositive(Method::Triplet, true, x) &
-                          inOrder(Method::Triplet, Family::NodalPeriastron, x) &
-                          (std::abs(spin) < 1);
+    const bool physical = (x[0] > 0) & inOrder(x[0], x[1], x[2]) &
+                          (model.plain || areStable(motions)) & (std::abs(spin) < 1);
     statuses[i] = physical ? kVerified : kDoubtful;
   }
 }
@@ -36,7 +35,7 @@ using namespace lanes;
 template <Method kMethod, Family kFamily> void solveGroups(const Job& job) {
   for (int start = 0; start < kBlockSize; start += kGroup) {
     Group<kMethod, kFamily> group(job, start);
-    if (kMethod != Method::Limits || job.hasThird) {
+    if (kMethod != Method::Limits || job.setup.operands[2]) {
       group.start(job.guess);
       group.iterate();
     } else {
@@ -52,7 +51,7 @@ template <Method kMethod> void solvePairs(Family family, const Job& job) {
   } else if (family == Family::NodalOrbital) {
     solveGroups<kMethod, Family::NodalOrbital>(job);
   } else {
-    solveGroups<kMethod, Family::NodalPeriastron>(job);
+    solveGroups<kMethod, Family::Oblique>(job);
   }
 }
 
@@ -60,14 +59,11 @@ void solveQuickly(const Setup& setup, const Job& job) {
   auto& columns = job.batch.columns;
   switch (setup.method) {
   case Method::Triplet: solveTriplets(job); break;
-  case Method::PairMass: solvePairs<Method::PairMass>(setup.family, job); break;
-  case Method::PairSpin: solvePairs<Method::PairSpin>(setup.family, job); break;
-  case Method::Limits: solvePairs<Method::Limits>(setup.family, job); break;
-  case Method::SpinLimit:
-    solveGroups<Method::SpinLimit, Family::NodalAtIsco>(job);
-    columns[kPeriastronQpo] = columns[kOrbitalQpo];
-    columns[kNodalQpo] = job.draws.operands[0];
-    break;
+  case Method::PairMass: solvePairs<Method::PairMass>(setup.frame.family, job); break;
+  case Method::PairSpin: solvePairs<Method::PairSpin>(setup.frame.family, job); break;
+  case Method::Limits: solvePairs<Method::Limits>(setup.frame.family, job); break;
+  case Method::SpinLimit: solveGroups<Method::SpinLimit, Family::AtIsco>(job); break;
+  case Method::Radius: solveGroups<Method::Radius, Family::Radial>(job); break;
   }
   for (std::size_t k = 0; k < setup.operands.size(); ++k) {
     if (const auto quantity = setup.operands[k])
@@ -88,7 +84,7 @@ void settleUnverified(const Setup& setup, const Job& job, int count) {
       continue;
     const std::uint64_t status = job.statuses[i];
     const Outcome outcome = status == kDoubtful
-                                ? solveBranch(setup, job.draws.at(i), job.branch, job.beta)
+                                ? solveBranch(setup, job.draws.at(i), job.branch, job.conventions)
                                 : static_cast<Rejection>(status - 1);
     if (const Root* root = std::get_if<Root>(&outcome)) {
       batch.setRow(i, root->values);
@@ -98,7 +94,8 @@ void settleUnverified(const Setup& setup, const Job& job, int count) {
   }
 }
 
-void addIsco(Batch& batch, double beta) {
+void addIsco(Batch& batch, const Model& model) {
+  const double beta = model.harmonic * model.beta;
   const IscoTable& table = IscoTable::shared();
   auto& columns = batch.columns;
   const int kept = batch.kept;
@@ -110,15 +107,22 @@ void addIsco(Batch& batch, double beta) {
   }
 }
 
+void addSizes(Batch& batch) {
+  auto& columns = batch.columns;
+  columns[RadiusKm] = columns[Radius] * columns[Mass] * gravitationalRadiusKm(1);
+  columns[RadiusInIscos] = columns[Radius] / columns[Isco];
+}
+
 } // namespace
 
-void solveLanes(const Setup& setup, Branch branch, const Guess& guess, double beta,
-                const Draws& draws, int count, Batch& batch) {
+void solveLanes(const Setup& setup, Branch branch, const Guess& guess,
+                const Conventions& conventions, const Draws& draws, int count, Batch& batch) {
   Statuses statuses;
-  const Job job{branch, beta, setup.operands[2].has_value(), guess, draws, batch, statuses};
+  const Job job{setup, branch, conventions, guess, draws, batch, statuses};
   solveQuickly(setup, job);
   settleUnverified(setup, job, count);
-  addIsco(batch, beta);
+  addIsco(batch, conventions.model);
+  if (setup.method == Method::Radius) addSizes(batch);
 }
 
 } // namespace precess

@@ -30,7 +30,7 @@ struct Workspace {
   Batch& solve(const Plan& plan, const PlannedSolution& solution, int count) {
     const Conventions& conventions = plan.problem.conventions;
     const Branch branch = solution.root.branch;
-    solveLanes(plan.setup, branch, solution.guess, conventions.beta, draws, count, batch);
+    solveLanes(plan.setup, branch, solution.guess, conventions, draws, count, batch);
     // Without a type-C, a draw's spin can take either sign.
     if (plan.setup.dataFixSign() && !conventions.allows(-branch.sign)) {
       for (int i = batch.kept; i-- > 0;) {
@@ -78,7 +78,8 @@ Plan makePlan(const Problem& problem, const Setup& setup, bool forSampling) {
   const Operands operands = centralOperands(problem.given, setup);
   for (Root root : solveAll(setup, operands, problem.conventions)) {
     if (!reachesMinMass(problem, setup, root)) continue;
-    root.values = withIsco(root.values, problem.conventions.beta);
+    root.values = withIsco(root.values, problem.conventions.model);
+    if (setup.method == Method::Radius) root.values = withSizes(root.values);
     PlannedSolution solution{root, {}, {}};
     if (forSampling) runPilot(plan, solution);
     plan.solutions.push_back(solution);

@@ -9,7 +9,8 @@ namespace precess {
 // Which solution of a problem is meant. Draws are solved on the branch of the central solution.
 struct Branch {
   double sign = 1;
-  bool far = false; // the side of the track's turn
+  bool rising = false; // which tells the two sides of a turn apart
+  double t = 0;        // its place on the track, which tells any further sides apart
 };
 
 enum class Rejection : std::uint8_t {
@@ -22,47 +23,52 @@ enum class Rejection : std::uint8_t {
 };
 inline constexpr std::size_t kRejectionCount = 6;
 
-// The quantity that the third operand gives.
+// The quantity that the third operand gives. TypeC stands for whichever QPO is the frame's.
 constexpr Quantity targetOf(Method method) {
   if (method == Method::PairSpin) return Spin;
+  if (method == Method::Radius) return TypeC;
   return method == Method::Limits ? TypeCAtIsco : Mass;
 }
 
 struct Equation {
-  Family family;
   Quantity target;
   double goal;
 
+  // With no type-C the spin may be zero, and its miss cannot be relative.
+  static bool isAbsolute(const Frame& frame) { return frame.pair.missing == TypeC; }
+
   // The goal is scaled here, once, so that `miss` divides by nothing.
-  static Equation reaching(Family family, Quantity target, double value, double sign, double beta) {
-    if (target == Mass) return {family, target, value * (1 / beta)};
-    if (target == TypeCAtIsco) return {family, target, sign / value};
-    return {family, target, family == Family::PeriastronOrbital ? value : 1 / value};
+  static Equation reaching(const Frame& frame, Quantity target, double value, double sign) {
+    if (target == Mass) return {target, value * (1 / frame.beta)};
+    if (target == TypeCAtIsco) return {target, sign * frame.harmonic / value};
+    return {target, target == Spin && isAbsolute(frame) ? value : 1 / value};
   }
 
-  // Zero at the solution. Relative, except for a spin that may itself be zero.
-  [[nodiscard]] double miss(double spin, double rate, const IscoTable& table) const {
+  // Zero at the solution. The orbit's spin and rate cost a root, and so are passed in.
+  [[nodiscard]] double miss(const Frame& frame, const Orbit& orbit, double spin, double rate,
+                            const IscoTable& table) const {
     if (target == Mass) return goal * rate - 1;
     if (target == TypeCAtIsco) return goal * rate * table.at(spin).nodal - 1;
-    return family == Family::PeriastronOrbital ? spin - goal : spin * goal - 1;
+    if (target == Spin) return isAbsolute(frame) ? spin - goal : spin * goal - 1;
+    return goal * std::abs(weighted(frame.row, orbit.motions())) - 1;
   }
 
-  [[nodiscard]] double miss(const Orbit& orbit) const {
-    return miss(orbit.spin(), orbit.rate(), IscoTable::shared());
+  [[nodiscard]] double miss(const Track& track, double t) const {
+    const Orbit orbit = track.at(t);
+    return miss(track.frame, orbit, orbit.spin(), orbit.rate(), IscoTable::shared());
   }
 };
 
-// These two use & so that the fast solver's loops have no branches.
+// These use & so that the fast solver's loops have no branches.
 inline bool allPositive(Method method, bool hasThird, const Operands& x) {
-  return (x[0] > 0) & (method == Method::SpinLimit || x[1] > 0) &
+  return (x[0] > 0) & (method == Method::SpinLimit || method == Method::Radius || x[1] > 0) &
          (method == Method::PairSpin || !hasThird || x[2] > 0);
 }
 
-// The two high-frequency QPOs meet at the ISCO; the type-C never reaches either.
-inline bool inOrder(Method method, Family family, const Operands& x) {
-  if (method == Method::Triplet) return (x[0] < x[1]) & (x[1] <= x[2]);
-  if (method == Method::SpinLimit) return true;
-  return family == Family::PeriastronOrbital ? x[0] <= x[1] : x[0] < x[1];
+inline bool inOrder(Method method, const Pair& pair, const Operands& x) {
+  if (method == Method::Triplet) return inOrder(x[0], x[1], x[2]);
+  if (method == Method::SpinLimit || method == Method::Radius) return true;
+  return (x[0] < x[1]) | ((pair.missing == TypeC) & (x[0] == x[1]));
 }
 
 } // namespace precess

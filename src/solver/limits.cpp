@@ -9,15 +9,15 @@ namespace {
 struct Allowed {
   Track track;
   Stretch stretch;
-  double beta;
+  Model model;
 
   Allowed(const Problem& problem, const Setup& setup, const Root& boundary)
       : track(trackOf(setup, centralOperands(problem.given, setup), boundary.branch.sign)),
-        stretch{boundary.t, track.physicalStretch(boundary.branch.sign)->far},
-        beta(problem.conventions.beta) {}
+        stretch{boundary.branch.t, track.physicalStretch(boundary.branch.sign)->far},
+        model(problem.conventions.model) {}
 
   [[nodiscard]] double at(Quantity quantity, double t) const {
-    return orbitValues(track.at(t), beta)[quantity];
+    return orbitValues(track.at(t), model)[quantity];
   }
 };
 
@@ -47,23 +47,31 @@ RangeEnd extremeOf(const Allowed& allowed, const std::vector<Stretch>& stretches
   return {value, SetBy::Data};
 }
 
-// Any faster spin is allowed, and puts the same type-C at a radius of its own.
-std::vector<Range> spinLimitRanges(const Values& boundary, double sign, double beta) {
-  const double rate = beta / boundary[Mass];
+// Any faster spin is allowed, and puts the same QPO at a radius of its own. A high-frequency QPO
+// allows any higher spin, whichever way the boundary turns.
+std::vector<Range> spinLimitRanges(const Setup& setup, const Root& root,
+                                   const Conventions& conventions) {
+  const Values& boundary = root.values;
+  const Quantity qpo = setup.frame.pair.first;
+  const double sign = setup.dataFixSign() ? 1 : root.branch.sign;
+  const double fastest = conventions.allows(sign) ? sign : 0;
   const auto radiusAt = [&](double spin) {
     const auto excess = [&](double radius) {
-      return sign * motionsOf(rate, spin, radius).nodal - boundary[kNodalQpo];
+      return conventions.model.qposAt(boundary[Mass], spin, radius)[qpo] - boundary[qpo];
     };
     return findRoot(excess, iscoRadius(spin), 1e30).value_or(iscoRadius(spin));
   };
+  const auto setterOf = [](double spin) {
+    return std::abs(spin) > 1 - 1e-11 ? SetBy::MaximalSpin : SetBy::Data;
+  };
   const auto radiusEnd = [&](double sense) {
     const double spin =
-        findMaximum([&](double a) { return sense * radiusAt(a); }, boundary[Spin], sign);
-    return RangeEnd{radiusAt(spin), spin == sign ? SetBy::MaximalSpin : SetBy::Data};
+        findMaximum([&](double a) { return sense * radiusAt(a); }, boundary[Spin], fastest);
+    return RangeEnd{radiusAt(spin), setterOf(spin)};
   };
   const RangeEnd mass{boundary[Mass], SetBy::Data};
-  const RangeEnd least{boundary[Spin], SetBy::Data};
-  const RangeEnd most{sign, SetBy::MaximalSpin};
+  const RangeEnd least{boundary[Spin], setterOf(boundary[Spin])};
+  const RangeEnd most{fastest, setterOf(fastest)};
   const RangeEnd inner = radiusEnd(-1);
   const RangeEnd outer = radiusEnd(1);
   return {{Mass, mass, mass, Side::Neither},
@@ -87,17 +95,16 @@ std::vector<Stretch> allowedStretches(const Problem& problem, const Setup& setup
   const Allowed allowed(problem, setup, boundary);
   const auto excess = [&](double t) { return allowed.at(Mass, t) - problem.minMass; };
   std::vector<Stretch> stretches;
-  for (const bool far : {false, true}) {
-    auto piece = allowed.track.side(allowed.stretch, Mass, far);
-    if (!piece || (excess(piece->near) < 0 && excess(piece->far) < 0)) continue;
-    if (const auto cut = findRoot(excess, piece->near, piece->far)) {
-      if (excess(piece->near) < 0) piece->near = *cut;
-      if (excess(piece->far) < 0) piece->far = *cut;
+  for (Stretch side : allowed.track.sides(allowed.stretch, Mass)) {
+    if (excess(side.near) < 0 && excess(side.far) < 0) continue;
+    if (const auto cut = findRoot(excess, side.near, side.far)) {
+      if (excess(side.near) < 0) side.near = *cut;
+      if (excess(side.far) < 0) side.far = *cut;
     }
-    if (!stretches.empty() && stretches.back().far == piece->near) {
-      stretches.back().far = piece->far;
+    if (!stretches.empty() && stretches.back().far == side.near) {
+      stretches.back().far = side.far;
     } else {
-      stretches.push_back(*piece);
+      stretches.push_back(side);
     }
   }
   return stretches;
@@ -105,13 +112,13 @@ std::vector<Stretch> allowedStretches(const Problem& problem, const Setup& setup
 
 std::vector<Range> allowedRanges(const Problem& problem, const Setup& setup, const Root& boundary) {
   if (setup.method == Method::SpinLimit) {
-    return spinLimitRanges(boundary.values, boundary.branch.sign, problem.conventions.beta);
+    return spinLimitRanges(setup, boundary, problem.conventions);
   }
   if (setup.method != Method::Limits) return {};
   const Allowed allowed(problem, setup, boundary);
   const auto stretches = allowedStretches(problem, setup, boundary);
   std::vector<Range> ranges;
-  for (const Quantity quantity : {Mass, Spin, Radius, missingQpo(setup.family)}) {
+  for (const Quantity quantity : {Mass, Spin, Radius, setup.frame.pair.missing}) {
     const RangeEnd low = extremeOf(allowed, stretches, quantity, -1, problem.minMass);
     const RangeEnd high = extremeOf(allowed, stretches, quantity, 1, problem.minMass);
     ranges.push_back({quantity, low, high, sideOf(boundary.values[quantity], low, high)});

@@ -3,46 +3,98 @@
 #include "numeric/roots.hpp"
 
 namespace precess {
+namespace {
+
+// (1 − Δ)/(1 − Γ) at the least drag. Anything below it needs a < −1.
+constexpr double kLeastRatio = -5.0 / 27;
+
+// Every condition on a triplet is linear in its motions, and so in t.
+std::optional<Stretch> obliqueStretch(const Track& track, double sign) {
+  const Quantity missing = track.frame.pair.missing;
+  const double ratio = std::abs(track.shape);
+  double low = track.orderedRange().first;
+  double high = track.orderedRange().second;
+  if (missing == TypeC && sign != 0) (sign > 0 ? low : high) = 0;
+  // With a type-C, |w| exceeds half its share of the other QPO. So a² > 2 beyond this.
+  const double slowest = missing == TypeC ? 0 : std::pow(ratio / track.frame.harmonic / 4, 2);
+  const std::array<Weights, 4> atLeastZero{
+      {{0, -1, 1}, {-1, 1 - 1e-9, 0}, {1, -kLeastRatio, 0}, {0, 1, -slowest}}};
+  for (const Weights& condition : atLeastZero) {
+    const double atZero = weighted(condition, track.motionsFor(0));
+    const double rise = weighted(condition, track.frame.missing);
+    if (rise > 0) low = std::max(low, -atZero / rise);
+    if (rise < 0) high = std::min(high, -atZero / rise);
+    if (rise == 0 && atZero < 0) return std::nullopt;
+  }
+  if (std::isinf(high))
+    high = 1e8 * low; // a QPO that vanishes at the ISCO: rounding hides the rest
+  if (!(low <= high)) return std::nullopt;
+  const auto closeness = [&](double t) {
+    const Motions<double> motions = track.motionsFor(t);
+    return missing == TypeC ? -std::abs(t) : motions.periastron / motions.orbital;
+  };
+  return sign == 0 || closeness(low) >= closeness(high) ? Stretch{low, high} : Stretch{high, low};
+}
+
+} // namespace
 
 std::optional<Stretch> Track::stableStretch(double sign) const {
-  const double extreme = sign > 0 ? kGreatestDrag : kLeastDrag;
-  // (1 − Δ)/(1 − Γ) at the least drag. Anything below it needs a < −1.
-  const double leastRatio = verticalTerm(kLeastDrag) / radialTerm(kLeastDrag);
-  switch (family) {
-  case Family::PeriastronOrbital: return Stretch{nearEnd(), extreme};
-  case Family::NodalOrbital:
-    if (1 / shape < leastRatio) return std::nullopt;
-    return Stretch{nearEnd(), extreme};
-  case Family::NodalPeriastron: {
-    // |w| ≥ |shape|, so a² > 2 at this far end.
-    const double far = shape * shape / 4;
-    if (sign > 0) return Stretch{nearEnd(), far};
-    const double atLeastDrag = 2 * (leastRatio - shape) / (leastRatio - shape * shape);
-    if (atLeastDrag <= far) return std::nullopt;
-    return Stretch{std::min(nearEnd(), atLeastDrag), far};
-  }
-  case Family::NodalAtIsco: break;
-  }
-  return Stretch{sign * 1e-60, extreme};
+  if (frame.family == Family::Oblique) return obliqueStretch(*this, sign);
+  if (frame.family == Family::Radial) return Stretch{iscoRadius(shape), 1e30};
+  if (sign == 0) return Stretch{kLeastDrag, kGreatestDrag};
+  if (frame.family == Family::NodalOrbital && 1 / shape < kLeastRatio) return std::nullopt;
+  return Stretch{frame.family == Family::AtIsco ? sign * 1e-60 : nearEnd(),
+                 sign > 0 ? kGreatestDrag : kLeastDrag};
 }
 
 std::optional<Stretch> Track::physicalStretch(double sign) const {
   const auto stable = stableStretch(sign);
-  if (!stable) return std::nullopt;
+  if (!stable || frame.family == Family::Radial) return stable;
   const auto excess = [this](double t) { return std::abs(at(t).spin()) - kSpinEdge; };
-  const auto falling = side(*stable, Spin, false);
-  const double slowest = family == Family::NodalPeriastron && falling ? falling->far : stable->near;
+  double slowest = sign == 0 ? std::clamp(0.0, stable->near, stable->far) : stable->near;
+  for (const Stretch side : sides(*stable, Spin)) {
+    if (excess(side.far) < excess(slowest)) slowest = side.far;
+  }
   if (!(excess(slowest) < 0)) return std::nullopt;
-  return Stretch{findRoot(excess, stable->near, slowest).value_or(stable->near),
-                 findRoot(excess, slowest, stable->far).value_or(stable->far)};
+  Stretch stretch{findRoot(excess, stable->near, slowest).value_or(stable->near),
+                  findRoot(excess, slowest, stable->far).value_or(stable->far)};
+  // A harmonic can overtake the lower QPO. An oblique track has ended before that.
+  if (frame.harmonic == 1 || frame.family == Family::Oblique) return stretch;
+  const auto lead = [this](double t) {
+    const Motions<double> motions = at(t).motions();
+    return motions.periastron - frame.harmonic * std::abs(motions.nodal);
+  };
+  stretch.far = findRoot(lead, stretch.near, stretch.far).value_or(stretch.far);
+  return stretch;
 }
 
-std::optional<Stretch> Track::side(Stretch whole, Quantity quantity, bool far) const {
-  const auto slope = [this, quantity](double t) { return turn(quantity, t, at(t)); };
-  const bool startsFar = slope(whole.near) > 0;
-  const auto turning = startsFar ? std::nullopt : findRoot(slope, whole.near, whole.far);
-  if (!turning) return far == startsFar ? std::optional(whole) : std::nullopt;
-  return far ? Stretch{*turning, whole.far} : Stretch{whole.near, *turning};
+std::vector<Stretch> Track::sides(Stretch whole, Quantity quantity) const {
+  std::vector<Stretch> found{whole};
+  if (!mayTurn(quantity)) return found;
+  const Function slopeAt = [this, quantity](double t) { return slope(quantity, t, at(t)); };
+  // Round trips under every model find no two turns closer than one of these cells.
+  const int cells = frame.plain ? 1 : 8;
+  double from = whole.near;
+  double before = slopeAt(from);
+  for (int cell = 1; cell <= cells; ++cell) {
+    const double share = static_cast<double>(cell) / cells;
+    // Frequencies turn within a few ISCO radii, at the start of a very long stretch.
+    const double to =
+        between(whole.near, whole.far, frame.family == Family::Radial ? std::pow(share, 4) : share);
+    const double after = slopeAt(to);
+    if (before * after < 0) {
+      found.back().far = *findRoot(slopeAt, from, to);
+      found.push_back({found.back().far, whole.far});
+    }
+    from = to;
+    if (after != 0) before = after;
+  }
+  return found;
+}
+
+bool Track::risesOn(Stretch side, Quantity quantity) const {
+  const double t = between(side.near, side.far, frame.family == Family::Radial ? 0.01 : 0.5);
+  return mayTurn(quantity) && slope(quantity, t, at(t)) > 0;
 }
 
 } // namespace precess

@@ -1,33 +1,37 @@
 // This folder works backwards, from exact frequencies to every orbit that shows them.
 //
 // An orbit has three unknowns: mass, spin and radius. Three QPOs fix them all (triplet.hpp). Two
-// QPOs leave a curve of possible orbits, which we call a track. The paper walks along it by trying
-// values of the missing QPO until the mass comes out right (its §3 and figures 1 to 3). We walk the
-// same curve by a parameter t, chosen so that the orbit at each t has a closed form.
+// inputs leave a curve of possible orbits, which we call a track. The paper walks along it by
+// trying values of the missing QPO until the mass comes out right (its §3 and figures 1 to 3), and
+// so do we, under any model. Each trial t completes a triplet, whose motions lie on a straight
+// line.
 //
 // The mass only sets the tempo, so it drops out of the ratio of the two QPOs. That ratio fixes the
-// track's `shape`, and one QPO's `frequency` then fixes its masses. With the drag w = a/√r, the
-// paper's eqs 4 and 5 read r(1 − Γ) = 6 − 8w + 3w² and r(1 − Δ) = 4w − 3w². So:
+// track's `shape`, and one QPO's `frequency` then fixes its masses. Where the line holds one
+// precession at a fixed share of the orbital frequency, the drag w = a/√r is a quicker t: the
+// paper's eqs 4 and 5 read r(1 − Γ) = 6 − 8w + 3w² and r(1 − Δ) = 4w − 3w².
 //
-//   family             the QPOs give      t                   the orbit at t
-//   PeriastronOrbital  shape = 1/(1 − Γ)  w                   r from eq. 4
-//   NodalOrbital       shape = 1/(1 − Δ)  w                   r from eq. 5
-//   NodalPeriastron    shape = their      periastron/orbital  the triplet that this trial
-//                      ratio                                  orbital frequency completes
-//   NodalAtIsco        a type-C alone     w                   the ISCO, where Γ = 0
+//   family             what is given          t                 the orbit at t
+//   Oblique            shape = first/second   missing/second    that of the triplet
+//   PeriastronOrbital  shape = 1/(1 − Γ)      w                 r from eq. 4
+//   NodalOrbital       shape = 1/(1 − Δ)      w                 r from eq. 5
+//   AtIsco             one QPO                w                 the ISCO, where Γ = 0
+//   Radial             a mass, and shape = a  r                 the forward model
 //
-// A third input (a mass, a spin or the highest type-C) then picks points on the track: see
-// equation.hpp. A track can turn back in mass or in spin, so that one value is met twice. It is
-// therefore cut at its turn, into a near and a far side, and each side holds at most one solution.
+// A third input then picks points on the track: see equation.hpp. A track can turn back in that
+// quantity, so that one value is met again. It is therefore cut at its turns, into sides that each
+// hold at most one solution.
 #pragma once
 
 #include "model/problem.hpp"
 #include "solver/triplet.hpp"
 
+#include <vector>
+
 namespace precess {
 
-// A stretch of t. The near end is where the type-C at the ISCO is lowest: the ISCO itself, or zero
-// spin. The far end is towards the fastest spin.
+// A stretch of t. The near end is towards the ISCO, or zero spin. The far end is towards the
+// fastest spin.
 struct Stretch {
   double near, far;
 };
@@ -36,72 +40,133 @@ struct Stretch {
 inline constexpr double kSpinEdge = 1 - 1e-13;
 
 struct Track {
-  Family family;
+  Frame frame;
   double shape, frequency;
 
-  // The track of two QPOs, slower first. `sign` is the direction of the orbit, which a type-C
-  // hides.
-  static Track through(Family family, double first, double second, double sign) {
-    switch (family) {
-    case Family::PeriastronOrbital: return {family, 1 / deficitOf(first / second), second};
-    case Family::NodalOrbital: return {family, 1 / deficitOf(sign * first / second), second};
-    case Family::NodalPeriastron: return {family, sign * first / second, second};
-    case Family::NodalAtIsco: break;
+  // The track of two operands. `sign` is the direction of the orbit, which a type-C hides.
+  static Track through(const Frame& frame, double first, double second, double sign) {
+    const double signedFirst = frame.pair.first == TypeC ? sign * first : first;
+    switch (frame.family) {
+    case Family::Oblique: return {frame, signedFirst / second, second};
+    case Family::PeriastronOrbital: return {frame, 1 / deficitOf(first / second), second};
+    case Family::NodalOrbital:
+      return {frame, 1 / deficitOf(sign * frame.first.nodal * first / second), second};
+    case Family::AtIsco: return {frame, 0, signedFirst};
+    case Family::Radial: break;
     }
-    return {family, 0, sign * first};
+    return {frame, second, frame.beta / first};
+  }
+
+  // For Oblique, in units of `frequency`.
+  [[nodiscard]] Motions<double> motionsFor(double t) const {
+    return combined(frame.first, shape, frame.second, 1, frame.missing, t);
   }
 
   [[nodiscard]] Orbit at(double t) const {
-    switch (family) {
+    switch (frame.family) {
+    case Family::Oblique: {
+      const Orbit scaled = solveTriplet(motionsFor(t));
+      return {scaled.drag, scaled.radius, frequency * scaled.orbital};
+    }
     case Family::PeriastronOrbital: return {t, radialTerm(t) * shape, frequency};
     case Family::NodalOrbital: return {t, verticalTerm(t) * shape, frequency};
-    case Family::NodalPeriastron: {
-      const Orbit scaled = solveTriplet(shape * t, t, 1);
-      return {scaled.drag, scaled.radius, frequency / t};
+    case Family::AtIsco: {
+      const double radius = radialTerm(t);
+      return {t, radius,
+              frequency /
+                  weighted<double>(frame.row, {precessionShare(verticalTerm(t) / radius), 1, 1})};
     }
-    case Family::NodalAtIsco: break;
+    case Family::Radial: break;
     }
-    const double radius = radialTerm(t);
-    return {t, radius, frequency / precessionShare(verticalTerm(t) / radius)};
+    const double drag = shape / std::sqrt(t);
+    return {drag, t, frequency / periodAt(drag, t)};
   }
 
-  // The t of the ISCO, or of a = 0 for the family that never meets the ISCO.
+  // For Oblique: the values of t that keep the QPOs in order, as (low, high).
+  [[nodiscard]] std::pair<double, double> orderedRange() const {
+    const double ratio = std::abs(shape);
+    const Quantity missing = frame.pair.missing;
+    return {missing == Upper   ? 1
+            : missing == Lower ? ratio
+                               : -ratio,
+            missing == Upper   ? HUGE_VAL
+            : missing == Lower ? 1
+                               : ratio};
+  }
+
+  // For the families of two QPOs.
+  [[nodiscard]] double missingQpo(double t, const Orbit& orbit) const {
+    if (frame.family == Family::Oblique) return std::abs(t) * frequency;
+    const Motions<double> motions = orbit.motions();
+    return frame.family == Family::NodalOrbital ? motions.periastron
+                                                : frame.harmonic * std::abs(motions.nodal);
+  }
+
+  // Under the plain model: the t of the ISCO, or of a = 0 for the family that never meets the ISCO.
   [[nodiscard]] double nearEnd() const {
-    if (family == Family::NodalOrbital) return solveTriplet(precessionShare(1 / shape), 1, 1).drag;
-    return family == Family::NodalPeriastron ? 1 : 0;
+    if (frame.family == Family::NodalOrbital)
+      return solveTriplet({precessionShare(1 / shape), 1, 1}).drag;
+    return frame.family == Family::Oblique ? 1 : 0;
   }
 
   // Whether the orbit at t is on or outside the ISCO. Tracks run on smoothly inside it.
   [[nodiscard]] bool stableAt(double t, const Orbit& orbit) const {
-    if (family == Family::NodalPeriastron) return (t > 0) & (t <= 1);
-    return family != Family::NodalOrbital || orbit.radius >= radialTerm(t);
+    if (frame.family == Family::Oblique) return areStable(motionsFor(t));
+    const bool canSink = frame.family == Family::NodalOrbital || frame.family == Family::Radial;
+    return !canSink || (orbit.radius >= radialTerm(orbit.drag)) & (orbit.drag < kGreatestDrag);
   }
 
   // For NodalOrbital: the ISCO comes well before the turn and at |a| < 1, which is so for 1 − Δ
   // from −5/27 to 2/3. An unstable root is then the branch's only one.
   [[nodiscard]] bool meetsIscoPlainly() const { return (shape < -6) | (shape > 2); }
 
-  // Mass and spin are monotonic along a track, with two exceptions that each turn once. This has
-  // the sign of the slope, and is positive on the far side of the turn.
-  [[nodiscard]] double turn(Quantity quantity, double t, const Orbit& orbit) const {
-    const double w = orbit.drag;
-    if (family == Family::NodalOrbital && quantity == Mass) {
-      return (3 * w - 2) * (3 * orbit.radius + w) - verticalTerm(w);
-    }
-    if (family == Family::NodalPeriastron && quantity == Spin) {
-      return w / shape * (1 - t) - (1 - w) * (1 - shape * t);
-    }
-    return -1;
+  // Under the plain model only two quantities turn, and each once.
+  [[nodiscard]] bool mayTurn(Quantity quantity) const {
+    return !frame.plain || (frame.family == Family::NodalOrbital && quantity == Mass) ||
+           (frame.family == Family::Oblique && quantity == Spin);
   }
 
-  // A stretch of stable orbits that holds every physical one in the direction of `sign`.
+  // A number with the sign of the quantity's slope, and about its size in logarithms. It is asked
+  // only of a quantity that may turn.
+  [[nodiscard]] double slope(Quantity quantity, double t, const Orbit& orbit) const {
+    const double w = orbit.drag;
+    const double r = orbit.radius;
+    if (frame.family == Family::NodalOrbital) return (3 * w - 2) * (3 * r + w) - verticalTerm(w);
+    if (frame.family == Family::Radial) {
+      constexpr double kNudge = 1e-7;
+      return (std::abs(weighted(frame.row, at(t + kNudge * t).motions())) -
+              std::abs(weighted(frame.row, orbit.motions()))) /
+             (kNudge * orbit.orbital);
+    }
+    // Eqs 4 and 5, differentiated along the line. Their determinant is 12(1 − w)(2 − w)/r.
+    const Motions<double> m = motionsFor(t);
+    const Weights& d = frame.missing;
+    const double perOrbital = 1 / m.orbital;
+    const double x = m.nodal * perOrbital;
+    const double y = m.periastron * perOrbital;
+    const double radial = (1 - y) * (d.periastron - y * d.orbital);
+    const double vertical = (1 - x) * (d.nodal - x * d.orbital);
+    const double scale = r * perOrbital / (6 * (1 - w) * (2 - w));
+    const double dw = scale * (radialTerm(w) * vertical - verticalTerm(w) * radial);
+    const double dLogR = scale * ((6 * w - 8) * vertical - (4 - 6 * w) * radial);
+    const double change = quantity == Spin
+                              ? (dw + w * dLogR / 2) / (std::abs(w) + 1e-300)
+                              : -d.orbital * perOrbital - dLogR / 2 - (r * dLogR + dw) / (r + w);
+    return change * (1 + std::abs(t));
+  }
+
+  // A stretch of stable orbits that holds every physical one in the direction of `sign`. For a
+  // track whose data fix the sign, 0 asks for both directions.
   [[nodiscard]] std::optional<Stretch> stableStretch(double sign) const;
 
-  // The part of it with |a| < 1, which is all of one piece.
+  // The part of it with |a| < 1 and the QPOs in order, which is all of one piece.
   [[nodiscard]] std::optional<Stretch> physicalStretch(double sign) const;
 
-  // The part of a stretch on the near or far side of the turn in `quantity`.
-  [[nodiscard]] std::optional<Stretch> side(Stretch whole, Quantity quantity, bool far) const;
+  // A stretch, cut where `quantity` turns. The near side comes first.
+  [[nodiscard]] std::vector<Stretch> sides(Stretch whole, Quantity quantity) const;
+
+  // Which of two neighbouring sides this is.
+  [[nodiscard]] bool risesOn(Stretch side, Quantity quantity) const;
 };
 
 } // namespace precess

@@ -9,8 +9,9 @@ namespace precess {
 // 6, does not cancel at small spin, and is arranged to divide only once.
 //
 // Those equations are squared, so 17.3, 584, 441 Hz would pass for 17.3, 298, 441 Hz. Callers must
-// see that |nodal| < periastron ≤ orbital.
-inline Orbit solveTriplet(double nodal, double periastron, double orbital) {
+// see that the motions `areStable`.
+inline Orbit solveTriplet(const Motions<double>& motions) {
+  const auto [nodal, periastron, orbital] = motions;
   // 1 − Δ, 1 − Γ and their difference, each times orbital².
   const double vertical = nodal * (2 * orbital - nodal);
   const double radial = periastron * (2 * orbital - periastron);
@@ -20,6 +21,11 @@ inline Orbit solveTriplet(double nodal, double periastron, double orbital) {
   const double reciprocal = 1 / (denominator * radial);
   const double drag = 6 * vertical * radial * reciprocal;
   return {drag, radialTerm(drag) * (orbital * orbital * denominator * reciprocal), orbital};
+}
+
+// The margin is for the rounding of a model's matrix, on the ISCO.
+inline bool areStable(const Motions<double>& m) {
+  return (m.nodal < m.periastron) & (m.periastron > 0) & (m.periastron <= m.orbital * (1 + 1e-15));
 }
 
 } // namespace precess

@@ -13,13 +13,14 @@ inline Measurement pm(double value, double error = 0) { return {value, error, er
 
 inline Problem problemOf(Inputs inputs, double beta = kBetaIau2015) {
   Problem problem;
-  problem.conventions.beta = beta;
+  problem.conventions.model.beta = beta;
   for (const auto& [quantity, measurement] : inputs) problem.given[quantity] = measurement;
   return problem;
 }
 
 inline Plan planOf(const Problem& problem, bool forSampling) {
-  return makePlan(problem, *chooseSetup(problem.given), forSampling);
+  return makePlan(problem, *chooseSetup(problem.given, problem.conventions.model, true),
+                  forSampling);
 }
 
 inline std::vector<SolutionReport> reportOf(const Problem& problem, std::uint32_t samples,
@@ -29,9 +30,9 @@ inline std::vector<SolutionReport> reportOf(const Problem& problem, std::uint32_
                     plots);
 }
 
-inline Values truthOf(double mass, double spin, double radius) {
-  const auto qpos = qposOf(motionsOf(kBetaIau2015 / mass, spin, radius), signOf(spin));
-  return withIsco({qpos[TypeC], qpos[Lower], qpos[Upper], mass, spin, 0, radius, 0}, kBetaIau2015);
+inline Values truthOf(double mass, double spin, double radius, const Model& model = {}) {
+  const auto qpos = model.qposAt(mass, spin, radius);
+  return withIsco({qpos[TypeC], qpos[Lower], qpos[Upper], mass, spin, 0, radius}, model);
 }
 
 // The engine's output is standard; the library's distributions are not.
@@ -74,9 +75,31 @@ inline constexpr std::array<std::array<Quantity, 3>, 7> kCombinations{{
     {TypeC, Lower, Spin},
 }};
 
+inline constexpr std::array<std::array<Quantity, 3>, 3> kLoneQpos{
+    {{TypeC, Mass, Spin}, {Lower, Mass, Spin}, {Upper, Mass, Spin}}};
+
+// Every other one has a harmonic and a redshift.
+inline Model anyModel(int index) {
+  return Model::of(kReadings[index % kReadings.size()], kBetaIau2015, 1 + index % 2,
+                   0.3 * (index % 2));
+}
+
+// An orbit whose QPOs are in order, from `height` of the ISCO's radius above it.
+inline Values orderedOrbit(Dice& dice, const Model& model, double leastHeight,
+                           double greatestHeight) {
+  while (true) {
+    const double a =
+        dice.uniform(0, 4) < 1 ? 1 - dice.decades(-3, -1) : dice.sign() * dice.uniform(0.001, 0.99);
+    const double height = dice.decades(std::log10(leastHeight), std::log10(greatestHeight));
+    const Values truth = truthOf(dice.decades(0, 10), a, iscoRadius(a) * (1 + height), model);
+    if (inOrder(truth[TypeC], truth[Lower], truth[Upper])) return truth;
+  }
+}
+
 inline Problem observing(const Values& truth, std::span<const Quantity> quantities,
-                         double relativeError = 0) {
+                         double relativeError = 0, const Model& model = {}) {
   Problem problem;
+  problem.conventions.model = model;
   for (const Quantity q : quantities)
     problem.given[q] = pm(truth[q], relativeError * std::abs(truth[q]));
   return problem;

@@ -33,7 +33,7 @@ TEST_CASE("the nearest input that is offered works, and one just beyond it does 
     if (!planOf(problem, false).solutions.empty()) continue;
     ++unsolved;
     CAPTURE(i, kind, typeC, lower, upper, values[Mass], values[Spin], values[TypeCAtIsco]);
-    const auto nearest = diagnose(problem, *chooseSetup(problem.given), false).nearest;
+    const auto nearest = diagnose(problem, *chooseSetup(problem.given, {}), false).nearest;
     if (!nearest) continue; // no change to that one input would help
     ++offered;
     const auto solvableAt = [&](double shift) {
@@ -51,10 +51,10 @@ TEST_CASE("the nearest input that is offered works, and one just beyond it does 
 
 TEST_CASE("the working share is that of the error range with a solution") {
   const Problem exact = problemOf({{TypeC, pm(18.3)}, {Upper, pm(451)}, {Mass, pm(8)}});
-  const double heaviest = diagnose(exact, *chooseSetup(exact.given), false).nearest->value;
+  const double heaviest = diagnose(exact, *chooseSetup(exact.given, {}), false).nearest->value;
   const Problem problem =
       problemOf({{TypeC, pm(18.3)}, {Upper, pm(451)}, {Mass, pm(heaviest + 0.5, 0.5)}});
-  const Diagnosis diagnosis = diagnose(problem, *chooseSetup(problem.given), true);
+  const Diagnosis diagnosis = diagnose(problem, *chooseSetup(problem.given, {}), true);
   CHECK(diagnosis.cause == Cause::InsideIsco);
   CHECK(*diagnosis.workingShare == Approx(0.1587).margin(0.015)); // 4σ of 10,240 draws
 }

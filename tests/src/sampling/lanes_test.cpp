@@ -10,7 +10,7 @@ using namespace precess::test;
 namespace {
 
 bool sameRow(const Values& fast, const Values& careful) {
-  for (std::size_t q = 0; q < kQuantityCount; ++q) {
+  for (std::size_t q = 0; q <= Isco; ++q) {
     // A spin near zero, and the type-C that it gives, are good to an absolute error.
     const double floor =
         q == Spin ? 0.01 : (q == TypeC || q == TypeCAtIsco ? 1e-3 * careful[Upper] : 0);
@@ -26,16 +26,16 @@ void checkAgainstCareful(const Problem& problem) {
   const auto batch = std::make_unique<Batch>();
   drawBlock(problem, plan.setup, 0, *draws);
   for (const PlannedSolution& solution : plan.solutions) {
-    solveLanes(plan.setup, solution.root.branch, solution.guess, kBetaIau2015, *draws, kBlockSize,
-               *batch);
+    solveLanes(plan.setup, solution.root.branch, solution.guess, problem.conventions, *draws,
+               kBlockSize, *batch);
     // Rejected rows are filled from the end, so the careful rows are gathered the same way.
     std::vector<Values> rows(kBlockSize);
     RejectionCounts rejected{};
     for (int i = kBlockSize; i-- > 0;) {
       const Outcome outcome =
-          solveBranch(plan.setup, draws->at(i), solution.root.branch, kBetaIau2015);
+          solveBranch(plan.setup, draws->at(i), solution.root.branch, problem.conventions);
       if (const Root* root = std::get_if<Root>(&outcome)) {
-        rows[i] = withIsco(root->values, kBetaIau2015);
+        rows[i] = withIsco(root->values, problem.conventions.model);
       } else {
         ++rejected[static_cast<std::size_t>(*std::get_if<Rejection>(&outcome))];
         rows[i] = rows.back();
@@ -66,7 +66,8 @@ TEST_CASE("the fast solver keeps, rejects and solves draws as the careful one do
       CAPTURE(int{given[0]}, int{given[1]}, int{given[2]});
       checkAgainstCareful(observing(truth, given, error));
     }
-    checkAgainstCareful(observing(truth, std::array{TypeC, Mass}, error));
+    for (const Quantity qpo : kQpos)
+      checkAgainstCareful(observing(truth, std::array{qpo, Mass}, error));
     for (const Pair& pair : kPairs) {
       CAPTURE(int{pair.missing});
       Problem limits = observing(truth, std::array{pair.first, pair.second}, error);
@@ -75,5 +76,20 @@ TEST_CASE("the fast solver keeps, rejects and solves draws as the careful one do
       limits.given[TypeCAtIsco] = pm(truth[TypeCAtIsco], error * truth[TypeCAtIsco]);
       checkAgainstCareful(limits);
     }
+  }
+}
+
+TEST_CASE("it does so under every model, and for one QPO") {
+  Dice dice(14);
+  for (int i = 0; i < 66; ++i) {
+    const Model model = anyModel(i);
+    const Values truth = orderedOrbit(dice, model, 1e-2, 3);
+    const double error = std::array{0.01, 0.05, 0.3}[i % 3];
+    CAPTURE(i, truth[Spin], truth[Radius] / truth[Isco], error);
+    for (const auto& given : kCombinations) {
+      CAPTURE(int{given[0]}, int{given[1]}, int{given[2]});
+      checkAgainstCareful(observing(truth, given, error, model));
+    }
+    for (const auto& given : kLoneQpos) checkAgainstCareful(observing(truth, given, error, model));
   }
 }

@@ -16,7 +16,8 @@ std::vector<Values> solutionsOf(const Problem& problem) {
 
 // Next to the ISCO the lower QPO goes as √(r − r_ISCO), so 1e-14 in r is 1e-7 in it.
 void checkReproduces(const Problem& problem, const Values& solution) {
-  const Values again = truthOf(solution[Mass], solution[Spin], solution[Radius]);
+  const Values again =
+      truthOf(solution[Mass], solution[Spin], solution[Radius], problem.conventions.model);
   const bool nearIsco = again[Lower] > 0.999 * again[Upper];
   for (const Quantity q : kQpos) {
     if (problem.given[q])
@@ -27,10 +28,11 @@ void checkReproduces(const Problem& problem, const Values& solution) {
   CHECK(std::all_of(solution.begin(), solution.end(), [](double x) { return std::isfinite(x); }));
 }
 
-void checkRoundTrip(const Values& truth, const std::array<Quantity, 3>& given, double tolerance) {
+void checkRoundTrip(const Values& truth, const std::array<Quantity, 3>& given, double tolerance,
+                    const Model& model = {}) {
   CAPTURE(truth[Mass], truth[Spin], truth[Radius] / truth[Isco] - 1, int{given[0]}, int{given[1]},
           int{given[2]});
-  const Problem problem = observing(truth, given);
+  const Problem problem = observing(truth, given, 0, model);
   double closest = HUGE_VAL;
   for (const Values& solution : solutionsOf(problem)) {
     checkReproduces(problem, solution);
@@ -50,6 +52,17 @@ TEST_CASE("the true orbit is never missed, and every solution reproduces its inp
     // On the ISCO the lower QPO is itself good to 1e-7 only, as above.
     const double tolerance = truth[Radius] < truth[Isco] * (1 + 1e-6) ? 1e-6 : 1e-7;
     for (const auto& given : kCombinations) checkRoundTrip(truth, given, tolerance);
+  }
+}
+
+TEST_CASE("nor is it missed under any other model, or from one QPO") {
+  Dice dice(13);
+  for (int i = 0; i < 6000; ++i) {
+    const Model model = anyModel(i);
+    const Values truth = orderedOrbit(dice, model, 1e-4, i % 5 == 0 ? 100 : 3);
+    CAPTURE(kReadings[i % kReadings.size()].name, model.harmonic);
+    for (const auto& given : kCombinations) checkRoundTrip(truth, given, 1e-6, model);
+    for (const auto& given : kLoneQpos) checkRoundTrip(truth, given, 1e-6, model);
   }
 }
 
@@ -76,10 +89,10 @@ TEST_CASE("solutions are found at and next to the points where two merge") {
         byMass ? std::array{TypeC, Upper, Mass} : std::array{TypeC, Lower, Spin};
     const auto turn = [&](double radius) {
       const Values at = truthOf(10, a, radius);
-      const Track track = Track::through(byMass ? Family::NodalOrbital : Family::NodalPeriastron,
-                                         at[TypeC], at[given[1]], signOf(a));
-      const double t = byMass ? a / std::sqrt(radius) : at[Lower] / at[Upper];
-      return track.turn(given[2], t, track.at(t));
+      const Track track =
+          Track::through(Frame::of({}, kPairs[byMass ? 1 : 2]), at[TypeC], at[given[1]], signOf(a));
+      const double t = byMass ? a / std::sqrt(radius) : at[Upper] / at[Lower];
+      return track.slope(given[2], t, track.at(t));
     };
     const auto merging = findRoot(turn, iscoRadius(a), 100);
     REQUIRE(merging);
@@ -97,7 +110,8 @@ TEST_CASE("a track turns at most once, and only where the solver expects") {
     const Values truth = dice.orbit();
     for (const Pair& pair : kPairs) {
       const double sign = signOf(truth[Spin]);
-      const Track track = Track::through(pair.family, truth[pair.first], truth[pair.second], sign);
+      const Track track =
+          Track::through(Frame::of({}, pair), truth[pair.first], truth[pair.second], sign);
       const Stretch stretch = *track.physicalStretch(sign);
       for (const Quantity q : {Mass, Spin, TypeCAtIsco}) {
         int turns = 0;
@@ -105,17 +119,15 @@ TEST_CASE("a track turns at most once, and only where the solver expects") {
         double last = 0;
         for (int step = 0; step <= 100; ++step) {
           const Orbit orbit = track.at(between(stretch.near, stretch.far, step / 100.0));
-          const double value = withIsco(orbitValues(orbit, 1), 1)[q];
+          const double value = withIsco(orbitValues(orbit, {}), {})[q];
           if (step > 0 && std::abs(value - last) > 1e-6 * std::abs(last)) {
             turns += slope * (value - last) < 0 ? 1 : 0;
             slope = value - last;
           }
           last = value;
         }
-        const bool mayTurn = (pair.family == Family::NodalOrbital && q == Mass) ||
-                             (pair.family == Family::NodalPeriastron && q == Spin);
         CAPTURE(truth[Spin], truth[Radius], int{q}, int{pair.missing});
-        CHECK(turns <= (mayTurn ? 1 : 0));
+        CHECK(turns <= (track.mayTurn(q) ? 1 : 0));
       }
     }
   }
@@ -161,6 +173,7 @@ TEST_CASE("a spin limit puts the type-C on the ISCO") {
 }
 
 TEST_CASE("the closed form's blindness to order is not inherited") {
-  CHECK(solveTriplet(17.3, 584, 441).radius == within(solveTriplet(17.3, 298, 441).radius, 1e-13));
+  CHECK(solveTriplet({17.3, 584, 441}).radius ==
+        within(solveTriplet({17.3, 298, 441}).radius, 1e-13));
   CHECK(solutionsOf(problemOf({{TypeC, pm(17.3)}, {Lower, pm(584)}, {Upper, pm(441)}})).empty());
 }
