@@ -1,5 +1,5 @@
 // The library's public types for the likelihood.
-import type { Direction, JointDensity, Path, Quantity, SetBy } from "./types.ts";
+import type { Direction, JointDensity, Path, Quantity, SetBy, Size } from "./types.ts";
 
 export type Interval = [low: number, high: number];
 
@@ -22,7 +22,7 @@ export interface Span {
   highSetBy?: Edge;
 }
 
-export interface Region extends Partial<Record<Quantity, Span>> {
+export interface Region extends Partial<Record<Quantity | Size, Span>> {
   chiSquare: number;
   mass: Span;
   spin: Span;

@@ -1,12 +1,14 @@
 // What each input and quantity is called, wherever it is shown.
-import type { Direction, Field, FitSettings, Method, Qpo, Quantity } from "./types.ts";
+import type { Direction, Field, FitSettings, Method, Qpo, Quantity, Size } from "./types.ts";
 
 export const QPOS: readonly Qpo[] = ["typeC", "lower", "upper"];
 export const FIELDS: readonly Field[] = [...QPOS, "mass", "spin", "maxTypeC"];
 export const HEADLINE = ["mass", "spin", "radius"] as const;
 export const QUANTITIES: readonly Quantity[] = [...HEADLINE, "isco", ...QPOS, "typeCAtIsco"];
 
-export type Name = Field | Quantity;
+export const SIZES: readonly Size[] = ["radiusKm", "radiusInIscos"];
+
+export type Name = Field | Quantity | Size;
 
 export const LABELS: Record<Name, string> = {
   typeC: "Type-C QPO",
@@ -16,6 +18,8 @@ export const LABELS: Record<Name, string> = {
   spin: "Spin",
   maxTypeC: "Highest type-C",
   radius: "Radius",
+  radiusKm: "Distance",
+  radiusInIscos: "Radius over the ISCO's",
   isco: "ISCO radius",
   typeCAtIsco: "Type-C at the ISCO",
 };
@@ -35,6 +39,9 @@ export const SETTING_LABELS: Record<keyof FitSettings | "workers", string> = {
   constants: "Constants",
   errorLevel: "Error level",
   minMass: "Minimum mass",
+  model: "Model",
+  harmonic: "Harmonic",
+  redshift: "Redshift",
   scatter: "Scatter",
   workers: "Workers",
 };
@@ -50,23 +57,35 @@ export const METHOD_TITLES: Record<Method | "joint-fit", string> = {
   "pair+mass": "Two QPOs and a mass",
   "pair+spin": "Two QPOs and a spin",
   limits: "Two QPOs: limits set by the ISCO",
-  "spin-limit": "A mass and a type-C QPO: a limit on the spin",
+  "spin-limit": "A mass and one QPO: a limit on the spin",
+  radius: "One QPO, a mass and a spin: its radius",
   "joint-fit": "One mass and spin for every observation",
 };
+
+export const givesLimits = (method: Method | "joint-fit"): boolean =>
+  method === "limits" || method === "spin-limit";
 
 export type Dimension = "frequency" | "mass" | "spin" | "radius";
 
 export function dimensionOf(name: Name): Dimension {
-  if (name === "isco") return "radius";
+  if (name === "isco" || name === "radiusKm" || name === "radiusInIscos") return "radius";
   return name === "mass" || name === "spin" || name === "radius" ? name : "frequency";
 }
 
-export const unitOf = (name: Name): string =>
-  ({ frequency: "Hz", mass: "M☉", spin: "", radius: "GM/c²" })[dimensionOf(name)];
+const UNITS: Partial<Record<Name | Dimension, string>> = {
+  frequency: "Hz",
+  mass: "M☉",
+  spin: "",
+  radius: "GM/c²",
+  radiusKm: "km",
+  radiusInIscos: "",
+};
+
+export const unitOf = (name: Name): string => UNITS[name] ?? (UNITS[dimensionOf(name)] as string);
 
 export const withUnit = (text: string, name: Name): string => `${text} ${unitOf(name)}`.trim();
 
 export const axisTitle = (name: Name): string =>
   name === "spin" ? "Spin a = cJ/GM²" : `${LABELS[name]} (${unitOf(name)})`;
 
-export const SYMBOLS: Partial<Record<Quantity, string>> = { mass: "M", spin: "a", radius: "r" };
+export const SYMBOLS: Partial<Record<Name, string>> = { mass: "M", spin: "a", radius: "r" };

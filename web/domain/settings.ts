@@ -1,6 +1,7 @@
 // The options that decide the numbers: their defaults, and the values that they may take.
 
 import { PrecessError } from "./errors.ts";
+import { MODELS } from "./models.ts";
 import { SETTING_LABELS } from "./quantities.ts";
 import type { FitSettings, Settings } from "./types.ts";
 
@@ -13,12 +14,17 @@ export const DEFAULTS: Settings = {
   constants: "iau2015",
   errorLevel: 68,
   minMass: 3,
+  model: "rp",
+  harmonic: 1,
+  redshift: 0,
 };
 
 export const CHOICES = {
   direction: ["both", "prograde", "retrograde"],
   constants: ["iau2015", "paper"],
   errorLevel: [68, 90],
+  model: MODELS,
+  harmonic: [1, 2],
 } as const;
 
 const wholeUpTo = (most: number) => (value: unknown) =>
@@ -35,6 +41,12 @@ const RULES: Record<
   constants: [oneOf(CHOICES.constants), "iau2015 or paper"],
   errorLevel: [oneOf(CHOICES.errorLevel), "68 or 90"],
   minMass: [(value) => Number.isFinite(value) && (value as number) >= 0, "a mass of 0 M☉ or more"],
+  model: [oneOf(MODELS), `one of ${MODELS.join(", ")}`],
+  harmonic: [oneOf(CHOICES.harmonic), "1 or 2"],
+  redshift: [
+    (value) => typeof value === "number" && value >= 0 && value <= 100,
+    "a redshift from 0 to 100",
+  ],
   scatter: [
     (value) => value === "auto" || (typeof value === "number" && value >= 0 && value < 1),
     "auto, or a share of each frequency from 0 to below 1, such as 0.02",

@@ -14,7 +14,11 @@ export type Qpo = "typeC" | "lower" | "upper";
 export type Field = Qpo | "mass" | "spin" | "maxTypeC";
 export type Quantity = Qpo | "mass" | "spin" | "radius" | "isco" | "typeCAtIsco";
 export type Direction = "prograde" | "retrograde";
-export type Method = "triplet" | "pair+mass" | "pair+spin" | "limits" | "spin-limit";
+export type Method = "triplet" | "pair+mass" | "pair+spin" | "limits" | "spin-limit" | "radius";
+/** The radius in kilometres, and in ISCO radii. */
+export type Size = "radiusKm" | "radiusInIscos";
+export type ModelName =
+  "rp" | "rp1" | "rp2" | "er" | "er1" | "er2" | "er3" | "er4" | "er5" | "td" | "wd";
 
 export type Input = Partial<Record<Field, Measurement | undefined>>;
 export type ParsedInput = Partial<Record<Field, Quoted>>;
@@ -30,6 +34,12 @@ export interface Settings {
   errorLevel: 68 | 90;
   /** The least mass that `limits` allows. */
   minMass: number;
+  /** How the two high-frequency QPOs are read. Limits always use "rp". */
+  model: ModelName;
+  /** The type-C is this multiple of the nodal frequency. */
+  harmonic: 1 | 2;
+  /** Frequencies are as observed: those at the source over 1 + this. */
+  redshift: number;
 }
 
 export interface FitSettings extends Settings {
@@ -156,7 +166,12 @@ interface Sampled {
   checks: Check[];
 }
 
-export interface Solution extends Sampled, Record<Quantity, Estimate> {
+export interface Solution
+  extends Sampled,
+    Record<Quantity, Estimate>,
+    Partial<Record<Size, Estimate>> {
+  /** For `radius`, like the sizes: its 68% errors from the QPO alone, and from the mass and spin alone. */
+  radiusErrors?: Record<"own" | "shared", Omit<Quoted, "value">>;
   /** For `limits` and `spin-limit`, where the estimates describe the boundary point. */
   allowed?: Record<"mass" | "spin" | "radius", [low: number, high: number]>;
   /** The same ranges and that of the missing QPO, with what sets each end. */
@@ -198,7 +213,13 @@ export interface Nearest {
 }
 
 export interface Diagnosis {
-  cause: "inside-isco" | "overspun" | "beyond-turn" | "other-direction" | "min-mass";
+  cause:
+    | "inside-isco"
+    | "overspun"
+    | "beyond-turn"
+    | "other-direction"
+    | "min-mass"
+    | "out-of-order";
   nearest?: Nearest;
   /** The share of draws that do have a solution. */
   workingShare?: number;
@@ -267,8 +288,19 @@ export interface FitSolution
 export interface FitResult extends Outcome<FitSolution, ParsedFitInput> {
   method: "joint-fit";
   options: FitSettings;
-  /** With `plots`: the observations with 1σ errors. */
-  plots?: { oneSigma: ParsedObservation[] };
+  /** With `plots`: the observations, and the inputs about the source, with 1σ errors. */
+  plots?: { oneSigma: ParsedObservation[]; source: ParsedInput };
+}
+
+/** One model's result, and how well it agrees with all of the inputs. */
+export interface Compared<R = Result | FitResult> {
+  model: ModelName;
+  result: R;
+  /** Its least χ². Null, like the tension, if no orbit meets an input that has no error. */
+  chiSquare: number | null;
+  /** In σ. */
+  tension: number | null;
+  verdict: Check["verdict"];
 }
 
 export interface Geometry {

@@ -4,6 +4,7 @@ import type { Answer, AnswerShapes, Likelihood } from "../domain/likelihoodTypes
 import type {
   Bound,
   Check,
+  Compared,
   Diagnosis,
   Direction,
   Distributions,
@@ -23,6 +24,8 @@ import type {
   Rejection,
   RootCurve,
   Settings,
+  Size,
+  Solution,
   SolutionCurves,
 } from "../domain/types.ts";
 
@@ -51,6 +54,7 @@ export type BareCheck = Omit<Check, "message">;
 
 export interface PlannedSolve extends Planned {
   checks: BareCheck[][];
+  radiusErrors: Required<Solution>["radiusErrors"][];
   method: Method;
   exclusions: { direction: Direction; heaviest: number }[];
   diagnosis?: Diagnosis;
@@ -58,7 +62,7 @@ export interface PlannedSolve extends Planned {
 }
 
 export interface Summary extends Distributions {
-  estimates: Record<Quantity, Estimate>;
+  estimates: Record<Quantity | Size, Estimate>;
   accepted: number;
   conditional: boolean;
   sparse: boolean;
@@ -97,6 +101,7 @@ export interface Jobs {
     input: ParsedInput,
     settings: Settings,
     shapes: Shapes | undefined,
+    seeksRadius: boolean,
   ): PlannedSolve | null;
   planFit(
     input: ParsedFitInput,
@@ -112,6 +117,11 @@ export interface Jobs {
 export interface Core extends Jobs {
   reportSolve(plan: Bytes, tallies: Bytes | undefined, plots: boolean): SolutionReport[];
   reportFit(plan: Bytes, tallies: Bytes | undefined, plots: boolean): FitSolutionReport[];
+  standings(
+    chiSquares: number[],
+    dof: number,
+    mayScatter: boolean,
+  ): Pick<Compared, "tension" | "verdict">[];
   merge(first: Bytes, second: Bytes): Bytes;
   oneSigma(measurement: Quoted, settings: Settings): Quoted;
   geometry(mass: number, spin: number): Geometry;

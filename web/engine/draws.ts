@@ -1,4 +1,5 @@
 import { PrecessError } from "../domain/errors.ts";
+import { fitSettingsOf, settingsOf } from "../domain/settings.ts";
 import type { Draws, FitResult, Options, Result } from "../domain/types.ts";
 import { unknownOptions } from "../read/unknownNames.ts";
 import { planFit, planSolve } from "./plan.ts";
@@ -27,10 +28,15 @@ export async function draws(
   const allowance = allowanceOf(options);
   const { samples } = result.options;
   if (result.method !== "joint-fit") {
-    const planned = await planSolve(result.input, result.options, allowance);
+    const planned = await planSolve(
+      result.input,
+      settingsOf(result.options, 0),
+      allowance,
+      result.method === "radius",
+    );
     return list("listSolve", planned, solution, samples, allowance);
   }
-  const planned = await planFit(result.input, result.options, allowance);
+  const planned = await planFit(result.input, fitSettingsOf(result.options), allowance);
   const { mass, spin, isco, typeCAtIsco } = await list(
     "listFit",
     planned,

@@ -72,8 +72,10 @@ export async function fit(given: FitInput, options: FitOptions = {}): Promise<Fi
   const planned = await planFit(input, settings, allowance, options.plots ? "curves" : "none");
   const { assessment, qualities, scatter } = planned;
   const core = await localCore();
+  const { observations, ...source } = input;
   const plots = options.plots && {
-    oneSigma: input.observations.map((observation) => withOneSigma(core, observation, settings)),
+    oneSigma: observations.map((observation) => withOneSigma(core, observation, settings)),
+    source: withOneSigma(core, source, settings),
   };
   const { answersFor, settled } = answering(
     assessment,

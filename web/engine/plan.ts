@@ -11,9 +11,14 @@ export async function planSolve(
   input: ParsedInput,
   settings: Settings,
   allowance: Allowance,
+  seeksRadius: boolean,
   shapes?: Shapes,
 ): Promise<PlannedSolve> {
-  const { value: planned } = await submit("planSolve", [input, settings, shapes], allowance);
+  const { value: planned } = await submit(
+    "planSolve",
+    [input, settings, shapes, seeksRadius],
+    allowance,
+  );
   if (!planned) throw tooFewInputs(input);
   // The solver knows the minimum mass only as a mass.
   const { diagnosis } = planned;

@@ -17,11 +17,12 @@ export interface RowsOptions extends Omit<Options, "onProgress"> {
   onProgress?: ((progress: { done: number; total: number }) => void) | undefined;
 }
 
-/** Solves each row by the method that fits it. A bad row gets an `error`, and the others go on. */
+/** Solves each row on its own. A bad row gets an `error`, and the others go on. */
 export async function solveRows(
   records: TableRecord[],
   shared: Shared = {},
   options: RowsOptions = {},
+  solver = solve,
 ): Promise<SolvedRow[]> {
   const once = parseInput(shared);
   const settings = settingsOf(options, DEFAULT_SAMPLES.rows);
@@ -35,7 +36,7 @@ export async function solveRows(
     try {
       return {
         ...row,
-        result: await solve(
+        result: await solver(
           { ...once, ...input },
           { ...settings, workers, signal, plots: options.plots },
         ),

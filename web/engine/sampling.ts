@@ -1,5 +1,6 @@
 // Shares a run's draws among the workers, in slices short enough to cancel at once.
 
+import { QUANTITIES } from "../domain/quantities.ts";
 import type { Draws, Options, Quantity } from "../domain/types.ts";
 import type { Bytes, Planned } from "./core.ts";
 import { localCore } from "./load.ts";
@@ -121,6 +122,5 @@ export async function list(
     }
     return column;
   };
-  const quantities = Object.keys(parts[0] ?? {}) as Quantity[];
-  return Object.fromEntries(quantities.map((quantity) => [quantity, joined(quantity)])) as Draws;
+  return Object.fromEntries(QUANTITIES.map((quantity) => [quantity, joined(quantity)])) as Draws;
 }

@@ -1,15 +1,15 @@
 import version from "built:version";
-import { FIELDS } from "../domain/quantities.ts";
-import { DEFAULT_SAMPLES, OPTION_NAMES, settingsOf } from "../domain/settings.ts";
+import { FIELDS, givesLimits, QPOS } from "../domain/quantities.ts";
+import { DEFAULT_SAMPLES, DEFAULTS, OPTION_NAMES, settingsOf } from "../domain/settings.ts";
 import type { Input, Options, Result, Solution } from "../domain/types.ts";
-import { parseInput } from "../read/input.ts";
+import { parseInput, radiusInput } from "../read/input.ts";
 import { unknownInputs, unknownOptions } from "../read/unknownNames.ts";
 import { answering } from "./answers.ts";
-import type { BareCheck, Bytes, SolutionReport } from "./core.ts";
+import type { BareCheck, Bytes, PlannedSolve, Shapes, SolutionReport } from "./core.ts";
 import { localCore } from "./load.ts";
 import { exclusionWarnings, noSolutionWarning } from "./messages/noSolution.ts";
 import { checkSentence, verdictOf, verdictWarnings } from "./messages/verdicts.ts";
-import { drawsWarnings, unusedQpoWarnings } from "./messages/warnings.ts";
+import { drawsWarnings, unusedModelWarnings, unusedQpoWarnings } from "./messages/warnings.ts";
 import { planSolve, withOneSigma } from "./plan.ts";
 import { sample } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
@@ -17,9 +17,10 @@ import { allowanceOf } from "./workers/allowance.ts";
 function solutionOf(
   { direction, summary, ranges, curves }: SolutionReport,
   checks: BareCheck[],
+  radiusErrors: Solution["radiusErrors"],
 ): Solution {
   const { estimates, accepted, rejected, densities, planes } = summary;
-  const { mass, spin, radius, isco, ...frequencies } = estimates;
+  const { mass, spin, radius, isco, radiusKm, radiusInIscos, ...frequencies } = estimates;
   const solution: Solution = {
     direction,
     mass,
@@ -27,6 +28,7 @@ function solutionOf(
     radius,
     isco,
     ...frequencies,
+    ...(radiusErrors && { radiusKm, radiusInIscos, radiusErrors }),
     accepted,
     rejected,
     checks: checks.map((check) => ({ ...check, message: checkSentence(check, direction) })),
@@ -41,29 +43,34 @@ function solutionOf(
   return solution;
 }
 
-/** Finds every physical solution for the given inputs, with its uncertainty. */
-export async function solve(given: Input, options: Options = {}): Promise<Result> {
+async function run(given: Input, options: Options, seeksRadius: boolean): Promise<Result> {
   const input = parseInput(given);
-  const settings = settingsOf(options, DEFAULT_SAMPLES.solve);
+  const asked = settingsOf(options, DEFAULT_SAMPLES.solve);
   const allowance = allowanceOf(options);
-  const planned = await planSolve(input, settings, allowance, options.plots ? "curves" : "none");
+  const used = seeksRadius ? radiusInput(input) : input;
+  const plan = (samples: number, shapes: Shapes): Promise<PlannedSolve> =>
+    planSolve(used, { ...asked, samples }, allowance, seeksRadius, shapes);
+  const planned = await plan(asked.samples, options.plots ? "curves" : "none");
+  const settings = givesLimits(planned.method) ? { ...asked, model: DEFAULTS.model } : asked;
   const core = await localCore();
   const ignored = [...unknownInputs([given], FIELDS), ...unknownOptions(options, OPTION_NAMES)];
   const { method, diagnosis, root } = planned;
   const plots = options.plots && {
-    oneSigma: withOneSigma(core, input, settings),
+    oneSigma: withOneSigma(core, used, settings),
     ...(root && { root }),
   };
 
   const { answersFor, settled } = answering(
     planned.assessment,
-    plots ? () => planSolve(input, { ...settings, samples: 0 }, allowance, "outlines") : undefined,
+    plots ? () => plan(0, "outlines") : undefined,
   );
 
   function report(tallies: Bytes | undefined): Result {
     const reports = core.reportSolve(planned.plan, tallies, !!plots);
     const summaries = reports.map(({ summary }) => summary);
-    const solutions = reports.map((one, index) => solutionOf(one, planned.checks[index] ?? []));
+    const solutions = reports.map((one, index) =>
+      solutionOf(one, planned.checks[index] ?? [], planned.radiusErrors[index]),
+    );
     const answers = answersFor(summaries);
     const canCheck = method === "triplet" && !input.mass && !input.spin && !input.maxTypeC;
     const hint = canCheck ? " An independent mass, or the highest type-C, can decide." : "";
@@ -72,16 +79,17 @@ export async function solve(given: Input, options: Options = {}): Promise<Result
       solutions,
       warnings: [
         ...(diagnosis
-          ? [noSolutionWarning(method, input, diagnosis, settings)]
+          ? [noSolutionWarning(method, used, diagnosis, settings)]
           : exclusionWarnings(planned, settings)),
         ...verdictWarnings(solutions, answers, 0),
         ...drawsWarnings(solutions, summaries),
         ...unusedQpoWarnings(method, input),
+        ...unusedModelWarnings(asked.model, settings.model),
         ...ignored,
       ],
       ...verdictOf(planned.assessment, answers, settings, hint),
       ...(diagnosis && { diagnosis }),
-      input,
+      input: used,
       options: settings,
       version,
       ...(plots && { plots }),
@@ -98,4 +106,18 @@ export async function solve(given: Input, options: Options = {}): Promise<Result
     settled,
     onProgress: options.onProgress,
   });
+}
+
+/** Finds every physical solution for the given inputs, with its uncertainty. */
+export const solve = (input: Input, options: Options = {}): Promise<Result> =>
+  run(input, options, false);
+
+/** The radius of one QPO around a known black hole, and the two other QPOs that it predicts. */
+export const radius = (input: Input, options: Options = {}): Promise<Result> =>
+  run(input, options, true);
+
+/** As the page solves: one QPO with a mass and a spin gives a radius, and not a limit. */
+export async function solveOrPlace(input: Input, options: Options = {}): Promise<Result> {
+  const { mass, spin, ...rest } = parseInput(input);
+  return run(input, options, !!mass && !!spin && QPOS.filter((qpo) => rest[qpo]).length === 1);
 }

@@ -119,6 +119,6 @@ export function tooFewConstraints({ observations, mass, spin }: ParsedFitInput):
   const hasPair = observations.some((row) => QPOS.filter((qpo) => row[qpo]).length > 1);
   const reason = hasPair
     ? "One pair of QPOs cannot fix both mass and spin. Add the third QPO, an observation with a different pair of frequencies, a mass or a spin."
-    : `No observation has two QPOs, and a lone QPO fixes only its own radius. Add ${mass || spin ? "an observation with a pair" : "an observation with three QPOs, or two with a pair each"}.`;
+    : `No observation has two QPOs, and a lone QPO fixes only its own radius. Add ${mass || spin ? "an observation with a pair" : "an observation with three QPOs, or two with a pair each"}; or, with a known mass and spin, ask for each row's radius.`;
   return new PrecessError("insufficient", "observations", "Observations", reason);
 }

@@ -1,9 +1,9 @@
 // Reads and checks the measurements of one observation.
 
 import { PrecessError } from "../domain/errors.ts";
-import { FIELDS, LABELS } from "../domain/quantities.ts";
+import { FIELDS, LABELS, QPOS } from "../domain/quantities.ts";
 import { plain } from "../domain/rounding.ts";
-import type { Field, Input, Orbit, ParsedInput } from "../domain/types.ts";
+import type { Field, Input, Orbit, ParsedInput, Qpo } from "../domain/types.ts";
 import { readMeasurement } from "./measurement.ts";
 
 export const MOST_ROWS = 10_000;
@@ -74,11 +74,27 @@ export function tooFewInputs(input: ParsedInput): PrecessError {
   if (input.lower || input.upper)
     return refuse(
       "typeC",
-      "One QPO is too little. Add the type-C or the other high-frequency QPO.",
+      "One QPO is too little. Add the type-C or the other high-frequency QPO, or a mass for a limit on the spin.",
     );
   if (input.maxTypeC)
     return refuse("mass", "Add a mass for a limit on the spin, or two QPOs seen together.");
   return refuse("typeC", "Give at least two QPOs seen together, or a mass and the highest type-C.");
+}
+
+/** The slowest QPO is the best measured, and so is the one that is used. */
+export function radiusInput(input: ParsedInput): ParsedInput {
+  const qpo = QPOS.find((name) => input[name]);
+  const lacking = qpo ? (["mass", "spin"] as const).find((field) => !input[field]) : "typeC";
+  if (lacking)
+    throw new PrecessError(
+      "insufficient",
+      lacking,
+      LABELS[lacking],
+      "A radius needs one QPO, a mass and a spin.",
+    );
+  return Object.fromEntries(
+    Object.entries(input).filter(([field]) => field === qpo || !QPOS.includes(field as Qpo)),
+  );
 }
 
 export function readOrbit(orbit: Orbit): Record<keyof Orbit, number> {

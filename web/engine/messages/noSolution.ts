@@ -28,24 +28,33 @@ function causeSentence(
   settings: Settings,
 ): string {
   const third = (
-    { "pair+mass": "mass", "pair+spin": "spin", limits: "maxTypeC", "spin-limit": "mass" } as const
+    {
+      "pair+mass": "mass",
+      "pair+spin": "spin",
+      limits: "maxTypeC",
+      "spin-limit": "mass",
+      radius: "mass",
+    } as const
   )[method as Exclude<Method, "triplet">];
   const qpos = QPOS.flatMap((qpo) => input[qpo] ?? []).map(({ value }) => plain(value));
-  const highest = input.maxTypeC ?? input.typeC;
-  const frequencies =
-    method === "spin-limit"
-      ? `A type-C QPO of ${plain(highest?.value ?? 0)} Hz`
-      : `${listed(qpos)} Hz`;
+  const isTypeCLimit = method === "spin-limit" && (input.maxTypeC ?? input.typeC);
+  const frequencies = isTypeCLimit
+    ? `A type-C QPO of ${plain(isTypeCLimit.value)} Hz`
+    : `${listed(qpos)} Hz`;
   const given = third && input[third];
   const prefix = { mass: "", spin: "a spin of ", maxTypeC: "a highest type-C of " };
   const subject = given
-    ? `${frequencies} with ${prefix[third]}${withUnit(plain(given.value), third)}`
+    ? `${frequencies} with ${prefix[third]}${withUnit(plain(given.value), third)}${method === "radius" ? ` and a spin of ${plain(input.spin?.value ?? 0)}` : ""}`
     : frequencies;
   const other = settings.direction === "prograde" ? "counter-rotating" : "prograde";
   return {
     "inside-isco": `${subject} would lie inside the ISCO, where no orbit is stable.`,
     overspun: `${subject} would need a spin of 1 or more in size, which no black hole has.`,
-    "beyond-turn": `${subject} fit no orbit: at no radius do the two frequencies have these values.`,
+    "beyond-turn":
+      qpos.length > 1
+        ? `${subject} fit no orbit: at no radius do the ${qpos.length > 2 ? "three" : "two"} frequencies have these values.`
+        : `${subject} fits no orbit: at no radius is that QPO so fast.`,
+    "out-of-order": `${subject} would put the model's QPOs out of order, and a solution must keep type-C < lower ≤ upper.`,
     "other-direction": `${subject} would need a ${other} orbit, which the direction option leaves out.`,
     "min-mass": `The minimum mass of ${plain(settings.minMass)} M☉ (minMass) excludes every orbit that ${frequencies} allow.`,
   }[cause];

@@ -1,12 +1,15 @@
 // What a run left out: draws, and inputs.
 
+import { modelTitle } from "../../domain/models.ts";
 import { listed } from "../../domain/phrases.ts";
-import { DIRECTION_WORDS, LABELS, QPOS } from "../../domain/quantities.ts";
+import { DIRECTION_WORDS, LABELS, NOUNS, QPOS } from "../../domain/quantities.ts";
 import { percent, significant } from "../../domain/rounding.ts";
 import type {
   FitSolution,
   Method,
+  ModelName,
   ParsedInput,
+  Qpo,
   Rejection,
   Solution,
   Warning,
@@ -68,10 +71,26 @@ export function drawsWarnings(solutions: AnySolution[], summaries: Summary[]): W
 }
 
 export function unusedQpoWarnings(method: Method, input: ParsedInput): Warning[] {
-  if (method !== "spin-limit") return [];
-  const unused = QPOS.filter((qpo) => input[qpo] && (qpo !== "typeC" || input.maxTypeC));
+  const given = QPOS.filter((qpo) => input[qpo]);
+  const [unused, why] =
+    method === "radius"
+      ? [given.slice(1), `the radius comes from the ${NOUNS[given[0] as Qpo]} alone`]
+      : [
+          method === "spin-limit" && input.maxTypeC ? given : [],
+          "it needs a second QPO seen at the same time",
+        ];
   return unused.map((qpo) => ({
     code: "unused-input",
-    message: `${LABELS[qpo]} was not used: it needs a second QPO seen at the same time.`,
+    message: `${LABELS[qpo]} was not used: ${why}.`,
   }));
 }
+
+export const unusedModelWarnings = (asked: ModelName, used: ModelName): Warning[] =>
+  asked === used
+    ? []
+    : [
+        {
+          code: "unused-option",
+          message: `The model ${asked} was not used: limits stay with the ${modelTitle(used)} (${used}).`,
+        },
+      ];

@@ -1,0 +1,214 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { compare, draws, fit, frequencies, radius, solve } from "precess";
+import { CENTRAL, cases, dice, GRO, inProject, near, printsAs } from "../../support/common.js";
+
+const reference = JSON.parse(readFileSync(inProject("tests/reference/models.json"), "utf8"));
+const MODELS = Object.keys(reference.j1655);
+const NAMES = ["mass", "spin", "radius"];
+
+function assertSolutions({ solutions, answers }, expected, what) {
+  const sorted = (list) =>
+    [...list].sort((a, b) => Math.sign(a.spin) - Math.sign(b.spin) || a.radius - b.radius);
+  const found = sorted(
+    solutions.map((one) => Object.fromEntries(NAMES.map((name) => [name, one[name].value]))),
+  );
+  assert.equal(found.length, expected.length, what);
+  for (const [index, one] of sorted(expected).entries())
+    for (const name of NAMES) near(found[index][name] / one[name], 1, 1e-6, `${what}: ${name}`);
+  // The likelihood knows of the same orbits, and of no others.
+  assert.deepEqual(
+    answers.flatMap((answer) => answer.solutions).sort(),
+    [...solutions.keys()],
+    what,
+  );
+  assert.deepEqual(
+    answers.filter((answer) => answer.solutions.length === 0),
+    [],
+    what,
+  );
+}
+
+test("GRO J1655-40 under every model", async () => {
+  for (const [model, expected] of Object.entries(reference.j1655))
+    assertSolutions(
+      await solve({ typeC: 17.3, lower: 298, upper: 441 }, { model, ...CENTRAL }),
+      expected,
+      model,
+    );
+});
+
+test("every reference case has the same set of solutions", async () => {
+  for (const { input, options, solutions } of reference.exact)
+    assertSolutions(
+      await solve(input, { ...options, ...CENTRAL }),
+      solutions,
+      JSON.stringify([input, options]),
+    );
+});
+
+test("every reference radius", async () => {
+  for (const { input, options, radii } of reference.radius) {
+    const result = await radius(input, { ...options, ...CENTRAL });
+    assert.equal(result.method, "radius");
+    assertSolutions(
+      result,
+      radii.map((value) => ({ ...input, radius: value })),
+      JSON.stringify([input, options]),
+    );
+  }
+});
+
+test("a high-frequency QPO with a mass gives a least spin", async () => {
+  for (const { input, leastSpin } of reference.spinLimit) {
+    const { method, solutions } = await solve(input, CENTRAL);
+    assert.deepEqual([method, solutions.length], ["spin-limit", 1]);
+    near(solutions[0].spin.value, leastSpin, 1e-9);
+    assert.deepEqual(solutions[0].allowed.spin, [solutions[0].spin.value, 1]);
+  }
+  const allowed = async (upper, options) =>
+    (await solve({ upper, mass: 5.5 }, { ...CENTRAL, ...options })).solutions[0].allowed.spin;
+  near((await allowed(100))[0], -1, 1e-9);
+  assert.deepEqual(await allowed(100, { direction: "prograde" }), [0, 1]);
+  assert.match(
+    (await solve({ upper: 4500, mass: 5.5 }, CENTRAL)).warnings[0].message,
+    /spin of 1 or more/,
+  );
+});
+
+test("a radius has its sizes, the other QPOs, and its two kinds of error", async () => {
+  const input = { typeC: "2.759 ± 0.01", mass: "12.4 ± 0.5", spin: "0.98 ± 0.002" };
+  const result = await radius(input, { samples: 2e5 });
+  const [{ radius: r, radiusKm, radiusInIscos, radiusErrors, isco, upper }] = result.solutions;
+  printsAs(r.value, "11.2912");
+  near(radiusKm.value, r.value * 12.4 * 1.476625, 1e-3);
+  near(radiusInIscos.value, r.value / isco.value, 1e-12);
+  near(upper.value, (await frequencies({ mass: 12.4, spin: 0.98, radius: r.value })).upper, 1e-9);
+  near(Math.hypot(radiusErrors.own.plus, radiusErrors.shared.plus), r.p84 - r.value, 0.003);
+  near(
+    radiusErrors.own.plus,
+    (await radius({ ...input, typeC: 2.749 }, CENTRAL)).solutions[0].radius.value - r.value,
+    2e-4,
+  );
+  assert.equal((await draws(result)).radius.length, 2e5);
+});
+
+test("solve gives a radius only where it gave nothing", async () => {
+  const methodOf = async (input) =>
+    (await solve({ ...input, mass: 12.4, spin: 0.98 }, CENTRAL)).method;
+  assert.deepEqual(
+    await Promise.all(
+      [{ typeC: 2.759 }, { upper: 67 }, { lower: 41 }, { upper: 67, maxTypeC: 8 }].map(methodOf),
+    ),
+    ["spin-limit", "radius", "radius", "spin-limit"],
+  );
+  await assert.rejects(radius({ typeC: 2, mass: 10 }), { code: "insufficient", field: "spin" });
+  assert.match(
+    (await radius({ typeC: 30, mass: 10, spin: 0.1 }, CENTRAL)).warnings[0].message,
+    /inside the ISCO.*at most/,
+  );
+});
+
+test("limits stay with rp, and say so", async () => {
+  const input = { typeC: 13.08, lower: 183 };
+  const [asked, plain] = await Promise.all(
+    ["td", "rp"].map((model) => solve(input, { model, ...CENTRAL })),
+  );
+  assert.deepEqual([asked.solutions, asked.options.model], [plain.solutions, "rp"]);
+  assert.match(asked.warnings.at(-1).message, /td was not used: limits stay with/);
+  await assert.rejects(compare(input), /give limits/);
+});
+
+test("a harmonic and a redshift apply to every method", async () => {
+  const inputs = [
+    { typeC: 13.08, lower: 183, maxTypeC: 18 },
+    { lower: 165, upper: 240, maxTypeC: 9.44 },
+    { typeC: 9, upper: 240 },
+    { mass: 12.4, maxTypeC: 30 },
+    { upper: 450, mass: 7.9 },
+  ];
+  for (const input of inputs) {
+    const seen = Object.entries(input).map(([name, value]) => [
+      name,
+      name === "mass" ? value : (value * (/typeC/i.test(name) ? 2 : 1)) / 1.5,
+    ]);
+    const [own] = (await solve(input, CENTRAL)).solutions;
+    const [moved] = (
+      await solve(Object.fromEntries(seen), { harmonic: 2, redshift: 0.5, ...CENTRAL })
+    ).solutions;
+    for (const name of NAMES) near(moved[name].value / own[name].value, 1, 1e-7, name);
+    near(moved.typeCAtIsco.value / own.typeCAtIsco.value, 2 / 1.5, 1e-7);
+  }
+});
+
+test("a joint fit under every model gives back the truth", async () => {
+  const { uniform } = dice(5);
+  for (const model of [...MODELS, ...MODELS, ...MODELS]) {
+    const options = {
+      model,
+      harmonic: uniform(0, 1) < 0.5 ? 1 : 2,
+      redshift: uniform(0, 0.3),
+      ...CENTRAL,
+    };
+    const hole = { mass: uniform(4, 20), spin: uniform(0.1, 0.6) };
+    const observations = [];
+    for (const names of [
+      ["typeC", "lower", "upper"],
+      ["typeC", "upper"],
+      ["lower", "upper"],
+      ["typeC", "lower"],
+      ["typeC"],
+    ]) {
+      let qpos;
+      do qpos = await frequencies({ ...hole, radius: uniform(5.7, 12) }, options);
+      while (!(qpos.typeC < qpos.lower && qpos.lower < qpos.upper));
+      observations.push(
+        Object.fromEntries(names.map((name) => [name, `${qpos[name]} ± ${qpos[name] / 100}`])),
+      );
+    }
+    const [best] = (await fit({ observations }, options)).solutions;
+    near(best.mass.value / hole.mass, 1, 1e-4, model);
+    near(best.spin.value, hole.spin, 1e-4, model);
+  }
+});
+
+test("with the dynamical mass, the published three models fit best", async () => {
+  const all = await compare({ ...GRO, mass: "5.4 ± 0.3" }, CENTRAL);
+  assert.deepEqual(
+    all.map(({ model }) => model),
+    MODELS,
+  );
+  const named = (keep) => all.filter(keep).map(({ model }) => model);
+  assert.deepEqual(
+    named(({ tension }) => tension < 1),
+    ["rp", "rp2", "er1"],
+  );
+  assert.deepEqual(
+    named(({ verdict }) => verdict !== "ruled-out"),
+    ["rp", "rp1", "rp2", "er1"],
+  );
+  assert.ok(
+    (await compare(GRO, CENTRAL)).every(
+      ({ verdict, chiSquare }) => verdict === "agrees" && chiSquare < 1e-6,
+    ),
+  );
+});
+
+test("a table is compared by its fits", async () => {
+  const [{ result, chiSquare }] = await compare(cases.fits[0].input, CENTRAL);
+  assert.deepEqual(result, await fit(cases.fits[0].input, CENTRAL));
+  printsAs(chiSquare, "1.123");
+});
+
+test("QPOs that a model cannot give get a reason", async () => {
+  for (const input of [
+    { typeC: 5, lower: 100, upper: 441 },
+    { lower: 100, upper: 441, mass: 5 },
+  ]) {
+    const { solutions, warnings } = await solve(input, { model: "td", ...CENTRAL });
+    assert.equal(solutions.length, 0);
+    assert.match(warnings[0].message, /fit no orbit/);
+  }
+  await assert.rejects(solve(GRO, { model: "rp3" }), { field: "model" });
+});
