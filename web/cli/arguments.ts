@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { hyphenated, quoted } from "../domain/phrases.ts";
+import { hyphenated, listed, quoted } from "../domain/phrases.ts";
 import { FIELDS } from "../domain/quantities.ts";
 import { FIT_SETTING_NAMES, SETTING_NAMES } from "../domain/settings.ts";
 import { didYouMean } from "../domain/spelling.ts";
@@ -16,6 +16,9 @@ Usage
   precess solve INPUTS     Solve one observation
   precess table FILE       Solve each row of a table (- is standard input)
   precess fit FILE         Fit one mass and spin to all the rows
+  precess radius FILE      Give each row's radius, for a known mass and spin
+  precess compare FILE     Fit under every model, and rank them
+                           (radius and compare also take INPUTS in place of FILE)
 
 Inputs, written like 17.3+-0.1, "451 +6/-5" or "210 mHz"
   --type-c, --lower, --upper   The three QPOs, in Hz unless a unit is given (solve)
@@ -29,6 +32,9 @@ Options
   --constants C      iau2015, or paper for the β of Ingram & Motta 2014
   --error-level L    68 or 90: the confidence level of the input errors
   --min-mass M       3: the least mass that limits allow
+  --model NAME       rp, rp1, rp2, er, er1 to er5, td or wd
+  --harmonic N       1 or 2: the type-C over the nodal frequency
+  --redshift Z       0
   --scatter S        auto, or a share of each frequency to add to its errors (fit)
   --workers N        The number of processors, up to 8
   --columns LIST     What each column holds, as in other,typeC,typeC.error,upper
@@ -46,11 +52,19 @@ export class UsageError extends Error {}
 const FORMATS = ["json", "csv", "ecsv", "latex"] as const;
 const COMPUTING = [...SETTING_NAMES, "workers", ...FORMATS];
 
-const ACCEPTED: Record<string, readonly string[]> = {
-  serve: ["port"],
-  solve: [...FIELDS, ...COMPUTING],
-  table: ["mass", "spin", "maxTypeC", "columns", "units", ...COMPUTING],
-  fit: ["mass", "spin", "maxTypeC", "scatter", "columns", "units", ...COMPUTING],
+const OF_A_TABLE = ["mass", "spin", "maxTypeC", "columns", "units", ...COMPUTING];
+
+/** Each command's flags: without a file, and with one. */
+const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
+  serve: [["port"]],
+  solve: [[...FIELDS, ...COMPUTING]],
+  table: [undefined, OF_A_TABLE],
+  fit: [undefined, [...OF_A_TABLE, "scatter"]],
+  radius: [[...FIELDS, ...COMPUTING], OF_A_TABLE],
+  compare: [
+    [...FIELDS, ...COMPUTING],
+    [...OF_A_TABLE, "scatter"],
+  ].map((flags) => flags.filter((flag) => flag !== "model")),
 };
 
 const VALUED = [...FIELDS, ...FIT_SETTING_NAMES, "workers", "columns", "units", "port"];
@@ -60,7 +74,7 @@ export const flagOf = (name: string): string | undefined =>
   VALUED.includes(name) ? `--${hyphenated(name)}` : undefined;
 
 export interface Command {
-  name: "serve" | "solve" | "table" | "fit" | "help" | "version";
+  name: "serve" | "solve" | "table" | "fit" | "radius" | "compare" | "help" | "version";
   file: string;
   input: Input;
   options: Omit<FitOptions, "onProgress">;
@@ -105,22 +119,23 @@ function readPort(text: string | undefined): number | undefined {
 }
 
 function checkUsage(name: string, files: string[], flags: Map<string, string>): void {
-  const accepted = Object.hasOwn(ACCEPTED, name) && ACCEPTED[name];
-  if (!accepted)
+  const forms = Object.hasOwn(ACCEPTED, name) && ACCEPTED[name];
+  if (!forms)
     throw new UsageError(
-      `There is no command ${quoted(name)}. The commands are solve, table and fit.`,
+      `There is no command ${quoted(name)}. The commands are ${listed(Object.keys(ACCEPTED).slice(1))}.`,
     );
+  const accepted = forms[Math.min(files.length, forms.length - 1)] ?? forms[1] ?? [];
   const stray = [...flags.keys()].find((flag) => !accepted.includes(flag));
   if (stray)
     throw new UsageError(
-      `--${hyphenated(stray)} does not apply to ${name === "serve" ? "serving the page; did you mean precess solve?" : `precess ${name}.`}`,
+      `--${hyphenated(stray)} does not apply to ${name === "serve" ? "serving the page; did you mean precess solve?" : `precess ${name}${forms[0] && forms[1] ? ` with${files.length > 0 ? "" : "out"} a file` : ""}.`}`,
     );
-  const wanted = name === "table" || name === "fit" ? 1 : 0;
-  if (files.length < wanted)
+  if (files.length === 0 && !forms[0])
     throw new UsageError(`precess ${name} needs a file, or - for standard input.`);
-  if (files.length > wanted)
+  const extra = files[forms.length - 1];
+  if (extra)
     throw new UsageError(
-      `${quoted(files[wanted] as string)} was not expected. Put quotes around a value with spaces.`,
+      `${quoted(extra)} was not expected. Put quotes around a value with spaces.`,
     );
   if (FORMATS.filter((format) => flags.has(format)).length > 1)
     throw new UsageError("Choose one of --json, --csv, --ecsv and --latex.");

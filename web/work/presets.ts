@@ -89,6 +89,24 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     reference: "Motta & Belloni 2024, A&A 684, A209",
     note: `They place the 67 Hz QPO at the ISCO, which is the boundary point here. ${SECOND_HAND} The mass is assumed to be that of Reid et al. 2014.`,
   },
+  {
+    id: "m82-x-1",
+    source: "M82 X-1",
+    summary: "three QPOs",
+    fields: { typeC: "210 mHz", lower: "3.32 ± 0.06", upper: "5.07 ± 0.06" },
+    published: { mass: "415 ± 63" },
+    reference: "Pasham et al. 2014, arXiv:1501.03180",
+    note: "The type-C is taken as exact, though it wanders from 37 to 210 mHz, which gives 375 to 457 M☉.",
+  },
+  {
+    id: "re-j1034-396",
+    source: "RE J1034+396",
+    summary: "three periods",
+    fields: { typeC: "92.2 d", lower: "17 ks", upper: "3730 s" },
+    published: { mass: "(1.7 +0.9/−0.8) × 10⁶", spin: "0.017 +0.028/−0.012" },
+    reference: "Xia et al. 2025, arXiv:2507.13173",
+    note: "The periods are from its abstract, which gives them no errors.",
+  },
 ];
 
 const slug = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, "");

@@ -25,6 +25,9 @@ export const DEFAULT_WORK = {
   constants: DEFAULTS.constants as string,
   errorLevel: String(DEFAULTS.errorLevel),
   minMass: String(DEFAULTS.minMass),
+  model: DEFAULTS.model as string,
+  harmonic: String(DEFAULTS.harmonic),
+  redshift: String(DEFAULTS.redshift),
   /** For the joint fit. Empty is "auto". */
   scatter: "",
   /** The solution on show, counted from 1. Empty is the one that fits best. */
@@ -34,6 +37,8 @@ export const DEFAULT_WORK = {
   tableMass: "",
   tableSpin: "",
   tableMaxTypeC: "",
+  /** The heading of the column that radii are plotted against. Empty prefers a date. */
+  against: "",
   /** Each column's role, comma-separated. A gap keeps what the heading says. */
   columns: "",
   /** Each column's unit, in the same way. */
@@ -57,8 +62,10 @@ const ALLOWED: Partial<Record<Parameter, readonly string[]>> = {
   direction: CHOICES.direction,
   constants: CHOICES.constants,
   errorLevel: CHOICES.errorLevel.map(String),
-  plot: ["corner", "plane", "radius", "root", "correlation"],
-  tableMode: ["fit", "rows"],
+  plot: ["corner", "plane", "radius", "root", "correlation", "models"],
+  model: CHOICES.model,
+  harmonic: CHOICES.harmonic.map(String),
+  tableMode: ["fit", "rows", "radius"],
   theme: ["auto", "light", "dark"],
 };
 
@@ -128,11 +135,12 @@ export function readOption(
 ): string | number | undefined {
   const text = typed.trim();
   if (text === "") return undefined;
-  if (name === "direction" || name === "constants") return checkOption(name, text);
+  if (name === "direction" || name === "constants" || name === "model")
+    return checkOption(name, text);
   if (name === "scatter" && /^auto$/i.test(text)) return "auto";
   if (name === "scatter" && /\d *%$/.test(text))
     return checkOption(name, Number(`${text.replace(/ *%/, "").replace(",", ".")}e-2`));
-  const grouped = /^\d{1,3}([, _]\d{3})+$/.test(text) && name !== "minMass" && name !== "scatter";
+  const grouped = /^\d{1,3}([, _]\d{3})+$/.test(text) && (name === "samples" || name === "seed");
   return checkOption(name, Number(grouped ? text.replace(/\D/g, "") : text.replace(",", ".")));
 }
 

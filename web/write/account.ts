@@ -2,6 +2,7 @@
 // sentence lay this out, and add no numbers or verdicts of their own.
 
 import type { Answer } from "../domain/likelihoodTypes.ts";
+import { assumptionsOf } from "../domain/models.ts";
 import { capitalised } from "../domain/phrases.ts";
 import {
   DIRECTION_WORDS,
@@ -9,12 +10,20 @@ import {
   METHOD_TITLES,
   NOUNS,
   QPOS,
-  withUnit,
+  SIZES,
 } from "../domain/quantities.ts";
 import { goodnessText } from "../domain/rounding.ts";
-import type { Check, FitSolution, Qpo, Quantity } from "../domain/types.ts";
+import type { Check, FitSolution, Qpo } from "../domain/types.ts";
 import type { AnySolution } from "../engine/messages/warnings.ts";
-import { type AnyResult, labelled, pullText, type Statement, statementOf } from "./statements.ts";
+import {
+  type AnyResult,
+  labelled,
+  pullText,
+  type Stated,
+  type Statement,
+  statementOf,
+  withItsUnit,
+} from "./statements.ts";
 
 export interface Note {
   text: string;
@@ -28,7 +37,7 @@ export interface AnswerAccount {
   orbit: string;
   /** Mass, spin and, for one observation, radius. */
   headline: Statement[];
-  /** The QPO to search for, then the ISCO. */
+  /** The radius in other units, the QPOs to search for, then the ISCO. */
   further: Statement[];
   /** A fit's goodness, and the pulls of a given mass and spin. */
   facts: [term: string, text: string][];
@@ -44,10 +53,8 @@ export interface Account {
   notes: Note[];
 }
 
-export const missingQpo = ({ method, input }: AnyResult): Qpo | undefined =>
-  method === "spin-limit" || method === "joint-fit"
-    ? undefined
-    : QPOS.find((qpo) => !(qpo in input));
+export const missingQpos = ({ method, input }: AnyResult): Qpo[] =>
+  method === "spin-limit" || method === "joint-fit" ? [] : QPOS.filter((qpo) => !(qpo in input));
 
 function factsOf(solution: FitSolution): AnswerAccount["facts"] {
   return [
@@ -65,8 +72,8 @@ function factsOf(solution: FitSolution): AnswerAccount["facts"] {
 
 function answerAccount(result: AnyResult, answer: Answer, index: number): AnswerAccount {
   const isFit = result.method === "joint-fit";
-  const state = (quantity: Quantity): Statement => statementOf(result, answer, quantity);
-  const missing = missingQpo(result);
+  const state = (quantity: Stated): Statement => statementOf(result, answer, quantity);
+  const sizes = result.method === "radius" ? SIZES : [];
   const solutions = answer.solutions.map((solution) => result.solutions[solution] as AnySolution);
   const checks = solutions.flatMap((solution) =>
     solution.checks.map(({ message, verdict }) => ({ text: message, verdict })),
@@ -81,7 +88,7 @@ function answerAccount(result: AnyResult, answer: Answer, index: number): Answer
     answer,
     orbit: DIRECTION_WORDS[answer.direction] + (answer.ruledOut ? ", ruled out" : ""),
     headline: HEADLINE.slice(0, isFit ? 2 : 3).map(state),
-    further: [...(missing ? [missing] : []), "isco" as const, "typeCAtIsco" as const].map(state),
+    further: [...sizes, ...missingQpos(result), "isco" as const, "typeCAtIsco" as const].map(state),
     facts: best ? factsOf(best) : [],
     notes: [...checks, ...warnings.map(({ message }) => ({ text: message }))],
   };
@@ -101,7 +108,9 @@ export function accountOf(result: AnyResult): Account {
     title: METHOD_TITLES[result.method],
     answers: result.answers.map((answer, index) => answerAccount(result, answer, index)),
     verdict: result.favoured.message,
-    notes: general.map(({ message }) => ({ text: message })),
+    notes: [...general.map(({ message }) => message), ...assumptionsOf(result.options)].map(
+      (text) => ({ text }),
+    ),
   };
 }
 
@@ -111,7 +120,7 @@ export const orbitTitle = ({ orbit }: AnswerAccount): string =>
 
 /** "5.30 ± 0.06 M☉", with its label. */
 export const phraseOf = (statement: Statement): string =>
-  labelled({ ...statement, text: withUnit(statement.text, statement.quantity) });
+  labelled({ ...statement, text: withItsUnit(statement) });
 
 export const headlineText = ({ headline }: AnswerAccount): string =>
   headline.map((statement) => `${NOUNS[statement.quantity]} ${phraseOf(statement)}`).join(", ");
@@ -130,3 +139,19 @@ export const allNotes = ({ answers, verdict, notes }: Account): string[] => [
 
 export const remarksOf = ({ label, details }: Pick<Statement, "label" | "details">): string =>
   [label, ...details.map(([term, text]) => `${term}: ${text}`)].filter(Boolean).join("; ");
+
+export const ALSO = "Also a";
+
+/** For a table with one line an observation: the answer that leads, and all that is said beside it. */
+export function briefOf(result: AnyResult): {
+  leading: AnswerAccount | undefined;
+  others: string[];
+  notes: string[];
+} {
+  const account = accountOf(result);
+  const leading = account.answers[result.leading];
+  const others = account.answers
+    .filter((answer) => answer !== leading)
+    .map((answer) => `${ALSO} ${answerSentence(answer)}.`);
+  return { leading, others, notes: allNotes(account) };
+}

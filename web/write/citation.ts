@@ -1,9 +1,10 @@
 // A methods sentence for the method that was used, and the papers that it rests on.
 
+import { assumptionsOf, MODELS, modelTitle } from "../domain/models.ts";
 import { listed } from "../domain/phrases.ts";
 import { QPOS } from "../domain/quantities.ts";
 import { counted } from "../domain/rounding.ts";
-import type { FitResult, Result, Settings } from "../domain/types.ts";
+import type { FitResult, ModelName, Result, Settings } from "../domain/types.ts";
 import { accountOf, allNotes, answerSentence } from "./account.ts";
 import { proseLatex } from "./latexText.ts";
 import type { AnyResult } from "./statements.ts";
@@ -35,6 +36,16 @@ const PAPERS = {
     volume: 178,
     pages: 347,
   },
+  StuchlikKolos2016: {
+    author: "Stuchl{\\'i}k, Z. and Kolo{\\v s}, M.",
+    title:
+      "{Models of quasi-periodic oscillations related to mass and spin of the GRO J1655-40 black hole}",
+    journal: "A\\&A",
+    year: 2016,
+    volume: 586,
+    pages: "A130",
+    eprint: "1603.07366",
+  },
   Franchini2017: {
     author: "Franchini, A. and Motta, S. E. and Lodato, G.",
     title:
@@ -57,7 +68,8 @@ function methodClause(result: Result | FitResult): string {
     );
     return `fitted one mass and spin to ${listed([`${observations.length} observations`, ...also])} by least squares, with a radius for each observation`;
   }
-  const qpos = `the ${listed(QPOS.filter((qpo) => result.input[qpo]).map((qpo) => QPO_WORDS[qpo]))} QPOs`;
+  const seen = QPOS.filter((qpo) => result.input[qpo]).map((qpo) => QPO_WORDS[qpo]);
+  const qpos = `the ${listed(seen)} QPO${seen.length > 1 ? "s" : ""}`;
   const highest = result.input.maxTypeC ? "the highest type-C QPO" : "the type-C QPO";
   const boundary =
     result.input.maxTypeC || result.input.typeC
@@ -68,9 +80,16 @@ function methodClause(result: Result | FitResult): string {
     "pair+mass": `solved for the spin and radius from ${qpos} and the given mass`,
     "pair+spin": `solved for the mass and radius from ${qpos} and the given spin`,
     limits: `placed limits on the mass, spin and radius from ${qpos}, ${boundary}, for masses of at least ${result.options.minMass}\\,$M_\\odot$`,
-    "spin-limit": `placed a lower limit on the size of the spin from the given mass, ${boundary} \\citep{Franchini2017}`,
+    "spin-limit":
+      result.input.maxTypeC || result.input.typeC
+        ? `placed a lower limit on the size of the spin from the given mass, ${boundary} \\citep{Franchini2017}`
+        : `placed a lower limit on the spin from the given mass, requiring that ${qpos} not exceed the orbital frequency at the ISCO`,
+    radius: `solved for the radius from ${qpos} and the given mass and spin`,
   }[result.method];
 }
+
+const modelClause = (model: ModelName): string =>
+  `${modelTitle(model)} \\citep{${model === "rp" ? "StellaVietri1998" : "StuchlikKolos2016"},IngramMotta2014}`;
 
 function optionsSentences(
   { samples, seed, constants, errorLevel, direction }: Settings,
@@ -99,7 +118,12 @@ const INTERVALS =
 function findings(results: AnyResult[]): string {
   const [result] = results;
   if (!result || results.length > 1)
-    return "The notes to the table give each observation's caveats.";
+    return proseLatex(
+      [
+        ...new Set(results.flatMap(({ options }) => assumptionsOf(options))),
+        "The notes to the table give each observation's caveats.",
+      ].join(" "),
+    );
   const account = accountOf(result);
   return proseLatex(
     [
@@ -121,13 +145,16 @@ export function citation(results: [Result | FitResult, ...Result[]]): {
   bibtex: string;
 } {
   const [{ version, options, method }] = results;
+  const models = [...new Set(results.map((result) => result.options.model))].sort(
+    (a, b) => MODELS.indexOf(b) - MODELS.indexOf(a),
+  );
   const clauses = [...new Set(results.map(methodClause))];
   const sampled = results.every(
     ({ answers, solutions }) =>
       answers.every(({ basis }) => basis === "draws") && !solutions[0]?.checks.length,
   );
   const methods =
-    `Using the relativistic precession model \\citep{StellaVietri1998,IngramMotta2014} as implemented in Precess ${version} \\citep{Precess}, ` +
+    `Using the ${models.map(modelClause).join(" and, for limits, the ")} as implemented in Precess ${version} \\citep{Precess}, ` +
     `we ${clauses.length > 1 ? "treated each observation apart and, as its QPOs allowed, " : ""}${clauses.join("; or ")}. ${optionsSentences(options, method === "joint-fit", sampled)} ${VERDICTS}${sampled ? "" : INTERVALS} ${findings(results)}`;
   const papers = Object.entries(PAPERS).filter(([key]) =>
     new RegExp(`\\\\citep\\{[\\w,]*${key}`).test(methods),

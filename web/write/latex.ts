@@ -1,22 +1,36 @@
 // Tables that compile with no package.
 
+import { modelTitle } from "../domain/models.ts";
 import { capitalised } from "../domain/phrases.ts";
-import { dimensionOf, FIELDS, HEADLINE, LABELS, type Name, QPOS } from "../domain/quantities.ts";
+import { FIELDS, LABELS, type Name, QPOS, unitOf } from "../domain/quantities.ts";
 import { asGiven, textOf } from "../domain/rounding.ts";
+import { DEFAULTS } from "../domain/settings.ts";
+import { scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
-import type { FitResult, ParsedInput, Quoted, Result, Settings } from "../domain/types.ts";
+import type {
+  Compared,
+  FitResult,
+  ParsedInput,
+  Quoted,
+  Result,
+  Settings,
+} from "../domain/types.ts";
 import { nameOf } from "../engine/messages/warnings.ts";
 import { type Account, accountOf, allNotes, bestSolutionIn } from "./account.ts";
+import { comparisonGrid } from "./comparison.ts";
+import type { ResultGrid } from "./grids.ts";
 import { escapeLatex, proseLatex } from "./latexText.ts";
 import { provenanceLines } from "./provenance.ts";
 import { type AnyResult, radiusText, type Statement } from "./statements.ts";
 
-const inputLatex = (measured: Quoted | undefined): string =>
-  measured ? proseLatex(textOf(asGiven(measured))) : "--";
+const inputLatex = (measured: Quoted | undefined, power = 0): string =>
+  measured ? proseLatex(textOf(asGiven(scaledQuoted(measured, power)))) : "--";
 
-const heading = (name: Name): string =>
-  LABELS[name] +
-  { frequency: " (Hz)", mass: " ($M_\\odot$)", spin: "", radius: " ($GM/c^2$)" }[dimensionOf(name)];
+const unitsLatex = (text: string): string =>
+  escapeLatex(text).replace("M$_\\odot$", "$M_\\odot$").replace("GM/c$^2$", "$GM/c^2$");
+
+const heading = (name: Name, unit = unitOf(name)): string =>
+  unitsLatex(unit ? `${LABELS[name]} (${unit})` : LABELS[name]);
 
 /** A null is a rule. Notes are set under the part of the table that holds their block. */
 interface Block {
@@ -101,10 +115,13 @@ class Marks {
 function answersBlock(account: Account, input: ParsedInput): Block {
   const { answers } = account;
   const marks = new Marks();
-  const inputs = FIELDS.filter((field) => input[field]).map((field) => [
-    `${heading(field)}, given`,
-    `\\multicolumn{${answers.length || 1}}{c}{${inputLatex(input[field])}}`,
-  ]);
+  const inputs = FIELDS.filter((field) => input[field]).map((field) => {
+    const { unit, power } = suitedUnit(field, input[field]?.value ?? 0);
+    return [
+      `${heading(field, unit)}, given`,
+      `\\multicolumn{${answers.length || 1}}{c}{${inputLatex(input[field], power)}}`,
+    ];
+  });
   const termRows = (lists: Statement["details"][], indent: string): string[][] =>
     [...new Set(lists.flat().map(([term]) => term))].map((term) => [
       indent + proseLatex(term),
@@ -113,7 +130,7 @@ function answersBlock(account: Account, input: ParsedInput): Block {
       ),
     ]);
   const columns = answers.map(({ headline, further }) => [...headline, ...further]);
-  const derived = (columns[0] ?? []).flatMap(({ quantity, label }, index) => {
+  const derived = (columns[0] ?? []).flatMap(({ quantity, label, unit }, index) => {
     const statements = columns.map((column) => column[index] as Statement);
     const details = termRows(
       statements.map((statement) => statement.details),
@@ -121,7 +138,7 @@ function answersBlock(account: Account, input: ParsedInput): Block {
     );
     if (label === "given" && details.length === 0) return [];
     return [
-      [heading(quantity), ...statements.map((statement) => marks.cell(statement))],
+      [heading(quantity, unit), ...statements.map((statement) => marks.cell(statement))],
       ...details,
     ];
   });
@@ -150,43 +167,68 @@ export function resultLatex(result: Result, name: string): string {
       : "";
   return answersTable(
     result,
-    `Relativistic precession model${about(name)}: inputs, then results.${floor}`,
+    `${capitalised(modelTitle(result.options.model))}${about(name)}: inputs, then results.${floor}`,
   );
 }
 
-export function rowsLatex(rows: SolvedRow[], name: string): string {
+function gridLatex({ head, rows, notes }: ResultGrid, comments: string[], caption: string): string {
   const marks = new Marks();
-  const blocks = rows.map(({ label, result, error }): Block => {
-    const account = result && accountOf(result);
-    const answers = account?.answers ?? [];
-    const lines = answers.map(({ orbit, headline }) => [
-      escapeLatex(label),
-      orbit,
-      ...headline.map((statement) => marks.cell(statement)),
-    ]);
-    const none = [
-      escapeLatex(label),
-      `\\multicolumn{4}{c}{${result ? "no solution" : "not solved"}}`,
+  const blocks = rows.map(({ cells, problem, notes: own }): Block => {
+    const texts = cells.map(({ text, label = "", typed }) =>
+      typed ? escapeLatex(text) : marks.cell({ text, label }),
+    );
+    const said = [
+      ...(problem && own.length === 0 ? [escapeLatex(problem)] : []),
+      ...own.map(proseLatex),
     ];
-    const notes = `${escapeLatex(label)}: ${account ? proseLatex(allNotes(account).join(" ")) : escapeLatex(error ?? "")}`;
-    return { rows: lines.length > 0 ? lines : [none], notes: [notes] };
+    return {
+      rows: [
+        problem
+          ? [
+              ...texts,
+              `\\multicolumn{${head.length - 1}}{c}{${own.length > 0 ? "no solution" : "not solved"}}`,
+            ]
+          : texts,
+      ],
+      notes: said.length > 0 ? [`${texts[0]}: ${said.join(" ")}`] : [],
+    };
   });
+  return tables(
+    comments,
+    [caption, ...notes.map(proseLatex), ...marks.notes()].join(" "),
+    head.map(unitsLatex),
+    blocks,
+  );
+}
+
+/** `grid` is made from `rows`. */
+export function rowsLatex(grid: ResultGrid, rows: SolvedRow[], name: string): string {
   const comments = rows.flatMap(({ line, result }) =>
     result ? `Row ${line}: ${provenanceLines(result).join("; ")}` : [],
   );
-  const options = rows.find(({ result }) => result)?.result?.options;
-  const caption = [
-    `Relativistic precession model${about(name)}, solved for each observation.${options ? errorsSentence(options) : ""}`,
-    ...marks.notes(),
-  ].join(" ");
-  return tables(comments, caption, ["Observation", "Orbit", ...HEADLINE.map(heading)], blocks);
+  const all = rows.flatMap(({ result }) => result?.options ?? []);
+  const options = all.find(({ model }) => model !== DEFAULTS.model) ?? all[0] ?? DEFAULTS;
+  return gridLatex(
+    grid,
+    comments,
+    `${capitalised(modelTitle(options.model))}${about(name)}, solved for each observation.${errorsSentence(options)}`,
+  );
+}
+
+export function comparisonLatex(all: Compared[], name: string): string {
+  const { result } = all[0] as Compared;
+  return gridLatex(
+    comparisonGrid(all),
+    provenanceLines(result),
+    `The models${about(name)}, ranked by $\\chi^2$.${errorsSentence(result.options)}`,
+  );
 }
 
 /** Every answer, then the observations under the one on show. */
 export function fitLatex(result: FitResult, shown: number, name: string): string {
   const summary = answersTable(
     result,
-    `Joint fit of the relativistic precession model${about(name)}.`,
+    `Joint fit of the ${modelTitle(result.options.model)}${about(name)}.`,
   );
   const answer = result.answers[shown];
   const solution = answer && result.solutions[bestSolutionIn(result, answer) ?? -1];
@@ -206,7 +248,7 @@ export function fitLatex(result: FitResult, shown: number, name: string): string
     tables(
       [],
       caption,
-      ["Observation", ...QPOS.map(heading), heading("radius"), "$\\chi^2$"],
+      ["Observation", ...QPOS.map((qpo) => heading(qpo)), heading("radius"), "$\\chi^2$"],
       blocks,
     )
   );

@@ -1,6 +1,6 @@
 // The kinds of column that a sheet has.
 
-import { dimensionOf, LABELS, type Name } from "../domain/quantities.ts";
+import { LABELS, type Name, unitOf } from "../domain/quantities.ts";
 import type { Estimate, Field, Quoted } from "../domain/types.ts";
 import { inAscii } from "./ascii.ts";
 
@@ -44,15 +44,13 @@ export const flag = <R>(name: string, read: (row: R) => Cell): Reader<R> => ({
 });
 
 export function real<R>(name: string, read: (row: R) => Cell, of?: Name): Reader<R> {
-  const dimension = of && dimensionOf(of);
-  const unit =
-    dimension &&
-    { frequency: "Hz", mass: "solMass", spin: undefined, radius: undefined }[dimension];
+  const plainUnit = of && unitOf(of);
+  const unit = { Hz: "Hz", "M☉": "solMass", km: "km" }[plainUnit ?? ""];
   return {
     name,
     type: "float64",
     unit,
-    description: of && LABELS[of] + (dimension === "radius" ? " in GM/c^2" : ""),
+    description: of && LABELS[of] + (plainUnit === "GM/c²" ? " in GM/c^2" : ""),
     read,
   };
 }

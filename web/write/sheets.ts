@@ -1,16 +1,17 @@
 // Results as named columns, at full precision, for CSV and ECSV.
 
-import { FIELDS, HEADLINE, QPOS, QUANTITIES } from "../domain/quantities.ts";
+import { FIELDS, HEADLINE, QPOS, QUANTITIES, SIZES, unitOf } from "../domain/quantities.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type {
+  Compared,
   FitResult,
   FittedObservation,
   ParsedObservation,
-  Quantity,
   Result,
   Settings,
 } from "../domain/types.ts";
 import { type Account, type AnswerAccount, accountOf, allNotes, remarksOf } from "./account.ts";
+import { ranked } from "./comparison.ts";
 import {
   estimateColumns,
   flag,
@@ -23,7 +24,13 @@ import {
   whole,
   words,
 } from "./sheetColumns.ts";
-import { type AnyResult, outerEnds, type Statement } from "./statements.ts";
+import {
+  type AnyResult,
+  outerEnds,
+  type Stated,
+  type Statement,
+  withItsUnit,
+} from "./statements.ts";
 
 function provenanceColumns<
   R extends { result?: { options: Settings; version: string } | undefined },
@@ -36,6 +43,9 @@ function provenanceColumns<
     whole("error_level", ({ result }) => result?.options.errorLevel),
     real("min_mass", ({ result }) => result?.options.minMass, "mass"),
     text("precess_version", ({ result }) => result?.version),
+    text("model", ({ result }) => result?.options.model),
+    whole("harmonic", ({ result }) => result?.options.harmonic),
+    real("redshift", ({ result }) => result?.options.redshift),
   ];
 }
 
@@ -68,10 +78,15 @@ function answerRows<R extends AnyResult>(result: R | undefined): AnswerRow<R>[] 
 
 /** What the page and the command state. The columns before these describe the draws alone. */
 function statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
-  const find = ({ stated }: R, name: Quantity): Statement | undefined =>
+  const find = ({ stated }: R, name: Stated): Statement | undefined =>
     stated && [...stated.headline, ...stated.further].find(({ quantity }) => quantity === name);
-  const quantityColumns = (quantity: Quantity): Reader<R>[] => [
-    words(`${quantity}_stated`, (row) => find(row, quantity)?.text),
+  const quantityColumns = (quantity: Stated): Reader<R>[] => [
+    words(`${quantity}_stated`, (row) => {
+      const statement = find(row, quantity);
+      return (
+        statement && (statement.unit === unitOf(quantity) ? statement.text : withItsUnit(statement))
+      );
+    }),
     words(`${quantity}_remarks`, (row) =>
       remarksOf(find(row, quantity) ?? { label: "", details: [] }),
     ),
@@ -95,9 +110,9 @@ function statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
     flag("ruled_out", ({ stated }) => stated?.answer.ruledOut ?? false),
     real("least_chi_square", ({ stated }) => stated?.answer.chiSquare),
     text("favoured", ({ result }) => result?.favoured.direction),
-    ...QUANTITIES.filter((quantity) => rows.some((row) => find(row, quantity))).flatMap(
-      quantityColumns,
-    ),
+    ...[...QUANTITIES, ...SIZES]
+      .filter((quantity) => rows.some((row) => find(row, quantity)))
+      .flatMap(quantityColumns),
     words(
       "notes",
       ({ account, stated }) =>
@@ -109,6 +124,19 @@ function statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
     ),
   ];
 }
+
+const radiusColumns = <R extends SolutionRow>(): Reader<R>[] => [
+  ...SIZES.flatMap((size) => estimateColumns<R>(size, ({ solution }) => solution?.[size])),
+  ...(["own", "shared"] as const).flatMap((cause) =>
+    (["plus", "minus"] as const).map((side) =>
+      real<R>(
+        `radius_${cause}_${side}`,
+        ({ solution }) => solution?.radiusErrors?.[cause][side],
+        "radius",
+      ),
+    ),
+  ),
+];
 
 function solutionColumns<R extends SolutionRow>(rows: R[]): Reader<R>[] {
   const limits = rows.some(({ solution }) => solution?.allowed) ? HEADLINE : [];
@@ -141,6 +169,7 @@ function solutionColumns<R extends SolutionRow>(rows: R[]): Reader<R>[] {
     ),
     ...fields.flatMap((field) => inputColumns<R>(field, ({ result }) => result?.input[field])),
     ...provenanceColumns<R>(),
+    ...(rows.some(({ solution }) => solution?.radiusErrors) ? radiusColumns<R>() : []),
     ...statedColumns(rows),
   ];
 }
@@ -157,7 +186,8 @@ function recordColumns<R extends Partial<TableRecord>>(headings: string[]): Read
   ];
 }
 
-export function rowsSheet(solved: SolvedRow[], headings: string[]): Sheet {
+/** `remark` is about the table as a whole. */
+export function rowsSheet(solved: SolvedRow[], headings: string[], remark?: string): Sheet {
   const rows = solved.flatMap((row) => answerRows(row.result).map((part) => ({ ...row, ...part })));
   type Row = (typeof rows)[number];
   return sheetOf(
@@ -165,6 +195,7 @@ export function rowsSheet(solved: SolvedRow[], headings: string[]): Sheet {
       ...recordColumns<Row>(headings),
       words<Row>("error", ({ error }) => error),
       ...solutionColumns(rows),
+      ...(remark ? [words<Row>("table_notes", () => remark)] : []),
     ],
     rows,
   );
@@ -210,6 +241,32 @@ export function fitSheet(result: FitResult, records: TableRecord[], headings: st
       real("radius_plus", ({ fitted }) => fitted?.radiusError.plus, "radius"),
       real("radius_minus", ({ fitted }) => fitted?.radiusError.minus, "radius"),
       ...statedColumns(rows),
+    ],
+    rows,
+  );
+}
+
+/** One row for each solution of each model, best model first. */
+export function comparisonSheet(all: Compared[]): Sheet {
+  const rows = ranked(all).flatMap((compared) =>
+    answerRows(compared.result).map((row) => ({ ...row, compared })),
+  );
+  type Row = (typeof rows)[number];
+  const [model, provenance] = [true, false].map((first) =>
+    provenanceColumns<Row>().filter(({ name }) => (name === "model") === first),
+  );
+  return sheetOf<Row>(
+    [
+      ...(model ?? []),
+      real("model_chi_square", ({ compared }) => compared.chiSquare ?? undefined),
+      real("model_tension", ({ compared }) => compared.tension ?? undefined),
+      text("model_verdict", ({ compared }) => compared.verdict),
+      text("direction", ({ solution }) => solution?.direction),
+      ...(["mass", "spin"] as const).flatMap((quantity) =>
+        estimateColumns<Row>(quantity, ({ solution }) => solution?.[quantity]),
+      ),
+      ...statedColumns(rows),
+      ...(provenance ?? []),
     ],
     rows,
   );

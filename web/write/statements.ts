@@ -1,7 +1,16 @@
 // What an answer says of one quantity. It is rounded and labelled here, once, for every output.
 
 import type { Answer, Edge, Interval, Span } from "../domain/likelihoodTypes.ts";
-import { asGiven, endText, plain, type Rounded, roundQuoted, textOf } from "../domain/rounding.ts";
+import {
+  asGiven,
+  endText,
+  plain,
+  type Rounded,
+  roundQuoted,
+  shifted,
+  textOf,
+} from "../domain/rounding.ts";
+import { periodText, suitedUnit } from "../domain/suitedUnits.ts";
 import type {
   Estimate,
   Field,
@@ -11,13 +20,18 @@ import type {
   Quantity,
   Quoted,
   Result,
+  Size,
   Solution,
 } from "../domain/types.ts";
 
 export type AnyResult = Result | FitResult;
 
+export type Stated = Quantity | Size;
+
 export interface Statement {
-  quantity: Quantity;
+  quantity: Stated;
+  /** Of `text` and `details`. The numbers below are in Hz, whatever this is. */
+  unit: string;
   /** With no unit: "5.30 ± 0.06", "0.71 to 8.82" or "≥ 8.71". */
   text: string;
   /** The parts of `text`, if it is a value. */
@@ -34,11 +48,14 @@ export interface Statement {
   ci95: Interval[];
 }
 
+type Unitless = Omit<Statement, "unit">;
+
 /** The input, if the quantity was taken as given rather than derived or checked. */
-export function givenValue(result: AnyResult, quantity: Quantity): Quoted | undefined {
+export function givenValue(result: AnyResult, quantity: Stated): Quoted | undefined {
   const { method } = result;
   const measured = (result.input as ParsedInput)[quantity as Field];
   if (method === "joint-fit") return measured?.plus === 0 ? measured : undefined;
+  if (method === "radius") return measured;
   if (quantity === "mass")
     return method === "pair+mass" || method === "spin-limit" ? measured : undefined;
   if (quantity === "spin") return method === "pair+spin" ? measured : undefined;
@@ -54,7 +71,7 @@ const SETTERS: Record<Edge, string> = {
 };
 
 /** An interval can miss the value at the central inputs, and the median then stands in. */
-function sampled(quantity: Quantity, { value, p16, median, p84 }: Estimate): Statement {
+function sampled(quantity: Stated, { value, p16, median, p84 }: Estimate): Unitless {
   const inside = value >= p16 && value <= p84;
   const centre = inside ? value : median;
   const rounded = roundQuoted({ value: centre, plus: p84 - centre, minus: centre - p16 });
@@ -79,7 +96,7 @@ export const outerEnds = (pieces: Interval[]): Interval => [
 /** An end that is a bound itself, such as 1 or the minimum mass, has no digits to round. */
 const isBound = (value: number): boolean => Number(value.toPrecision(4)) === value;
 
-function rangeText(quantity: Quantity, pieces: Interval[]): string {
+function rangeText(quantity: Stated, pieces: Interval[]): string {
   const end = (value: number, piece: Interval): string =>
     isBound(value) ? plain(value) : endText(value, piece, quantity === "spin" ? 0 : 2);
   return pieces.map((piece) => piece.map((value) => end(value, piece)).join(" to ")).join(" or ");
@@ -89,7 +106,7 @@ function rangeText(quantity: Quantity, pieces: Interval[]): string {
 const LOPSIDED = 5;
 
 function valueOrRange(
-  quantity: Quantity,
+  quantity: Stated,
   value: number,
   [low, high]: Interval,
 ): Pick<Statement, "text" | "rounded"> {
@@ -101,7 +118,7 @@ function valueOrRange(
 }
 
 /** With exact inputs there are no chances to speak of, only what is allowed. */
-function profiled(quantity: Quantity, span: Span, exact: boolean): Statement {
+function profiled(quantity: Stated, span: Span, exact: boolean): Unitless {
   const { best, ci68, ci95, form, lowSetBy = "data", highSetBy = "data" } = span;
   const [low, high] = outerEnds(ci68);
   const base = { quantity, centre: best, ci68, ci95, details: [] };
@@ -142,10 +159,24 @@ const isExact = ({ method, input }: AnyResult): boolean =>
 export const labelled = ({ text, label }: Pick<Statement, "text" | "label">): string =>
   label ? `${text} (${label})` : text;
 
-export function statementOf(result: AnyResult, answer: Answer, quantity: Quantity): Statement {
+/** Every number within a value, times 10^power. */
+const scaled = <T>(value: T, power: number): T =>
+  power === 0
+    ? value
+    : JSON.parse(JSON.stringify(value), (_, part) =>
+        typeof part === "number" ? shifted(part, power) : part,
+      );
+
+function statementIn(result: AnyResult, answer: Answer, quantity: Stated, power: number): Unitless {
   const solutions = answer.solutions.map((index) => result.solutions[index] as Solution);
-  const estimates = solutions.map((solution) => sampled(quantity, solution[quantity]));
-  const likelihood = profiled(quantity, answer.region[quantity] as Span, isExact(result));
+  const estimates = solutions.map((solution) =>
+    sampled(quantity, scaled(solution[quantity] as Estimate, power)),
+  );
+  const likelihood = profiled(
+    quantity,
+    scaled(answer.region[quantity] as Span, power),
+    isExact(result),
+  );
   // A type-C has no sign, so draws on both sides of a = 0 fold over, and miss its least values.
   const folds = answer.direction === "either" && quantity.startsWith("typeC");
   const fromDraws = answer.basis === "draws" && !folds;
@@ -157,12 +188,12 @@ export function statementOf(result: AnyResult, answer: Answer, quantity: Quantit
 
   const given = givenValue(result, quantity);
   if (given) {
-    const rounded = asGiven(given);
+    const rounded = asGiven(scaled(given, power));
     const allowed: Statement["details"] =
       !fromDraws && likelihood.confidence && result.method !== "spin-limit"
         ? [["With the QPOs", labelled(likelihood)]]
         : [];
-    const { centre, ci68 } = fromDraws ? (estimates[0] as Statement) : likelihood;
+    const { centre, ci68 } = fromDraws ? (estimates[0] as Unitless) : likelihood;
     return {
       quantity,
       text: textOf(rounded),
@@ -174,7 +205,7 @@ export function statementOf(result: AnyResult, answer: Answer, quantity: Quantit
       ci95: [],
     };
   }
-  if (fromDraws) return { ...(estimates[0] as Statement), details: fromAll };
+  if (fromDraws) return { ...(estimates[0] as Unitless), details: fromAll };
   const boundaries = new Set(solutions[0]?.allowed ? estimates.map(labelled) : []);
   return {
     ...likelihood,
@@ -185,8 +216,31 @@ export function statementOf(result: AnyResult, answer: Answer, quantity: Quantit
   };
 }
 
+/** All of a result's answers share one unit for a quantity, so that they can stand side by side. */
+export function statementOf(result: AnyResult, answer: Answer, quantity: Stated): Statement {
+  const { unit, power } = suitedUnit(quantity, result.answers[0]?.region[quantity]?.best ?? 0);
+  const plainly = statementIn(result, answer, quantity, 0);
+  const { centre, ci68, ci95 } = plainly;
+  const stated = power === 0 ? plainly : statementIn(result, answer, quantity, power);
+  const period = stated.rounded && periodText(quantity, centre);
+  return {
+    ...stated,
+    unit,
+    centre,
+    ci68,
+    ci95,
+    details: period ? [...stated.details, ["Period", period]] : stated.details,
+  };
+}
+
+export const withItsUnit = ({ text, unit }: Statement): string => `${text} ${unit}`.trim();
+
 export const pullText = (pull: number | undefined): string =>
   pull === undefined ? "" : `${pull < -0.005 ? "−" : "+"}${Math.abs(pull).toFixed(2)}σ`;
 
 export const radiusText = ({ radius, radiusError }: FittedObservation): string =>
-  valueOrRange("radius", radius, [radius - radiusError.minus, radius + radiusError.plus]).text;
+  radiusWith(radius, radiusError);
+
+/** A radius with its errors from one cause. */
+export const radiusWith = (radius: number, { plus, minus }: Omit<Quoted, "value">): string =>
+  valueOrRange("radius", radius, [radius - minus, radius + plus]).text;

@@ -1,17 +1,11 @@
 // Results for a person at a terminal.
 
-import { HEADLINE, LABELS, QPOS, unitOf, withUnit } from "../domain/quantities.ts";
-import type { SolvedRow, Table } from "../domain/tableTypes.ts";
+import { LABELS, QPOS } from "../domain/quantities.ts";
+import type { Table } from "../domain/tableTypes.ts";
 import type { FitResult, FitSolution } from "../domain/types.ts";
-import {
-  type AnswerAccount,
-  accountOf,
-  allNotes,
-  bestSolutionIn,
-  orbitTitle,
-  remarksOf,
-} from "./account.ts";
-import { type AnyResult, labelled, pullText, radiusText } from "./statements.ts";
+import { type AnswerAccount, accountOf, bestSolutionIn, orbitTitle, remarksOf } from "./account.ts";
+import type { ResultGrid } from "./grids.ts";
+import { type AnyResult, labelled, pullText, radiusText, withItsUnit } from "./statements.ts";
 import { columnReading, rowsReading } from "./tableText.ts";
 
 /** A file's text must not reach the terminal as control codes. */
@@ -59,7 +53,7 @@ function answerLines(result: AnyResult, account: AnswerAccount): string[] {
   const { headline, further, facts, notes, answer } = account;
   const rows = [...headline, ...further].map((statement) => [
     LABELS[statement.quantity],
-    withUnit(statement.text, statement.quantity),
+    withItsUnit(statement),
     remarksOf(statement),
   ]);
   return [
@@ -81,29 +75,16 @@ export function resultText(result: AnyResult): string {
   ]);
 }
 
-export function rowsText(rows: SolvedRow[]): string {
-  const head = [
-    "Observation",
-    "Method",
-    "Orbit",
-    ...HEADLINE.map(
-      (quantity) => `${LABELS[quantity]}${unitOf(quantity) && ` (${unitOf(quantity)})`}`,
-    ),
-  ];
-  const notes: string[] = [];
-  const body = rows.flatMap(({ label, result, error }) => {
-    if (!result) return [[label, error ?? ""]];
-    const account = accountOf(result);
-    notes.push(`${label}: ${allNotes(account).join(" ")}`);
-    if (account.answers.length === 0) return [[label, result.method, "no solution"]];
-    return account.answers.map(({ orbit, headline }) => [
-      label,
-      result.method,
-      orbit,
-      ...headline.map(labelled),
-    ]);
-  });
-  return paragraphs([aligned([head, ...body]), notes]);
+/** One line a row. Other solutions and notes follow the table. */
+export function gridText({ head, rows, notes }: ResultGrid): string {
+  const body = rows.map(({ cells, problem }) => [
+    ...cells.map(({ text, label = "" }) => labelled({ text, label })),
+    ...(problem ? [problem] : []),
+  ]);
+  const own = rows.flatMap((row) =>
+    row.notes.length > 0 ? `${row.cells[0]?.text}: ${row.notes.join(" ")}` : [],
+  );
+  return paragraphs([aligned([head, ...body]), notes, own]);
 }
 
 /** The lines that say how a table was read. */

@@ -1,0 +1,109 @@
+// What each subcommand computes, and the forms that it can print.
+
+import { counted } from "../domain/rounding.ts";
+import type { SolvedRow } from "../domain/tableTypes.ts";
+import type { Compared, Result } from "../domain/types.ts";
+import { compare } from "../engine/compare.ts";
+import { fit } from "../engine/fit.ts";
+import { solveRadii } from "../engine/radii.ts";
+import { gatherForFit, type RowsOptions, solveRows } from "../engine/rows.ts";
+import { radius, solve } from "../engine/solve.ts";
+import { comparisonGrid } from "../write/comparison.ts";
+import { type ResultGrid, rowsGrid } from "../write/grids.ts";
+import { comparisonLatex, fitLatex, resultLatex, rowsLatex } from "../write/latex.ts";
+import { leastSpinSentence, radiiGrid } from "../write/radii.ts";
+import type { Sheet } from "../write/sheetColumns.ts";
+import { comparisonSheet, fitSheet, resultSheet, rowsSheet } from "../write/sheets.ts";
+import { gridText, resultText } from "../write/terminal.ts";
+import type { Command } from "./arguments.ts";
+import { loadTable, warn } from "./files.ts";
+
+function showProgress({ done, total }: { done: number; total: number }): void {
+  process.stderr.write(
+    `\r\x1b[K${done < total ? `${Math.floor((100 * done) / total)}% of ${counted(total)}` : ""}`,
+  );
+}
+
+export interface Output {
+  json: unknown;
+  text(): string;
+  sheet(): Sheet;
+  latex(): string;
+  /** Rows that could not be used. */
+  failures: string[];
+}
+
+type Running = Command["options"] & Pick<RowsOptions, "onProgress">;
+
+const resultOutput = (result: Result): Output => ({
+  json: result,
+  text: () => resultText(result),
+  sheet: () => resultSheet(result, ""),
+  latex: () => resultLatex(result, ""),
+  failures: [],
+});
+
+const rowsOutput = (
+  rows: SolvedRow[],
+  carried: string[],
+  grid: () => ResultGrid,
+  remark?: string,
+): Output => ({
+  json: { carried, rows },
+  text: () => gridText(grid()),
+  sheet: () => rowsSheet(rows, carried, remark),
+  latex: () => rowsLatex(grid(), rows, ""),
+  failures: rows.flatMap(({ error }) => error ?? []),
+});
+
+const comparisonOutput = (all: Compared[], failures: string[]): Output => ({
+  json: all,
+  text: () => gridText(comparisonGrid(all)),
+  sheet: () => comparisonSheet(all),
+  latex: () => comparisonLatex(all, ""),
+  failures,
+});
+
+async function ofInputs({ name, input }: Command, options: Running): Promise<Output> {
+  if (name === "compare") return comparisonOutput(await compare(input, options), []);
+  return resultOutput(await (name === "radius" ? radius : solve)(input, options));
+}
+
+async function ofTable(command: Command, options: Running): Promise<Output> {
+  const { name, input } = command;
+  const { records, carried } = await loadTable(command);
+  if (name === "table") {
+    const rows = await solveRows(records, input, options);
+    return rowsOutput(rows, carried, () => rowsGrid(rows));
+  }
+  if (name === "radius") {
+    const radii = await solveRadii(records, input, options);
+    const output = rowsOutput(
+      radii.rows,
+      carried,
+      () => radiiGrid(radii),
+      radii.leastSpin && leastSpinSentence(radii.leastSpin),
+    );
+    return { ...output, json: { carried, ...radii } };
+  }
+  const { input: gathered, used, skipped } = gatherForFit(records, input);
+  try {
+    if (name === "compare") return comparisonOutput(await compare(gathered, options), skipped);
+    const result = await fit(gathered, options);
+    return {
+      json: result,
+      text: () => resultText(result),
+      sheet: () => fitSheet(result, used, carried),
+      latex: () => fitLatex(result, result.leading, ""),
+      failures: skipped,
+    };
+  } catch (error) {
+    warn(skipped); // they may be why the rest is too little
+    throw error;
+  }
+}
+
+export function compute(command: Command): Promise<Output> {
+  const options = { ...command.options, ...(process.stderr.isTTY && { onProgress: showProgress }) };
+  return (command.file ? ofTable : ofInputs)(command, options);
+}

@@ -1,0 +1,77 @@
+// A table's radii in words.
+import { NOUNS, QPOS, SIZES, unitOf } from "../domain/quantities.ts";
+import { plain, roundQuoted, significant } from "../domain/rounding.ts";
+import type { Qpo, Quoted, Result } from "../domain/types.ts";
+import type { Radii } from "../engine/radii.ts";
+import { accountOf, phraseOf } from "./account.ts";
+import {
+  cellOf,
+  type GridCell,
+  gridRowOf,
+  headingOf,
+  type ResultGrid,
+  withSharedNotes,
+} from "./grids.ts";
+import { type Stated, type Statement, statementOf, withItsUnit } from "./statements.ts";
+
+export function leastSpinSentence(result: Result): string {
+  const qpo = QPOS.find((name) => result.input[name]) as Qpo;
+  const subject = `The table's highest ${NOUNS[qpo]}, ${plain(result.input[qpo]?.value ?? 0)} Hz,`;
+  const limits = accountOf(result).answers.map(({ orbit, headline, answer }) => {
+    const spin = headline[1] as Statement;
+    const boundaries = answer.solutions.map(
+      (index) => `a = ${significant(result.solutions[index]?.spin.value ?? 0, 3)}`,
+    );
+    return `${phraseOf(spin)} for a ${orbit} orbit${boundaries.length > 0 ? `, which meets the ISCO at ${boundaries.join(" or ")}` : ""}`;
+  });
+  return limits.length > 0
+    ? `${subject} needs with this mass a spin of ${limits.join("; or ")}.`
+    : `${subject} is too fast for this mass at any spin.`;
+}
+
+const errorCell = (errors: Omit<Quoted, "value"> | undefined): GridCell => {
+  if (!errors) return { text: "–" };
+  const { plus, minus } = roundQuoted({ value: 0, ...errors });
+  const size = (text: string | undefined, error: number): string =>
+    error >= 1e-3 && error < 1e5 ? (text as string) : significant(error, 2);
+  const [up, down] = [size(plus, errors.plus), size(minus, errors.minus)];
+  return { text: up === down ? `± ${up}` : `+${up}/−${down}`, key: errors.plus + errors.minus };
+};
+
+export function radiiGrid({ rows, leastSpin }: Radii): ResultGrid {
+  const predicted = QPOS.filter((qpo) => rows.some(({ result }) => result && !result.input[qpo]));
+  return withSharedNotes({
+    head: [
+      "Observation",
+      headingOf("radius"),
+      "Own error",
+      "Shared error",
+      ...[...SIZES, ...predicted].map(headingOf),
+    ],
+    rows: rows.map((row) =>
+      gridRowOf(row, ({ headline, further, answer }, result) => {
+        const errors = result.solutions[answer.solutions[0] ?? -1]?.radiusErrors;
+        // A column has one unit, so a statement in another names it.
+        const stated = (name: Stated): GridCell => {
+          const statement =
+            further.find(({ quantity }) => quantity === name) ?? statementOf(result, answer, name);
+          return {
+            ...cellOf(statement),
+            ...(statement.unit !== unitOf(name) && { text: withItsUnit(statement) }),
+          };
+        };
+        return [
+          cellOf(headline[2] as Statement),
+          errorCell(errors?.own),
+          errorCell(errors?.shared),
+          ...SIZES.map(stated),
+          ...predicted.map((qpo) => (result.input[qpo] ? { text: "given" } : stated(qpo))),
+        ];
+      }),
+    ),
+    notes: [
+      "A row's own error comes from its QPO. The shared one comes from the mass and spin, and moves all the rows together. The radius's error holds both.",
+      ...(leastSpin ? [leastSpinSentence(leastSpin)] : []),
+    ],
+  });
+}
