@@ -11,14 +11,14 @@ import type { Shown } from "./shown.ts";
 export type Figures = Record<string, Figure | undefined>;
 
 /** With no answer there is the root's alone. */
-export const solveFigures = (result: Result, shown: Shown<Solution> | undefined): Figures => ({
-  ...(shown && {
-    corner: cornerFigure(shown),
-    plane: massSpinFigure(result, shown),
-    radius: radialFigure(result, shown),
-  }),
-  root:
+export function solveFigures(result: Result, shown: Shown<Solution> | undefined): Figures {
+  const root =
     shown?.solution || result.solutions.length === 0
       ? rootFigure(result, shown?.solution)
-      : undefined,
-});
+      : undefined;
+  if (!shown) return { root };
+  const [corner, radius] = [cornerFigure(shown), radialFigure(result, shown)];
+  return result.method === "radius"
+    ? { radius, corner }
+    : { corner, plane: massSpinFigure(result, shown), radius, root };
+}

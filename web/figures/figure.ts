@@ -46,6 +46,8 @@ export interface Points extends Mark {
   points: Point[];
   shape?: "circle" | "rect" | "triangle";
   hollow?: boolean;
+  /** So as not to hide what lies under them. Many points are always small. */
+  small?: boolean;
 }
 
 export interface Text extends Mark {
@@ -133,9 +135,20 @@ export function layersTable({ x, y, layers }: Panel): TableData {
   return { head: ["Series", x.title, y.title], rows };
 }
 
-/** A cell sorts by its key if it has one. */
-export type TableCell =
-  string | { text: string; key?: number | undefined; tone?: "problem" | "remark" };
+export interface RichCell {
+  text: string;
+  /** To sort by. */
+  key?: number | undefined;
+  tone?: "problem";
+  /** In small print under the text. */
+  label?: string;
+  /** The columns that it covers. */
+  span?: number;
+  /** Paragraphs that the text opens. */
+  folded?: string[];
+}
+
+export type TableCell = string | RichCell;
 
 export interface TableData {
   head: string[];

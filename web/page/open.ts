@@ -1,9 +1,12 @@
 // What opening a file does to the work.
 import { PrecessError } from "../domain/errors.ts";
 import { quoted } from "../domain/phrases.ts";
+import { QPOS } from "../domain/quantities.ts";
+import type { Qpo } from "../domain/types.ts";
 import { checkSize, MOST_BYTES } from "../read/files/problem.ts";
 import { findTable, unpacked } from "../read/table/findTable.ts";
 import { fileWarnings } from "../read/table/observations.ts";
+import { readColumns } from "../read/table/reading/columns.ts";
 import { looksSaved, readSaved } from "../work/saved.ts";
 import type { Work } from "../work/work.ts";
 import { foundAsCsv } from "../write/tableText.ts";
@@ -18,8 +21,17 @@ async function contentOf(file: File): Promise<Uint8Array | string> {
 function openTable(content: Uint8Array | string): { change: Partial<Work>; problems: string[] } {
   const found = findTable(content);
   const isText = typeof content === "string";
+  // With one column of QPOs there is nothing to fit.
+  const isLone =
+    readColumns(found, {}).columns.filter(({ role }) => QPOS.includes(role as Qpo)).length === 1;
   return {
-    change: { view: "table", table: isText ? content : foundAsCsv(found), columns: "", units: "" },
+    change: {
+      view: "table",
+      table: isText ? content : foundAsCsv(found),
+      columns: "",
+      units: "",
+      ...(isLone && { tableMode: "radius" }),
+    },
     // Text says this again each time that it is read.
     problems: isText ? [] : fileWarnings(found).map(({ message }) => message),
   };

@@ -49,6 +49,7 @@ test("styles leak neither in nor out", async ({ page, site }) => {
       site.host(`<style>body{margin:0}${styles}</style>${SCRIPT}${element()}<button>Mine</button>`),
     );
     await settled(page);
+    await page.waitForTimeout(500); // charts out of sight are drawn later
     return page.locator(".precess").screenshot();
   };
   const hostile =

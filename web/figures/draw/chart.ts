@@ -49,7 +49,8 @@ function datasetsOf(
     return [{ ...shared, data, pointRadius: 0, pointHoverRadius: 3, pointHitRadius: 8 }];
   }
   if (layer.kind !== "points") return [];
-  const pointRadius = (layer.points.length > 60 ? 2 : 4) + (layer.shape === "triangle" ? 1 : 0);
+  const pointRadius =
+    (layer.small || layer.points.length > 60 ? 2 : 4) + (layer.shape === "triangle" ? 1 : 0);
   return [
     {
       ...shared,

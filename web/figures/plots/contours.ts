@@ -1,5 +1,6 @@
 // Regions of two quantities: those of the draws, or the likelihood's where it gives the answer.
-import type { JointDensity, Quantity } from "../../domain/types.ts";
+import type { JointDensity } from "../../domain/types.ts";
+import type { Stated } from "../../write/statements.ts";
 import type { Layer } from "../figure.ts";
 import type { Shown } from "../shown.ts";
 
@@ -8,7 +9,7 @@ export const isSampled = ({ answer }: Shown): boolean => answer.basis === "draws
 export const planesOf = (shown: Shown): JointDensity[] =>
   (isSampled(shown) ? shown.solution?.plots : shown.answer.plots)?.planes ?? [];
 
-export const planeOf = (shown: Shown, x: Quantity, y: Quantity): JointDensity | undefined =>
+export const planeOf = (shown: Shown, x: Stated, y: Stated): JointDensity | undefined =>
   planesOf(shown).find((plane) => plane.x === x && plane.y === y);
 
 /** The wider contour first, so that the narrower lies on top of it. */

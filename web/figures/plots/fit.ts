@@ -1,5 +1,6 @@
 // The two figures of a joint fit.
 
+import { motionOf } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
 import { axisTitle, QPOS } from "../../domain/quantities.ts";
 import { plain } from "../../domain/rounding.ts";
@@ -119,7 +120,7 @@ export function correlationFigure(result: FitResult, solution: FitSolution): Fig
           path: { x: curves.typeC, y: curves[qpo] },
           tone: qpo,
           dash: QPO_STYLE[qpo].dash,
-          name: `${capitalised(QPO_STYLE[qpo].motion)} frequency`,
+          name: `${capitalised(motionOf(result.options, qpo))} frequency`,
           legend: true,
         }),
       ),
@@ -145,7 +146,7 @@ export function correlationFigure(result: FitResult, solution: FitSolution): Fig
   main.layers.push({ ...marks("typeC", false), points: [], name: "Type-C pull" } as Layer);
   return {
     title: "Frequency correlation",
-    sentence: `The high-frequency QPOs against the type-C frequency, with the model's curves, which meet and end at the ISCO. Below, each measurement's distance from the model in σ${solution.scatter > 0 ? `, which includes a scatter of ${plain(100 * solution.scatter, 3)}% that the error bars do not` : ""}.`,
+    sentence: `The high-frequency QPOs against the type-C frequency, with the model's curves, which end at the ISCO. Below, each measurement's distance from the model in σ${solution.scatter > 0 ? `, which includes a scatter of ${plain(100 * solution.scatter, 3)}% that the error bars do not` : ""}.`,
     panels: [main, residuals],
     rowWeights: [3, 1],
     height: (width) => wide(width) + 90,

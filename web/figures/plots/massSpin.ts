@@ -2,7 +2,7 @@
 
 import { capitalised } from "../../domain/phrases.ts";
 import { axisTitle, QPOS } from "../../domain/quantities.ts";
-import type { Path, Qpo, Result, Solution } from "../../domain/types.ts";
+import type { ParsedInput, Path, Qpo, Result, Solution } from "../../domain/types.ts";
 import { outerEnds, type Statement } from "../../write/statements.ts";
 import {
   type Axis,
@@ -51,23 +51,27 @@ function viewOf({ plots, method }: Result, shown: Shown<Solution>): { x: Axis; y
 function forbiddenLayers(limit: Path, x: Axis): Layer[] {
   if (limit.x.length === 0) return [];
   const right = Math.max(x.max, ...limit.x);
-  const ring = { x: [...limit.x, right, right], y: [...limit.y, limit.y.at(-1) as number, 0] };
+  const ring = {
+    x: [...limit.x, right, right],
+    y: [...limit.y, limit.y.at(-1) as number, limit.y[0] as number],
+  };
   return [
     {
       kind: "area",
       rings: [ring],
       tone: "muted",
       opacity: 0.2,
-      name: "Type-C inside the ISCO",
+      name: "QPO inside the ISCO",
       legend: true,
     },
-    { kind: "line", path: limit, tone: "muted", width: 1, name: "Type-C at the ISCO" },
+    { kind: "line", path: limit, tone: "muted", width: 1, name: "QPO at the ISCO" },
   ];
 }
 
-function givenLayers({ plots }: Result, x: Axis, y: Axis): Layer[] {
+/** An independent mass or spin, as a band. */
+export function givenLayers(inputs: ParsedInput, x: Axis, y: Axis): Layer[] {
   return (["mass", "spin"] as const).flatMap((quantity): Layer[] => {
-    const given = plots?.oneSigma[quantity];
+    const given = inputs[quantity];
     if (!given) return [];
     const [low, high] = intervalOf(given);
     const upright = quantity === "mass";
@@ -135,7 +139,7 @@ export function massSpinFigure(result: Result, shown: Shown<Solution>): Figure {
     y,
     layers: [
       ...forbiddenLayers(plots.iscoLimit, x),
-      ...givenLayers(result, x, y),
+      ...givenLayers(result.plots?.oneSigma ?? {}, x, y),
       ...bands,
       ...contourLayers(shown, planeOf(shown, "mass", "spin"), true),
       ...allowed,
@@ -144,13 +148,15 @@ export function massSpinFigure(result: Result, shown: Shown<Solution>): Figure {
   };
   const forbidden =
     plots.iscoLimit.x.length > 0
-      ? " In the grey region the highest type-C would come from inside the ISCO."
+      ? " In the grey region the highest QPO would come from inside the ISCO."
       : "";
   const where = isLimit
     ? "The heavy line is what the central values allow, from the boundary point on."
-    : solved.length > 0
-      ? "The solution lies where they cross."
-      : "No orbit here matches the central values.";
+    : result.method === "radius"
+      ? "The mass and spin are those that were given."
+      : solved.length > 0
+        ? "The solution lies where they cross."
+        : "No orbit here matches the central values.";
   return {
     title: "Mass–spin plane",
     sentence: `Each band holds the masses and spins that one constraint allows, to 1σ. ${where}${forbidden} ${contoursSentence(shown)}`,

@@ -1,6 +1,7 @@
 // The three frequencies against radius.
 
 import type { Interval } from "../../domain/likelihoodTypes.ts";
+import { motionOf } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
 import { axisTitle, QPOS } from "../../domain/quantities.ts";
 import { significant } from "../../domain/rounding.ts";
@@ -47,7 +48,7 @@ export function radialFigure(result: Result, shown: Shown<Solution>): Figure | u
   };
 
   const qpoLayers = [...QPOS].reverse().flatMap((qpo): Layer[] => {
-    const { dash, shape, short, motion } = QPO_STYLE[qpo];
+    const { dash, shape, short } = QPO_STYLE[qpo];
     const measured = givenValue(result, qpo) && result.plots?.oneSigma[qpo];
     const { value } = solution[qpo];
     const yRange = measured ? intervalOf(measured) : rangeOf(qpo);
@@ -63,7 +64,7 @@ export function radialFigure(result: Result, shown: Shown<Solution>): Figure | u
         path: { x: curves.radius, y: curves[qpo] },
         tone: qpo,
         dash,
-        name: `${capitalised(short)} (${motion})`,
+        name: `${capitalised(short)} (${motionOf(result.options, qpo)})`,
         legend: true,
       },
       {

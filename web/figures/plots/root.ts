@@ -1,6 +1,6 @@
 // The function whose zero is the answer: figures 1 to 3 of Ingram & Motta 2014.
 
-import { axisTitle, NOUNS, withUnit } from "../../domain/quantities.ts";
+import { axisTitle, dimensionOf, NOUNS, withUnit } from "../../domain/quantities.ts";
 import { significant } from "../../domain/rounding.ts";
 import type { Result, RootCurve, Solution } from "../../domain/types.ts";
 import {
@@ -16,6 +16,8 @@ import {
 } from "../figure.ts";
 
 const Y_TITLES: Record<string, string> = {
+  lower: "Frequency at ISCO − lower QPO (Hz)",
+  upper: "Frequency at ISCO − upper QPO (Hz)",
   mass: "Trial mass − given mass (M☉)",
   spin: "Trial spin − given spin",
   typeCAtIsco: "Type-C at ISCO − highest seen (Hz)",
@@ -49,7 +51,7 @@ function allowedLayers(
   x: Axis,
   y: Axis,
 ): Layer[] {
-  if (target === "typeCAtIsco") {
+  if (dimensionOf(target) === "frequency") {
     if (root === undefined) return [];
     const best = points.x[points.y.indexOf(Math.max(...points.y))] as number;
     return [
@@ -132,7 +134,9 @@ export function rootFigure(result: Result, solution: Solution | undefined): Figu
   const meaning =
     curve.y === "typeCAtIsco"
       ? "how far its type-C at the ISCO lies above the highest seen"
-      : `how far its ${curve.y} lies from the given one`;
+      : dimensionOf(curve.y) === "frequency"
+        ? "how far its orbital frequency at the ISCO lies above the QPO"
+        : `how far its ${curve.y} lies from the given one`;
   return {
     title: "Finding the root",
     sentence: `Each trial ${NOUNS[curve.x]} gives an orbit, and the curve shows ${meaning}. ${roots.length > 0 ? `It meets zero at ${rootTexts.join(" and ")}.` : "No physical orbit brings it to an allowed zero."} It ends where orbits stop being physical.`,

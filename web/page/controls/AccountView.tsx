@@ -2,12 +2,13 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import type { Answer } from "../../domain/likelihoodTypes.ts";
+import { modelTitle } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
 import { LABELS, withUnit } from "../../domain/quantities.ts";
-import type { Quantity } from "../../domain/types.ts";
+import type { Qpo } from "../../domain/types.ts";
 import { choicesOf, type Shown } from "../../figures/shown.ts";
-import { type Account, answerSentence, missingQpo } from "../../write/account.ts";
-import type { AnyResult } from "../../write/statements.ts";
+import { type Account, answerSentence, missingQpos } from "../../write/account.ts";
+import { type AnyResult, type Stated, withItsUnit } from "../../write/statements.ts";
 import { useSession } from "../context.ts";
 import { Card } from "./Card.tsx";
 import { Cautions } from "./Outcome.tsx";
@@ -16,7 +17,7 @@ interface Props {
   result: AnyResult;
   account: Account;
   shown: Shown | undefined;
-  published?: Partial<Record<Quantity, string>> | undefined;
+  published?: Partial<Record<Stated, string>> | undefined;
   /** Beside the verdict. */
   action?: ComponentChildren;
   /** Below the findings. */
@@ -25,15 +26,20 @@ interface Props {
 
 function Facts({ result, shown, published }: Props & { shown: Shown }): JSX.Element {
   const facts: [string, string, string?][] = [
+    ["Model", capitalised(modelTitle(result.options.model).replace(" model", ""))],
     ["Orbit", capitalised(shown.orbit)],
     ...shown.facts,
     ...shown.further.map((statement): [string, string, string] => {
-      const { quantity, text } = statement;
+      const { quantity, details } = statement;
       const theirs = published?.[quantity];
       return [
-        LABELS[quantity] + (quantity === missingQpo(result) ? ", predicted" : ""),
-        withUnit(text, quantity),
-        [statement.label, theirs && `published ${withUnit(theirs, quantity)}`]
+        LABELS[quantity] + (missingQpos(result).includes(quantity as Qpo) ? ", predicted" : ""),
+        withItsUnit(statement),
+        [
+          statement.label,
+          ...details.flatMap(([term, text]) => (term === "Period" ? `period ${text}` : [])),
+          theirs && `published ${withUnit(theirs, quantity)}`,
+        ]
           .filter(Boolean)
           .join("; "),
       ];

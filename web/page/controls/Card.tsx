@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { capitalised } from "../../domain/phrases.ts";
-import { LABELS, SYMBOLS, unitOf } from "../../domain/quantities.ts";
+import { LABELS, SYMBOLS } from "../../domain/quantities.ts";
 import { powerOfTen, type Rounded } from "../../domain/rounding.ts";
 import { marginalFigure } from "../../figures/plots/marginals.ts";
 import type { Shown } from "../../figures/shown.ts";
@@ -49,7 +49,7 @@ export function Card({ shown, statement, published }: Props): JSX.Element {
       </h3>
       <p class={text.includes(" to ") ? "number long" : "number"}>
         {rounded ? <Digits rounded={rounded} /> : text}
-        <span class="unit"> {unitOf(quantity)}</span>
+        <span class="unit"> {statement.unit}</span>
       </p>
       <div class="card-notes">
         {label && <p class="label">{capitalised(label)}</p>}

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { TableCell, TableData } from "../../figures/figure.ts";
+import type { RichCell, TableCell, TableData } from "../../figures/figure.ts";
 
 const PAGE = 100;
 
@@ -21,10 +21,58 @@ function compare(a: TableCell | undefined, b: TableCell | undefined, sense: numb
   );
 }
 
+/** Without the cells that another covers. */
+function shownIn(row: TableCell[]): RichCell[] {
+  const cells = row.map((cell): RichCell => (typeof cell === "string" ? { text: cell } : cell));
+  return cells.filter(
+    (_, column) => !cells.some(({ span = 1 }, from) => from < column && column < from + span),
+  );
+}
+
+/** A row can be chosen by its first cell. */
+interface Picking {
+  onPick?: ((text: string) => void) | undefined;
+  picked?: string | undefined;
+}
+
+function Cell({
+  cell: { text, tone, label, span, folded },
+  onPick,
+  picked,
+}: Picking & { cell: RichCell }): JSX.Element {
+  const content = folded ? (
+    <details>
+      <summary>{text}</summary>
+      {folded.map((paragraph) => (
+        <p key={paragraph}>{paragraph}</p>
+      ))}
+    </details>
+  ) : onPick ? (
+    <button
+      type="button"
+      class="quiet pick"
+      aria-pressed={text === picked}
+      onClick={() => onPick(text)}
+    >
+      {text}
+    </button>
+  ) : (
+    text
+  );
+  return (
+    <td class={tone} colSpan={span}>
+      {content}
+      {label && <small> {label}</small>}
+    </td>
+  );
+}
+
 export function DataTable({
   label,
   data: { head, rows },
-}: {
+  onPick,
+  picked,
+}: Picking & {
   label: string;
   data: TableData;
 }): JSX.Element {
@@ -74,14 +122,14 @@ export function DataTable({
           <tbody>
             {sorted.slice(start, start + PAGE).map((row, index) => (
               <tr key={index}>
-                {head.map((_, column) => {
-                  const cell = row[column];
-                  return (
-                    <td key={column} class={typeof cell === "object" ? cell.tone : undefined}>
-                      {textOf(cell)}
-                    </td>
-                  );
-                })}
+                {shownIn(row).map((cell, column) => (
+                  <Cell
+                    key={column}
+                    cell={cell}
+                    onPick={column === 0 ? onPick : undefined}
+                    picked={picked}
+                  />
+                ))}
               </tr>
             ))}
           </tbody>

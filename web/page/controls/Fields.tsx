@@ -2,9 +2,10 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
 import { attempt, PrecessError } from "../../domain/errors.ts";
-import { LABELS, withUnit } from "../../domain/quantities.ts";
-import { asGiven, textOf } from "../../domain/rounding.ts";
-import type { Field } from "../../domain/types.ts";
+import { LABELS } from "../../domain/quantities.ts";
+import { asGiven, roundQuoted, textOf } from "../../domain/rounding.ts";
+import { scaledQuoted, suitedUnit } from "../../domain/suitedUnits.ts";
+import type { Field, Quoted } from "../../domain/types.ts";
 import { readMeasurement } from "../../read/measurement.ts";
 import type { Parameter } from "../../work/work.ts";
 import { useSession } from "../context.ts";
@@ -71,6 +72,14 @@ export const HINTS: Record<Field, string> = {
 export const problemWith = (field: string, error: unknown): string | undefined =>
   error instanceof PrecessError && error.field === field ? error.reason : undefined;
 
+function readingOf(read: Quoted, field: Field): string {
+  const { unit, power } = suitedUnit(field, read.value);
+  const scaled = scaledQuoted(read, power);
+  // A period has more digits as a frequency than anyone typed.
+  const rounded = power && !read.plus && !read.minus ? roundQuoted(scaled, 4) : asGiven(scaled);
+  return `${textOf(rounded)} ${unit}`.trim() + (read.plus || read.minus ? "" : ", exact");
+}
+
 export function MeasurementField({
   field,
   parameter = field,
@@ -82,10 +91,7 @@ export function MeasurementField({
 }): JSX.Element {
   const text = useSession().work[parameter];
   const read = text.trim() ? attempt(() => readMeasurement(text, field)) : undefined;
-  const reading =
-    read && !(read instanceof PrecessError)
-      ? withUnit(textOf(asGiven(read)), field) + (read.plus || read.minus ? "" : ", exact")
-      : undefined;
+  const reading = read && !(read instanceof PrecessError) ? readingOf(read, field) : undefined;
   return (
     <TextField
       parameter={parameter}

@@ -1,30 +1,34 @@
 import type { JSX } from "preact";
-import type { Figure } from "../../figures/figure.ts";
+import { givesLimits } from "../../domain/quantities.ts";
+import type { Figures } from "../../figures/catalogue.ts";
+import type { AnyResult } from "../../write/statements.ts";
 import { Plot } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { Switch } from "./Fields.tsx";
+import { ModelsView } from "./ModelsView.tsx";
 
 /** Shows the figure that the work names, or else the first that this result has. */
 export function PlotTabs({
   figures,
+  result,
 }: {
-  figures: Record<string, Figure | undefined>;
+  figures: Figures;
+  result: AnyResult;
 }): JSX.Element | null {
   const { work, edit } = useSession();
-  const available = Object.entries(figures).filter(
-    (entry): entry is [string, Figure] => !!entry[1],
-  );
-  const chosen = available.find(([name]) => name === work.plot) ?? available[0];
+  const choices = [
+    ...Object.entries(figures).flatMap(([name, figure]) =>
+      figure ? [[name, figure.title] as const] : [],
+    ),
+    ...(givesLimits(result.method) ? [] : [["models", "Models"] as const]),
+  ];
+  const [chosen] = choices.find(([name]) => name === work.plot) ?? choices[0] ?? [];
   if (!chosen) return null;
+  const figure = figures[chosen];
   return (
     <div class="panel stack">
-      <Switch
-        label="Plot"
-        value={chosen[0]}
-        choices={available.map(([name, { title }]) => [name, title])}
-        onChange={(plot) => edit({ plot })}
-      />
-      <Plot figure={chosen[1]} />
+      <Switch label="Plot" value={chosen} choices={choices} onChange={(plot) => edit({ plot })} />
+      {figure ? <Plot figure={figure} /> : <ModelsView result={result} />}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { attempt } from "../../domain/errors.ts";
+import { MODELS, modelTitle } from "../../domain/models.ts";
 import { SETTING_LABELS } from "../../domain/quantities.ts";
 import { counted } from "../../domain/rounding.ts";
 import { SETTING_NAMES } from "../../domain/settings.ts";
@@ -53,6 +54,16 @@ export function Settings({
       <summary>
         Sampling and conventions{changed > 0 && <span class="tag">{changed} changed</span>}
       </summary>
+      {select(
+        "model",
+        "How the high-frequency QPOs are read.",
+        MODELS.map((model) => [model, `${model}: ${modelTitle(model).replace(/ model.*/, "")}`]),
+      )}
+      {select("harmonic", "What the type-C is.", [
+        ["1", "The nodal frequency"],
+        ["2", "Twice the nodal frequency"],
+      ])}
+      {text("redshift", "Frequencies are as observed.", DEFAULT_WORK.redshift)}
       {text("samples", "Random draws of the inputs, up to 1e9.", counted(samples))}
       {text("seed", "The same seed gives the same digits.", DEFAULT_WORK.seed)}
       {select("errorLevel", "What your ± means.", [

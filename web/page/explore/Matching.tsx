@@ -35,7 +35,15 @@ export function measuredPeaks(work: Work): Peaks {
 function Comparison({ input }: { input: Input }): JSX.Element {
   const { work, step } = useSession();
   const run = useRun<Result>(
-    async ({ signal }) => solve(input, { ...readSettings(work), samples: 1e5, signal }),
+    async ({ signal }) =>
+      solve(input, {
+        ...readSettings(work),
+        model: "rp",
+        harmonic: 1,
+        redshift: 0,
+        samples: 1e5,
+        signal,
+      }),
     [JSON.stringify(input)],
   );
   const result = finished(run);

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { isPapersModel } from "../../domain/models.ts";
 import type { Result } from "../../domain/types.ts";
 import { solveFigures } from "../../figures/catalogue.ts";
 import type { Preset } from "../../work/presets.ts";
@@ -37,8 +38,11 @@ export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
     [result, solution, preset],
   );
   // The papers quote the first, prograde solution.
-  const isPublished = solution === result.solutions[0] && solution?.direction === "prograde";
-  const explore = solution && (
+  const isPublished =
+    isPapersModel(result.options) &&
+    solution === result.solutions[0] &&
+    solution?.direction === "prograde";
+  const explore = solution && isPapersModel(result.options) && (
     <button
       type="button"
       class="quiet"
@@ -54,13 +58,13 @@ export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
         published={isPublished ? preset?.published : undefined}
         action={explore}
       >
-        {preset && (
+        {preset && isPapersModel(result.options) && (
           <p class="hint">
             Published values: {preset.reference}. {preset.note}
           </p>
         )}
       </AccountView>
-      <PlotTabs figures={figures} />
+      <PlotTabs figures={figures} result={result} />
       <ExportBar
         exportable={complete ? exportable : undefined}
         kinds={solution && result.options.samples > 0 ? kindsWithout() : kindsWithout("Draws")}

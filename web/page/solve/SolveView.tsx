@@ -3,7 +3,7 @@ import { useLayoutEffect } from "preact/hooks";
 import { FIELDS, METHOD_TITLES, SYMBOLS } from "../../domain/quantities.ts";
 import { DEFAULT_SAMPLES, SETTING_NAMES } from "../../domain/settings.ts";
 import type { Result } from "../../domain/types.ts";
-import { solve } from "../../engine/solve.ts";
+import { solveOrPlace } from "../../engine/solve.ts";
 import { fieldsOf, findPreset, PRESETS, presetGiving, presetMatching } from "../../work/presets.ts";
 import { inputOf, readSettings } from "../../work/work.ts";
 import { phraseOf } from "../../write/account.ts";
@@ -23,7 +23,8 @@ const SOURCES: Choices = [
 export function SolveView(): JSX.Element {
   const { work, step, host } = useSession();
   const run = useRun<Result>(
-    async (control) => solve(inputOf(work), { ...readSettings(work), ...control, plots: true }),
+    async (control) =>
+      solveOrPlace(inputOf(work), { ...readSettings(work), ...control, plots: true }),
     [...FIELDS, ...SETTING_NAMES].map((name) => work[name]),
   );
   const complete = finished(run);

@@ -119,7 +119,7 @@ function FitDetails({
     <Provenance.Provider value={provenance}>
       <AccountView {...viewed} />
       <Cautions texts={[...readingNotes(table), ...leftOut]} />
-      <PlotTabs figures={figures} />
+      <PlotTabs figures={figures} result={result} />
       {central && (
         <div class="panel stack">
           <DataTable label="Radii and pulls" data={central.pulls} />

@@ -18,7 +18,14 @@ import { TableSource } from "./TableSource.tsx";
 const MODES = [
   ["fit", "Joint fit"],
   ["rows", "Row by row"],
+  ["radius", "Radii"],
 ] as const;
+
+const MODE_HINTS: Record<string, string> = {
+  fit: "One mass and spin for all the rows, and a radius for each.",
+  rows: "Each row by the method that fits it. A row's own column wins over these.",
+  radius: "Each row's radius from one QPO, for a known mass and spin.",
+};
 
 export function TableView(): JSX.Element {
   const { work, step } = useSession();
@@ -58,11 +65,7 @@ export function TableView(): JSX.Element {
             choices={MODES}
             onChange={(tableMode) => step({ tableMode, solution: "" })}
           />
-          <p class="hint">
-            {joint
-              ? "One mass and spin for all the rows, and a radius for each."
-              : "Each row by the method that fits it. A row's own column wins over these."}
-          </p>
+          <p class="hint">{MODE_HINTS[work.tableMode]}</p>
           <MeasurementField field="mass" parameter="tableMass" />
           <MeasurementField field="spin" parameter="tableSpin" />
           <MeasurementField field="maxTypeC" parameter="tableMaxTypeC" />

@@ -34,6 +34,6 @@ export function useTableRun<R>(table: TableProps["table"], compute: Compute<R>):
       if (table instanceof PrecessError) throw table;
       return compute(table, shared, readSettings(work, names), control);
     },
-    [table, ...Object.values(shared), ...names.map((name) => work[name])],
+    [table, work.tableMode, ...Object.values(shared), ...names.map((name) => work[name])],
   );
 }

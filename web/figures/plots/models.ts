@@ -1,0 +1,125 @@
+// Every model's region on one mass–spin plane.
+
+import type { Interval } from "../../domain/likelihoodTypes.ts";
+import { axisTitle } from "../../domain/quantities.ts";
+import type { Compared } from "../../domain/types.ts";
+import { accountOf } from "../../write/account.ts";
+import { comparisonSentence, ranked } from "../../write/comparison.ts";
+import { outerEnds, type Statement } from "../../write/statements.ts";
+import {
+  type Axis,
+  type Figure,
+  type Layer,
+  layersTable,
+  type Panel,
+  type Point,
+  span,
+  wide,
+} from "../figure.ts";
+import type { Tone } from "../palette.ts";
+import { shownOf } from "../shown.ts";
+import { contourLayers, planeOf } from "./contours.ts";
+import { givenLayers } from "./massSpin.ts";
+import { intervalOf } from "./qpoStyle.ts";
+
+/** A label's size, as shares of a narrow plot. */
+const LABEL = { width: 0.085, height: 0.06 };
+
+/** Around a point, in labels: above, below, beside, then further out. */
+const PLACES = [
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+  [0, -2],
+  [0, 2],
+  [1, -1],
+  [-1, 1],
+] as const;
+
+function labelLayers(points: (Point & { tone: Tone })[], x: Axis, y: Axis): Layer[] {
+  const shareOf = (value: number, { min, max }: Axis): number => (value - min) / (max - min);
+  const spots = points.map(
+    (point) => [shareOf(point.x, x) / LABEL.width, -shareOf(point.y, y) / LABEL.height] as const,
+  );
+  const taken = [...spots];
+  return points.map(({ name = "", tone, ...point }, index) => {
+    const [across, down] = spots[index] as (typeof spots)[0];
+    const isFree = ([dx, dy]: (typeof PLACES)[number]): boolean =>
+      taken.every(([u, v]) => Math.abs(u - across - dx) > 0.8 || Math.abs(v - down - dy) > 0.8);
+    const [dx, dy] = PLACES.find(isFree) ?? PLACES[0];
+    taken.push([across + dx, down + dy]);
+    return { kind: "text", x: point.x, y: point.y, text: name, tone, offset: [22 * dx, 15 * dy] };
+  });
+}
+
+export function modelsFigure(all: Compared[]): Figure | undefined {
+  const drawn = ranked(all).flatMap(({ model, result, verdict }) => {
+    const shown = shownOf(result, accountOf(result));
+    if (!shown) return [];
+    const [mass, spin] = shown.headline as [Statement, Statement];
+    const tone: Tone = verdict === "ruled-out" ? "muted" : "accent";
+    // Where one of the two is fixed, the region is an error bar.
+    const plane = planeOf(shown, "mass", "spin");
+    const bars = plane ? {} : { xRange: outerEnds(mass.ci68), yRange: outerEnds(spin.ci68) };
+    const layers = contourLayers(shown, plane, false).map(({ name: _, ...layer }) => ({
+      ...layer,
+      tone,
+    }));
+    return {
+      point: { x: mass.centre, y: spin.centre, name: model, tone, ...bars },
+      layers,
+      ends: [mass, spin].map(({ ci68 }) => outerEnds(ci68)),
+    };
+  });
+  if (drawn.length === 0) return undefined;
+  const { result } = all[0] as Compared;
+  const given =
+    (result.method === "joint-fit" ? result.plots?.source : result.plots?.oneSigma) ?? {};
+  const [mass, spin] = (["mass", "spin"] as const).map((quantity, index) =>
+    span(
+      [
+        ...drawn.flatMap(({ ends }) => ends[index] as Interval),
+        ...(given[quantity] ? intervalOf(given[quantity]) : []),
+      ],
+      0.14,
+    ),
+  ) as [Axis, Axis];
+  const x: Axis = { title: axisTitle("mass"), min: Math.max(mass.min, 0), max: mass.max };
+  const y: Axis = {
+    title: axisTitle("spin"),
+    min: Math.max(spin.min, -1.1),
+    max: Math.min(spin.max, 1.1),
+  };
+  const points = drawn.map(({ point }) => point);
+  const marks = (tone: Tone, name: string): Layer => {
+    const own = points.filter((point) => point.tone === tone);
+    return {
+      kind: "points",
+      points: own,
+      tone,
+      name,
+      hollow: tone === "muted",
+      legend: own.length > 0,
+      small: true,
+    };
+  };
+  const panel: Panel = {
+    x,
+    y,
+    layers: [
+      ...givenLayers(given, x, y),
+      ...drawn.flatMap(({ layers }) => layers),
+      marks("accent", "Not ruled out"),
+      marks("muted", "Ruled out"),
+      ...labelLayers(points, x, y),
+    ],
+  };
+  return {
+    title: "Models",
+    sentence: `Each model's best answer, with its regions at 68% and 95%. ${comparisonSentence(all)}`,
+    panels: [panel],
+    height: wide,
+    table: () => layersTable(panel),
+  };
+}

@@ -1,0 +1,82 @@
+// The result on show under every model: their regions, and a table from which to choose one.
+
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { MODELS } from "../../domain/models.ts";
+import type { Compared } from "../../domain/types.ts";
+import { compare } from "../../engine/compare.ts";
+import { modelsFigure } from "../../figures/plots/models.ts";
+import { comparisonGrid } from "../../write/comparison.ts";
+import { toCsv } from "../../write/csv.ts";
+import { comparisonLatex } from "../../write/latex.ts";
+import { comparisonSheet } from "../../write/sheets.ts";
+import type { AnyResult } from "../../write/statements.ts";
+import { Plot } from "../charts/Plot.tsx";
+import { useSession } from "../context.ts";
+import { download, fileName } from "../export/deliver.ts";
+import { useRun } from "../useRun.ts";
+import { DataTable } from "./DataTable.tsx";
+import { gridData } from "./gridData.ts";
+
+/** Enough for a contour, and for the two figures of an error. */
+const MOST_SAMPLES = { solve: 50_000, fit: 2000 };
+
+export function ModelsView({ result }: { result: AnyResult }): JSX.Element {
+  const { work, step } = useSession();
+  const { model, samples, ...settings } = result.options;
+  const most = MOST_SAMPLES[result.method === "joint-fit" ? "fit" : "solve"];
+  const run = useRun<Compared[]>(
+    (control) =>
+      compare(result.input, {
+        ...settings,
+        ...control,
+        samples: Math.min(samples, most),
+        plots: true,
+      }),
+    [
+      useMemo(() => JSON.stringify(result.input), [result.input]),
+      samples,
+      JSON.stringify(settings),
+    ],
+  );
+  const all = run.result;
+  const views = useMemo(
+    () => all && { figure: modelsFigure(all), grid: comparisonGrid(all) },
+    [all],
+  );
+  if (!all || !views)
+    return (
+      <p class="hint waiting">{run.error?.message ?? `Solving under ${MODELS.length} models…`}</p>
+    );
+  const name = `${fileName(work.name)}-models`;
+  const save = (text: string, extension: string): void =>
+    download(new Blob([text]), `${name}.${extension}`);
+  return (
+    <div class={run.stale ? "stack stale" : "stack"} aria-busy={run.stale}>
+      {views.figure && <Plot figure={views.figure} />}
+      <DataTable
+        label="Models"
+        data={gridData(views.grid)}
+        picked={model}
+        onPick={(chosen) => step({ model: chosen, solution: "" })}
+      />
+      <p class="hint">Choose a model by its name. {views.grid.notes.slice(1).join(" ")}</p>
+      <div class="actions plot-actions">
+        <button
+          type="button"
+          class="quiet"
+          onClick={() => save(comparisonLatex(all, work.name), "tex")}
+        >
+          Table as LaTeX
+        </button>
+        <button
+          type="button"
+          class="quiet"
+          onClick={() => save(toCsv(comparisonSheet(all)), "csv")}
+        >
+          Table as CSV
+        </button>
+      </div>
+    </div>
+  );
+}
