@@ -14,10 +14,12 @@ function worst(all, level, fewest = 1) {
   return shares.length > 0 ? Math.min(...shares).toFixed(0) : "–";
 }
 
-export async function coverage() {
+/** `only` picks the rows whose names hold it. */
+export async function coverage(only) {
   const groups = new Map();
   for (const regime of REGIMES) {
-    const key = `\`${regime.method}\`${regime.options ? ` under \`${regime.options.model}\`` : ""}`;
+    const key = regime.group ?? `\`${regime.method}\``;
+    if (only && !key.includes(only)) continue;
     const places = groups.get(key) ?? groups.set(key, {}).get(key);
     places[regime.place] = [...(places[regime.place] ?? []), await simulate(regime, TRIALS)];
   }

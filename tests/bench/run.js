@@ -18,7 +18,7 @@ function report(name, value, detail, { least, most }) {
 
 console.log(`${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.version}\n`);
 const wanted = process.argv.slice(2);
-if (wanted[0] === "coverage") await coverage();
+if (wanted[0] === "coverage") await coverage(wanted[1]);
 else console.log("| Measure | Result | Target | Detail |\n|---|---|---|---|");
 for (const [name, part] of Object.entries(PARTS)) {
   if (wanted.length === 0 || wanted.includes(name)) await part(report);

@@ -1,5 +1,5 @@
 // Simulated observations of known black holes, and how often what Precess states holds the truth.
-import { fit, frequencies, PrecessError, solve } from "precess";
+import { fit, frequencies, PrecessError, radius as radiusOf, solve } from "precess";
 import { accountOf } from "../../build/internals.js";
 import { dice } from "./common.js";
 
@@ -18,6 +18,20 @@ const DESIGNS = [
   ...PAIRS.map((pair) => ({ method: "limits", fields: [...pair, "maxTypeC"] })),
   { method: "spin-limit", fields: ["mass", "maxTypeC"] },
   { method: "joint-fit", fields: [...TRIPLET, "maxTypeC"] },
+  ...TRIPLET.map((qpo) => ({ method: "radius", fields: [qpo, "mass", "spin"] })),
+  { method: "spin-limit", fields: ["upper", "mass"], group: "`spin-limit`, high-frequency" },
+  ...["er1", "td"].flatMap((model) =>
+    [
+      { method: "triplet", fields: TRIPLET },
+      { method: "pair+mass", fields: ["typeC", "upper", "mass"] },
+      { method: "pair+spin", fields: ["lower", "upper", "spin"] },
+      { method: "joint-fit", fields: [...TRIPLET, "maxTypeC"] },
+    ].map((design) => ({
+      ...design,
+      options: { model },
+      group: `Four methods under \`${model}\``,
+    })),
+  ),
 ];
 
 const anySign = (random) => (random.uniform(0, 1) < 0.3 ? -1 : 1);
@@ -59,7 +73,10 @@ const TURNS = { "typeC,lower": [0.3, "mass"], "typeC,upper": [0.995, "spin"] };
 
 export const REGIMES = DESIGNS.flatMap((design) => {
   const turns =
-    design.fields.length === 3 && design.method !== "triplet" && TURNS[design.fields.slice(0, 2)];
+    design.fields.length === 3 &&
+    design.method !== "triplet" &&
+    !design.options &&
+    TURNS[design.fields.slice(0, 2)];
   const places = [...Object.keys(PLACES), ...(turns ? ["turn"] : [])];
   return places.flatMap((place) => [0.01, 0.2].map((error) => ({ ...design, place, error })));
 });
@@ -91,7 +108,8 @@ async function observe(regime, truth, random, seed) {
   // As the message about it advises.
   if (input.maxTypeC?.value < input.typeC?.value) delete input.maxTypeC;
   const options = { ...regime.options, seed, workers: 0 };
-  if (method !== "joint-fit") return solve(input, { ...options, samples: 4000 });
+  if (method !== "joint-fit")
+    return (method === "radius" ? radiusOf : solve)(input, { ...options, samples: 4000 });
   const { maxTypeC, ...first } = input;
   const observations = [first];
   for (const pair of PAIRS) {
@@ -122,6 +140,7 @@ export async function simulate(regime, trials) {
   };
   for (let trial = 0; trial < trials; ) {
     const truth = await truthOf(regime, random);
+    if (!(truth.typeC < truth.lower && truth.lower <= truth.upper)) continue; // no orbit of this model
     const result = await observe(regime, truth, random, trial).catch((error) => {
       if (!(error instanceof PrecessError)) throw error;
     });
@@ -153,5 +172,5 @@ export async function simulate(regime, trials) {
   return counts;
 }
 
-export const nameOf = ({ method, fields, place, error }) =>
-  `${method} (${fields.join(", ")}), ${place}, ${100 * error}%`;
+export const nameOf = ({ method, fields, place, error, options }) =>
+  `${method}${options ? ` under ${options.model}` : ""} (${fields.join(", ")}), ${place}, ${100 * error}%`;
