@@ -3,7 +3,7 @@
 namespace precess {
 namespace {
 
-constexpr int kPilotDraws = 160;
+constexpr std::size_t kExamples = 160;
 
 // The only turn of an oblique track, if it is physical.
 std::optional<double> turnOf(const Setup& setup, const Track& track, double sign) {
@@ -59,7 +59,7 @@ Guess Guess::around(const Problem& problem, const Setup& setup, const Root& cent
   if (setup.method == Method::Triplet || !setup.operands[2]) return {}; // closed forms
   Examples examples;
   examples.add(setup, centralOperands(problem.given, setup), central.branch);
-  for (int lane = 0; lane < kPilotDraws; ++lane) {
+  for (int lane = 0; lane < kBlockSize && examples.points.size() <= kExamples; ++lane) {
     const Outcome outcome = solveBranch(setup, pilot.at(lane), central.branch, problem.conventions);
     if (const Root* root = std::get_if<Root>(&outcome))
       examples.add(setup, pilot.at(lane), root->branch);

@@ -185,19 +185,26 @@ private:
   }
 
   // A lane whose goal lies clearly beyond the turn has no root. Its t becomes NaN.
-  void startFromTurn(const Guess& guess) {
+  [[gnu::noinline, gnu::flatten]] void startFromTurn(const Guess& __restrict guess) {
     for (int i = 0; i < kGroup; ++i) t_[i] = guess.turn.at({shape_[i], 0});
     locate();
     measure();
     for (int i = 0; i < kGroup; ++i) {
-      const bool atTurn = (std::abs(track(i).slope(kTarget, t_[i], orbit(i))) < 1e-5) &
-                          track(i).stableAt(t_[i], orbit(i));
+      // Just off the turn, the miss is off by about the square of the slope.
+      const double slope = track(i).slope(kTarget, t_[i], orbit(i));
+      const bool isBeyond =
+          (std::abs(slope) < 1e-3) & (guess.turnSide * miss_[i] < -1e-8 - 100 * slope * slope);
+      failures_[i] = (isSound(i, true) & track(i).stableAt(t_[i], orbit(i)) & isBeyond)
+                         ? surely(Rejection::NoRoot)
+                         : kDoubtful;
+    }
+    for (int i = 0; i < kGroup && !frame_.plain; ++i) {
       const auto [low, high] = track(i).orderedRange();
-      const std::uint64_t beyond = (t_[i] >= low) & (t_[i] <= high) ? surely(Rejection::NoRoot)
-                                                                    : surely(Rejection::OutOfOrder);
-      const double margin = guess.turnSide * miss_[i];
-      failures_[i] = (isSound(i, true) & atTurn & (margin < -1e-8)) ? beyond : kDoubtful;
-      const double depth = std::sqrt(margin);
+      if (failures_[i] != kDoubtful && (t_[i] < low || t_[i] > high))
+        failures_[i] = surely(Rejection::OutOfOrder);
+    }
+    for (int i = 0; i < kGroup; ++i) {
+      const double depth = std::sqrt(guess.turnSide * miss_[i]);
       t_[i] = guess.place.at({shape_[i], depth});
       steps_[i] = guess.step.at({shape_[i], depth}) / depth;
     }

@@ -45,8 +45,8 @@ struct Equation {
   }
 
   // Zero at the solution. The orbit's spin and rate cost a root, and so are passed in.
-  [[nodiscard]] double miss(const Frame& frame, const Orbit& orbit, double spin, double rate,
-                            const IscoTable& table) const {
+  [[nodiscard, gnu::always_inline]] double miss(const Frame& frame, const Orbit& orbit, double spin,
+                                                double rate, const IscoTable& table) const {
     if (target == Mass) return goal * rate - 1;
     if (target == TypeCAtIsco) return goal * rate * table.at(spin).nodal - 1;
     if (target == Spin) return isAbsolute(frame) ? spin - goal : spin * goal - 1;

@@ -62,7 +62,7 @@ struct Track {
     return combined(frame.first, shape, frame.second, 1, frame.missing, t);
   }
 
-  [[nodiscard]] Orbit at(double t) const {
+  [[nodiscard, gnu::always_inline]] Orbit at(double t) const {
     switch (frame.family) {
     case Family::Oblique: {
       const Orbit scaled = solveTriplet(motionsFor(t));
@@ -128,7 +128,8 @@ struct Track {
 
   // A number with the sign of the quantity's slope, and about its size in logarithms. It is asked
   // only of a quantity that may turn.
-  [[nodiscard]] double slope(Quantity quantity, double t, const Orbit& orbit) const {
+  [[nodiscard, gnu::always_inline]] double slope(Quantity quantity, double t,
+                                                 const Orbit& orbit) const {
     const double w = orbit.drag;
     const double r = orbit.radius;
     if (frame.family == Family::NodalOrbital) return (3 * w - 2) * (3 * r + w) - verticalTerm(w);
