@@ -13,7 +13,7 @@ const TREES = {
     resolve: (file, path) => join(dirname(file), path),
   },
   src: {
-    floors: ["numeric", "model", "solver", "sampling", "likelihood", "report", "bindings"],
+    floors: ["numeric", "model", "solver", "sampling", "likelihood", "report spectrum", "bindings"],
     pattern: /#include "(.*)"/g,
     resolve: (_, path) => join("src", path),
   },

@@ -1,0 +1,77 @@
+// A spectrum as a constant plus Lorentzians, and the fit of one to the other.
+#pragma once
+
+#include "spectrum/spectrum.hpp"
+
+#include <Eigen/Core>
+#include <optional>
+
+namespace precess {
+
+// K (Δ/2) / [(π/2 + atan(2ν₀/Δ)) ((ν − ν₀)² + (Δ/2)²)], whose integral from 0 upwards is K.
+struct Lorentzian {
+  double centre, width, power; // ν₀, the FWHM Δ, and K
+
+  // Q > 2, by convention.
+  [[nodiscard]] bool isPeak() const { return centre > 2 * width; }
+  [[nodiscard]] double meanOver(const Bin& bin) const;
+};
+
+// Its parameters are the level, then each part's centre, ln width and power.
+struct Mixture {
+  double level = 0;
+  std::vector<Lorentzian> parts;
+  double cost = 0; // −2 ln L, less that of a perfect fit; or χ²
+};
+
+inline constexpr int kCentre = 1;
+inline constexpr int kWidth = 2;
+inline constexpr int kPower = 3;
+
+inline int indexOf(std::size_t part, int parameter) {
+  return 3 * static_cast<int>(part) + parameter;
+}
+
+// The cost about a mixture as a least-squares problem, each bin weighted by its error.
+struct Linearised {
+  Eigen::VectorXd weights, residuals;
+  Eigen::MatrixXd slopes;    // a column to a parameter; zero for one that is held
+  Eigen::MatrixXd curvature; // JᵀJ
+  Eigen::VectorXd gradient;  // Jᵀr
+
+  [[nodiscard]] Eigen::MatrixXd covariance() const;
+};
+
+class MixtureFit {
+public:
+  // With `keepsKinds` no part moves in frequency, and noise cannot narrow into a peak.
+  explicit MixtureFit(const Spectrum& spectrum, bool keepsKinds = false)
+      : spectrum_(spectrum), keepsKinds_(keepsKinds) {}
+
+  [[nodiscard]] const Spectrum& spectrum() const { return spectrum_; }
+
+  // The width of the bin at a frequency. No part is narrower.
+  [[nodiscard]] double resolutionAt(double frequency) const;
+
+  [[nodiscard]] double costOf(const Mixture& mixture) const;
+
+  // Parameters that press on a bound are held, like `held`.
+  [[nodiscard]] Linearised linearise(const Mixture& mixture, std::optional<int> held = {}) const;
+
+  // Moves the parameters by a step, within their bounds.
+  [[nodiscard]] Mixture moved(Mixture mixture, const Eigen::VectorXd& step) const;
+
+  // Levenberg–Marquardt, until a step would gain less than `tolerance`.
+  [[nodiscard]] Mixture descend(Mixture mixture, double tolerance,
+                                std::optional<int> held = {}) const;
+
+private:
+  [[nodiscard]] std::pair<Lorentzian, Lorentzian> boundsOf(const Lorentzian& part) const;
+
+  const Spectrum& spectrum_;
+  bool keepsKinds_;
+};
+
+double dot(const double* a, const double* b, Eigen::Index count);
+
+} // namespace precess

@@ -1,0 +1,103 @@
+#include "spectrum/measure.hpp"
+
+#include "numeric/roots.hpp"
+#include "spectrum/search.hpp"
+
+namespace precess {
+namespace {
+
+constexpr double kDetectionSigmas = 3;
+
+double chanceAbove(double sigmas) { return std::erfc(sigmas / std::numbers::sqrt2) / 2; }
+
+// How far a parameter moves, to one `side`, before the best cost rises by 1.
+double profiledError(const MixtureFit& fit, const Mixture& best, const Eigen::MatrixXd& covariance,
+                     int index, double side) {
+  constexpr int kMostRounds = 5;
+  const double linear = std::sqrt(covariance(index, index));
+  if (!(linear > 0)) return 0;
+  const Lorentzian& part = best.parts[(index - 1) / 3];
+  const bool isCentre = index % 3 == kCentre;
+  const double room = isCentre ? 2 * part.width : part.power;
+  double distance = std::min(linear, room);
+  for (int round = 0; round < kMostRounds; ++round) {
+    // The others start where the linear fit would move them.
+    Eigen::VectorXd step = covariance.col(index) * (side * distance / covariance(index, index));
+    Mixture start = fit.moved(best, step);
+    step = Eigen::VectorXd::Unit(step.size(), index) * (side * distance);
+    if (Mixture alone = fit.moved(best, step); !(start.cost < alone.cost)) start = std::move(alone);
+    const double rise = fit.descend(std::move(start), 10 * kForMeasuring, index).cost - best.cost;
+    const double sigmas = std::sqrt(std::max(rise, 0.1));
+    distance = std::min(distance / sigmas, room);
+    if (std::abs(sigmas - 1) < 0.1 || distance == room) break;
+  }
+  return distance;
+}
+
+} // namespace
+
+std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
+                               const std::vector<bool>& asked) {
+  const Spectrum& spectrum = fit.spectrum();
+  const Eigen::MatrixXd covariance = fit.linearise(mixture).covariance();
+  std::vector<Component> components;
+  for (std::size_t j = 0; j < mixture.parts.size(); ++j) {
+    const Lorentzian& part = mixture.parts[j];
+    const auto linear = [&](int parameter) {
+      return std::sqrt(covariance(indexOf(j, parameter), indexOf(j, parameter)));
+    };
+    // Broad noise is no result, so linear errors serve for it.
+    const auto error = [&](int parameter, double side) {
+      return part.isPeak() ? profiledError(fit, mixture, covariance, indexOf(j, parameter), side)
+                           : linear(parameter);
+    };
+    const double lowerPower = error(kPower, -1);
+    const double significance = lowerPower > 0 ? part.power / lowerPower : 0;
+    // K over its error is not normal where few powers are averaged. The rise in cost is.
+    const double sigmas =
+        part.isPeak() ? std::sqrt(std::max(withoutPeak(fit, mixture, j).cost - mixture.cost, 0.0))
+                      : significance;
+    const double trials = std::max((spectrum.back().high - spectrum.front().low) / part.width, 1.0);
+    // The lesser of the two tests stands, so that trials never seem to help.
+    const double searched = -std::expm1(trials * std::log1p(-chanceAbove(sigmas)));
+    const double chance = std::max(searched, chanceAbove(significance));
+    const double afterTrials =
+        chance > searched || chance < 1e-200
+            ? std::min(significance, sigmas)
+            : findRoot([&](double z) { return std::log(chanceAbove(z) / chance); }, 0, 31)
+                  .value_or(0);
+    // A peak needs the spectrum to fall on both sides of it.
+    const bool isInside =
+        part.centre > spectrum[2].high && part.centre + part.width / 2 < spectrum.back().high;
+    const bool isSure = isInside && (asked[j] ? sigmas : afterTrials) >= kDetectionSigmas;
+    // A weak peak's likelihood has bumps that its profile does not see. In simulations this factor
+    // brings the centroid's interval from 61% to 68% at 4σ.
+    const double widening =
+        part.isPeak() ? 1 + 2.5 / std::max(significance * significance, 4.0) : 1;
+    components.push_back({part,
+                          {part.centre, widening * error(kCentre, 1),
+                           std::min(widening * error(kCentre, -1), part.centre)},
+                          part.width * linear(kWidth),
+                          linear(kPower),
+                          significance,
+                          chance,
+                          afterTrials,
+                          !part.isPeak() ? Status::Noise
+                          : isSure       ? Status::Detection
+                                         : Status::Candidate});
+  }
+  return components;
+}
+
+Goodness goodnessOf(const MixtureFit& fit, const Mixture& mixture) {
+  const Eigen::VectorXd pulls = fit.linearise(mixture).residuals;
+  const int dof = static_cast<int>(pulls.size()) - indexOf(mixture.parts.size(), 1);
+  double variance = 0;
+  for (const Bin& bin : fit.spectrum()) variance += 2 + (bin.averaged > 0 ? 6 / bin.averaged : 0);
+  return {{pulls.begin(), pulls.end()},
+          pulls.squaredNorm(),
+          dof,
+          pulls.squaredNorm() > dof + 5 * std::sqrt(variance)};
+}
+
+} // namespace precess

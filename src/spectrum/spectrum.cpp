@@ -1,0 +1,127 @@
+#include "spectrum/spectrum.hpp"
+
+#include "numeric/least_squares.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace precess {
+namespace {
+
+// A power that was averaged from M has an error of P/√M, so M changes smoothly from bin to bin. If
+// noise was subtracted, or the errors came from elsewhere, P/error scatters as the powers do.
+bool errorsFollowPowers(const Spectrum& spectrum) {
+  const auto logRatio = [&](std::size_t i) {
+    return std::log(spectrum[i].power / spectrum[i].error);
+  };
+  std::size_t rough = 0;
+  for (std::size_t i = 1; i + 1 < spectrum.size(); ++i) {
+    const double bend = logRatio(i - 1) - 2 * logRatio(i) + logRatio(i + 1);
+    // The powers' own scatter would bend it by √6 of their relative error.
+    rough += std::abs(bend) > 0.5 * spectrum[i].error / spectrum[i].power ? 1 : 0;
+  }
+  return 10 * rough < spectrum.size();
+}
+
+// The number of powers per Hz, from how neighbours differ: ln P has a variance of about 1/(M − ½).
+double averagedPerHertz(const Spectrum& spectrum) {
+  double variance = 0;
+  double narrowest = HUGE_VAL;
+  std::vector<double> sizes;
+  for (std::size_t i = 1; i < spectrum.size(); ++i) {
+    const double step = std::log(spectrum[i].power / spectrum[i - 1].power);
+    sizes.push_back(step * step / (1 / spectrum[i].width() + 1 / spectrum[i - 1].width()));
+    variance += sizes.back() / static_cast<double>(spectrum.size() - 1);
+    narrowest = std::min(narrowest, spectrum[i].width());
+  }
+  // The steps at a sharp peak are not scatter.
+  double clipped = 0;
+  for (const double size : sizes)
+    clipped += std::min(size, 12 * variance) / static_cast<double>(sizes.size());
+  const bool isEven = spectrum.back().width() < 1.5 * narrowest;
+  return std::max(1 / std::max(clipped, 1e-12 * narrowest) + (isEven ? 0.4 / narrowest : 0),
+                  1 / narrowest);
+}
+
+} // namespace
+
+Averaging completeErrors(Spectrum& spectrum) {
+  const auto all = [&](double Bin::*field) {
+    return std::all_of(spectrum.begin(), spectrum.end(),
+                       [field](const Bin& bin) { return bin.*field > 0; });
+  };
+  const Averaging source = !all(&Bin::power)              ? Averaging::Unknown
+                           : all(&Bin::averaged)          ? Averaging::Given
+                           : !all(&Bin::error)            ? Averaging::FromScatter
+                           : errorsFollowPowers(spectrum) ? Averaging::FromErrors
+                                                          : Averaging::Unknown;
+  const double perHertz = source == Averaging::FromScatter ? averagedPerHertz(spectrum) : 0;
+  for (Bin& bin : spectrum) {
+    if (source == Averaging::Unknown) bin.averaged = 0;
+    if (source == Averaging::FromErrors) bin.averaged = std::pow(bin.power / bin.error, 2);
+    if (source == Averaging::FromScatter) bin.averaged = perHertz * bin.width();
+    if (source != Averaging::Unknown) bin.error = bin.power / std::sqrt(bin.averaged);
+  }
+  return source;
+}
+
+double restoreNoise(Spectrum& spectrum) {
+  if (spectrum.front().averaged > 0) return 0;
+  // An error is (P + noise)/√M, with M in step with the width: a straight line, fitted in shares.
+  const auto count = static_cast<int>(spectrum.size());
+  const auto scaledError = [&](int i) {
+    return spectrum[i].error * std::sqrt(spectrum[i].width());
+  };
+  Eigen::MatrixXd design(count, 2);
+  for (int i = 0; i < count; ++i)
+    design.row(i) << spectrum[i].power / scaledError(i), scaledError(0) / scaledError(i);
+  const Eigen::VectorXd line = leastSquares(design, Eigen::VectorXd::Ones(count));
+  if (!(line[0] > 0)) return 0;
+  double noise = std::max(line[1] * scaledError(0) / line[0], 0.0);
+  for (const Bin& bin : spectrum) noise = std::max(noise, -1.1 * bin.power + 1e-6 * bin.error);
+  constexpr int kNeighbours = 8;
+  std::vector<double> averaged(spectrum.size());
+  for (int i = 0; i < count; ++i) {
+    double errors = 0;
+    const int first = std::max(i - kNeighbours, 0);
+    const int last = std::min(i + kNeighbours, count - 1);
+    double sizes = 0;
+    for (int k = first; k <= last; ++k) {
+      errors += scaledError(k);
+      sizes += spectrum[k].power + noise;
+    }
+    averaged[i] = spectrum[i].width() * std::pow(sizes / errors, 2);
+  }
+  // With this many powers in every bin χ² is sound, and is what published fits have used.
+  constexpr double kEnoughForChiSquare = 6;
+  const bool wasSubtracted = noise > std::abs(spectrum.back().power);
+  if (wasSubtracted && *std::min_element(averaged.begin(), averaged.end()) >= kEnoughForChiSquare)
+    return 0;
+  for (int i = 0; i < count; ++i) {
+    spectrum[i].power += noise;
+    spectrum[i].averaged = averaged[i];
+  }
+  return noise;
+}
+
+Spectrum rebinned(const Spectrum& spectrum, double share) {
+  Spectrum joined;
+  for (const Bin& bin : spectrum) {
+    // A bin joins the last if that brings the width nearer to what is wanted, and leaves no gap.
+    if (joined.empty() || bin.middle() - joined.back().low > share * bin.middle() ||
+        bin.low - joined.back().high > bin.width() / 2) {
+      joined.push_back(bin);
+      continue;
+    }
+    Bin& last = joined.back();
+    const double own = bin.width() / (last.width() + bin.width());
+    last.power += own * (bin.power - last.power);
+    last.averaged += bin.averaged;
+    last.error = last.averaged > 0 ? last.power / std::sqrt(last.averaged)
+                                   : std::hypot((1 - own) * last.error, own * bin.error);
+    last.high = bin.high;
+  }
+  return joined;
+}
+
+} // namespace precess
