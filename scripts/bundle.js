@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { deflateRawSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import temml from "temml";
 import { packageScript, ROOT } from "./shell.js";
@@ -36,7 +37,11 @@ function notices() {
 
 /** @type {Record<string, () => Promise<string> | string>} Text modules, as in web/engine/built.d.ts. */
 const TEXTS = {
-  wasm: () => readFileSync(join(ROOT, "build/wasm/precess.wasm")).toString("base64"),
+  // Deflated first, since gzip does badly on base 64.
+  wasm: () =>
+    deflateRawSync(readFileSync(join(ROOT, "build/wasm/precess.wasm")), { level: 9 }).toString(
+      "base64",
+    ),
   worker: () => compile("web/engine/workers/worker.ts", { format: "iife" }),
   version: () => version,
   styles: () => compile("web/page/styles/index.css", {}),

@@ -98,7 +98,19 @@ const NEEDS = [
     apt: "texlive-latex-base",
     brew: "basictex",
   },
-  { name: "Astropy", for: ["test"], found: () => findPython("astropy"), apt: "python3-astropy" },
+  {
+    name: "SciPy",
+    for: ["bench"],
+    found: () => findPython("scipy"),
+    apt: "python3-scipy",
+    brew: "scipy",
+  },
+  {
+    name: "Astropy",
+    for: ["test", "bench"],
+    found: () => findPython("astropy"),
+    apt: "python3-astropy",
+  },
   // Where this driver cannot be had, the WebKit test is skipped.
   {
     name: "WebKit",

@@ -1,6 +1,7 @@
 // The functions of src/bindings, and how to instantiate them.
 import createModule from "built:glue";
 import type { Answer, AnswerShapes, Likelihood } from "../domain/likelihoodTypes.ts";
+import type { Bins, FitStart, FoundQpos } from "../domain/spectrumTypes.ts";
 import type {
   Bound,
   Check,
@@ -95,6 +96,18 @@ export interface PlannedFit extends Planned {
   qualities: FitQuality[];
 }
 
+export interface PowerSum {
+  squares: Float64Array;
+  photons: number;
+  segments: number;
+}
+
+export interface FittedSpectrum
+  extends Pick<FoundQpos, "components" | "level" | "pulls" | "chiSquare" | "dof"> {
+  poor: boolean;
+  mayBeTypeB: boolean;
+}
+
 /** The calls that may take long, and so run in workers. A plan is null if the inputs are too few. */
 export interface Jobs {
   planSolve(
@@ -112,6 +125,18 @@ export interface Jobs {
   tallyFit(plan: Bytes, first: number, count: number): Bytes;
   listSolve(plan: Bytes, solution: number, first: number, count: number): Draws;
   listFit(plan: Bytes, solution: number, first: number, count: number): Draws;
+  sumPowers(counts: Float32Array, length: number): PowerSum;
+  averagePowers(sum: PowerSum, seconds: number, rebin: number): Bins;
+  prepareSpectrum(
+    bins: Bins,
+    rebin: number,
+  ): { bins: Bins; averaging: "given" | "errors" | "scatter" | "unknown" };
+  fitSpectrum(
+    bins: Bins,
+    rmsScale: number,
+    start: FitStart | undefined,
+    add: number,
+  ): FittedSpectrum;
 }
 
 export interface Core extends Jobs {
@@ -122,6 +147,11 @@ export interface Core extends Jobs {
     dof: number,
     mayScatter: boolean,
   ): Pick<Compared, "tension" | "verdict">[];
+  simulateSpectrum(
+    seconds: number,
+    seed: number,
+    rebin: number,
+  ): { bins: Bins; rate: number; segment: number };
   merge(first: Bytes, second: Bytes): Bytes;
   oneSigma(measurement: Quoted, settings: Settings): Quoted;
   geometry(mass: number, spin: number): Geometry;

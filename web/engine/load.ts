@@ -1,5 +1,6 @@
 // The compiled WebAssembly, and the calling thread's own copy of it for quick calls.
 import base64 from "built:wasm";
+import { inflateSync } from "fflate";
 import { PrecessError } from "../domain/errors.ts";
 import type { Geometry } from "../domain/types.ts";
 import { type Core, instantiate } from "./core.ts";
@@ -18,7 +19,7 @@ function decoded(): Uint8Array<ArrayBuffer> {
 
 async function compile(): Promise<WebAssembly.Module> {
   try {
-    return await WebAssembly.compile(decoded());
+    return await WebAssembly.compile(inflateSync(decoded()) as Uint8Array<ArrayBuffer>);
   } catch {
     const reason =
       "Precess needs WebAssembly with SIMD, which is unavailable here. Use a current browser " +

@@ -157,7 +157,7 @@ export async function submit<N extends JobName>(
     return await new Promise((resolve, reject) => {
       abort = () => reject(signal?.reason);
       signal?.addEventListener("abort", abort);
-      const patience = name === "planFit" ? 20_000 : 2000;
+      const patience = name === "planFit" || name === "fitSpectrum" ? 20_000 : 2000;
       queue.push({
         job: { name, args },
         workers,

@@ -64,8 +64,8 @@ export interface FitsColumn {
   unit: string | undefined;
   /** Whether it holds numbers. */
   numeric: boolean;
-  /** Its first number in the row at that byte, scaled. NaN where undefined. */
-  number(view: DataView, row: number): number;
+  /** Its first number in each of `count` rows of `size` bytes, scaled. NaN where undefined. */
+  numbers(view: DataView, size: number, count: number): Float64Array;
   text(view: DataView, row: number): string;
 }
 
@@ -78,6 +78,20 @@ const charactersAt = (view: DataView, at: number, length: number): string =>
   asciiOf(new Uint8Array(view.buffer, view.byteOffset + at, length), 0, length)
     .replace(/\0.*/s, "")
     .trim();
+
+const everyRow =
+  (numberAt: (view: DataView, row: number) => number): FitsColumn["numbers"] =>
+  (view, size, count) =>
+    new Float64Array(count).map((_, row) => numberAt(view, row * size));
+
+/** Event times come by the hundred million, and a plain loop is several times as fast. */
+const doublesAt =
+  (offset: number): FitsColumn["numbers"] =>
+  (view, size, count) => {
+    const values = new Float64Array(count);
+    for (let row = 0; row < count; row++) values[row] = view.getFloat64(offset + row * size);
+    return values;
+  };
 
 function columnOf(header: Header, index: number, offset: number): FitsColumn & { end: number } {
   const key = (name: string): string => `${name}${index}`;
@@ -107,7 +121,13 @@ function columnOf(header: Header, index: number, offset: number): FitsColumn & {
     };
     const text = (view: DataView, row: number): string =>
       (letter !== "A" && numberText(number(view, row))) || field(view, row);
-    return { ...named, numeric: letter !== "A", number, text, end: start + Number(width) };
+    return {
+      ...named,
+      numeric: letter !== "A",
+      numbers: everyRow(number),
+      text,
+      end: start + Number(width),
+    };
   }
 
   // What follows the letter, as in I2 or 1E3.2, is for display.
@@ -133,7 +153,10 @@ function columnOf(header: Header, index: number, offset: number): FitsColumn & {
   return {
     ...named,
     numeric: !!type && repeat > 0,
-    number: (view, row) => numberAt(view, row + offset),
+    numbers:
+      letter === "D" && !scaled
+        ? doublesAt(offset)
+        : everyRow((view, row) => numberAt(view, row + offset)),
     text,
     end: offset + Math.ceil(repeat * size),
   };

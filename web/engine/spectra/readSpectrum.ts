@@ -1,0 +1,122 @@
+import { PrecessError } from "../../domain/errors.ts";
+import type {
+  BlobLike,
+  Spectrum,
+  SpectrumFile,
+  SpectrumOptions,
+} from "../../domain/spectrumTypes.ts";
+import type { Content, Powers, Series } from "../../read/spectrum/content.ts";
+import { type Opened, observationsIn, openSpectrumFile } from "../../read/spectrum/observations.ts";
+import {
+  checkBins,
+  checkSpectrumSettings,
+  SPECTRUM_SETTINGS,
+} from "../../read/spectrum/settings.ts";
+import { spectrumProblem } from "../../read/spectrum/source.ts";
+import { unknownOptions } from "../../read/unknownNames.ts";
+import { localCore } from "../load.ts";
+import { allowanceOf } from "../workers/allowance.ts";
+import { submit } from "../workers/pool.ts";
+import { averaged } from "./averaging.ts";
+
+const USUAL_REBIN = 0.01;
+
+/** A spectrum with no more bins than this was binned by its maker, and is left so. */
+const ALREADY_BINNED = 1000;
+
+async function spectrumOf(
+  { name, content }: Opened<Powers | Series | PrecessError>,
+  options: SpectrumOptions,
+): Promise<Spectrum> {
+  if (content instanceof PrecessError) throw content;
+  if (content.kind === "series")
+    return { name, ...(await averaged(content, options, options.rebin ?? USUAL_REBIN)) };
+  const { format, rmsScale } = content;
+  const rebin = options.rebin ?? (content.bins.low.length > ALREADY_BINNED ? USUAL_REBIN : 0);
+  const { bins, averaging } = (
+    await submit("prepareSpectrum", [content.bins, rebin], allowanceOf(options))
+  ).value;
+  const unused = (["segment", "resolution", "channels"] as const).filter(
+    (option) => options[option] !== undefined,
+  );
+  const warnings = [
+    ...content.warnings,
+    ...(averaging === "scatter"
+      ? [
+          {
+            code: "no-error",
+            message:
+              "The file gives no errors, so they are taken from the scatter between neighbouring bins.",
+          },
+        ]
+      : []),
+    ...unused.map((option) => ({
+      code: "unused-option",
+      message: `The option ${option} was not used: this file is a spectrum already.`,
+    })),
+  ];
+  return { name, format, bins, rmsScale, warnings };
+}
+
+/** Passes a PrecessError on as a value, so that one bad file does not stop the others. */
+export const orProblem = <T>(work: Promise<T>): Promise<T | PrecessError> =>
+  work.catch((error) =>
+    error instanceof PrecessError && error.code !== "no-webassembly"
+      ? error
+      : Promise.reject(error),
+  );
+
+/** Each observation among some files, ready to be read. */
+export async function openObservations(
+  files: SpectrumFile[],
+  options: SpectrumOptions,
+): Promise<{ name: string; read(options: SpectrumOptions): Promise<Spectrum> }[]> {
+  checkSpectrumSettings(options);
+  const opened: Opened<Content | PrecessError>[] = [];
+  for (const file of files) {
+    const one = await orProblem(openSpectrumFile(file, options.signal));
+    opened.push(
+      one instanceof PrecessError ? { name: (file as BlobLike)?.name ?? "", content: one } : one,
+    );
+  }
+  return observationsIn(opened).map((observation) => ({
+    name: observation.name,
+    async read(settings) {
+      const spectrum = await spectrumOf(observation, settings);
+      checkBins(spectrum.bins);
+      return spectrum;
+    },
+  }));
+}
+
+/** Reads a power spectrum, or makes one from a light curve or events. An XSPEC spectrum comes with its response. */
+export async function readSpectrum(
+  file: SpectrumFile | SpectrumFile[],
+  options: SpectrumOptions = {},
+): Promise<Spectrum> {
+  const [first, second] = await openObservations(Array.isArray(file) ? file : [file], options);
+  const spectrum = await (first as Exclude<typeof first, undefined>).read(options);
+  if (second) {
+    await second.read(options); // which may say what is wrong with it
+    throw spectrumProblem("ambiguous", "These are several observations. Read each on its own.");
+  }
+  const known = [...Object.keys(SPECTRUM_SETTINGS), "workers", "signal", "onProgress"];
+  return { ...spectrum, warnings: [...spectrum.warnings, ...unknownOptions(options, known)] };
+}
+
+export async function simulatedSpectrum(exposure: number, seed: number): Promise<Spectrum> {
+  const { bins, rate, segment } = (await localCore()).simulateSpectrum(
+    exposure,
+    seed,
+    2 * USUAL_REBIN,
+  );
+  const resolution = 0.5 / Math.round(bins.high.at(-1) as number);
+  return {
+    name: "Simulated GRO J1655-40",
+    format: "a simulation",
+    bins,
+    rmsScale: 1 / rate,
+    timing: { segment, segments: Math.floor(exposure / segment), resolution, rate },
+    warnings: [],
+  };
+}
