@@ -2,10 +2,12 @@ import { parseArgs } from "node:util";
 import { hyphenated, listed, quoted } from "../domain/phrases.ts";
 import { FIELDS } from "../domain/quantities.ts";
 import { FIT_SETTING_NAMES, SETTING_NAMES } from "../domain/settings.ts";
+import type { SpectrumSettings } from "../domain/spectrumTypes.ts";
 import { didYouMean } from "../domain/spelling.ts";
 import type { ReadOptions } from "../domain/tableTypes.ts";
 import type { FitOptions } from "../domain/types.ts";
 import type { Input } from "../index.ts";
+import { readSpectrumSettings, SPECTRUM_SETTINGS } from "../read/spectrum/settings.ts";
 import { parseReadOptions } from "../read/table/roles.ts";
 import { readOption, readSettings } from "../work/work.ts";
 
@@ -19,6 +21,7 @@ Usage
   precess radius FILE      Give each row's radius, for a known mass and spin
   precess compare FILE     Fit under every model, and rank them
                            (radius and compare also take INPUTS in place of FILE)
+  precess spectrum FILE…   Find the QPOs in power spectra, light curves or events
 
 Inputs, written like 17.3+-0.1, "451 +6/-5" or "210 mHz"
   --type-c, --lower, --upper   The three QPOs, in Hz unless a unit is given (solve)
@@ -39,6 +42,9 @@ Options
   --workers N        The number of processors, up to 8
   --columns LIST     What each column holds, as in other,typeC,typeC.error,upper
   --units LIST       Each column's unit, as in ,mHz,mHz,kHz
+  --segment S, --resolution S, --rebin SHARE, --channels LOW-HIGH
+                     How a spectrum is made; the data give the defaults
+  --components       With --csv or --ecsv, a row a component and not a file (spectrum)
   --json, --csv, --ecsv, --latex   Print that instead of a summary
   --help, --version
 
@@ -60,6 +66,7 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
   solve: [[...FIELDS, ...COMPUTING]],
   table: [undefined, OF_A_TABLE],
   fit: [undefined, [...OF_A_TABLE, "scatter"]],
+  spectrum: [undefined, [...Object.keys(SPECTRUM_SETTINGS), "components", "workers", ...FORMATS]],
   radius: [[...FIELDS, ...COMPUTING], OF_A_TABLE],
   compare: [
     [...FIELDS, ...COMPUTING],
@@ -67,15 +74,34 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
   ].map((flags) => flags.filter((flag) => flag !== "model")),
 };
 
-const VALUED = [...FIELDS, ...FIT_SETTING_NAMES, "workers", "columns", "units", "port"];
-const SWITCHES = [...FORMATS, "help", "version"];
+const VALUED = [
+  ...FIELDS,
+  ...FIT_SETTING_NAMES,
+  "workers",
+  "columns",
+  "units",
+  "port",
+  ...Object.keys(SPECTRUM_SETTINGS),
+];
+const SWITCHES = [...FORMATS, "components", "help", "version"];
 
 export const flagOf = (name: string): string | undefined =>
   VALUED.includes(name) ? `--${hyphenated(name)}` : undefined;
 
 export interface Command {
-  name: "serve" | "solve" | "table" | "fit" | "radius" | "compare" | "help" | "version";
-  file: string;
+  name:
+    | "serve"
+    | "solve"
+    | "table"
+    | "fit"
+    | "radius"
+    | "compare"
+    | "spectrum"
+    | "help"
+    | "version";
+  files: string[];
+  timing: SpectrumSettings;
+  byComponent: boolean;
   input: Input;
   options: Omit<FitOptions, "onProgress">;
   reading: ReadOptions;
@@ -132,7 +158,7 @@ function checkUsage(name: string, files: string[], flags: Map<string, string>): 
     );
   if (files.length === 0 && !forms[0])
     throw new UsageError(`precess ${name} needs a file, or - for standard input.`);
-  const extra = files[forms.length - 1];
+  const extra = name !== "spectrum" && files[forms.length - 1];
   if (extra)
     throw new UsageError(
       `${quoted(extra)} was not expected. Put quotes around a value with spaces.`,
@@ -149,7 +175,9 @@ export function parseCommand(args: string[]): Command {
   const typed = name ? {} : Object.fromEntries(flags);
   return {
     name: (name ?? named) as Command["name"],
-    file: files[0] ?? "",
+    files,
+    timing: readSpectrumSettings(typed),
+    byComponent: flags.has("components"),
     input: Object.fromEntries(
       FIELDS.flatMap((field) => (flags.has(field) ? [[field, flags.get(field)]] : [])),
     ),

@@ -8,15 +8,24 @@ import { fit } from "../engine/fit.ts";
 import { solveRadii } from "../engine/radii.ts";
 import { gatherForFit, type RowsOptions, solveRows } from "../engine/rows.ts";
 import { radius, solve } from "../engine/solve.ts";
+import { measureFiles } from "../engine/spectra/findQpos.ts";
 import { comparisonGrid } from "../write/comparison.ts";
 import { type ResultGrid, rowsGrid } from "../write/grids.ts";
-import { comparisonLatex, fitLatex, resultLatex, rowsLatex } from "../write/latex.ts";
+import {
+  comparisonLatex,
+  componentsLatex,
+  fitLatex,
+  resultLatex,
+  rowsLatex,
+} from "../write/latex.ts";
 import { leastSpinSentence, radiiGrid } from "../write/radii.ts";
 import type { Sheet } from "../write/sheetColumns.ts";
 import { comparisonSheet, fitSheet, resultSheet, rowsSheet } from "../write/sheets.ts";
+import { componentsGrid } from "../write/spectrum.ts";
+import { componentsSheet, filesSheet } from "../write/spectrumSheets.ts";
 import { gridText, resultText } from "../write/terminal.ts";
 import type { Command } from "./arguments.ts";
-import { loadTable, warn } from "./files.ts";
+import { blobOf, loadTable, warn } from "./files.ts";
 
 function showProgress({ done, total }: { done: number; total: number }): void {
   process.stderr.write(
@@ -103,7 +112,39 @@ async function ofTable(command: Command, options: Running): Promise<Output> {
   }
 }
 
+async function ofSpectra(
+  { files, timing, byComponent, format }: Command,
+  { workers, onProgress }: Running,
+): Promise<Output> {
+  const all = await measureFiles(await Promise.all(files.map(blobOf)), {
+    ...timing,
+    workers,
+    onProgress,
+  });
+  const measured = all.flatMap((file) => file.measured ?? []);
+  const [first] = all;
+  if (all.length === 1 && first?.error) throw first.error;
+  // A pipe drops the notes, so they are shown here.
+  if (format === "csv" || format === "ecsv")
+    warn(
+      all.flatMap(
+        ({ name, measured: one }) =>
+          one?.warnings.map(({ message }) => `${name}: ${message}`) ?? [],
+      ),
+    );
+  return {
+    json: all.length === 1 ? first?.measured : measured,
+    text: () => measured.map((one) => gridText(componentsGrid(one))).join("\n"),
+    sheet: () => (byComponent ? componentsSheet : filesSheet)(all),
+    latex: () => measured.map((one) => componentsLatex(one, one.spectrum.name)).join(""),
+    failures: all.flatMap(({ name, error }) => (error ? `${name}: ${error.reason}` : [])),
+  };
+}
+
 export function compute(command: Command): Promise<Output> {
   const options = { ...command.options, ...(process.stderr.isTTY && { onProgress: showProgress }) };
-  return (command.file ? ofTable : ofInputs)(command, options);
+  return (command.name === "spectrum" ? ofSpectra : command.files.length > 0 ? ofTable : ofInputs)(
+    command,
+    options,
+  );
 }

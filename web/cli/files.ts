@@ -1,8 +1,10 @@
 // The command's files, and its messages.
 
-import { readFile, stat } from "node:fs/promises";
+import { access, constants, open, readFile, stat } from "node:fs/promises";
+import { basename } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { PrecessError } from "../domain/errors.ts";
+import type { SpectrumFile } from "../domain/spectrumTypes.ts";
 import type { Table } from "../domain/tableTypes.ts";
 import { checkSize } from "../read/files/problem.ts";
 import { readingNotes } from "../read/table/observations.ts";
@@ -16,18 +18,44 @@ const FILE_PROBLEMS: Record<string, string> = {
   EACCES: "permission was denied",
 };
 
-export async function loadTable({ file, reading }: Command): Promise<Table> {
-  let bytes: Uint8Array;
+async function reading<T>(file: string, read: () => Promise<T>): Promise<T> {
   try {
-    if (file !== "-") checkSize((await stat(file)).size);
-    bytes = file === "-" ? await buffer(limited(process.stdin)) : await readFile(file);
+    return await read();
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw error instanceof PrecessError
       ? error
       : new UsageError(`Cannot read ${file}: ${FILE_PROBLEMS[code] ?? message}.`);
   }
-  const table = readTable(bytes, reading);
+}
+
+/** Each piece opens the file anew, so that a thousand files need no thousand handles. */
+export const blobOf = (file: string): Promise<SpectrumFile> =>
+  reading(file, async () => {
+    if (file === "-") return buffer(process.stdin);
+    const status = await stat(file);
+    if (!status.isFile()) return readFile(file);
+    await access(file, constants.R_OK);
+    async function bytesAt(from: number, to: number): Promise<ArrayBuffer> {
+      const handle = await open(file);
+      const bytes = new Uint8Array(to - from);
+      await handle.read(bytes, 0, bytes.length, from).finally(() => handle.close());
+      return bytes.buffer;
+    }
+    return {
+      size: status.size,
+      name: basename(file),
+      slice: (from: number, to: number) => ({ arrayBuffer: () => bytesAt(from, to) }),
+    };
+  });
+
+export async function loadTable({ files: [file = ""], reading: options }: Command): Promise<Table> {
+  const bytes = await reading(file, async () => {
+    if (file === "-") return buffer(limited(process.stdin));
+    checkSize((await stat(file)).size);
+    return readFile(file);
+  });
+  const table = readTable(bytes, options);
   console.error(`precess: ${readingLines(table).map(printable).join("\n")}`);
   warn(readingNotes(table));
   return table;

@@ -4,16 +4,18 @@ import { cssVariables, DARK, LIGHT } from "../figures/palette.ts";
 import type { Loaded, Work } from "../work/work.ts";
 import { AboutView } from "./about/AboutView.tsx";
 import { Footer, Header } from "./Chrome.tsx";
-import { type Host, type Session, SessionContext } from "./context.ts";
+import { type Dropped, type Host, type Session, SessionContext } from "./context.ts";
 import { ExploreView } from "./explore/ExploreView.tsx";
 import { useMedia, usePrinting } from "./hooks.ts";
-import { openFile } from "./open.ts";
+import { openFiles } from "./open.ts";
 import { SolveView } from "./solve/SolveView.tsx";
+import { SpectrumView } from "./spectrum/SpectrumView.tsx";
 import { TableView } from "./table/TableView.tsx";
 
 const VIEWS: Record<string, () => JSX.Element> = {
   solve: SolveView,
   table: TableView,
+  spectrum: SpectrumView,
   explore: ExploreView,
   about: AboutView,
 };
@@ -31,6 +33,7 @@ export function App({ loaded: { work, problems }, onChange, host }: Props): JSX.
     !printing && (work.theme === "auto" ? prefersDark : work.theme === "dark") ? DARK : LIGHT;
   useLayoutEffect(() => host.onTheme?.(palette), [host, palette]);
   const [announcement, announce] = useState("");
+  const [dropped, setDropped] = useState<Dropped>();
   const [dragging, setDragging] = useState(false);
 
   // A file arrives later, and must not undo what was typed meanwhile.
@@ -45,15 +48,20 @@ export function App({ loaded: { work, problems }, onChange, host }: Props): JSX.
     announce,
     edit: (change) => apply(change, false),
     step: (change) => apply(change, true),
-    open: (file) => openFile(file).then((opened) => apply(opened.change, true, opened.problems)),
+    dropped,
+    forgetFiles: () => setDropped(undefined),
+    async open(files) {
+      const { change, problems: found, areSpectra } = await openFiles(files, work.view);
+      if (areSpectra || "spectrum" in change) setDropped(areSpectra ? { files } : undefined);
+      apply(change, true, found);
+    },
   };
 
   function drag(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     setDragging(event.type === "dragover");
-    const [file] = event.type === "drop" ? event.dataTransfer.files : [];
-    if (file) session.open(file);
+    if (event.type === "drop") session.open([...event.dataTransfer.files]);
   }
 
   const View = VIEWS[work.view] ?? SolveView;

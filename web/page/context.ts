@@ -2,6 +2,7 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { FitResult, Result } from "../domain/types.ts";
+import type { MeasuredFile } from "../engine/spectra/findQpos.ts";
 import type { Palette } from "../figures/palette.ts";
 import type { Work } from "../work/work.ts";
 
@@ -15,14 +16,23 @@ export interface Host {
   onResult(result: Result | FitResult): void;
 }
 
+export interface Dropped {
+  files: File[];
+  /** What they gave, and with which options. */
+  read?: { options: string; results: MeasuredFile[] };
+}
+
 export interface Session {
   work: Work;
   /** For typing and dragging. */
   edit(change: Partial<Work>): void;
   /** For a deliberate move, which Back undoes. */
   step(change: Partial<Work>): void;
-  /** Opens a saved result or a table. */
-  open(file: File): void;
+  /** Opens a saved result, a table or spectra. */
+  open(files: File[]): void;
+  /** The spectra that were last opened. They cannot be stored, and are read again when an option changes. */
+  dropped: Dropped | undefined;
+  forgetFiles(): void;
   announce(message: string): void;
   palette: Palette;
   host: Host;

@@ -1,5 +1,5 @@
 // Keeps the work in the address, so that Reload, Back and bookmarks bring it back.
-import { readHash, tableFitsInLink, writeHash } from "../work/link.ts";
+import { readHash, tooLongForLink, writeHash } from "../work/link.ts";
 import type { Loaded, Work } from "../work/work.ts";
 
 // Safari throws after 100 changes in 30 seconds, so after a burst they are spaced out.
@@ -15,9 +15,11 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 
 export function readAddress(): Loaded {
   const { work, problems } = readHash(location.hash);
-  const table: unknown = history.state?.table;
+  const kept = (["table", "spectrum"] as const).filter(
+    (name) => typeof history.state?.[name] === "string",
+  );
   return {
-    work: typeof table === "string" ? { ...work, table } : work,
+    work: { ...work, ...Object.fromEntries(kept.map((name) => [name, history.state[name]])) },
     problems:
       problems.length > 0 ? ["This link is damaged; the rest of it was loaded.", ...problems] : [],
   };
@@ -30,8 +32,11 @@ function flush(): void {
   const { work, push } = waiting;
   waiting = undefined;
   earliest = Math.max(earliest, performance.now() - BURST * SPACING_MS) + SPACING_MS;
-  // A table too long for a link still survives Reload, beside the address.
-  for (const state of tableFitsInLink(work) ? [null] : [{ table: work.table }, null]) {
+  // What is too long for a link still survives Reload, beside the address.
+  for (const state of [
+    Object.fromEntries(tooLongForLink(work).map((name) => [name, work[name]])),
+    null,
+  ]) {
     try {
       history[push ? "pushState" : "replaceState"](
         state,

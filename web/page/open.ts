@@ -1,15 +1,23 @@
 // What opening a file does to the work.
-import { PrecessError } from "../domain/errors.ts";
+import { attempt, PrecessError } from "../domain/errors.ts";
 import { quoted } from "../domain/phrases.ts";
 import { QPOS } from "../domain/quantities.ts";
 import type { Qpo } from "../domain/types.ts";
+import { orProblem } from "../engine/spectra/readSpectrum.ts";
 import { checkSize, MOST_BYTES } from "../read/files/problem.ts";
+import { openSpectrumFile } from "../read/spectrum/observations.ts";
 import { findTable, unpacked } from "../read/table/findTable.ts";
 import { fileWarnings } from "../read/table/observations.ts";
 import { readColumns } from "../read/table/reading/columns.ts";
 import { looksSaved, readSaved } from "../work/saved.ts";
 import type { Work } from "../work/work.ts";
 import { foundAsCsv } from "../write/tableText.ts";
+
+interface Opening {
+  change: Partial<Work>;
+  problems: string[];
+  areSpectra?: boolean;
+}
 
 /** The saved results of a long table outgrow the limit on tables, and must still open. */
 async function contentOf(file: File): Promise<Uint8Array | string> {
@@ -18,7 +26,7 @@ async function contentOf(file: File): Promise<Uint8Array | string> {
   return unpacked(await file.arrayBuffer());
 }
 
-function openTable(content: Uint8Array | string): { change: Partial<Work>; problems: string[] } {
+function openTable(content: Uint8Array | string): Opening {
   const found = findTable(content);
   const isText = typeof content === "string";
   // With one column of QPOs there is nothing to fit.
@@ -38,7 +46,7 @@ function openTable(content: Uint8Array | string): { change: Partial<Work>; probl
 }
 
 /** A file that cannot be read changes nothing. */
-export async function openFile(file: File): Promise<{ change: Partial<Work>; problems: string[] }> {
+async function openFile(file: File): Promise<Opening> {
   const failed = `${quoted(file.name)} could not be opened.`;
   try {
     const content = await contentOf(file);
@@ -62,4 +70,43 @@ export async function openFile(file: File): Promise<{ change: Partial<Work>; pro
       ],
     };
   }
+}
+
+/** A table that names a QPO is a table, even if it has a column of times. Event files are too large to be tables. */
+async function isSpectrum(file: File): Promise<boolean> {
+  if (file.size > MOST_BYTES) return !/\.(csv|tsv|tex|xlsx|json)$/i.test(file.name);
+  const bytes = await file.arrayBuffer();
+  const table = attempt(() => findTable(bytes));
+  const names = table instanceof PrecessError ? [] : table.headings;
+  if (names.some(({ meaning }) => meaning.kind === "field" && QPOS.includes(meaning.field as Qpo)))
+    return false;
+  const opened = await orProblem(openSpectrumFile(file, undefined));
+  if (opened instanceof PrecessError) return false;
+  const { content } = opened;
+  return (
+    (content.kind === "powers"
+      ? content.bins.low.length
+      : content.kind === "series"
+        ? content.rows
+        : Infinity) >= FEWEST_TO_GUESS
+  );
+}
+
+/** Rows, below which bare numbers are more likely a table of QPOs. */
+const FEWEST_TO_GUESS = 40;
+
+export async function openFiles(files: File[], view: string): Promise<Opening> {
+  const [first] = files;
+  if (!first) return { change: {}, problems: [] };
+  const isSaved = await first
+    .slice(0, 100)
+    .text()
+    .then(looksSaved, () => true);
+  if (!isSaved && (files.length > 1 || view === "spectrum" || (await isSpectrum(first))))
+    return {
+      change: { view: "spectrum", spectrumFrom: "", spectrumTo: "" },
+      problems: [],
+      areSpectra: true,
+    };
+  return openFile(first);
 }

@@ -1,6 +1,13 @@
 // Work as a URL's hash: #v=1&typeC=17.3+-0.1&lower=298+-4&…
 import { quoted } from "../domain/phrases.ts";
-import { entriesOf, FORMAT_VERSION, type Loaded, loadWork, type Work } from "./work.ts";
+import {
+  entriesOf,
+  FORMAT_VERSION,
+  type Loaded,
+  loadWork,
+  type Parameter,
+  type Work,
+} from "./work.ts";
 
 /** Longer tables stay out of links, which mail and servers cut short. */
 const MOST_TABLE_CHARACTERS = 20_000;
@@ -21,10 +28,17 @@ function decode(text: string): string {
   return decodeURIComponent(formEncoded ? text.replaceAll("+", " ") : text.replaceAll("+-", " ± "));
 }
 
-export const tableFitsInLink = (work: Work): boolean => work.table.length <= MOST_TABLE_CHARACTERS;
+/** What a link leaves out: a long table, and any spectrum. */
+export const tooLongForLink = (work: Work): ("table" | "spectrum")[] => [
+  ...(work.table.length > MOST_TABLE_CHARACTERS ? (["table"] as const) : []),
+  ...(work.spectrum ? (["spectrum"] as const) : []),
+];
+
+export const linkedEntries = (work: Work): [Parameter, string][] =>
+  entriesOf({ ...work, ...Object.fromEntries(tooLongForLink(work).map((name) => [name, ""])) });
 
 export function writeHash(work: Work): string {
-  const entries = entriesOf(tableFitsInLink(work) ? work : { ...work, table: "" });
+  const entries = linkedEntries(work);
   return `#${[`v=${FORMAT_VERSION}`, ...entries.map(([name, value]) => `${name}=${encode(value)}`)].join("&")}`;
 }
 

@@ -93,6 +93,11 @@ export function readSaved(text: string): Loaded | { work?: undefined; problems: 
       ],
     };
   }
+  if (isObject(saved) && isObject(saved.spectrum))
+    return loadWork([
+      ["view", "spectrum"],
+      ["spectrum", JSON.stringify({ spectrum: saved.spectrum })],
+    ]);
   if (isObject(saved) && isObject(saved.input))
     return loadWork(entriesOfResult(saved.input, isObject(saved.options) ? saved.options : {}));
   return { problems: ["It is not a file that Precess saved."] };

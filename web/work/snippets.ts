@@ -1,8 +1,8 @@
 // HTML that embeds the calculator with the present work.
 
 import { hyphenated } from "../domain/phrases.ts";
-import { tableFitsInLink, writeHash } from "./link.ts";
-import { entriesOf, type Work } from "./work.ts";
+import { linkedEntries, writeHash } from "./link.ts";
+import type { Work } from "./work.ts";
 
 /** In ASCII, since the host's encoding is unknown. */
 const attribute = (text: string): string =>
@@ -12,7 +12,7 @@ const attribute = (text: string): string =>
 
 export function elementSnippet(work: Work, pageUrl: string): string {
   const script = pageUrl.replace(/[^/]*(\?.*)?$/, "embed.js");
-  const attributes = entriesOf(tableFitsInLink(work) ? work : { ...work, table: "" }).map(
+  const attributes = linkedEntries(work).map(
     ([name, value]) => ` ${hyphenated(name)}="${attribute(value)}"`,
   );
   return `<script src="${attribute(script)}"></script>\n<precess-calculator${attributes.join("")}></precess-calculator>`;

@@ -11,7 +11,7 @@ import { fieldsOf, findPreset, PRESETS, TABLE_PRESET } from "./presets.ts";
 /** Of links and saved files. A change of meaning raises it, and needs a migration. */
 export const FORMAT_VERSION = 1;
 
-export const VIEWS = ["solve", "table", "explore", "about"] as const;
+export const VIEWS = ["solve", "table", "spectrum", "explore", "about"] as const;
 
 export const DEFAULT_WORK = {
   view: "solve",
@@ -48,6 +48,18 @@ export const DEFAULT_WORK = {
   orbitRadius: "8",
   /** The preset whose peaks lie over the spectrum, or "solve" for the Solve view's. */
   peaks: "",
+  /** Of the simulated observation, in seconds. */
+  exposure: "10000",
+  segment: "",
+  resolution: "",
+  rebin: "",
+  channels: "",
+  spectrumForm: "weighted",
+  /** The frequencies in view. */
+  spectrumFrom: "",
+  spectrumTo: "",
+  /** See storedSpectrum.ts. Empty is the simulation. */
+  spectrum: "",
   theme: "auto",
   table: TABLE_PRESET,
 };
@@ -66,6 +78,7 @@ const ALLOWED: Partial<Record<Parameter, readonly string[]>> = {
   model: CHOICES.model,
   harmonic: CHOICES.harmonic.map(String),
   tableMode: ["fit", "rows", "radius"],
+  spectrumForm: ["weighted", "power"],
   theme: ["auto", "light", "dark"],
 };
 

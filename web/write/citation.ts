@@ -139,11 +139,13 @@ function entry(type: string, key: string, fields: Record<string, string | number
     .join(",\n")}\n}`;
 }
 
-/** Several results, as from a table's rows, give one sentence that names each method used. */
-export function citation(results: [Result | FitResult, ...Result[]]): {
+export interface Citation {
   methods: string;
   bibtex: string;
-} {
+}
+
+/** Several results, as from a table's rows, give one sentence that names each method used. */
+export function citation(results: [Result | FitResult, ...Result[]]): Citation {
   const [{ version, options, method }] = results;
   const models = [...new Set(results.map((result) => result.options.model))].sort(
     (a, b) => MODELS.indexOf(b) - MODELS.indexOf(a),
@@ -156,6 +158,11 @@ export function citation(results: [Result | FitResult, ...Result[]]): {
   const methods =
     `Using the ${models.map(modelClause).join(" and, for limits, the ")} as implemented in Precess ${version} \\citep{Precess}, ` +
     `we ${clauses.length > 1 ? "treated each observation apart and, as its QPOs allowed, " : ""}${clauses.join("; or ")}. ${optionsSentences(options, method === "joint-fit", sampled)} ${VERDICTS}${sampled ? "" : INTERVALS} ${findings(results)}`;
+  return withReferences(methods, version);
+}
+
+/** Adds the BibTeX of whatever the sentence cites. */
+export function withReferences(methods: string, version: string): Citation {
   const papers = Object.entries(PAPERS).filter(([key]) =>
     new RegExp(`\\\\citep\\{[\\w,]*${key}`).test(methods),
   );

@@ -5,6 +5,7 @@ import { capitalised } from "../domain/phrases.ts";
 import { FIELDS, LABELS, type Name, QPOS, unitOf } from "../domain/quantities.ts";
 import { asGiven, textOf } from "../domain/rounding.ts";
 import { DEFAULTS } from "../domain/settings.ts";
+import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
 import { scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
 import type {
@@ -21,13 +22,17 @@ import { comparisonGrid } from "./comparison.ts";
 import type { ResultGrid } from "./grids.ts";
 import { escapeLatex, proseLatex } from "./latexText.ts";
 import { provenanceLines } from "./provenance.ts";
+import { componentsGrid } from "./spectrum.ts";
 import { type AnyResult, radiusText, type Statement } from "./statements.ts";
 
 const inputLatex = (measured: Quoted | undefined, power = 0): string =>
   measured ? proseLatex(textOf(asGiven(scaledQuoted(measured, power)))) : "--";
 
 const unitsLatex = (text: string): string =>
-  escapeLatex(text).replace("M$_\\odot$", "$M_\\odot$").replace("GM/c$^2$", "$GM/c^2$");
+  escapeLatex(text)
+    .replace("M$_\\odot$", "$M_\\odot$")
+    .replace("GM/c$^2$", "$GM/c^2$")
+    .replace("$\\nu$\\_max", "$\\nu_{\\mathrm{max}}$");
 
 const heading = (name: Name, unit = unitOf(name)): string =>
   unitsLatex(unit ? `${LABELS[name]} (${unit})` : LABELS[name]);
@@ -253,3 +258,10 @@ export function fitLatex(result: FitResult, shown: number, name: string): string
     )
   );
 }
+
+export const componentsLatex = (measured: MeasuredSpectrum, name: string): string =>
+  gridLatex(
+    componentsGrid(measured),
+    [`Precess ${measured.version}, spectrum`],
+    `Lorentzians in the power spectrum${about(name)}, with errors at 68\\%.`,
+  );

@@ -100,3 +100,9 @@ export function placePanels(
     };
   });
 }
+
+/** The value at a distance from the figure's left edge. */
+export function xValueAt({ panel: { x }, left, width, margin }: Placed, pixels: number): number {
+  const share = (pixels - left - margin.left) / (width - margin.left - margin.right);
+  return x.log ? x.min * (x.max / x.min) ** share : x.min + share * (x.max - x.min);
+}

@@ -7,7 +7,7 @@ import {
   type PanelChart,
   updateChart,
 } from "../../figures/draw/chart.ts";
-import { type Placed, placePanels } from "../../figures/draw/layout.ts";
+import { type Placed, placePanels, xValueAt } from "../../figures/draw/layout.ts";
 import { toSvg } from "../../figures/draw/svg.ts";
 import type { Figure } from "../../figures/figure.ts";
 import type { Palette } from "../../figures/palette.ts";
@@ -22,6 +22,8 @@ import { toPng } from "./png.ts";
 export const Provenance = createContext<string | undefined>("");
 
 const OUT_OF_SIGHT_MS = 60;
+/** In pixels. Less is an unsteady click. */
+const LEAST_DRAG = 8;
 
 const percentOf = (part: number, whole: number): string => `${(100 * part) / whole}%`;
 
@@ -119,8 +121,11 @@ function Extras({ figure, compact }: { figure: Figure; compact: boolean }): JSX.
 export function Plot({
   figure,
   compact = false,
+  onPick,
 }: {
   figure: Figure;
+  /** A click gives one place on the x axis, and a drag two. */
+  onPick?: (from: number, to?: number) => void;
   compact?: boolean;
 }): JSX.Element {
   const { palette } = useSession();
@@ -139,12 +144,30 @@ export function Plot({
     () => (width > 80 ? placePanels(figure, width, height, fontSize) : []),
     [figure, width, height, fontSize],
   );
+  const pressedAt = useRef(0);
+  function release({ clientX, currentTarget }: JSX.TargetedMouseEvent<HTMLElement>): void {
+    const [placed] = panels as [Placed];
+    const [from, to] = [pressedAt.current, clientX].map((x) =>
+      xValueAt(placed, x - currentTarget.getBoundingClientRect().left),
+    ) as [number, number];
+    if (Math.abs(clientX - pressedAt.current) > LEAST_DRAG)
+      onPick?.(Math.min(from, to), Math.max(from, to));
+    else if (to > placed.panel.x.min && to < placed.panel.x.max) onPick?.(to);
+  }
+  const picking = onPick && {
+    "data-picks": "",
+    onPointerDown({ clientX }: PointerEvent) {
+      pressedAt.current = clientX;
+    },
+    onClick: release,
+  };
   return (
     <div class="plot" ref={frame}>
       <div class={scrolls ? "scroller sideways" : undefined} tabIndex={scrolls ? 0 : undefined}>
         <div
           class="panels"
           role="img"
+          {...picking}
           aria-label={`${figure.title}. ${figure.sentence}`}
           style={
             width

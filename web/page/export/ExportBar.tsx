@@ -2,15 +2,16 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { FitResult, Result } from "../../domain/types.ts";
-import { tableFitsInLink, writeHash } from "../../work/link.ts";
+import { tooLongForLink, writeHash } from "../../work/link.ts";
 import { writeSaved } from "../../work/saved.ts";
 import { elementSnippet, iframeSnippet } from "../../work/snippets.ts";
 import type { Work } from "../../work/work.ts";
-import { citation } from "../../write/citation.ts";
+import { type Citation, citation } from "../../write/citation.ts";
 import { toCsv, toEcsv } from "../../write/csv.ts";
 import type { Sheet } from "../../write/sheetColumns.ts";
 import { useSession } from "../context.ts";
 import { TextField } from "../controls/Fields.tsx";
+import { Cautions } from "../controls/Outcome.tsx";
 import { DrawsExport } from "./DrawsExport.tsx";
 import { fileName } from "./deliver.ts";
 import { TextExport } from "./TextExport.tsx";
@@ -25,6 +26,8 @@ export interface Exportable {
   /** What to cite for. The draws are offered when there is one. */
   results: (Result | FitResult)[];
   solution?: number | undefined;
+  /** For what is no result of `solve` or `fit`. */
+  cite?(): Citation;
 }
 
 const RESULT_KINDS = ["LaTeX", "CSV", "ECSV", "JSON", "Draws", "Cite"] as const;
@@ -34,10 +37,14 @@ type Kind = (typeof RESULT_KINDS)[number] | (typeof SHARING_KINDS)[number];
 function sharing(kind: Kind, work: Work, pageUrl: string): JSX.Element {
   const local =
     !/^https?:/.test(pageUrl) || /^https?:\/\/(localhost|127\.0\.0\.1)[:/]/.test(pageUrl);
-  const tooLong = !tableFitsInLink(work) && (
-    <p class="notice caution">
-      The table is too long for a link, and is left out. Send the JSON export instead.
-    </p>
+  const tooLong = (
+    <Cautions
+      texts={tooLongForLink(work).map((name) =>
+        name === "table"
+          ? "The table is too long for a link, and is left out. Send the JSON export instead."
+          : "A link holds neither a file's spectrum nor your changes to a fit. Send the JSON export instead.",
+      )}
+    />
   );
   if (kind === "Share link") {
     return (
@@ -73,7 +80,7 @@ function sharing(kind: Kind, work: Work, pageUrl: string): JSX.Element {
 function resultExport(
   kind: Kind,
   work: Work,
-  { name: usual, json, latex, sheet, results, solution }: Exportable,
+  { name: usual, json, latex, sheet, results, solution, cite }: Exportable,
 ): JSX.Element | undefined {
   const name = work.name.trim() || usual;
   const file = fileName(name);
@@ -100,16 +107,17 @@ function resultExport(
         file={`${file}.json`}
       />
     );
-  if (!first) return undefined;
   if (kind === "Draws")
-    return solution === undefined ? undefined : (
+    return solution === undefined || !first ? undefined : (
       <DrawsExport
         result={first}
         solution={solution}
         file={`${file}-draws-solution-${solution + 1}-seed-${first.options.seed}.csv`}
       />
     );
-  const { methods, bibtex } = citation([first, ...(rest as Result[])]);
+  const cited = first ? citation([first, ...(rest as Result[])]) : cite?.();
+  if (!cited) return undefined;
+  const { methods, bibtex } = cited;
   return (
     <>
       <TextExport label="Methods sentence" text={methods} wrap />

@@ -1,0 +1,106 @@
+// Where the spectrum comes from: the simulation, or files and how they are binned.
+
+import type { JSX } from "preact";
+import { useId } from "preact/hooks";
+import { counted, plain } from "../../domain/rounding.ts";
+import type { Spectrum } from "../../domain/spectrumTypes.ts";
+import { SPECTRUM_SETTINGS } from "../../read/spectrum/settings.ts";
+import { useSession } from "../context.ts";
+import { problemWith, TextField } from "../controls/Fields.tsx";
+import { FileButton } from "../controls/FileButton.tsx";
+import { EXPOSURES, isSimulated } from "./useSpectrum.ts";
+
+function Exposure(): JSX.Element {
+  const { work, edit } = useSession();
+  const id = useId();
+  const seconds = Number(work.exposure) || EXPOSURES.least;
+  return (
+    <div class="field">
+      <label for={id}>Exposure</label>
+      <span class="reading">{counted(seconds)} s</span>
+      <input
+        id={id}
+        type="range"
+        min={Math.log10(EXPOSURES.least)}
+        max={Math.log10(EXPOSURES.most)}
+        step={0.05}
+        value={Math.log10(seconds)}
+        aria-valuetext={`${seconds} seconds`}
+        onInput={(event) =>
+          edit({
+            exposure: String(Number((10 ** event.currentTarget.valueAsNumber).toPrecision(2))),
+            spectrum: "",
+          })
+        }
+      />
+      <p class="hint">
+        This observation is simulated. Shorten it, and watch the high-frequency QPOs sink into the
+        noise.
+      </p>
+    </div>
+  );
+}
+
+export function SpectrumSource({
+  error,
+  timing,
+}: {
+  error: unknown;
+  timing: Spectrum["timing"];
+}): JSX.Element {
+  const { work, dropped, step, forgetFiles } = useSession();
+  const field = (
+    name: keyof typeof SPECTRUM_SETTINGS,
+    hint: string,
+    usual: string,
+  ): JSX.Element => (
+    <TextField
+      parameter={name}
+      label={SPECTRUM_SETTINGS[name]}
+      hint={hint}
+      placeholder={usual}
+      problem={problemWith(name, error)}
+    />
+  );
+  const simulated = isSimulated(work) && !dropped;
+  function simulate(): void {
+    forgetFiles();
+    step({ spectrum: "", spectrumFrom: "", spectrumTo: "" });
+  }
+  return (
+    <div class="panel inputs">
+      <h2 class="unseen">Data</h2>
+      <div class="field">
+        <div class="actions">
+          <FileButton multiple>Choose files</FileButton>
+          {!simulated && (
+            <button type="button" onClick={simulate}>
+              Simulation
+            </button>
+          )}
+        </div>
+        <p class="hint">
+          Or drop them: events, light curves or power spectra, as FITS or text. An XSPEC spectrum
+          needs its response. Nothing leaves this device.
+        </p>
+      </div>
+      {simulated && <Exposure />}
+      {dropped && (
+        <>
+          {field(
+            "segment",
+            "Seconds in each transform.",
+            timing ? plain(timing.segment, 4) : "from the data",
+          )}
+          {field(
+            "resolution",
+            "Seconds in a time bin, as in 1/2048.",
+            timing ? String(Number(timing.resolution.toPrecision(3))) : "from the data",
+          )}
+          {field("rebin", "A bin's width over its frequency.", "1%")}
+          {field("channels", "Of events to keep, as in 30-1000.", "all")}
+        </>
+      )}
+    </div>
+  );
+}

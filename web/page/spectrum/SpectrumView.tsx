@@ -1,0 +1,185 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { QPOS } from "../../domain/quantities.ts";
+import { counted, measurementText, plain } from "../../domain/rounding.ts";
+import type { FoundQpos, MeasuredSpectrum } from "../../domain/spectrumTypes.ts";
+import type { Quoted } from "../../domain/types.ts";
+import type { MeasuredFile } from "../../engine/spectra/findQpos.ts";
+import { fieldsOf, presetMatching } from "../../work/presets.ts";
+import { type StoredSpectrum, storeSpectrum } from "../../work/storedSpectrum.ts";
+import type { Work } from "../../work/work.ts";
+import { withReferences } from "../../write/citation.ts";
+import { toCsv } from "../../write/csv.ts";
+import { componentsLatex } from "../../write/latex.ts";
+import {
+  filesGrid,
+  findingSentence,
+  spectrumMethods,
+  spectrumNotes,
+} from "../../write/spectrum.ts";
+import { componentsSheet, filesSheet } from "../../write/spectrumSheets.ts";
+import { Provenance } from "../charts/Plot.tsx";
+import { useSession } from "../context.ts";
+import { DataTable } from "../controls/DataTable.tsx";
+import { gridData } from "../controls/gridData.ts";
+import { Cautions, Outcome } from "../controls/Outcome.tsx";
+import { type Exportable, ExportBar, kindsWithout } from "../export/ExportBar.tsx";
+import { finished } from "../useRun.ts";
+import { Components } from "./Components.tsx";
+import { SpectrumPlot } from "./SpectrumPlot.tsx";
+import { SpectrumSource } from "./SpectrumSource.tsx";
+import { isSimulated, useFiles, useFit } from "./useSpectrum.ts";
+
+/** A known mass and spin stay, unless they are those of a preset. */
+function toSolve(work: Work, { input }: FoundQpos): Partial<Work> {
+  const typed = (found: Quoted | undefined): string => {
+    const short = (value: number, figures: number): number => Number(value.toPrecision(figures));
+    return found
+      ? measurementText({
+          value: short(found.value, 6),
+          plus: short(found.plus, 3),
+          minus: short(found.minus, 3),
+        })
+      : "";
+  };
+  return {
+    ...(presetMatching(work) && fieldsOf(undefined)),
+    ...Object.fromEntries(QPOS.map((qpo) => [qpo, typed(input[qpo])])),
+    view: "solve",
+    solution: "",
+  };
+}
+
+function Files({ files, shown }: { files: MeasuredFile[]; shown: MeasuredSpectrum }): JSX.Element {
+  const { step } = useSession();
+  // The file on show counts with the user's changes to its fit.
+  const current = useMemo(
+    () =>
+      files.map((file) =>
+        file.measured && file.name === shown.spectrum.name ? { ...file, measured: shown } : file,
+      ),
+    [files, shown],
+  );
+  const data = useMemo(() => gridData(filesGrid(current)), [current]);
+  function show(name: string): void {
+    const measured = files.find((file) => file.name === name)?.measured;
+    if (!measured) return;
+    for (const [index, file] of files.entries()) Object.assign(file, current[index]);
+    step({ spectrum: storeSpectrum({ spectrum: measured.spectrum, start: measured }) });
+  }
+  const hasPair = current.some(({ measured }) => Object.keys(measured?.input ?? {}).length > 1);
+  return (
+    <div class="panel stack">
+      <p class="other">
+        <span>{counted(files.length)} observations. Choose one by its name to see its fit.</span>
+        <button
+          type="button"
+          class="primary"
+          onClick={() =>
+            step({
+              view: "table",
+              table: toCsv(filesSheet(current)),
+              columns: "",
+              units: "",
+              tableMode: hasPair ? "fit" : "radius",
+            })
+          }
+        >
+          Open as a table
+        </button>
+      </p>
+      <DataTable label="Files" data={data} picked={shown.spectrum.name} onPick={show} />
+    </div>
+  );
+}
+
+function Fitted({
+  measured,
+  complete,
+}: {
+  measured: MeasuredSpectrum;
+  complete: boolean;
+}): JSX.Element {
+  const { work, step } = useSession();
+  const { spectrum, components, level, chiSquare, dof } = measured;
+  const refit = (change: Omit<StoredSpectrum, "spectrum">): void =>
+    step({
+      spectrum: storeSpectrum({ spectrum: isSimulated(work) ? undefined : spectrum, ...change }),
+    });
+  const exportable = useMemo(
+    (): Exportable => ({
+      name: spectrum.name,
+      json: {
+        ...measured,
+        components: components.map(({ curve: _, ...rest }) => rest),
+        qpos: undefined,
+      },
+      latex: (name) => componentsLatex(measured, name),
+      sheet: (name) => componentsSheet([{ name, measured }]),
+      results: [],
+      cite: () => withReferences(spectrumMethods(measured), measured.version),
+    }),
+    [measured],
+  );
+  return (
+    <Provenance.Provider value={complete ? `Precess ${measured.version}` : undefined}>
+      <SpectrumPlot measured={measured} onAdd={(add) => refit({ start: measured, add })} />
+      <div class="panel stack">
+        <p class="other">
+          <span>
+            {findingSentence(measured)} χ² = {plain(chiSquare, 4)} on {dof} degrees of freedom.
+          </span>
+          <span class="actions">
+            {work.spectrum.includes('"start"') && (
+              <button type="button" class="quiet" onClick={() => refit({})}>
+                Search afresh
+              </button>
+            )}
+            <button
+              type="button"
+              class="primary"
+              disabled={Object.keys(measured.input).length === 0}
+              onClick={() => step(toSolve(work, measured))}
+            >
+              Solve with these
+            </button>
+          </span>
+        </p>
+        {components.length > 0 && (
+          <Components
+            measured={measured}
+            onChange={(kept) => refit({ start: { level, components: kept } })}
+          />
+        )}
+        <p class="hint">{spectrumNotes({ ...measured, warnings: [] }).join(" ")}</p>
+      </div>
+      <Cautions
+        texts={measured.warnings.flatMap(({ code, message }) => (code === "no-qpo" ? [] : message))}
+      />
+      <ExportBar exportable={complete ? exportable : undefined} kinds={kindsWithout("Draws")} />
+    </Provenance.Provider>
+  );
+}
+
+export function SpectrumView(): JSX.Element {
+  const { dropped } = useSession();
+  const [reading, fitting] = [useFiles(), useFit()];
+  const run = dropped && reading.status !== "done" ? { ...reading, stale: true } : fitting;
+  const measured = fitting.result;
+  const files = finished(reading);
+  return (
+    <div class="workbench">
+      <SpectrumSource error={reading.error} timing={measured?.spectrum.timing} />
+      <Outcome
+        run={run}
+        title={run === fitting ? (measured?.spectrum.name ?? "Fitting…") : "Reading…"}
+        unit={(dropped?.files.length ?? 0) > 1 ? "files" : "rows"}
+        summary=""
+        sentence={measured ? findingSentence(measured) : ""}
+      >
+        {measured && files && files.length > 1 && <Files files={files} shown={measured} />}
+        {measured && <Fitted measured={measured} complete={run.status === "done"} />}
+      </Outcome>
+    </div>
+  );
+}

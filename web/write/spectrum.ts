@@ -1,0 +1,141 @@
+// A spectrum's fit in words, for every output.
+
+import { listed } from "../domain/phrases.ts";
+import { QPOS } from "../domain/quantities.ts";
+import { counted, plain, roundQuoted, shifted, significant, textOf } from "../domain/rounding.ts";
+import type { FoundQpos, MeasuredSpectrum, PeakRole, Spectrum } from "../domain/spectrumTypes.ts";
+import { type SuitedUnit, scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
+import { hertzText } from "../engine/messages/peaks.ts";
+import type { MeasuredFile } from "../engine/spectra/findQpos.ts";
+import { type GridCell, type GridRow, headingOf, type ResultGrid } from "./grids.ts";
+import { escapeLatex, proseLatex } from "./latexText.ts";
+
+export const ROLE_WORDS: Record<PeakRole, string> = {
+  none: "none",
+  typeC: "type-C",
+  lower: "lower HF QPO",
+  upper: "upper HF QPO",
+  harmonic: "harmonic",
+  subharmonic: "subharmonic",
+};
+
+export const ROLES_ARE_SUGGESTED =
+  "Roles are suggested for a stellar black hole, and are yours to confirm.";
+
+const withError = (value: number, error: number): GridCell => ({
+  text: textOf(roundQuoted({ value, plus: error, minus: error }, 3)),
+  key: value,
+});
+
+const sigmaCell = (sigmas: number): GridCell => ({ text: `${sigmas.toFixed(1)}σ`, key: sigmas });
+
+/** One unit for a whole spectrum's frequencies. */
+export function unitFor({ bins }: Spectrum): SuitedUnit {
+  return suitedUnit("typeC", (bins.high.at(-1) as number) / 10);
+}
+
+export function sourceSentence({ name, format, timing, bins }: Spectrum): string {
+  const range = `${bins.low.length} bins up to ${hertzText(bins.high.at(-1) as number)}`;
+  const averaging =
+    timing &&
+    `${counted(timing.segments)} segment${timing.segments > 1 ? "s" : ""} of ${plain(timing.segment, 4)} s in time bins of ${plain(timing.resolution, 3)} s, at ${plain(timing.rate, 3)} counts/s${timing.channels ? ` in channels ${timing.channels.join(" to ")}` : ""}`;
+  return `${name ? `${name}, from` : "From"} ${format}: ${[averaging, range].filter(Boolean).join("; ")}.`;
+}
+
+export function findingSentence({ qpos }: FoundQpos): string {
+  const named = qpos.map(
+    ({ centroid, role }) =>
+      `${hertzText(centroid.value)}${role === "none" ? "" : ` (${ROLE_WORDS[role]})`}`,
+  );
+  return qpos.length > 0
+    ? `${qpos.length} QPO${qpos.length > 1 ? "s" : ""}, at ${listed(named)}.`
+    : "No QPO is detected.";
+}
+
+export const spectrumNotes = ({ spectrum, warnings, qpos }: MeasuredSpectrum): string[] => [
+  ...warnings.map(({ message }) => message),
+  ...(qpos.length > 0 ? [ROLES_ARE_SUGGESTED] : []),
+  ...(spectrum.rmsScale === null
+    ? ["The file does not give its normalisation, so there is no rms."]
+    : []),
+];
+
+export function componentsGrid(measured: MeasuredSpectrum): ResultGrid {
+  const { spectrum, components, chiSquare, dof } = measured;
+  const { unit, power } = unitFor(spectrum);
+  const hasRms = spectrum.rmsScale !== null;
+  const rows = components.map((one): GridRow => {
+    const { centroid, rms, rmsError, quality, nuMax } = one;
+    const cells = [
+      { text: one.status },
+      { text: ROLE_WORDS[one.role] },
+      { text: textOf(roundQuoted(scaledQuoted(centroid, power))), key: centroid.value },
+      withError(shifted(one.width, power), shifted(one.widthError, power)),
+      { text: quality.toFixed(1), key: quality },
+      { text: significant(shifted(nuMax, power), 3), key: nuMax },
+      ...(hasRms ? [withError(100 * (rms ?? 0), 100 * (rmsError ?? 0))] : []),
+      sigmaCell(one.significance),
+      sigmaCell(one.significanceAfterTrials),
+    ];
+    return { cells, notes: [] };
+  });
+  return {
+    head: [
+      "Kind",
+      "Role",
+      `Centroid (${unit})`,
+      `FWHM (${unit})`,
+      "Q",
+      `ν_max (${unit})`,
+      ...(hasRms ? ["rms (%)"] : []),
+      "One trial",
+      "After trials",
+    ],
+    rows,
+    notes: [
+      sourceSentence(spectrum),
+      `χ² = ${plain(chiSquare, 4)} on ${dof} degrees of freedom.`,
+      ...spectrumNotes(measured),
+    ],
+  };
+}
+
+/** One row a file. */
+export const filesGrid = (files: MeasuredFile[]): ResultGrid => ({
+  head: ["File", ...QPOS.map(headingOf)],
+  rows: files.map(({ name, measured, error }) => ({
+    cells: [
+      { text: name, typed: true },
+      ...(measured
+        ? QPOS.map((qpo) => {
+            const found = measured.input[qpo];
+            return { text: found ? textOf(roundQuoted(found)) : "–", key: found?.value };
+          })
+        : []),
+    ],
+    problem: error?.reason,
+    notes: measured?.warnings.map(({ message }) => message) ?? [],
+  })),
+  notes: [ROLES_ARE_SUGGESTED],
+});
+
+export function spectrumMethods(measured: MeasuredSpectrum): string {
+  const { spectrum, components, version } = measured;
+  const statistic = spectrum.bins.averaged.every((count) => count > 0)
+    ? "by maximum likelihood, for powers that follow a gamma distribution"
+    : "with weights from the file's errors";
+  return [
+    `Using Precess ${version} \\citep{Precess}, we fitted the power spectrum with a constant and ${components.length} Lorentzian${components.length === 1 ? "" : "s"}, each integrated over the bins, ${statistic}.`,
+    components.some(({ asked }) => asked)
+      ? "Components that we chose ourselves were tested as single trials."
+      : "",
+    "A component with $Q>2$ counts as a QPO if it exceeds $3\\sigma$ after trials, which we take to number the frequency range over its width. Errors are at 68\\%.",
+    escapeLatex(sourceSentence(spectrum)),
+    proseLatex(
+      `${measured.qpos.length > 0 ? `We find ${findingSentence(measured)} ` : ""}${measured.warnings.map(({ message }) => message).join(" ")}`,
+    ),
+  ]
+    .filter(Boolean)
+    .join(" ")
+    .trim();
+}

@@ -1,0 +1,79 @@
+// Spectra's fits as named columns, at full precision.
+
+import { hyphenated } from "../domain/phrases.ts";
+import { QPOS } from "../domain/quantities.ts";
+import type { Component, MeasuredSpectrum } from "../domain/spectrumTypes.ts";
+import type { Qpo } from "../domain/types.ts";
+import type { MeasuredFile } from "../engine/spectra/findQpos.ts";
+import { type Reader, real, type Sheet, sheetOf, text, words } from "./sheetColumns.ts";
+
+const componentColumns = <R>(
+  prefix: string,
+  of: (row: R) => Component | undefined,
+): Reader<R>[] => [
+  { ...real<R>(`${prefix}fwhm`, (row) => of(row)?.width), unit: "Hz" },
+  real<R>(`${prefix}rms`, (row) => of(row)?.rms ?? undefined),
+  real<R>(`${prefix}significance`, (row) => of(row)?.significance),
+];
+
+const notesColumn = <R extends { measured?: MeasuredSpectrum }>(): Reader<R> =>
+  words("notes", ({ measured }) => measured?.warnings.map(({ message }) => message).join(" "));
+
+/** One row a file, headed so that the table reader takes it as it is. */
+export function filesSheet(files: MeasuredFile[]): Sheet {
+  const found = QPOS.filter(
+    (qpo) => qpo === "typeC" || files.some(({ measured }) => measured?.input[qpo]),
+  );
+  const qpoColumns = (qpo: Qpo): Reader<MeasuredFile>[] => {
+    const name = hyphenated(qpo).replace("-", "_");
+    return [
+      ...(["value", "plus", "minus"] as const).map((key) =>
+        real<MeasuredFile>(
+          key === "value" ? name : `${name}_${key}`,
+          ({ measured }) => measured?.input[qpo]?.[key],
+          qpo,
+        ),
+      ),
+      ...componentColumns<MeasuredFile>(`${name}_`, ({ measured }) =>
+        measured?.components.find(({ role }) => role === qpo),
+      ),
+    ];
+  };
+  return sheetOf<MeasuredFile>(
+    [text("file", ({ name }) => name), ...found.flatMap(qpoColumns), notesColumn<MeasuredFile>()],
+    files.filter(({ measured }) => measured),
+  );
+}
+
+/** One row a component. */
+export function componentsSheet(files: MeasuredFile[]): Sheet {
+  const rows = files.flatMap(
+    (file) => file.measured?.components.map((component) => ({ ...file, component })) ?? [],
+  );
+  type Row = (typeof rows)[number];
+  const hertz = (name: string, read: (component: Component) => number): Reader<Row> => ({
+    ...real<Row>(name, ({ component }) => read(component)),
+    unit: "Hz",
+  });
+  return sheetOf<Row>(
+    [
+      text("file", ({ name }) => name),
+      text("status", ({ component }) => component.status),
+      text("role", ({ component }) => component.role),
+      hertz("centroid", ({ centroid }) => centroid.value),
+      hertz("centroid_plus", ({ centroid }) => centroid.plus),
+      hertz("centroid_minus", ({ centroid }) => centroid.minus),
+      hertz("nu_max", ({ nuMax }) => nuMax),
+      real("quality", ({ component }) => component.quality),
+      real("power", ({ component }) => component.power),
+      ...componentColumns<Row>("", ({ component }) => component),
+      hertz("fwhm_err", ({ widthError }) => widthError),
+      real("rms_err", ({ component }) => component.rmsError ?? undefined),
+      real("significance_after_trials", ({ component }) => component.significanceAfterTrials),
+      real("chance", ({ component }) => component.chance),
+      notesColumn<Row>(),
+      text("precess_version", ({ measured }) => measured?.version),
+    ],
+    rows,
+  );
+}
