@@ -1,16 +1,18 @@
 // Prints the table of docs/performance.md. Name some parts to run those alone, or
-// `coverage` for the table of docs/model.md.
+// `coverage` or `spectra FOLDER` for the tables of docs/model.md and docs/spectra.md.
 import { cpus } from "node:os";
 import { coverage } from "./coverage.js";
 import { latency } from "./latency.js";
 import { memory } from "./memory.js";
+import { spectra } from "./spectra.js";
 import { fitScaling, throughput } from "./throughput.js";
 
 const PARTS = { throughput, fit: fitScaling, memory, latency };
 
-function report(name, value, detail, { least, most }) {
-  const met = least ? value >= least : value <= most;
-  const target = least ? `≥ ${least}` : `≤ ${most}`;
+function report(name, value, detail, { least, most } = {}) {
+  const met = !(value < least) && !(value > most);
+  const target =
+    least && most ? `${least} to ${most}` : least ? `≥ ${least}` : most ? `≤ ${most}` : "none";
   console.log(
     `| ${name} | ${value.toFixed(value < 20 ? 2 : 0)} | ${target}${met ? "" : " (missed)"} | ${detail} |`,
   );
@@ -20,6 +22,7 @@ console.log(`${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process
 const wanted = process.argv.slice(2);
 if (wanted[0] === "coverage") await coverage(wanted[1]);
 else console.log("| Measure | Result | Target | Detail |\n|---|---|---|---|");
+if (wanted[0] === "spectra") await spectra(report, wanted[1]);
 for (const [name, part] of Object.entries(PARTS)) {
   if (wanted.length === 0 || wanted.includes(name)) await part(report);
 }

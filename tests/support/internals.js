@@ -16,6 +16,7 @@ export * from "../../web/work/work.ts";
 export * from "../../web/write/account.ts";
 export { inAscii } from "../../web/write/ascii.ts";
 export { citation } from "../../web/write/citation.ts";
+export { rowsGrid } from "../../web/write/grids.ts";
 export * from "../../web/write/latex.ts";
 export * from "../../web/write/latexText.ts";
 export * from "../../web/write/sheets.ts";

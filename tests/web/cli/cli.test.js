@@ -1,18 +1,22 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { fit, solve } from "precess";
 import {
   cases,
   compileLatex,
+  dice,
   GRO,
   inProject,
   readCsv,
   readEcsv,
+  scratchFolder,
   TABLES,
 } from "../../support/common.js";
+import { asText, TRIPLET as PEAKS, spectrumRows } from "../../support/spectra.js";
 
 const CLI = inProject("dist/cli.js");
 const precess = (args, input) =>
@@ -144,4 +148,41 @@ test("with no command it serves the page on loopback, and nothing else", async (
     readFileSync(inProject("dist/index.html"), "utf8"),
   );
   assert.equal((await fetch(`${address}cli.js`)).status, 404);
+});
+
+test("compare ranks the models, for inputs or a table", () => {
+  const args = ["compare", ...TRIPLET.slice(1), "--mass", "5.4+-0.3", "--samples", "1e4"];
+  assert.match(precess(args).stdout, /^Model .*\nrp2 .*fits.*rp2, rp, er1 and rp1 fit;/s);
+  assert.equal(readCsv(precess([...args, "--csv"]).stdout).model.values[0], "rp2");
+  assert.match(compileLatex(precess([...args, "--latex"]).stdout), /Output written/);
+  assert.equal(
+    JSON.parse(precess(["compare", TABLES[0], "--samples", "0", "--json"]).stdout).length,
+    11,
+  );
+});
+
+test("spectra pipe into table, fit and radius, with no doubt about their columns", () => {
+  const folder = scratchFolder();
+  const files = [1, 2].map((seed) => join(folder, `${seed}.txt`));
+  for (const [seed, file] of files.entries())
+    writeFileSync(
+      file,
+      asText(spectrumRows(dice(seed + 1), PEAKS, { averaged: 400, step: 1 / 4, bins: 4096 })),
+    );
+  assert.match(precess(["spectrum", files[0]]).stdout, /detection +type-C +17\.\d+ ± /);
+  assert.match(compileLatex(precess(["spectrum", files[0], "--latex"]).stdout), /Output written/);
+  assert.equal(
+    readEcsv(precess(["spectrum", files[0], "--components", "--ecsv"]).stdout).centroid.unit,
+    "Hz",
+  );
+  const csv = precess(["spectrum", ...files, "--csv"]).stdout;
+  const piped = (...args) => precess([...args, "-", "--samples", "1000"], csv);
+  assert.match(piped("table").stdout, /\n1\.txt +5\.[1-4]\d* /);
+  const fitted = piped("fit");
+  assert.match(fitted.stdout, /Mass +5\.[1-4]/);
+  assert.doesNotMatch(fitted.stderr, /Column “/);
+  const radii = piped("radius", "--mass", "5.3+-0.1", "--spin", "0.286+-0.003");
+  assert.match(radii.stdout, /\n2\.txt +5\.[67].*needs with this mass a spin of/s);
+  assert.match(piped("radius").stderr, /Radii need the source's mass and spin\. \(--mass\)/);
+  assert.equal(precess(["spectrum", files[0], TABLES[0]]).status, 1);
 });

@@ -9,7 +9,8 @@ test("every preset's figures are drawn in Node, with no DOM", async () => {
     const figures = Object.values(solveFigures(result, shownOf(result, accountOf(result)))).filter(
       Boolean,
     );
-    assert.ok(figures.length >= 3, id);
+    // Exact inputs leave no corner plot.
+    assert.ok(figures.length >= (result.solutions[0].mass.sd > 0 ? 3 : 2), id);
     for (const figure of figures) {
       const svg = toSvg(figure, "");
       assert.doesNotMatch(svg, /NaN|undefined/, id);
@@ -18,7 +19,7 @@ test("every preset's figures are drawn in Node, with no DOM", async () => {
         svg
           .match(/<text transform="matrix\(0 -1 1 0 .*/g)
           .join()
-          .includes(title),
+          .includes(title.replace(/ \(.*/, "")),
         id,
       );
     }

@@ -31,7 +31,7 @@ test("version 1 links and files open whole", () => {
 test("a link is readable", () => {
   assert.equal(
     writeHash(DEFAULT_WORK),
-    "#v=1&typeC=17.3+-0.1&lower=298+-4&upper=441+-2&seed=1&direction=both&constants=iau2015&errorLevel=68&minMass=3",
+    "#v=1&typeC=17.3+-0.1&lower=298+-4&upper=441+-2&seed=1&direction=both&constants=iau2015&errorLevel=68&minMass=3&model=rp&harmonic=1&redshift=0",
   );
 });
 

@@ -37,7 +37,12 @@ async function randomResults(count) {
     const input = Object.fromEntries(
       `${DESIGNS[trial % 5]} ${EXTRAS[trial % 7]}`.trim().split(" ").map(measure),
     );
-    const options = { samples: trial % 9 ? 3000 : 3, plots: true, workers: 0 };
+    const options = {
+      samples: trial % 9 ? 3000 : 3,
+      plots: true,
+      workers: 0,
+      model: trial % 11 === 10 ? "er1" : "rp",
+    };
     const run =
       trial % 8
         ? solve(input, options)
@@ -78,8 +83,8 @@ function outputsOf(result) {
     ],
     methods: [citation([result]).methods, proseLatex],
     ...(!isFit && {
-      "rows' text": [internals.rowsText(rows), same],
-      "rows' LaTeX": [internals.rowsLatex(rows, ""), proseLatex],
+      "rows' text": [internals.gridText(internals.rowsGrid(rows)), same],
+      "rows' LaTeX": [internals.rowsLatex(internals.rowsGrid(rows), rows, ""), proseLatex],
       "rows' sheet": [sheetText(internals.rowsSheet(rows, [])), inAscii],
     }),
   };

@@ -1,0 +1,113 @@
+import { dice } from "../../support/common.js";
+import {
+  asText,
+  eventTimes,
+  fitsFile,
+  fitsTable,
+  goodTimes,
+  lorentzian,
+  spectrumRows,
+} from "../../support/spectra.js";
+import {
+  downloaded,
+  expect,
+  exported,
+  field,
+  number,
+  open,
+  press,
+  settled,
+  test,
+} from "./fixtures.js";
+
+const choose = (page, files) =>
+  page
+    .locator("input[type=file]")
+    .first()
+    .setInputFiles(
+      Object.entries(files).map(([name, content]) => ({
+        name,
+        mimeType: "text/plain",
+        buffer: Buffer.from(content),
+      })),
+    );
+const detections = (page) => page.locator(".components .detection");
+const outburst = (centre) =>
+  asText(
+    spectrumRows(dice(centre), [lorentzian(0, 2, 40), lorentzian(centre, 0.4, 20)], {
+      averaged: 64,
+      step: 1 / 16,
+      bins: 500,
+    }),
+  );
+
+test("the simulation's high-frequency QPOs sink as it is shortened", async ({ page }) => {
+  await open(page, "#view=spectrum");
+  await expect(page.getByRole("heading", { name: "Simulated GRO J1655-40" })).toBeVisible();
+  await expect(detections(page)).toHaveCount(3);
+  await field(page, "Exposure").fill("2.5");
+  await expect(detections(page)).toHaveCount(1);
+});
+
+test("peaks are removed, added and given roles, by pointer and by keyboard", async ({ page }) => {
+  await open(page, "#view=spectrum");
+  const remove = () => page.getByRole("button", { name: /^Remove .* at 4\d\d Hz/ }).press("Enter");
+  await remove();
+  await expect(detections(page)).toHaveCount(2);
+  await page.getByLabel("New peak near").fill("430");
+  await page.keyboard.press("Enter");
+  await expect(detections(page)).toHaveCount(3);
+  await remove();
+  await page.getByLabel("Zoom from").fill("380");
+  await page.getByLabel("to", { exact: true }).fill("500");
+  await expect(detections(page)).toHaveCount(2);
+  await page.getByRole("img", { name: /^Power spectrum/ }).click();
+  await expect(detections(page)).toHaveCount(3);
+  await page.getByLabel(/^Role .* at 17\.\d Hz/).selectOption("none");
+  await settled(page);
+  await press(page, "Solve with these");
+  await expect(field(page, "Type-C QPO")).toHaveValue("");
+  await expect(field(page, "Upper HF QPO")).toHaveValue(/^4[34]\d/);
+});
+
+test("from an event file to a mass, and back from a saved file", async ({ page }) => {
+  const times = eventTimes(1, 6000, 200, [
+    [17.3, 2, 0.1],
+    [298, 20, 0.09],
+    [441, 25, 0.1],
+  ]);
+  await open(page);
+  await choose(page, {
+    "gro.evt": fitsFile(fitsTable("EVENTS", { TIME: times }), goodTimes([[0, 200]])),
+  });
+  await expect(page.getByRole("heading", { name: "gro.evt" })).toBeVisible();
+  await field(page, "Segment").fill("4");
+  await expect(page.locator(".caption")).toContainText("50 segments of 4 s");
+  await settled(page);
+  expect(await exported(page, "Cite")).toMatch(/3 QPOs, at \$17\.3\$ Hz/);
+  await press(page, "Share link");
+  await expect(page.getByText(/A link holds neither/)).toBeVisible();
+  await press(page, "JSON");
+  const saved = await downloaded(page, "Download .json");
+  await press(page, "Simulation");
+  await choose(page, { "saved.json": saved });
+  await expect(page.locator(".caption")).toContainText("50 segments of 4 s");
+  await page.reload();
+  await expect(page.locator(".caption")).toContainText("50 segments of 4 s");
+  await press(page, "Solve with these");
+  await expect(number(page, "mass")).toHaveText(/^5\.[23]\d+ ± /);
+});
+
+test("many files become a table of radii, and a bad one is named", async ({ page }) => {
+  await open(page, "#view=spectrum&tableMass=12.4+-1&tableSpin=0.9+-0.01");
+  await choose(page, { "a.txt": outburst(2), "b.txt": outburst(3), "notes.txt": "hello" });
+  await expect(page.getByRole("table", { name: "Files" }).locator("tbody tr")).toHaveText([
+    /a.txt[12]\.\d/,
+    /b.txt[23]\.\d/,
+    /No power spectrum/,
+  ]);
+  await press(page, "Open as a table");
+  await expect(page.getByText("2 of 2 rows solved")).toBeVisible();
+  await expect(page.getByRole("img", { name: /^Radii/ })).toBeVisible();
+  await expect(page.getByText(/highest type-C QPO.*needs with this mass a spin/)).toBeVisible();
+});
