@@ -10,13 +10,6 @@ using simd::Doubles;
 using simd::Words;
 using State = std::array<Words, 4>;
 
-std::uint64_t splitMix(std::uint64_t& counter) {
-  std::uint64_t z = counter += 0x9e3779b97f4a7c15;
-  z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
-  z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
-  return z ^ (z >> 31);
-}
-
 template <int kBits> Words rotateLeft(Words x) { return (x << kBits) | (x >> (64 - kBits)); }
 
 // Two generators side by side.

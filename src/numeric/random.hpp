@@ -1,4 +1,5 @@
-// Normal deviates: xoshiro256++ (Blackman & Vigna 2021) under a ziggurat (Marsaglia & Tsang 2000).
+// Random normal deviates, for refits, whose inputs are too many for Sobol points: xoshiro256++
+// (Blackman & Vigna 2021) under a ziggurat (Marsaglia & Tsang 2000).
 #pragma once
 
 #include "numeric/simd.hpp"
@@ -8,6 +9,13 @@
 #include <span>
 
 namespace precess {
+
+inline std::uint64_t splitMix(std::uint64_t& counter) {
+  std::uint64_t z = counter += 0x9e3779b97f4a7c15;
+  z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
+  z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
+  return z ^ (z >> 31);
+}
 
 class NormalStream {
 public:

@@ -1,6 +1,7 @@
 #include "sampling/plan.hpp"
 
 #include "numeric/random.hpp"
+#include "numeric/sobol.hpp"
 #include "sampling/lanes.hpp"
 #include "solver/limits.hpp"
 
@@ -52,7 +53,7 @@ bool leavesNothingOut(const Plan& plan, const PlannedSolution& solution, Workspa
 }
 
 void runPilot(const Plan& plan, PlannedSolution& solution) {
-  constexpr std::size_t kWanted = 2000;
+  constexpr std::size_t kWanted = 1000;
   constexpr std::uint64_t kMostBlocks = 32;
   const auto work = std::make_unique<Workspace>();
   work->drawWidened(plan, kFirstPilotStream);
@@ -88,7 +89,10 @@ Plan makePlan(const Problem& problem, const Setup& setup, bool forSampling) {
 }
 
 void drawBlock(const Problem& problem, const Setup& setup, std::uint64_t block, Draws& draws) {
-  NormalStream stream(problem.conventions.seed, block);
+  // The pilot's points are scrambled otherwise than the run's.
+  const std::uint64_t seed = problem.conventions.seed;
+  const SobolNormals& normals = SobolNormals::of(block < kFirstPilotStream ? seed : ~seed);
+  std::size_t dimension = 0;
   const auto measurements = operandMeasurements(problem.given, setup);
   for (std::size_t k = 0; k < measurements.size(); ++k) {
     const Measurement measurement = measurements[k];
@@ -97,7 +101,8 @@ void drawBlock(const Problem& problem, const Setup& setup, std::uint64_t block, 
       column.setConstant(measurement.value);
       continue;
     }
-    stream.fill({column.data(), kBlockSize});
+    normals.fill(dimension++, static_cast<std::uint32_t>(block),
+                 std::span<double, kBlockSize>(column.data(), kBlockSize));
     if (measurement.plus == measurement.minus) {
       column = measurement.value + column * measurement.plus; // `drawAt` without its select
     } else {

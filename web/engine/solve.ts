@@ -100,7 +100,7 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
     job: "tallySolve",
     planned,
     samples: settings.samples,
-    firstBlocks: 32,
+    firstBlocks: 128,
     allowance,
     report,
     settled,
