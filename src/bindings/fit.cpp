@@ -19,7 +19,8 @@ val convert(const FitQuality& q) {
 }
 
 val convert(const FitSolutionReport& s) {
-  return object("direction", directionOf(s.sign), "summary", s.summary, "curves", s.curves);
+  return object("direction", directionOf(s.sign), "summary", s.summary, "linearised", s.linearised,
+                "curves", s.curves);
 }
 
 namespace {

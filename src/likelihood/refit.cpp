@@ -1,6 +1,8 @@
 #include "likelihood/refit.hpp"
 
+#include "likelihood/minimise.hpp"
 #include "numeric/random.hpp"
+#include "numeric/sobol.hpp"
 
 #include <memory>
 
@@ -14,12 +16,31 @@ public:
         deviates_(NormalStream::kStride * (data.observations.size() + 1)),
         batch_(std::make_unique<Batch>()) {}
 
+  Batch& draw(const PlannedFit& solution, std::uint64_t block, std::uint32_t blockSize, int count) {
+    if (!solution.linear) return refit(solution.minimum, block, count);
+    const SobolNormals& normals = SobolNormals::of(data_.conventions.seed);
+    const auto first = static_cast<std::uint32_t>(block) * blockSize;
+    std::array<std::array<double, SobolNormals::kRun>, 2> z{};
+    const auto [massSd, shared, own] = *solution.linear;
+    batch_->rejected = {};
+    for (batch_->kept = 0; batch_->kept < count; ++batch_->kept) {
+      const std::uint32_t index = first + batch_->kept;
+      const std::uint32_t i = index % SobolNormals::kRun;
+      for (std::size_t k = 0; k < z.size() && (i == 0 || index == first); ++k)
+        normals.fill(k, index / SobolNormals::kRun, z[k]);
+      const Parameters shift{massSd * z[0][i], shared * z[0][i] + own * z[1][i]};
+      batch_->setRow(batch_->kept, valuesOf(data_, solution.minimum.parameters + shift));
+    }
+    return *batch_;
+  }
+
+private:
   Batch& refit(const Minimum& central, std::uint64_t block, int count) {
     NormalStream stream(data_.conventions.seed, block);
     batch_->kept = 0;
     batch_->rejected = {};
     for (int i = 0; i < count; ++i) {
-      draw(stream);
+      redraw(stream);
       minimum_ = central;
       descend(drawn_, minimum_, kForErrors);
       const double spin = std::abs(minimum_.parameters[1]);
@@ -35,20 +56,18 @@ public:
     return *batch_;
   }
 
-private:
-  void draw(NormalStream& stream) {
+  void redraw(NormalStream& stream) {
     stream.fill(deviates_);
     const double* z = deviates_.data();
-    const auto redraw = [&z](const std::optional<Measurement>& from,
-                             std::optional<Measurement>& to) {
+    const auto move = [&z](const std::optional<Measurement>& from, std::optional<Measurement>& to) {
       if (from) to->value = from->drawAt(*z);
       ++z;
     };
-    redraw(data_.mass, drawn_.mass);
-    redraw(data_.spin, drawn_.spin);
+    move(data_.mass, drawn_.mass);
+    move(data_.spin, drawn_.spin);
     for (std::size_t i = 0; i < data_.observations.size(); ++i) {
       for (const Quantity qpo : kQpos)
-        redraw(data_.observations[i][qpo], drawn_.observations[i][qpo]);
+        move(data_.observations[i][qpo], drawn_.observations[i][qpo]);
     }
   }
 
@@ -59,39 +78,40 @@ private:
   Minimum minimum_;
 };
 
-// A long table is slow to refit, but its errors are small enough to be linear.
-Sample gaussianPilot(const FitData& data, const Minimum& minimum) {
+// Linear if χ² rises as its covariance says, 2σ out along both axes. A fit that is far worse than
+// the best is not worth refitting, and takes the covariance as it is.
+std::optional<std::array<double, 3>> linearResponse(const FitData& data, const Minimum& minimum,
+                                                    double least) {
+  constexpr std::size_t kMostRefitted = 50;
+  constexpr double kHopeless = 100;
   const Eigen::Matrix2d covariance = covarianceAt(data, minimum);
+  const double reach = 6 * std::sqrt(covariance(1, 1));
+  const double spin = std::abs(minimum.parameters[1]);
+  if (data.observations.size() <= kMostRefitted || covariance.trace() > 1e-2) return std::nullopt;
   const double massSd = std::sqrt(covariance(0, 0));
   const double shared = massSd > 0 ? covariance(0, 1) / massSd : 0;
-  const double own = std::sqrt(std::max(covariance(1, 1) - shared * shared, 0.0));
-  const auto batch = std::make_unique<Batch>();
-  NormalStream stream(data.conventions.seed, kFirstPilotStream);
-  for (; batch->kept < kBlockSize; ++batch->kept) {
-    std::array<double, NormalStream::kStride> z{};
-    stream.fill(z);
-    // Widened, since an observation on the ISCO makes the curvature overstate what is known.
-    const Parameters shift = 1.5 * Parameters{massSd * z[0], shared * z[0] + own * z[1]};
-    batch->setRow(batch->kept, valuesOf(data, minimum.parameters + shift));
+  const std::array factor{massSd, shared,
+                          std::sqrt(std::max(covariance(1, 1) - shared * shared, 0.0))};
+  if (spin < reach || spin + reach > 1) return std::nullopt;
+  if (minimum.profile.chiSquare > least + kHopeless) return factor;
+  for (const Parameters& axis : {Parameters{massSd, shared}, Parameters{0, factor[2]}}) {
+    for (const double side : kSigns) {
+      Minimum moved = minimum;
+      moved.parameters += 2 * side * axis;
+      evaluate(data, moved);
+      const double sigmas = std::sqrt(moved.profile.chiSquare - minimum.profile.chiSquare);
+      if (!axis.isZero(0) && !(std::abs(sigmas - 2) < 0.06)) return std::nullopt;
+    }
   }
-  Sample pilot;
-  pilot.add(*batch);
-  return pilot;
-}
-
-Sample pilotFor(const FitData& data, const Minimum& minimum) {
-  const bool linear = data.observations.size() > 50 && covarianceAt(data, minimum).trace() < 1e-2;
-  const double spin = std::abs(minimum.parameters[1]);
-  if (linear && spin > 0 && spin < kFastestFitSpin) return gaussianPilot(data, minimum);
-  Sample pilot;
-  const int count = data.observations.size() > 500 ? kBlockSize / 4 : kBlockSize;
-  pilot.add(Refitter(data).refit(minimum, kFirstPilotStream, count));
-  return pilot;
+  return factor;
 }
 
 } // namespace
 
 std::uint32_t FitPlan::blockSize() const {
+  if (std::all_of(solutions.begin(), solutions.end(),
+                  [](const PlannedFit& fit) { return fit.linear.has_value(); }))
+    return kBlockSize;
   return static_cast<std::uint32_t>(
       std::clamp<std::size_t>(1024 / data.observations.size(), 1, 128));
 }
@@ -99,10 +119,13 @@ std::uint32_t FitPlan::blockSize() const {
 FitPlan makeFitPlan(const FitData& data, const std::vector<Minimum>& solutions, bool forSampling) {
   FitPlan plan{data, {}};
   for (const Minimum& minimum : solutions) {
-    Layout layout;
-    if (forSampling)
-      layout = Layout::covering(pilotFor(data, minimum), valuesOf(data, minimum.parameters));
-    plan.solutions.push_back({minimum, layout});
+    PlannedFit& fit = plan.solutions.emplace_back(PlannedFit{minimum, {}, std::nullopt});
+    if (!forSampling) continue;
+    fit.linear = linearResponse(data, minimum, leastOf(solutions));
+    Sample pilot;
+    const int count = !fit.linear && data.observations.size() > 500 ? kBlockSize / 4 : kBlockSize;
+    pilot.add(Refitter(data).draw(fit, kFirstPilotStream, kBlockSize, count));
+    fit.layout = Layout::covering(pilot, valuesOf(data, minimum.parameters));
   }
   return plan;
 }
@@ -113,7 +136,7 @@ std::vector<Tally> tallySlice(const FitPlan& plan, Slice slice) {
   forEachBlock(slice, plan.blockSize(), [&](std::uint32_t block, int count) {
     for (std::size_t i = 0; i < tallies.size(); ++i) {
       const PlannedFit& solution = plan.solutions[i];
-      tallies[i].add(solution.layout, refitter.refit(solution.minimum, block, count));
+      tallies[i].add(solution.layout, refitter.draw(solution, block, plan.blockSize(), count));
     }
   });
   return tallies;
@@ -123,7 +146,7 @@ Sample listSlice(const FitPlan& plan, std::size_t solution, Slice slice) {
   Sample sample;
   Refitter refitter(plan.data);
   forEachBlock(slice, plan.blockSize(), [&](std::uint32_t block, int count) {
-    sample.add(refitter.refit(plan.solutions[solution].minimum, block, count));
+    sample.add(refitter.draw(plan.solutions[solution], block, plan.blockSize(), count));
   });
   return sample;
 }

@@ -1,4 +1,5 @@
-// A run of `fit`: its errors come from refitting draws of the data.
+// A run of `fit`: its errors come from refitting draws of the data. A long table is slow to refit,
+// but fixes mass and spin so well that their response is linear, and they are then drawn directly.
 #pragma once
 
 #include "likelihood/descend.hpp"
@@ -9,6 +10,7 @@ namespace precess {
 struct PlannedFit {
   Minimum minimum;
   Layout layout;
+  std::optional<std::array<double, 3>> linear; // the Cholesky factor of the covariance, by rows
 };
 
 struct FitPlan {

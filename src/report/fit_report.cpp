@@ -9,8 +9,10 @@ std::vector<FitSolutionReport> makeReport(const FitPlan& plan, std::vector<Tally
   for (std::size_t i = 0; i < tallies.size(); ++i) {
     const Minimum& minimum = plan.solutions[i].minimum;
     const Values values = valuesOf(plan.data, minimum.parameters);
-    reports.push_back(
-        {minimum.sign, summarise(values, plan.solutions[i].layout, tallies[i], plots), {}});
+    reports.push_back({minimum.sign,
+                       summarise(values, plan.solutions[i].layout, tallies[i], plots),
+                       plan.solutions[i].linear.has_value(),
+                       {}});
     if (!plots) continue;
     double outermost = 0;
     for (const Placement& placement : minimum.placements)

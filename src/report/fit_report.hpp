@@ -10,6 +10,7 @@ namespace precess {
 struct FitSolutionReport {
   double sign;
   Summary summary;
+  bool linearised;
   std::optional<RadialCurves> curves;
 };
 

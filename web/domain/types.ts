@@ -279,6 +279,8 @@ export interface FitSolution
   pValue: number;
   /** The share of each frequency that was added to its errors; 0 for none. */
   scatter: number;
+  /** Its draws come from the covariance and not from refits, as for a long table. */
+  linearised: boolean;
   observations: FittedObservation[];
   /** The pulls of a given mass and spin. */
   pulls: { mass?: number; spin?: number };

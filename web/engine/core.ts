@@ -80,6 +80,7 @@ export interface SolutionReport {
 export interface FitSolutionReport {
   direction: Direction;
   summary: Summary;
+  linearised: boolean;
   curves?: RadialCurves;
 }
 

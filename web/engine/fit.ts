@@ -21,7 +21,7 @@ import { sample } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
 
 function solutionOf(
-  { direction, summary, curves }: FitSolutionReport,
+  { direction, summary, linearised, curves }: FitSolutionReport,
   quality: FitQuality,
   scatter: number,
   input: ParsedFitInput,
@@ -54,6 +54,7 @@ function solutionOf(
     dof,
     pValue,
     scatter,
+    linearised,
     accepted,
     rejected,
     checks,

@@ -93,7 +93,7 @@ const modelClause = (model: ModelName): string =>
 
 function optionsSentences(
   { samples, seed, constants, errorLevel, direction }: Settings,
-  refit: boolean,
+  result: AnyResult,
   sampled: boolean,
 ): string {
   const orbits = {
@@ -105,8 +105,10 @@ function optionsSentences(
     constants === "paper"
       ? "$c^3/(2\\pi GM_\\odot) = 3.237\\times10^4$\\,Hz"
       : "the IAU 2015 nominal $GM_\\odot$";
+  const linear = result.method === "joint-fit" && result.solutions[result.preferred]?.linearised;
+  const refit = result.method === "joint-fit" && !linear ? "refits to " : "";
   const scaled = errorLevel === 90 ? ", their 90\\% errors scaled to $1\\sigma$" : "";
-  const sampling = ` ${sampled ? "Uncertainties" : "Sampled uncertainties"} span the central 68\\% of ${refit ? "refits to " : ""}${counted(samples).replaceAll(",", "\\,")} Monte-Carlo draws of the inputs (seed ${seed}${scaled}), with unphysical draws left out.`;
+  const sampling = ` ${sampled ? "Uncertainties" : "Sampled uncertainties"} span the central 68\\% of ${refit}${counted(samples).replaceAll(",", "\\,")} Monte-Carlo draws of ${linear ? "the mass and spin from their covariance" : "the inputs"} (${refit ? "" : "scrambled Sobol points, "}seed ${seed}${scaled}), with unphysical draws left out.`;
   return `We considered ${orbits} orbits on or outside the ISCO \\citep{Bardeen1972}, and adopted ${beta}.${samples ? sampling : ""}`;
 }
 
@@ -146,7 +148,7 @@ export interface Citation {
 
 /** Several results, as from a table's rows, give one sentence that names each method used. */
 export function citation(results: [Result | FitResult, ...Result[]]): Citation {
-  const [{ version, options, method }] = results;
+  const [{ version, options }] = results;
   const models = [...new Set(results.map((result) => result.options.model))].sort(
     (a, b) => MODELS.indexOf(b) - MODELS.indexOf(a),
   );
@@ -157,7 +159,7 @@ export function citation(results: [Result | FitResult, ...Result[]]): Citation {
   );
   const methods =
     `Using the ${models.map(modelClause).join(" and, for limits, the ")} as implemented in Precess ${version} \\citep{Precess}, ` +
-    `we ${clauses.length > 1 ? "treated each observation apart and, as its QPOs allowed, " : ""}${clauses.join("; or ")}. ${optionsSentences(options, method === "joint-fit", sampled)} ${VERDICTS}${sampled ? "" : INTERVALS} ${findings(results)}`;
+    `we ${clauses.length > 1 ? "treated each observation apart and, as its QPOs allowed, " : ""}${clauses.join("; or ")}. ${optionsSentences(options, results[0], sampled)} ${VERDICTS}${sampled ? "" : INTERVALS} ${findings(results)}`;
   return withReferences(methods, version);
 }
 
