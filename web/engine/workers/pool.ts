@@ -99,7 +99,22 @@ function freeSlot(workers: number): Slot | undefined {
 
 const runsLocally = (task: Task): boolean => task.workers === 0 || workerState === "blocked";
 
-// One job a turn of the event loop, so that the page stays alive.
+/** Jobs run here follow one another for this long, in ms. The event loop then gets a turn, so that the page stays alive. */
+const LONGEST_STRETCH = 8;
+let stretchStart: number | undefined;
+
+function bookLocalTurn(): void {
+  localTurnBooked = true;
+  if (stretchStart === undefined) {
+    stretchStart = performance.now();
+    setTimeout(() => {
+      stretchStart = undefined;
+    });
+  }
+  if (performance.now() - stretchStart < LONGEST_STRETCH) queueMicrotask(takeLocalTurn);
+  else setTimeout(bookLocalTurn);
+}
+
 async function takeLocalTurn(): Promise<void> {
   const core = await localCore();
   const index = queue.findIndex(runsLocally);
@@ -126,10 +141,7 @@ function dispatch(): void {
     slot.thread.post(task.job);
     return false;
   });
-  if (!localTurnBooked && queue.some(runsLocally)) {
-    localTurnBooked = true;
-    setTimeout(takeLocalTurn);
-  }
+  if (!localTurnBooked && queue.some(runsLocally)) bookLocalTurn();
 }
 
 async function ready(): Promise<void> {
