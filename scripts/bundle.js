@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import temml from "temml";
+import { glyphs } from "./glyphs.js";
 import { packageScript, ROOT } from "./shell.js";
 import { publishTypes } from "./types.js";
 
@@ -32,7 +33,7 @@ function notices() {
     "Emscripten: Copyright (c) 2010-2014 Emscripten authors, see AUTHORS file.",
     "musl: Copyright (c) 2005-2020 Rich Felker, et al.",
   );
-  return `/*! Precess ${version}\n${read("LICENSE")}\nBundled under the same terms:\n${holders.join("\n")}\nBuilt with Eigen (MPL-2.0; source at eigen.tuxfamily.org).\n*/`;
+  return `/*! Precess ${version}\n${read("LICENSE")}\nBundled under the same terms:\n${holders.join("\n")}\nBuilt with Eigen (MPL-2.0; source at eigen.tuxfamily.org).\nLetters in PDF figures are from the DejaVu fonts:\n${read("node_modules/dejavu-fonts-ttf/LICENSE").split("Arev Fonts Copyright")[0]}*/`;
 }
 
 /** @type {Record<string, () => Promise<string> | string>} Text modules, as in web/engine/built.d.ts. */
@@ -91,6 +92,7 @@ const builtModules = (forNode) => ({
     }));
     build.onLoad({ filter: /./, namespace: "built" }, async ({ path }) => {
       if (path === "glue") return { contents: read("build/wasm/precess.js") };
+      if (path === "glyphs") return { contents: glyphs(), loader: "json" };
       if (path === "equations") return { contents: equations(), loader: "json" };
       return { contents: await TEXTS[path]?.(), loader: "text" };
     });

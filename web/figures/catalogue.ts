@@ -1,12 +1,16 @@
 // The plots that each kind of result has, by their names in links.
 
-import type { Result, Solution } from "../domain/types.ts";
+import type { FitResult, FitSolution, Result, Solution } from "../domain/types.ts";
+import { accountOf } from "../write/account.ts";
+import type { AnyResult } from "../write/statements.ts";
 import type { Figure } from "./figure.ts";
 import { cornerFigure } from "./plots/corner.ts";
+import { correlationFigure, fitContourFigure } from "./plots/fit.ts";
+import { marginalFigure } from "./plots/marginals.ts";
 import { massSpinFigure } from "./plots/massSpin.ts";
 import { radialFigure } from "./plots/radial.ts";
 import { rootFigure } from "./plots/root.ts";
-import type { Shown } from "./shown.ts";
+import { type Shown, shownOf } from "./shown.ts";
 
 export type Figures = Record<string, Figure | undefined>;
 
@@ -20,5 +24,25 @@ export function solveFigures(result: Result, shown: Shown<Solution> | undefined)
   const [corner, radius] = [cornerFigure(shown), radialFigure(result, shown)];
   return result.method === "radius"
     ? { radius, corner }
-    : { corner, plane: massSpinFigure(result, shown), radius, root };
+    : { plane: massSpinFigure(result, shown), corner, radius, root };
+}
+
+export const fitFigures = (result: FitResult, shown: Shown<FitSolution> | undefined): Figures => ({
+  correlation: shown?.solution && correlationFigure(result, shown.solution),
+  plane: shown && fitContourFigure(shown),
+});
+
+/** Those of the answer that leads, with its cards' plots. */
+export function figuresOf(result: AnyResult): Figures {
+  const shown = shownOf(result, accountOf(result));
+  const cards =
+    shown?.headline.map((statement) => [
+      `${statement.quantity}-distribution`,
+      marginalFigure(shown, statement),
+    ]) ?? [];
+  const own =
+    result.method === "joint-fit"
+      ? fitFigures(result, shown as Shown<FitSolution>)
+      : solveFigures(result, shown as Shown<Solution>);
+  return { ...own, ...Object.fromEntries(cards) };
 }

@@ -78,8 +78,6 @@ export interface Figure {
   panels: Panel[];
   /** The height, for a width. */
   height(width: number): number;
-  /** Any narrower, and it scrolls sideways. */
-  minWidth?: number;
   maxWidth?: number;
   rowWeights?: number[];
   table(): TableData;

@@ -130,6 +130,17 @@ function scaleOf(
   };
 }
 
+/** Chart.js would squeeze a title that is too long. A number stays with its error. */
+function wrapped(title: string, characters: number): string[] {
+  const lines: string[] = [];
+  for (const word of title.split(/(?<![±=≤≥×]) (?![±=≤≥×])/)) {
+    const joinedLine = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && joinedLine.length <= characters) lines[lines.length - 1] = joinedLine;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 export function configurationOf(
   placed: Placed,
   palette: Palette,
@@ -162,7 +173,10 @@ export function configurationOf(
       marks: { get: () => ({ placed, palette }) },
       title: {
         display: !!panel.title,
-        text: panel.title,
+        text: wrapped(
+          panel.title ?? "",
+          (placed.width - margin.left - margin.right + 12) / (0.52 * fontSize),
+        ),
         color: palette.ink,
         font: { ...font, weight: "normal" },
         padding: { top: 0, bottom: 4 },

@@ -59,7 +59,6 @@ export function cornerFigure(shown: Shown): Figure | undefined {
     sentence: `How ${listed(marginals.map(({ statement }) => NOUNS[statement.quantity]))} vary together: ${headlineText(shown)}. ${contoursSentence(shown)}`,
     panels,
     height: (width) => width * 0.94,
-    minWidth: size === 2 ? 340 : 500,
     maxWidth: size === 2 ? 520 : 680,
     table: () => ({
       head: ["Plane", "Contour", "Across", "Up"],

@@ -62,12 +62,22 @@ export function radiiFigure(rows: SolvedRow[], { title, values }: Abscissa): Fig
       const x = values[index];
       return x === undefined
         ? []
-        : (result?.solutions ?? []).map((solution) => ({ x, label, solution }));
+        : (result?.solutions ?? [])
+            .filter(
+              (solution, own) =>
+                solution.radiusErrors || (own === result?.preferred && !solution.allowed),
+            )
+            .map((solution) => ({ x, label, solution }));
     })
     .sort((a, b) => a.x - b.x);
   if (placed.length === 0) return undefined;
   const around = (cause: "own" | "shared", { radius, radiusErrors }: Solution): Interval =>
-    intervalOf({ value: radius.value, plus: 0, minus: 0, ...radiusErrors?.[cause] });
+    radiusErrors
+      ? intervalOf({ value: radius.value, ...radiusErrors[cause] })
+      : cause === "own"
+        ? [radius.p16, radius.p84]
+        : [radius.value, radius.value];
+  const isShared = placed.some(({ solution }) => solution.radiusErrors);
   const xs = placed.map(({ x }) => x);
   const bands = placed.map(({ solution }) => around("shared", solution));
   const iscos = placed.map(({ solution }) => solution.isco.value);
@@ -112,7 +122,7 @@ export function radiiFigure(rows: SolvedRow[], { title, values }: Abscissa): Fig
         tone: "accent",
         opacity: 0.2,
         name: "Error of the mass and spin",
-        legend: true,
+        legend: isShared,
       },
       {
         kind: "points",
@@ -130,8 +140,9 @@ export function radiiFigure(rows: SolvedRow[], { title, values }: Abscissa): Fig
   };
   return {
     title: "Radii",
-    sentence:
-      "Each row's radius. Its bar is the 68% error from its own QPO, and may be smaller than its marker. The band is that from the mass and spin, which moves all the rows together.",
+    sentence: isShared
+      ? "Each row's radius. Its bar is the 68% error from its own QPO, and may be smaller than its marker. The band is that from the mass and spin, which moves all the rows together."
+      : "Each row's radius, with the 68% interval of its draws. Rows that give only limits are left out.",
     panels: [panel],
     height: wide,
     table: () => layersTable(panel),

@@ -8,6 +8,7 @@ import {
   updateChart,
 } from "../../figures/draw/chart.ts";
 import { type Placed, placePanels, xValueAt } from "../../figures/draw/layout.ts";
+import { type Columns, toPdf } from "../../figures/draw/pdf.ts";
 import { toSvg } from "../../figures/draw/svg.ts";
 import type { Figure } from "../../figures/figure.ts";
 import type { Palette } from "../../figures/palette.ts";
@@ -96,12 +97,21 @@ function Extras({ figure, compact }: { figure: Figure; compact: boolean }): JSX.
       {text}
     </button>
   );
+  const savePdf = (columns: Columns): void =>
+    download(
+      new Blob([toPdf(figure, provenance ?? "", columns) as Uint8Array<ArrayBuffer>], {
+        type: "application/pdf",
+      }),
+      `${name}.pdf`,
+    );
   const toggle = (text: string, which: typeof open): JSX.Element =>
     button(text, () => setOpen(open === which ? undefined : which), open === which);
   return (
     <>
       <div class="actions plot-actions">
         {toggle("Data", "data")}
+        {button("PDF", () => savePdf(1))}
+        {!compact && button("Wide PDF", () => savePdf(2))}
         {button("PNG", async () => download(await toPng(figure, provenance ?? ""), `${name}.png`))}
         {button("SVG", () =>
           download(
@@ -131,15 +141,16 @@ export function Plot({
   const { palette } = useSession();
   const frame = useRef<HTMLDivElement>(null);
   const room = useWidth(frame);
-  const width =
-    room &&
-    Math.min(
-      Math.max(room, figure.minWidth ?? 0),
-      compact ? Infinity : (figure.maxWidth ?? Infinity),
-    );
-  const scrolls = width > room;
+  const width = Math.min(room, compact ? Infinity : (figure.maxWidth ?? Infinity));
   const height = Math.round(figure.height(width));
-  const fontSize = compact || width < 480 ? (width < 380 && !compact ? 11 : 12) : 13;
+  const fontSize =
+    compact || width < 480
+      ? width < 380 && !compact
+        ? figure.panels.length > 4
+          ? 10
+          : 11
+        : 12
+      : 13;
   const panels = useMemo(
     () => (width > 80 ? placePanels(figure, width, height, fontSize) : []),
     [figure, width, height, fontSize],
@@ -163,28 +174,22 @@ export function Plot({
   };
   return (
     <div class="plot" ref={frame}>
-      <div class={scrolls ? "scroller sideways" : undefined} tabIndex={scrolls ? 0 : undefined}>
-        <div
-          class="panels"
-          role="img"
-          {...picking}
-          aria-label={`${figure.title}. ${figure.sentence}`}
-          style={
-            width
-              ? { [scrolls ? "width" : "maxWidth"]: width, aspectRatio: `${width} / ${height}` }
-              : { height }
-          }
-        >
-          {panels.map((placed, index) => (
-            <PanelCanvas
-              key={`${figure.title} ${index}`}
-              placed={placed}
-              palette={palette}
-              width={width}
-              height={height}
-            />
-          ))}
-        </div>
+      <div
+        class="panels"
+        role="img"
+        {...picking}
+        aria-label={`${figure.title}. ${figure.sentence}`}
+        style={width ? { maxWidth: width, aspectRatio: `${width} / ${height}` } : { height }}
+      >
+        {panels.map((placed, index) => (
+          <PanelCanvas
+            key={`${figure.title} ${index}`}
+            placed={placed}
+            palette={palette}
+            width={width}
+            height={height}
+          />
+        ))}
       </div>
       {!compact && <p class="caption">{figure.sentence}</p>}
       <Extras figure={figure} compact={compact} />

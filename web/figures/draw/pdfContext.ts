@@ -1,0 +1,77 @@
+// Shapes as the operators of a PDF page. Text is outlined, so that it needs no font.
+
+import glyphs from "built:glyphs";
+import type { Run } from "./typeset.ts";
+import { type Matrix, short, VectorContext } from "./vectorContext.ts";
+
+const OPERATORS = { M: "m", L: "l", C: "c", Z: "h" };
+/** Of an em, as in scripts/glyphs.js. */
+const UNITS = 1000;
+const SLANT = 0.2;
+const ANCHOR_SHARES: Record<string, number> = { center: 0.5, right: 1, end: 1 };
+
+/** A letter that the font lacks loses its accent, or else shows as a question mark. */
+const glyphOf = (character: string): [advance: number, outline: string] =>
+  glyphs[character] ??
+  glyphs[character.normalize("NFD").charAt(0)] ??
+  (glyphs["?"] as [number, string]);
+
+export class PdfContext extends VectorContext {
+  /** The opacities in use, each a graphics state named by its two hexadecimal digits. */
+  constructor(private readonly opacities: Set<string>) {
+    super();
+  }
+
+  #data(): string {
+    return this.path
+      .map(([kind, ...coordinates]) => [...coordinates, OPERATORS[kind]].join(" "))
+      .join("\n");
+  }
+  #paint(colour: string, operator: "rg" | "RG", shape: string): void {
+    const [red = "00", green = "00", blue = "00", opacity = "ff"] =
+      colour.match(/[\da-f]{2}/gi) ?? [];
+    this.opacities.add(opacity);
+    const channels = [red, green, blue].map((channel) =>
+      (Number.parseInt(channel, 16) / 255).toFixed(3),
+    );
+    this.elements.push(
+      `q ${this.clipId} /A${opacity} gs ${channels.join(" ")} ${operator}\n${shape} Q`,
+    );
+  }
+  clip(): void {
+    this.clipId = `${this.#data()} W n`;
+  }
+  fill(rule = "nonzero"): void {
+    if (this.path.length > 0)
+      this.#paint(this.fillStyle, "rg", `${this.#data()} ${rule === "evenodd" ? "f*" : "f"}`);
+  }
+  stroke(): void {
+    if (this.path.length > 0)
+      this.#paint(
+        this.strokeStyle,
+        "RG",
+        `${this.lineWidth} w 1 j [${this.dash.join(" ")}] 0 d ${this.#data()} S`,
+      );
+  }
+  protected emsOf({ text }: Run): number {
+    return [...text].reduce((sum, character) => sum + glyphOf(character)[0] / UNITS, 0);
+  }
+  protected write(runs: Run[], size: number, place: Matrix): void {
+    let x =
+      -(ANCHOR_SHARES[this.textAlign] ?? 0) *
+      size *
+      runs.reduce((sum, run) => sum + run.scale * this.emsOf(run), 0);
+    const shapes = runs.flatMap(({ text, scale, rise, italic }) =>
+      [...text].map((character) => {
+        const [advance, outline] = glyphOf(character);
+        const unit = (size * scale) / UNITS;
+        const matrix = [unit, 0, italic ? SLANT * unit : 0, -unit, x, -rise * size].map((value) =>
+          value.toFixed(5),
+        );
+        x += advance * unit;
+        return outline && `q ${matrix.join(" ")} cm ${outline} f Q`;
+      }),
+    );
+    this.#paint(this.fillStyle, "rg", `${place.map(short).join(" ")} cm\n${shapes.join("\n")}`);
+  }
+}
