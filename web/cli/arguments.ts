@@ -6,6 +6,7 @@ import type { SpectrumSettings } from "../domain/spectrumTypes.ts";
 import { didYouMean } from "../domain/spelling.ts";
 import type { ReadOptions } from "../domain/tableTypes.ts";
 import type { FitOptions } from "../domain/types.ts";
+import type { Columns } from "../figures/draw/pdf.ts";
 import type { Input } from "../index.ts";
 import { readSpectrumSettings, SPECTRUM_SETTINGS } from "../read/spectrum/settings.ts";
 import { parseReadOptions } from "../read/table/roles.ts";
@@ -45,6 +46,11 @@ Options
   --segment S, --resolution S, --rebin SHARE, --channels LOW-HIGH
                      How a spectrum is made; the data give the defaults
   --components       With --csv or --ecsv, a row a component and not a file (spectrum)
+  --figure FILE      Also save a plot, as .pdf or .svg
+  --plot NAME        Which: plane, corner, radius, root, correlation, models, radii,
+                     spectrum, power, mass-distribution and so on. The page's first
+  --figure-columns N 1 or 2: a PDF's width in a journal's columns
+  --against COLUMN   What radii are plotted against; a date
   --json, --csv, --ecsv, --latex   Print that instead of a summary
   --help, --version
 
@@ -56,7 +62,8 @@ The status is 0 on success, 1 if some rows were bad, and 2 for bad input.`;
 export class UsageError extends Error {}
 
 const FORMATS = ["json", "csv", "ecsv", "latex"] as const;
-const COMPUTING = [...SETTING_NAMES, "workers", ...FORMATS];
+const PLOTTING = ["figure", "plot", "figureColumns", "against"];
+const COMPUTING = [...SETTING_NAMES, "workers", ...FORMATS, ...PLOTTING];
 
 const OF_A_TABLE = ["mass", "spin", "maxTypeC", "columns", "units", ...COMPUTING];
 
@@ -66,7 +73,10 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
   solve: [[...FIELDS, ...COMPUTING]],
   table: [undefined, OF_A_TABLE],
   fit: [undefined, [...OF_A_TABLE, "scatter"]],
-  spectrum: [undefined, [...Object.keys(SPECTRUM_SETTINGS), "components", "workers", ...FORMATS]],
+  spectrum: [
+    undefined,
+    [...Object.keys(SPECTRUM_SETTINGS), "components", "workers", ...FORMATS, ...PLOTTING],
+  ],
   radius: [[...FIELDS, ...COMPUTING], OF_A_TABLE],
   compare: [
     [...FIELDS, ...COMPUTING],
@@ -81,12 +91,20 @@ const VALUED = [
   "columns",
   "units",
   "port",
+  ...PLOTTING,
   ...Object.keys(SPECTRUM_SETTINGS),
 ];
 const SWITCHES = [...FORMATS, "components", "help", "version"];
 
 export const flagOf = (name: string): string | undefined =>
   VALUED.includes(name) ? `--${hyphenated(name)}` : undefined;
+
+export interface FigureRequest {
+  file: string;
+  plot: string | undefined;
+  columns: Columns;
+  against: string | undefined;
+}
 
 export interface Command {
   name:
@@ -102,6 +120,7 @@ export interface Command {
   files: string[];
   timing: SpectrumSettings;
   byComponent: boolean;
+  figure: FigureRequest | undefined;
   input: Input;
   options: Omit<FitOptions, "onProgress">;
   reading: ReadOptions;
@@ -144,6 +163,18 @@ function readPort(text: string | undefined): number | undefined {
   return Number(text);
 }
 
+function readFigure(typed: Record<string, string | undefined>): FigureRequest | undefined {
+  const { figure: file, plot, figureColumns = "1", against } = typed;
+  const stray = PLOTTING.find((flag) => flag in typed);
+  if (!file && stray)
+    throw new UsageError(`--${hyphenated(stray)} needs --figure, with a file to save.`);
+  if (file && !/\.(pdf|svg)$/i.test(file))
+    throw new UsageError("--figure needs a file that ends in .pdf or .svg.");
+  if (figureColumns !== "1" && figureColumns !== "2")
+    throw new UsageError("--figure-columns is 1 or 2.");
+  return file ? { file, plot, columns: Number(figureColumns) as Columns, against } : undefined;
+}
+
 function checkUsage(name: string, files: string[], flags: Map<string, string>): void {
   const forms = Object.hasOwn(ACCEPTED, name) && ACCEPTED[name];
   if (!forms)
@@ -177,6 +208,7 @@ export function parseCommand(args: string[]): Command {
     name: (name ?? named) as Command["name"],
     files,
     timing: readSpectrumSettings(typed),
+    figure: readFigure(typed),
     byComponent: flags.has("components"),
     input: Object.fromEntries(
       FIELDS.flatMap((field) => (flags.has(field) ? [[field, flags.get(field)]] : [])),

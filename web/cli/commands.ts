@@ -1,5 +1,6 @@
 // What each subcommand computes, and the forms that it can print.
 
+import { listed, quoted } from "../domain/phrases.ts";
 import { counted } from "../domain/rounding.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
 import type { Compared, Result } from "../domain/types.ts";
@@ -9,6 +10,10 @@ import { solveRadii } from "../engine/radii.ts";
 import { gatherForFit, type RowsOptions, solveRows } from "../engine/rows.ts";
 import { radius, solve } from "../engine/solve.ts";
 import { measureFiles } from "../engine/spectra/findQpos.ts";
+import { type Figures, figuresOf } from "../figures/catalogue.ts";
+import { modelsFigure } from "../figures/plots/models.ts";
+import { type Abscissa, abscissasOf, radiiFigure } from "../figures/plots/radii.ts";
+import { spectrumFigure } from "../figures/plots/spectrum.ts";
 import { comparisonGrid } from "../write/comparison.ts";
 import { type ResultGrid, rowsGrid } from "../write/grids.ts";
 import {
@@ -23,8 +28,9 @@ import type { Sheet } from "../write/sheetColumns.ts";
 import { comparisonSheet, fitSheet, resultSheet, rowsSheet } from "../write/sheets.ts";
 import { componentsGrid } from "../write/spectrum.ts";
 import { componentsSheet, filesSheet } from "../write/spectrumSheets.ts";
+import type { AnyResult } from "../write/statements.ts";
 import { gridText, resultText } from "../write/terminal.ts";
-import type { Command } from "./arguments.ts";
+import { type Command, UsageError } from "./arguments.ts";
 import { blobOf, loadTable, warn } from "./files.ts";
 
 function showProgress({ done, total }: { done: number; total: number }): void {
@@ -38,6 +44,9 @@ export interface Output {
   text(): string;
   sheet(): Sheet;
   latex(): string;
+  figures(): Figures;
+  /** The result whose inputs and options a figure records. */
+  source: AnyResult | undefined;
   /** Rows that could not be used. */
   failures: string[];
 }
@@ -49,10 +58,21 @@ const resultOutput = (result: Result): Output => ({
   text: () => resultText(result),
   sheet: () => resultSheet(result, ""),
   latex: () => resultLatex(result, ""),
+  figures: () => figuresOf(result),
+  source: result,
   failures: [],
 });
 
+function abscissaFor(rows: SolvedRow[], carried: string[], against: string | undefined): Abscissa {
+  const choices = abscissasOf(rows, carried);
+  const chosen = choices.find(({ name }) => name === (against ?? name));
+  if (!chosen)
+    throw new UsageError(`--against is one of ${listed(choices.map(({ name }) => quoted(name)))}.`);
+  return chosen;
+}
+
 const rowsOutput = (
+  against: string | undefined,
   rows: SolvedRow[],
   carried: string[],
   grid: () => ResultGrid,
@@ -62,6 +82,8 @@ const rowsOutput = (
   text: () => gridText(grid()),
   sheet: () => rowsSheet(rows, carried, remark),
   latex: () => rowsLatex(grid(), rows, ""),
+  figures: () => ({ radii: radiiFigure(rows, abscissaFor(rows, carried, against)) }),
+  source: rows.find(({ result }) => result)?.result,
   failures: rows.flatMap(({ error }) => error ?? []),
 });
 
@@ -70,6 +92,8 @@ const comparisonOutput = (all: Compared[], failures: string[]): Output => ({
   text: () => gridText(comparisonGrid(all)),
   sheet: () => comparisonSheet(all),
   latex: () => comparisonLatex(all, ""),
+  figures: () => ({ models: modelsFigure(all) }),
+  source: all[0]?.result,
   failures,
 });
 
@@ -83,11 +107,12 @@ async function ofTable(command: Command, options: Running): Promise<Output> {
   const { records, carried } = await loadTable(command);
   if (name === "table") {
     const rows = await solveRows(records, input, options);
-    return rowsOutput(rows, carried, () => rowsGrid(rows));
+    return rowsOutput(command.figure?.against, rows, carried, () => rowsGrid(rows));
   }
   if (name === "radius") {
     const radii = await solveRadii(records, input, options);
     const output = rowsOutput(
+      command.figure?.against,
       radii.rows,
       carried,
       () => radiiGrid(radii),
@@ -104,6 +129,8 @@ async function ofTable(command: Command, options: Running): Promise<Output> {
       text: () => resultText(result),
       sheet: () => fitSheet(result, used, carried),
       latex: () => fitLatex(result, result.leading, ""),
+      figures: () => figuresOf(result),
+      source: result,
       failures: skipped,
     };
   } catch (error) {
@@ -137,12 +164,27 @@ async function ofSpectra(
     text: () => measured.map((one) => gridText(componentsGrid(one))).join("\n"),
     sheet: () => (byComponent ? componentsSheet : filesSheet)(all),
     latex: () => measured.map((one) => componentsLatex(one, one.spectrum.name)).join(""),
+    figures: () =>
+      measured[0]
+        ? {
+            spectrum: spectrumFigure(measured[0], { weighted: true }),
+            power: spectrumFigure(measured[0], { weighted: false }),
+          }
+        : {},
+    source: undefined,
     failures: all.flatMap(({ name, error }) => (error ? `${name}: ${error.reason}` : [])),
   };
 }
 
 export function compute(command: Command): Promise<Output> {
-  const options = { ...command.options, ...(process.stderr.isTTY && { onProgress: showProgress }) };
+  // A table's rows are plotted from their numbers alone.
+  const isPlotted =
+    command.figure && (command.files.length === 0 || /fit|compare/.test(command.name));
+  const options = {
+    ...command.options,
+    ...(isPlotted && { plots: true }),
+    ...(process.stderr.isTTY && { onProgress: showProgress }),
+  };
   return (command.name === "spectrum" ? ofSpectra : command.files.length > 0 ? ofTable : ofInputs)(
     command,
     options,

@@ -3,8 +3,10 @@
 import version from "built:version";
 import { PrecessError } from "../domain/errors.ts";
 import { toCsv, toEcsv } from "../write/csv.ts";
+import { provenanceLines } from "../write/provenance.ts";
 import { flagOf, HELP, parseCommand, UsageError } from "./arguments.ts";
 import { compute } from "./commands.ts";
+import { saveFigure } from "./figure.ts";
 import { warn } from "./files.ts";
 import { serve } from "./serve.ts";
 
@@ -16,12 +18,19 @@ async function main(): Promise<void> {
   const output = await compute(command);
   const writers = {
     text: output.text,
-    json: () => `${JSON.stringify(output.json, null, 2)}\n`,
+    json: () =>
+      `${JSON.stringify(output.json, (key, value) => (key === "plots" ? undefined : value), 2)}\n`,
     csv: () => toCsv(output.sheet()),
     ecsv: () => toEcsv(output.sheet()),
     latex: output.latex,
   };
   process.stdout.write(writers[command.format]());
+  if (command.figure)
+    await saveFigure(
+      command.figure,
+      output.figures(),
+      output.source ? provenanceLines(output.source).join(". ") : `Precess ${version}`,
+    );
   warn(output.failures);
   if (output.failures.length > 0) process.exitCode = 1;
 }
