@@ -21,6 +21,7 @@ import { type Account, accountOf, allNotes, bestSolutionIn } from "./account.ts"
 import { comparisonGrid } from "./comparison.ts";
 import type { ResultGrid } from "./grids.ts";
 import { escapeLatex, proseLatex } from "./latexText.ts";
+import { COLUMN_GAP, fitted } from "./latexWidth.ts";
 import { provenanceLines } from "./provenance.ts";
 import { componentsGrid } from "./spectrum.ts";
 import { type AnyResult, radiusText, type Statement } from "./statements.ts";
@@ -66,16 +67,21 @@ function partsOf(blocks: Block[]): Required<Block>[] {
 function tables(comments: string[], caption: string, head: string[], blocks: Block[]): string {
   const line = (cells: string[] | null): string =>
     cells ? `${cells.join(" & ")} \\\\` : "\\hline";
+  const layout = fitted(
+    head,
+    blocks.flatMap(({ rows }) => rows.filter((cells) => cells !== null)),
+  );
   const parts = partsOf(blocks).map(({ rows, notes }, index) =>
     [
-      "\\begin{table}",
+      `\\begin{${layout.float}}`,
       "\\centering",
       `\\caption{${index ? "Continued." : caption}}`,
+      `${layout.size}\\setlength{\\tabcolsep}{${COLUMN_GAP}pt}`,
       `\\begin{tabular}{l${"c".repeat(head.length - 1)}}`,
-      ...[null, head, null, ...rows, null].map(line),
+      ...[null, layout.head, null, ...rows, null].map(line),
       "\\end{tabular}",
       ...(notes.length > 0 ? ["\\par\\smallskip\\raggedright\\footnotesize", ...notes] : []),
-      "\\end{table}",
+      `\\end{${layout.float}}`,
     ].join("\n"),
   );
   return `${comments.map((comment) => `% ${comment}\n`).join("")}${parts.join("\n\\clearpage\n")}\n`;
@@ -123,7 +129,7 @@ function answersBlock(account: Account, input: ParsedInput): Block {
   const inputs = FIELDS.filter((field) => input[field]).map((field) => {
     const { unit, power } = suitedUnit(field, input[field]?.value ?? 0);
     return [
-      `${heading(field, unit)}, given`,
+      `${heading(field, unit).replace(" QPO", "")}, given`,
       `\\multicolumn{${answers.length || 1}}{c}{${inputLatex(input[field], power)}}`,
     ];
   });
@@ -198,12 +204,8 @@ function gridLatex({ head, rows, notes }: ResultGrid, comments: string[], captio
       notes: said.length > 0 ? [`${texts[0]}: ${said.join(" ")}`] : [],
     };
   });
-  return tables(
-    comments,
-    [caption, ...notes.map(proseLatex), ...marks.notes()].join(" "),
-    head.map(unitsLatex),
-    blocks,
-  );
+  blocks.at(-1)?.notes?.push(...notes.map(proseLatex));
+  return tables(comments, [caption, ...marks.notes()].join(" "), head.map(unitsLatex), blocks);
 }
 
 /** `grid` is made from `rows`. */

@@ -1,0 +1,57 @@
+// How wide a table will be, so that it can be made to fit its page with no package.
+
+/** In points, of a character of Computer Modern at \footnotesize; a little over the mean. */
+const CHARACTER = 4.1;
+export const COLUMN_GAP = 3;
+
+/** In characters. Errors that stand over one another are smaller, and signs have room around them. */
+function lengthOf(cell: string): number {
+  const printed = cell
+    .replace(/\\multicolumn\{\d+\}\{c\}.*/, "")
+    .replace(/\^\{([^}]*)\}_\{[^}]*\}/g, (_, upper) => "0".repeat(upper.length))
+    .replace(/\\textsuperscript/g, "")
+    .replace(/ ?\\(pm|times|leq|geq|quad) ?/g, "000")
+    .replace(/\\[a-z]+/gi, "0")
+    .replace(/[${}^_\\]/g, "");
+  return [...printed].reduce(
+    (sum, character) =>
+      sum + (/[ .,()ilt-]/.test(character) ? 0.68 : /[A-Zmw]/.test(character) ? 1.5 : 1.04),
+    0,
+  );
+}
+
+/** A heading breaks into lines no longer than its column's cells, or than its own longest word. */
+function stacked(heading: string, room: number): string[] {
+  const lines: string[] = [];
+  for (const word of heading.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && lengthOf(longer) <= room) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/** A journal's column and its page, less a margin for the estimate. */
+const [COLUMN, PAGE] = [236, 480];
+
+export function fitted(
+  head: string[],
+  rows: string[][],
+): { head: string[]; float: string; size: string } {
+  const rooms = head.map((_, column) =>
+    rows.reduce((most, cells) => Math.max(most, lengthOf(cells[column] ?? "")), 6),
+  );
+  const headings = head.map((heading, column) => stacked(heading, rooms[column] as number));
+  const width = headings.reduce(
+    (sum, lines, column) =>
+      sum + CHARACTER * Math.max(rooms[column] as number, ...lines.map(lengthOf)) + 2 * COLUMN_GAP,
+    0,
+  );
+  return {
+    head: headings.map((lines) =>
+      lines.length > 1 ? `\\shortstack{${lines.join("\\\\")}}` : lines.join(""),
+    ),
+    float: width > COLUMN ? "table*" : "table",
+    size: width > PAGE / 0.9 ? "\\tiny" : width > PAGE ? "\\scriptsize" : "\\footnotesize",
+  };
+}
