@@ -15,7 +15,6 @@ export interface Preset {
 }
 
 const IM14 = "Ingram & Motta 2014, MNRAS 444, 2065";
-const PAPER_BETA = "The paper's β is 0.18% high, which shows in the last digit.";
 const SECOND_HAND = "The inputs are second-hand, from the BlackPy package's registry.";
 
 export const PRESETS: readonly [Preset, ...Preset[]] = [
@@ -26,7 +25,6 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { typeC: "17.3 ± 0.1", lower: "298 ± 4", upper: "441 ± 2" },
     published: { mass: "5.31 ± 0.07", spin: "0.285 ± 0.003", radius: "5.68 ± 0.04" },
     reference: IM14,
-    note: `${PAPER_BETA} Its 0.285 is a misprint of 0.286.`,
   },
   {
     id: "gro-j1655-40-b",
@@ -51,7 +49,6 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { typeC: "13.08 ± 0.08", lower: "183 ± 5", mass: "9.10 ± 0.61" },
     published: { spin: "0.339 ± 0.007", radius: "5.47 ± 0.12", upper: "270.5" },
     reference: IM14,
-    note: PAPER_BETA,
   },
   {
     id: "xte-j1550-564-limits",
@@ -60,7 +57,7 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { typeC: "13.08 ± 0.08", lower: "183 ± 5", maxTypeC: "18.04 ± 0.07" },
     published: { mass: "≤ 9.56", spin: "≤ 0.341", radius: "≥ 5.39", upper: "≥ 263" },
     reference: IM14,
-    note: `${PAPER_BETA} Its a ≤ 0.341 is the spin at the boundary, not an upper limit.`,
+    note: "Its a ≤ 0.341 is the spin at the boundary, not an upper limit.",
   },
   {
     id: "h1743-322",
@@ -69,7 +66,6 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { lower: "165 +9/-5", upper: "240 ± 3", maxTypeC: "9.44 ± 0.02" },
     published: { mass: "≥ 9.29", spin: "≥ 0.21", radius: "≤ 5.89" },
     reference: IM14,
-    note: `${PAPER_BETA} The 204 Hz in its text is a misprint of 240 Hz.`,
   },
   {
     id: "xte-j1859-226",

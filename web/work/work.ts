@@ -9,7 +9,7 @@ import type { FitSettings, Input } from "../domain/types.ts";
 import { fieldsOf, findPreset, PRESETS, TABLE_PRESET } from "./presets.ts";
 
 /** Of links and saved files. A change of meaning raises it, and needs a migration. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export const VIEWS = ["solve", "table", "spectrum", "explore", "about"] as const;
 
@@ -32,7 +32,8 @@ export const DEFAULT_WORK = {
   scatter: "",
   /** The solution on show, counted from 1. Empty is the one that fits best. */
   solution: "",
-  plot: "corner",
+  /** Empty is the view's first. */
+  plot: "",
   tableMode: "fit",
   tableMass: "",
   tableSpin: "",
@@ -74,7 +75,7 @@ const ALLOWED: Partial<Record<Parameter, readonly string[]>> = {
   direction: CHOICES.direction,
   constants: CHOICES.constants,
   errorLevel: CHOICES.errorLevel.map(String),
-  plot: ["corner", "plane", "radius", "root", "correlation", "models"],
+  plot: ["", "corner", "plane", "radius", "root", "correlation", "models"],
   model: CHOICES.model,
   harmonic: CHOICES.harmonic.map(String),
   tableMode: ["fit", "rows", "radius"],
@@ -88,8 +89,11 @@ export interface Loaded {
   problems: string[];
 }
 
+/** What earlier formats left unsaid, where the default has changed since. */
+const DEFAULTS_THEN: Record<string, Partial<Work>> = { 1: { plot: "corner" } };
+
 function versionProblem(version: string): string[] {
-  if (version === String(FORMAT_VERSION)) return [];
+  if (version === String(FORMAT_VERSION) || Object.hasOwn(DEFAULTS_THEN, version)) return [];
   const newer = Number(version) > FORMAT_VERSION;
   return [
     newer
@@ -110,6 +114,7 @@ export function loadWork(entries: [name: string, value: string][]): Loaded {
   const ownFields = preset || FIELDS.some((field) => field in given);
   const work = {
     ...DEFAULT_WORK,
+    ...DEFAULTS_THEN[Number(v)],
     ...(ownFields && fieldsOf(preset)),
     peaks: (given.view === "explore" && preset?.id) || "",
   };
@@ -121,7 +126,9 @@ export function loadWork(entries: [name: string, value: string][]): Loaded {
         `${quoted(name)} is not a setting.${didYouMean(name, [...PARAMETERS, "preset"])}`,
       );
     else if (allowed && !allowed.includes(value))
-      problems.push(`${name} cannot be ${quoted(value)}; it is one of ${allowed.join(", ")}.`);
+      problems.push(
+        `${name} cannot be ${quoted(value)}; it is one of ${allowed.filter(Boolean).join(", ")}.`,
+      );
     else work[parameter] = value;
   }
   return { work, problems };

@@ -115,6 +115,7 @@ test("checks, other solutions and no solution are put into words", async ({ page
 
 test("a fixed quantity drops out of the corner plot", async ({ page }) => {
   await open(page, "#typeC=13.08+-0.08&lower=183+-5&mass=9.1");
+  await press(page, "Corner plot");
   const corner = page.getByRole("img", { name: /^Corner plot\. How spin and radius vary/ });
   await expect(corner.locator("canvas")).toHaveCount(4); // three panels and the key
 });
@@ -140,7 +141,7 @@ test("a long run shows progress and can be cancelled, and an edit replaces it", 
     .toBe(true);
   await press(page, "Cancel");
   await expect(page.getByText(/Cancelled after [\d,]+ of 1,000,000,000 draws/)).toBeVisible();
-  await expect(page.getByRole("button", { name: "PNG: Corner plot" })).toBeDisabled();
+  await expect(page.getByRole("button", { name: "PNG: Mass–spin plane" })).toBeDisabled();
   await press(page, "Run again");
   await field(page, "Samples").fill("5000");
   await settled(page);

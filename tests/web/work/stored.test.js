@@ -31,7 +31,7 @@ test("version 1 links and files open whole", () => {
 test("a link is readable", () => {
   assert.equal(
     writeHash(DEFAULT_WORK),
-    "#v=1&typeC=17.3+-0.1&lower=298+-4&upper=441+-2&seed=1&direction=both&constants=iau2015&errorLevel=68&minMass=3&model=rp&harmonic=1&redshift=0",
+    "#v=2&typeC=17.3+-0.1&lower=298+-4&upper=441+-2&seed=1&direction=both&constants=iau2015&errorLevel=68&minMass=3&model=rp&harmonic=1&redshift=0",
   );
 });
 
@@ -92,4 +92,12 @@ test("the library's own results open too", async () => {
     readTable(readSaved(JSON.stringify(fitted)).work.table).rows,
     cases.fits[0].input.observations,
   );
+});
+
+test("format 1 left out the corner plot, which was its default", () => {
+  const plotOf = (hash) => readHash(hash).work.plot;
+  assert.deepEqual(["#v=1", "#v=1&plot=root", "#v=2", ""].map(plotOf), ["corner", "root", "", ""]);
+  assert.deepEqual(readHash("#v=1").problems, []);
+  assert.equal(readSaved('{"formatVersion": 1, "work": {}}').work.plot, "corner");
+  assert.equal(plotOf(writeHash(readHash("#v=1").work)), "corner");
 });

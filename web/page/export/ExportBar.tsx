@@ -10,7 +10,6 @@ import { type Citation, citation } from "../../write/citation.ts";
 import { toCsv, toEcsv } from "../../write/csv.ts";
 import type { Sheet } from "../../write/sheetColumns.ts";
 import { useSession } from "../context.ts";
-import { TextField } from "../controls/Fields.tsx";
 import { Cautions } from "../controls/Outcome.tsx";
 import { DrawsExport } from "./DrawsExport.tsx";
 import { fileName } from "./deliver.ts";
@@ -136,7 +135,7 @@ export const kindsWithout = (...dropped: Kind[]): Kind[] =>
   [...RESULT_KINDS, ...SHARING_KINDS].filter((kind) => !dropped.includes(kind));
 
 export function ExportBar({ exportable, kinds = SHARING_KINDS }: Props): JSX.Element {
-  const { work, host } = useSession();
+  const { work, host, edit } = useSession();
   const [chosen, setChosen] = useState<Kind>();
   const open = kinds.find((kind) => kind === chosen);
   const content = useMemo(() => {
@@ -153,6 +152,17 @@ export function ExportBar({ exportable, kinds = SHARING_KINDS }: Props): JSX.Ele
   return (
     <div class="exports">
       <fieldset class="actions" aria-label="Export and share">
+        {kinds !== SHARING_KINDS && (
+          <input
+            type="text"
+            name="name"
+            aria-label="Source name"
+            title="For captions and file names"
+            placeholder={exportable?.name || "Source name"}
+            value={work.name}
+            onInput={(event) => edit({ name: event.currentTarget.value })}
+          />
+        )}
         {kinds.map((kind) => (
           <button
             key={kind}
@@ -164,19 +174,7 @@ export function ExportBar({ exportable, kinds = SHARING_KINDS }: Props): JSX.Ele
           </button>
         ))}
       </fieldset>
-      {open && (
-        <div class="panel stack">
-          {open === "LaTeX" && (
-            <TextField
-              parameter="name"
-              label="Source name"
-              hint="For the caption and the file names."
-              placeholder={exportable?.name ?? ""}
-            />
-          )}
-          {content}
-        </div>
-      )}
+      {open && <div class="panel stack">{content}</div>}
     </div>
   );
 }

@@ -53,6 +53,10 @@ export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
   );
   return (
     <Provenance.Provider value={complete ? provenanceLines(result).join(". ") : undefined}>
+      <ExportBar
+        exportable={complete ? exportable : undefined}
+        kinds={solution && result.options.samples > 0 ? kindsWithout() : kindsWithout("Draws")}
+      />
       <AccountView
         {...viewed}
         published={isPublished ? preset?.published : undefined}
@@ -65,10 +69,6 @@ export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
         )}
       </AccountView>
       <PlotTabs figures={figures} result={result} />
-      <ExportBar
-        exportable={complete ? exportable : undefined}
-        kinds={solution && result.options.samples > 0 ? kindsWithout() : kindsWithout("Draws")}
-      />
     </Provenance.Provider>
   );
 }

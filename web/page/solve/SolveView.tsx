@@ -46,15 +46,21 @@ export function SolveView(): JSX.Element {
           onChange={(id) => step({ ...fieldsOf(findPreset(id)), name: "", solution: "" })}
         />
         {/* Where the cards are a screen away, the answer stays beside the fields. */}
-        <p class={run.stale ? "glance stale" : "glance"} aria-hidden="true" inert={run.stale}>
-          {viewed?.shown
-            ? viewed.shown.headline.map((statement) => (
-                <span key={statement.quantity}>
-                  <i>{SYMBOLS[statement.quantity]}</i> {phraseOf(statement)}
-                  {viewed.shown?.answer.ruledOut && ", ruled out"}
-                </span>
-              ))
-            : result && "No solution: see below"}
+        <p
+          class={run.stale && !run.error ? "glance stale" : "glance"}
+          aria-hidden="true"
+          inert={run.stale}
+        >
+          {run.error
+            ? "No result: check the inputs"
+            : viewed?.shown
+              ? viewed.shown.headline.map((statement) => (
+                  <span key={statement.quantity}>
+                    <i>{SYMBOLS[statement.quantity]}</i> {phraseOf(statement)}
+                    {viewed.shown?.answer.ruledOut && ", ruled out"}
+                  </span>
+                ))
+              : result && "No solution: see below"}
         </p>
         {FIELDS.map((field) => (
           <MeasurementField key={field} field={field} error={run.error} />

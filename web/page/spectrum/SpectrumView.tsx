@@ -123,6 +123,7 @@ function Fitted({
   );
   return (
     <Provenance.Provider value={complete ? `Precess ${measured.version}` : undefined}>
+      <ExportBar exportable={complete ? exportable : undefined} kinds={kindsWithout("Draws")} />
       <SpectrumPlot measured={measured} onAdd={(add) => refit({ start: measured, add })} />
       <div class="panel stack">
         <p class="other">
@@ -156,7 +157,6 @@ function Fitted({
       <Cautions
         texts={measured.warnings.flatMap(({ code, message }) => (code === "no-qpo" ? [] : message))}
       />
-      <ExportBar exportable={complete ? exportable : undefined} kinds={kindsWithout("Draws")} />
     </Provenance.Provider>
   );
 }

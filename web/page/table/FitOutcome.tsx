@@ -117,6 +117,12 @@ function FitDetails({
       : [];
   return (
     <Provenance.Provider value={provenance}>
+      {solution && (
+        <ExportBar
+          exportable={complete ? exportable : undefined}
+          kinds={result.options.samples > 0 ? kindsWithout() : kindsWithout("Draws")}
+        />
+      )}
       <AccountView {...viewed} />
       <Cautions texts={[...readingNotes(table), ...leftOut]} />
       <PlotTabs figures={figures} result={result} />
@@ -124,12 +130,6 @@ function FitDetails({
         <div class="panel stack">
           <DataTable label="Radii and pulls" data={central.pulls} />
         </div>
-      )}
-      {solution && (
-        <ExportBar
-          exportable={complete ? exportable : undefined}
-          kinds={result.options.samples > 0 ? kindsWithout() : kindsWithout("Draws")}
-        />
       )}
     </Provenance.Provider>
   );

@@ -86,6 +86,7 @@ function RowsResult({
   );
   return (
     <>
+      <ExportBar exportable={complete ? exportable : undefined} kinds={kindsWithout("Draws")} />
       <Cautions texts={readingNotes(table)} />
       {asRadii && <RadiiPlot {...solved} />}
       <div class="panel stack">
@@ -94,7 +95,6 @@ function RowsResult({
         ))}
         <DataTable label="Results" data={data} />
       </div>
-      <ExportBar exportable={complete ? exportable : undefined} kinds={kindsWithout("Draws")} />
     </>
   );
 }
