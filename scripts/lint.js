@@ -38,14 +38,17 @@ export async function checkWith(name, runs) {
           )
       : fail;
   const pending = runs.values();
+  /** @type {string[]} */
+  const faults = [];
   async function work() {
     for (const args of pending) {
       await promisify(execFile)(program, args, { cwd: ROOT, maxBuffer: 1e8 }).catch((error) =>
-        report(`${error.stdout}${error.stderr}${name} found faults.`),
+        faults.push(`${error.stdout}${error.stderr}`),
       );
     }
   }
   await Promise.all(Array.from({ length: availableParallelism() }, work));
+  if (faults.length) report(`${faults.join("")}${name} found faults.`);
 }
 
 /** Needs build/native and build/wasm to be configured. */

@@ -110,9 +110,10 @@ public:
     Terms row{height, Prediction(radius, 0)};
     for (const Quantity qpo : kQpos) {
       row.model[qpo] = qpos[qpo].value();
-      if (const auto& measured = observation_[qpo])
+      if (const auto& measured = observation_[qpo]) {
         row.terms[qpo] =
             Prediction(qpos[qpo], -1).against(*measured, hole_.exactShare * measured->value);
+      }
     }
     for (std::size_t k = 0; keepsOrder_ && k + 1 < kQpoCount; ++k)
       row.terms[kQpoCount + k] = orderTerm(qpos[k], qpos[k + 1], 100 * hole_.exactShare);
