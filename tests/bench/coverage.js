@@ -1,7 +1,7 @@
 // The table of docs/model.md: for each method and edge, the worst of its regimes and quantities.
 import { REGIMES, simulate } from "../support/coverage.js";
 
-const TRIALS = 1000;
+const TRIALS = Number(process.env.TRIALS ?? 1000);
 
 /** Fewer limits than this say nothing of how often they hold. */
 const FEWEST_LIMITS = 100;

@@ -4,10 +4,12 @@ import { cpus } from "node:os";
 import { coverage } from "./coverage.js";
 import { latency } from "./latency.js";
 import { memory } from "./memory.js";
+import { models } from "./models.js";
+import { precision } from "./precision.js";
 import { spectra } from "./spectra.js";
-import { fitScaling, throughput } from "./throughput.js";
+import { longFit, throughput } from "./throughput.js";
 
-const PARTS = { throughput, fit: fitScaling, memory, latency };
+const PARTS = { precision, throughput, models, fit: longFit, memory, latency };
 
 function report(name, value, detail, { least, most } = {}) {
   const met = !(value < least) && !(value > most);

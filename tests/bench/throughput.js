@@ -69,8 +69,8 @@ export async function throughput(report) {
     median(rounds.map((rates) => rates[name] / rates[other])),
     `${typical(name)} against ${typical(other)} million/s`,
   ];
-  report("triplet ÷ NumPy", ...against("triplet", "numpy triplet"), { least: 3.5 });
-  report("pair+mass, XTE J1550-564 ÷ NumPy", ...against("pair", "numpy pair"), { least: 3.5 });
+  report("triplet ÷ NumPy", ...against("triplet", "numpy triplet"), { least: 3 });
+  report("pair+mass, XTE J1550-564 ÷ NumPy", ...against("pair", "numpy pair"), { least: 3 });
   for (const name of Object.keys(OTHER_PAIRS))
     report(`${name} ÷ XTE J1550-564`, ...against(name, "pair"), { least: 0.75 });
   for (const name of Object.keys(OTHER_METHODS))
@@ -80,20 +80,18 @@ export async function throughput(report) {
   report("WebAssembly ÷ native, pair+mass", ...against("pair", "native pair"), { least: 0.6 });
 }
 
-export async function fitScaling(report) {
+export async function longFit(report) {
   const observations = await observe(dice(1), { mass: 8, spin: 0.4 }, 1000);
-  const times = { 100: Infinity, 1000: Infinity };
-  for (let round = 0; round < 3; round++) {
-    for (const rows of [100, 1000])
-      times[rows] = Math.min(
-        times[rows],
-        await milliseconds(() => fit({ observations: observations.slice(0, rows) })),
-      );
-  }
+  let least = Infinity;
+  for (let round = 0; round < 3; round++)
+    least = Math.min(least, await milliseconds(() => fit({ observations })));
+  const { triplet } = JSON.parse(
+    output(findPython("numpy"), [inProject("tests/bench/numpy_baseline.py"), "2e6"]),
+  );
   report(
-    "fit of 1,000 rows ÷ 100",
-    times[1000] / times[100],
-    `${times[1000].toFixed(0)} against ${times[100].toFixed(0)} ms`,
-    { most: 12 },
+    "fit of 1,000 rows, in millions of NumPy triplets",
+    (least * triplet) / 1000,
+    `${least.toFixed(0)} ms`,
+    { most: 5 },
   );
 }

@@ -119,3 +119,18 @@ test("a long table has sound errors and contours", async () => {
   near((solution.mass.p84 - solution.mass.p16) / 2 / solution.mass.sd, 1, 0.15);
   assert.equal(solution.plots.planes[0].contours.length, 2);
 });
+
+test("a long table's errors come from its covariance, and match its likelihood", async () => {
+  const observations = await observe(dice(1), { mass: 8, spin: 0.4 }, 200);
+  const { solutions, likelihood } = await fit({ observations });
+  assert.ok(solutions[0].linearised);
+  for (const name of ["mass", "spin"]) {
+    const { p16, p84, sd } = solutions[0][name];
+    for (const [index, end] of [p16, p84].entries())
+      near(end, likelihood.prograde[name].ci68[0][index], 0.03 * sd);
+  }
+  assert.ok(
+    !(await fit({ observations: observations.slice(0, 5) }, { samples: 100 })).solutions[0]
+      .linearised,
+  );
+});
