@@ -30,7 +30,6 @@ const SPECIAL: Record<string, string> = {
   σ: "$\\sigma$",
   χ: "$\\chi$",
   Δ: "$\\Delta$",
-  "²": "$^2$",
   "≤": "$\\leq$",
   "≥": "$\\geq$",
   "…": "\\dots{}",
@@ -38,16 +37,18 @@ const SPECIAL: Record<string, string> = {
 
 /** A user's text, as text. Characters that pdfLaTeX has no glyph for are shown by their code. */
 export function escapeLatex(text: string): string {
-  return [...text.replace(/\s+/g, " ").normalize("NFC")]
-    .map((character) => {
+  return text
+    .replace(/\s+/g, " ")
+    .normalize("NFC")
+    .replace(/(⁻?[⁰¹²³⁴-⁹]+)|./gu, (character, power) => {
+      if (power) return `$^${power.length > 1 ? `{${exponentIn(power)}}` : exponentIn(power)}$`;
       if ("&%$#_{}".includes(character)) return `\\${character}`;
       const printable = /[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]/.test(character);
       return (
         SPECIAL[character] ??
         (printable ? character : `{[}U+${character.codePointAt(0)?.toString(16).toUpperCase()}]`)
       );
-    })
-    .join("");
+    });
 }
 
 const DIGITS = String.raw`\d+(?:\.\d+)?`;

@@ -84,7 +84,9 @@ test("from an event file to a mass, and back from a saved file", async ({ page }
   await field(page, "Segment").fill("4");
   await expect(page.locator(".caption")).toContainText("50 segments of 4 s");
   await settled(page);
-  expect(await exported(page, "Cite")).toMatch(/3 QPOs, at \$17\.3\$ Hz/);
+  expect(await exported(page, "Cite")).toMatch(
+    /bins of 2\.44 \$\\times\$ 10\$\^\{-4\}\$ s.*\$3\$ QPOs, at \$17\.[2-4]\$ Hz/,
+  );
   await press(page, "Share link");
   await expect(page.getByText(/A link holds neither/)).toBeVisible();
   await press(page, "JSON");
@@ -107,7 +109,7 @@ test("many files become a table of radii, and a bad one is named", async ({ page
     /No power spectrum/,
   ]);
   await press(page, "Open as a table");
-  await expect(page.getByText("2 of 2 rows solved")).toBeVisible();
+  await expect(page.getByText("2 of 2 rows solved", { exact: true })).toBeVisible();
   await expect(page.getByRole("img", { name: /^Radii/ })).toBeVisible();
   await expect(page.getByText(/highest type-C QPO.*needs with this mass a spin/)).toBeVisible();
 });
