@@ -44,12 +44,15 @@ test("instances work independently, share workers, and leave the host alone", as
 });
 
 test("styles leak neither in nor out", async ({ page, site }) => {
+  await page.setViewportSize({ width: 1280, height: 1600 });
   const look = async (styles) => {
     await page.goto(
-      site.host(`<style>body{margin:0}${styles}</style>${SCRIPT}${element()}<button>Mine</button>`),
+      site.host(
+        `<style>body{margin:0}button{margin:9px}${styles}</style>${SCRIPT}${element()}<button>Mine</button>`,
+      ),
     );
     await settled(page);
-    await page.waitForTimeout(500); // charts out of sight are drawn later
+    await page.waitForTimeout(500); // charts are drawn after the numbers
     return page.locator(".precess").screenshot();
   };
   const hostile =
@@ -85,7 +88,7 @@ test("one that starts hidden draws right when shown, and a removed one frees its
   await Promise.all([settled(shown), settled(late)]);
   await page.evaluate(() => document.querySelector("div[hidden]").removeAttribute("hidden"));
   await expect(late.locator("canvas")).toHaveCount(await shown.locator("canvas").count());
-  const pictureIn = (calculator) => picture(calculator.locator("canvas").nth(4));
+  const pictureIn = (calculator) => picture(calculator.locator("canvas").last());
   await expect.poll(async () => (await pictureIn(late)) === (await pictureIn(shown))).toBe(true);
 
   await late.evaluate((calculator) => calculator.setAttribute("samples", "1e9"));

@@ -77,7 +77,7 @@ test("LaTeX compiles for every kind of result and name", async ({ page }) => {
   expect(tables[0]).toContain("$\\leq 10.16$");
   expect(tables[3]).toContain("\\times 10^{");
   expect(tables[4]).toMatch(
-    /Prograde, ruled out.*given spin.*rules out.*\$\d\.\d\\sigma\$.*were left out/s,
+    /Prograde,\\\\ruled out.*given spin.*rules out.*\$\d\.\d\\sigma\$.*were left out/s,
   );
   expect(compileLatex(tables.join("\n"))).toContain("Output written");
 });
@@ -145,7 +145,7 @@ test("plots save as 300 dpi PNG and vector SVG, on white in the dark theme", asy
     const png = await downloaded(page, `PNG: ${title}`);
     expect(png.readUInt32BE(png.indexOf("pHYs") + 4) * 0.0254).toBeGreaterThanOrEqual(300);
     const svg = await downloaded(page, `SVG: ${title}`);
-    expect(svg.toString()).toMatch(/<text[^>]*>[^<]*\((M☉|Hz)\)</);
+    expect(svg.toString().replace(/<\/?tspan[^>]*>/g, "")).toMatch(/<text[^>]*>[^<]*\((M⊙|Hz)\)</);
     expect(svg.toString()).toContain("seed = 1");
     expect(svg.toString()).not.toMatch(/<image|NaN|undefined/);
     const [raster, vector] = [

@@ -59,7 +59,11 @@ test("every preset solves, and draws each of its plots", async ({ page }) => {
     await field(page, "Source").selectOption(id);
     await settled(page);
     await expect(number(page, quantity)).toHaveText(text);
-    const tabs = await page.getByRole("group", { name: "Plot" }).getByRole("button").all();
+    const tabs = await page
+      .getByRole("group", { name: "Plot" })
+      .getByRole("button")
+      .filter({ hasNotText: "Models" })
+      .all();
     expect(tabs).toHaveLength(id === "xte-j1859-226" ? 3 : 4);
     for (const tab of tabs) {
       await tab.click();

@@ -60,8 +60,8 @@ test("pasted cells are mapped by hand, solved row by row and sorted", async ({ p
   await settled(page);
   const rows = page.getByRole("table", { name: "Results" }).locator("tbody tr");
   await expect(rows).toHaveText([
-    /<img src=x>pair\+mass/,
-    /=1\+1pair\+mass/,
+    /^<img src=x>5\.4 given.*pair\+mass/,
+    /^=1\+15\.4 given.*pair\+mass/,
     /Row 4, column “f1”: “x” is not a number/,
   ]);
   await press(page, "Radius (GM/c²)");
