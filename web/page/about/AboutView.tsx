@@ -43,8 +43,8 @@ export function AboutView(): JSX.Element {
       <p>
         Three frequencies fix all three unknowns. With two, a known mass or spin takes the third
         one's place. With neither, limits still follow, because no orbit lasts inside the innermost
-        stable circular orbit (ISCO). Every result assumes that this model is right; others read the
-        same QPOs differently.
+        stable circular orbit (ISCO). Every result assumes that its model is right. Others read the
+        same QPOs differently, and the Models tab compares them.
       </p>
 
       <h2>Conventions</h2>
