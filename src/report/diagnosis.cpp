@@ -106,9 +106,10 @@ Diagnosis explain(const Problem& problem, const Setup& setup) {
   if (spin != 0 && !conventions.allows(spin)) return bare(Cause::OtherDirection);
   if (setup.method == Method::Limits) {
     const Track track = trackOf(setup, operands, sign);
-    if (const auto stretch = track.physicalStretch(sign))
+    if (const auto stretch = track.physicalStretch(sign)) {
       return tooFast(TypeCAtIsco,
                      withIsco(orbitValues(track.at(stretch->far), model), model)[TypeCAtIsco]);
+    }
   } else if (const auto closest = closestOnTracks(problem, setup, operands)) {
     // A radius that gives the QPO, yet is no solution, has the other two out of order.
     const bool isReached = setup.method == Method::Radius && !closest->nearest->atMost;

@@ -155,10 +155,11 @@ SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
       answer.ruledOut = true;
   }
   for (const PlannedSolution& solution : plan.solutions) {
-    if (plan.setup.method == Method::Radius)
+    if (plan.setup.method == Method::Radius) {
       assessment.radiusErrors.push_back(
           radiusErrorsOf(dataOf(plan.problem, plan.setup, {TypeC, Lower, Upper, Mass, Spin}),
                          solution.root.values));
+    }
   }
   rank(assessment, plan.problem.conventions, all.solutions, ceiling);
   return assessment;

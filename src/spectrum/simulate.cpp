@@ -11,9 +11,10 @@ Spectrum simulateObservation(double seconds, std::uint64_t seed, double rebin) {
       {{0, 1.6, 1.2e-3}, {0, 22, 1.5e-3}, {17.3, 2.1, 6e-4}, {298, 24, 2e-4}, {441, 30, 2.4e-4}}};
   constexpr int kBins = 4095;
   Spectrum fine;
-  for (int k = 1; k <= kBins; ++k)
+  for (int k = 1; k <= kBins; ++k) {
     fine.push_back({(k - 0.5) / kSimulatedSegment, (k + 0.5) / kSimulatedSegment, 0, 0,
                     std::floor(seconds / kSimulatedSegment)});
+  }
   Spectrum spectrum = rebinned(fine, rebin);
   std::vector<double> deviates(spectrum.size() + NormalStream::kStride);
   NormalStream(seed, 0).fill(deviates);
