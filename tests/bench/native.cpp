@@ -13,7 +13,7 @@ double rateOf(const Given& given, std::uint32_t samples) {
   Problem problem{given, {}};
   problem.conventions.retrograde = false;
   const auto start = std::chrono::steady_clock::now();
-  const Plan plan = makePlan(problem, *chooseSetup(given), true);
+  const Plan plan = makePlan(problem, *chooseSetup(given, problem.conventions.model), true);
   const auto report = makeReport(plan, tallySlice(plan, {0, samples}), true);
   const std::chrono::duration<double, std::micro> elapsed =
       std::chrono::steady_clock::now() - start;
