@@ -139,12 +139,15 @@ TEST_CASE("unequal errors leave no step in the density, and their moments are th
 TEST_CASE("a direction that is left out keeps no draws") {
   Problem problem = problemOf({{Lower, pm(165, 9)}, {Upper, pm(240, 3)}, {Mass, pm(8, 1)}});
   CHECK(reportOf(problem, 5000)[0].summary.estimates[Spin].p16 < 0);
+  const std::vector<double> both = listSlice(planOf(problem, true), 0, {0, 5000}).columns[Spin];
+  const auto negative = static_cast<std::size_t>(
+      std::count_if(both.begin(), both.end(), [](double spin) { return spin < 0; }));
   problem.conventions.retrograde = false;
   const std::vector<double> spins = listSlice(planOf(problem, true), 0, {0, 5000}).columns[Spin];
   CHECK(*std::min_element(spins.begin(), spins.end()) >= 0);
   CHECK(reportOf(problem, 5000)[0]
-            .summary.rejected[static_cast<std::size_t>(Rejection::OtherDirection)] ==
-        5000 - spins.size());
+            .summary.rejected[static_cast<std::size_t>(Rejection::OtherDirection)] == negative);
+  CHECK(spins.size() == both.size() - negative);
 }
 
 TEST_CASE("where draws are left out, an input's statistics are of those kept") {
