@@ -19,7 +19,8 @@ test("every preset's figures are drawn in Node, with no DOM", async () => {
         svg
           .match(/<text transform="matrix\(0 -1 1 0 .*/g)
           .join()
-          .includes(title.replace(/ \(.*/, "")),
+          .replace(/<\/?tspan[^>]*>/g, "")
+          .includes(title.replace(/ \(.*/, "").replace("²", "2")),
         id,
       );
     }

@@ -65,6 +65,8 @@ async function randomResults(count) {
 const RESULTS = await randomResults(150);
 
 const sheetText = ({ rows }) => rows.flat().join("\n");
+/** A heading is broken over lines to fit its column. */
+const unstacked = (latex) => latex.replace(/\\\\(?=\S)/g, " ");
 
 /** Each output's text, and how it spells Precess's words. */
 function outputsOf(result) {
@@ -74,7 +76,7 @@ function outputsOf(result) {
   return {
     command: [internals.resultText(result), same],
     LaTeX: [
-      isFit ? internals.fitLatex(result, 0, "") : internals.resultLatex(result, ""),
+      unstacked(isFit ? internals.fitLatex(result, 0, "") : internals.resultLatex(result, "")),
       proseLatex,
     ],
     sheet: [
@@ -84,7 +86,10 @@ function outputsOf(result) {
     methods: [citation([result]).methods, proseLatex],
     ...(!isFit && {
       "rows' text": [internals.gridText(internals.rowsGrid(rows)), same],
-      "rows' LaTeX": [internals.rowsLatex(internals.rowsGrid(rows), rows, ""), proseLatex],
+      "rows' LaTeX": [
+        unstacked(internals.rowsLatex(internals.rowsGrid(rows), rows, "")),
+        proseLatex,
+      ],
       "rows' sheet": [sheetText(internals.rowsSheet(rows, [])), inAscii],
     }),
   };

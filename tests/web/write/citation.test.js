@@ -9,7 +9,7 @@ test("the methods sentence is for the method used, and cites what the BibTeX hol
   const table = [
     [
       solve(GRO, options),
-      /closed form.*IAU 2015.*1\\,000 Monte-Carlo draws of the inputs \(seed 4\)/,
+      /closed form.*IAU 2015.*1\\,000 Monte-Carlo draws of the inputs \(scrambled Sobol points, seed 4\)/,
     ],
     [
       solve({ ...XTE, mass: 9.1 }, { ...options, constants: "paper", errorLevel: 90 }),
