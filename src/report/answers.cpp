@@ -52,7 +52,9 @@ Answer answerOf(const Patch& patch, const Inquiry& inquiry) {
                         answer.region.spans[Mass]->ci95.size() == 1 &&
                         degreesOfFreedom(inquiry.data) >= 0 &&
                         answer.sign * inquiry.solutions[patch.solutions[0]].sign >= 0;
-  if (inquiry.refits && survey.meetsIsco()) answer.drawsSuffice = false;
+  // Neither loses draws at that edge: refits rest on it, and a radius's spin passes through zero.
+  if ((inquiry.refits || inquiry.data.seeksRadius) && survey.meetsIsco())
+    answer.drawsSuffice = false;
   if (inquiry.shapes == Shapes::None) return answer;
   const auto varies = [&](Quantity quantity) {
     const auto& span = answer.region.spans[quantity];

@@ -212,3 +212,11 @@ test("QPOs that a model cannot give get a reason", async () => {
   }
   await assert.rejects(solve(GRO, { model: "rp3" }), { field: "model" });
 });
+
+test("a radius from a spin that may be zero reaches down to the ISCO", async () => {
+  const input = { typeC: "0.03 ± 0.006", mass: "10 ± 2", spin: "0.1 ± 0.2" };
+  const { answers } = await radius(input, { samples: 4000 });
+  const { basis, region } = answers.find(({ direction }) => direction === "prograde");
+  assert.equal(basis, "likelihood");
+  near(region.radius.ci68[0][0], 6, 0.01);
+});
