@@ -1,15 +1,14 @@
-// Random normal deviates, for refits, whose inputs are too many for Sobol points: xoshiro256++
-// (Blackman & Vigna 2021) under a ziggurat (Marsaglia & Tsang 2000).
+// Random normal deviates, for refits, whose inputs are too many for Sobol points.
 #pragma once
 
-#include "numeric/simd.hpp"
+#include "numeric/normal.hpp"
 
-#include <array>
 #include <cstdint>
 #include <span>
 
 namespace precess {
 
+// Steele, Lea & Flood 2014.
 inline std::uint64_t splitMix(std::uint64_t& counter) {
   std::uint64_t z = counter += 0x9e3779b97f4a7c15;
   z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
@@ -23,12 +22,12 @@ public:
   NormalStream(std::uint64_t seed, std::uint64_t index);
 
   // Deviates come this many at a time, and `fill` takes a multiple of it.
-  static constexpr std::size_t kStride = 4;
+  static constexpr std::size_t kStride = NormalTable::kAtOnce;
 
   void fill(std::span<double> deviates);
 
 private:
-  std::array<simd::Words, 4> state_{};
+  std::uint64_t counter_;
 };
 
 // Streams from here up are kept for pilot draws, which never enter a result.

@@ -7,13 +7,13 @@
 namespace precess {
 namespace {
 
-struct Sample {
+struct Probe {
   double x, y;
 };
 
 // Chandrupatla 1997: the share of the way from a to b given by inverse quadratic interpolation
 // where that is safe, else by bisection.
-double nextShare(Sample a, Sample b, Sample c) {
+double nextShare(Probe a, Probe b, Probe c) {
   const double xi = (a.x - b.x) / (c.x - b.x);
   const double phi = (a.y - b.y) / (c.y - b.y);
   if (phi * phi < xi && (1 - phi) * (1 - phi) < 1 - xi) {
@@ -34,8 +34,8 @@ double between(double a, double b, double share) {
 }
 
 std::optional<double> findRoot(const Function& f, double a, double b, double slack) {
-  Sample newest{a, f(a)};
-  Sample opposite{b, f(b)};
+  Probe newest{a, f(a)};
+  Probe opposite{b, f(b)};
   const auto best = [&] { return std::abs(newest.y) <= std::abs(opposite.y) ? newest : opposite; };
   if (!(newest.y < 0 && opposite.y > 0) && !(newest.y > 0 && opposite.y < 0)) {
     return std::abs(best().y) <= slack ? std::optional(best().x) : std::nullopt;
@@ -46,8 +46,8 @@ std::optional<double> findRoot(const Function& f, double a, double b, double sla
     const double x = spansDecades(newest.x, opposite.x)
                          ? std::copysign(std::sqrt(newest.x * opposite.x), newest.x)
                          : newest.x + share * (opposite.x - newest.x);
-    const Sample trial{x, f(x)};
-    Sample dropped = newest;
+    const Probe trial{x, f(x)};
+    Probe dropped = newest;
     if ((trial.y > 0) != (newest.y > 0)) {
       dropped = opposite;
       opposite = newest;
@@ -64,11 +64,11 @@ std::optional<double> findRoot(const Function& f, double a, double b, double sla
 double findMaximum(const Function& f, double a, double b) {
   constexpr double kGolden = 0.6180339887498949;
   constexpr int kSteps = 40; // 4e-9 of the interval: rounding hides a maximum's place below that
-  const auto at = [&](double share) { return Sample{share, f(between(a, b, share))}; };
+  const auto at = [&](double share) { return Probe{share, f(between(a, b, share))}; };
   double low = 0;
   double high = 1;
-  Sample left = at(1 - kGolden);
-  Sample right = at(kGolden);
+  Probe left = at(1 - kGolden);
+  Probe right = at(kGolden);
   for (int step = 0; step < kSteps; ++step) {
     if (left.y > right.y) {
       high = right.x;
@@ -80,9 +80,9 @@ double findMaximum(const Function& f, double a, double b) {
       right = at(low + kGolden * (high - low));
     }
   }
-  const Sample first = at(0);
-  const Sample last = at(1);
-  const Sample end = first.y >= last.y ? first : last;
+  const Probe first = at(0);
+  const Probe last = at(1);
+  const Probe end = first.y >= last.y ? first : last;
   // An end wins a tie, so that callers can tell an edge from a turning point.
   return between(a, b, left.y > end.y + 1e-12 * std::abs(end.y) ? left.x : end.x);
 }

@@ -40,11 +40,7 @@ inline Ints all(std::int32_t value) { return Ints{value, value, value, value}; }
 
 #ifdef __wasm_simd128__
 
-inline Doubles firstTwo(Ints ints) { return as<Doubles>(wasm_f64x2_convert_low_i32x4(ints)); }
-inline Doubles lastTwo(Ints ints) { return firstTwo(wasm_i32x4_shuffle(ints, ints, 2, 3, 2, 3)); }
-inline Ints abs(Ints ints) { return wasm_i32x4_abs(ints); }
 inline Ints shiftRight(Ints ints, int bits) { return wasm_i32x4_shr(ints, bits); }
-inline bool anyAtLeast(Ints a, Ints b) { return wasm_i32x4_bitmask(b > a) != 15; }
 inline Ints clamp(Ints ints, Ints low, Ints high) {
   return wasm_i32x4_min(wasm_i32x4_max(ints, low), high);
 }
@@ -57,15 +53,7 @@ inline Floats narrow(Doubles first, Doubles second) {
 
 #else
 
-inline Doubles firstTwo(Ints ints) { return Doubles{1.0 * ints[0], 1.0 * ints[1]}; }
-inline Doubles lastTwo(Ints ints) { return Doubles{1.0 * ints[2], 1.0 * ints[3]}; }
-inline Ints abs(Ints ints) { return ints < 0 ? -ints : ints; }
 inline Ints shiftRight(Ints ints, int bits) { return ints >> bits; }
-
-inline bool anyAtLeast(Ints a, Ints b) {
-  const auto halves = as<Words>(a >= b);
-  return (halves[0] | halves[1]) != 0;
-}
 
 inline Ints clamp(Ints ints, Ints low, Ints high) {
   const Ints raised = ints < low ? low : ints;
