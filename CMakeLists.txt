@@ -34,15 +34,31 @@ if(NOT PRECESS_SANITIZE)
   add_compile_definitions(NDEBUG)
 endif()
 
+# Most of a file's compile time goes on Eigen and the standard library, so the files of a folder are
+# compiled as one. Clang's analyser looks inside such a bundle only if it is named UnifiedSource.
+function(bundle_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    if(source MATCHES "/(tests)/src/[a-z]+/[a-z_]+.cpp$|/src/([a-z]+)/[a-z_]+.cpp$")
+      set_source_files_properties("${source}" PROPERTIES
+        UNITY_GROUP UnifiedSource_${CMAKE_MATCH_1}${CMAKE_MATCH_2})
+    endif()
+  endforeach()
+endfunction()
+
 file(GLOB CORE_SOURCES CONFIGURE_DEPENDS src/*/*.cpp)
 file(GLOB BINDINGS CONFIGURE_DEPENDS src/bindings/*.cpp)
 list(REMOVE_ITEM CORE_SOURCES ${BINDINGS})
 add_library(core STATIC ${CORE_SOURCES})
+bundle_by_folder(core)
 target_include_directories(core PUBLIC src)
 target_link_libraries(core PUBLIC Eigen3::Eigen)
 
 if(EMSCRIPTEN)
   add_executable(precess ${BINDINGS})
+  bundle_by_folder(precess)
   target_link_libraries(precess PRIVATE core)
   target_compile_options(precess PRIVATE -O2 -fno-unroll-loops) # conversions, not arithmetic
   target_link_options(precess PRIVATE
@@ -61,6 +77,9 @@ if(PRECESS_TESTS)
   find_package(Catch2 REQUIRED NO_CMAKE_FIND_ROOT_PATH)
   file(GLOB_RECURSE TEST_SOURCES CONFIGURE_DEPENDS tests/src/*.cpp)
   add_executable(core_tests ${TEST_SOURCES})
+  bundle_by_folder(core_tests)
+  # Catch2's own runner is not under test.
+  set_source_files_properties(tests/src/main.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
   target_include_directories(core_tests PRIVATE tests/src)
   target_link_libraries(core_tests PRIVATE core)
   if(Catch2_VERSION VERSION_LESS 3)

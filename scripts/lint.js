@@ -1,4 +1,5 @@
 import { execFile, execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -12,12 +13,35 @@ export const cppFiles = () =>
 export const biome = (...args) =>
   run(process.execPath, [packageScript("@biomejs/biome/bin/biome"), ...args]);
 
-/** The bindings need Emscripten's headers, so they are checked with its flags. @param {string} file */
-function tidyArguments(file) {
-  if (!file.startsWith(join("src", "bindings"))) return ["-p", "build/native", "--quiet", file];
+/** What a build folder compiles: mostly a bundle to each folder of sources. @param {string} build */
+function unitsOf(build) {
+  /** @type {{ file: string }[]} */
+  const commands = JSON.parse(readFileSync(join(ROOT, build, "compile_commands.json"), "utf8"));
+  return commands.map(({ file }) => file);
+}
+
+/** These look no further than the file that is named, and so see nothing in a bundle. */
+const OWN_FILE_CHECKS = "--checks=-*,misc-unused-using-decls,misc-unused-alias-decls";
+const DECLARES_NAMES = /^\s*(using \w+::|namespace \w+ =)/m;
+
+function tidyRuns() {
+  // The bindings need Emscripten's headers, so they are checked with its flags.
   const flags = execFileSync("em++", ["--cflags"], { encoding: "utf8" }).trim().split(/\s+/);
   const needed = flags.filter((flag, index) => flag !== "-mllvm" && flags[index - 1] !== "-mllvm");
-  return ["-p", "build/wasm", "--quiet", ...needed.map((flag) => `--extra-arg=${flag}`), file];
+  const forWasm = ["-p", "build/wasm", ...needed.map((flag) => `--extra-arg=${flag}`)];
+  const isBinding = (/** @type {string} */ file) => /bindings(_cxx\.cxx|.\w+\.cpp)$/.test(file);
+  const runOf = (/** @type {string} */ file) => [
+    ...(isBinding(file) ? forWasm : ["-p", "build/native"]),
+    "--quiet",
+    file,
+  ];
+  const declaring = cppFiles().filter(
+    (file) => file.endsWith(".cpp") && DECLARES_NAMES.test(readFileSync(join(ROOT, file), "utf8")),
+  );
+  return [
+    ...[...unitsOf("build/native"), ...unitsOf("build/wasm").filter(isBinding)].map(runOf),
+    ...declaring.map((file) => [OWN_FILE_CHECKS, ...runOf(file)]),
+  ];
 }
 
 /** Other versions format differently and find other faults, which are then only advice. */
@@ -56,10 +80,5 @@ export async function lint() {
   biome("check", "--error-on-warnings", ".");
   run(process.execPath, [packageScript("typescript/bin/tsc")]);
   await checkWith("clang-format", [["--dry-run", "--Werror", ...cppFiles()]]);
-  await checkWith(
-    "clang-tidy",
-    cppFiles()
-      .filter((file) => file.endsWith(".cpp"))
-      .map(tidyArguments),
-  );
+  await checkWith("clang-tidy", tidyRuns());
 }
