@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { deflateRawSync } from "node:zlib";
+import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import temml from "temml";
 import { glyphs } from "./glyphs.js";
@@ -40,7 +40,7 @@ function notices() {
 const TEXTS = {
   // Deflated first, since gzip does badly on base 64.
   wasm: () =>
-    deflateRawSync(readFileSync(join(ROOT, "build/wasm/precess.wasm")), { level: 9 }).toString(
+    deflateSync(readFileSync(join(ROOT, "build/wasm/precess.wasm")), { level: 9 }).toString(
       "base64",
     ),
   worker: () => compile("web/engine/workers/worker.ts", { format: "iife" }),
@@ -118,7 +118,7 @@ export async function compile(entry, options) {
 }
 
 /**
- * A classic script is read in its host's encoding, and esbuild leaves regular expressions as they are.
+ * A classic script is read in its host's encoding, and faster in ASCII. esbuild leaves regular expressions as they are.
  * @param {string} script
  */
 const inAscii = (script) =>
@@ -143,7 +143,7 @@ export async function bundle() {
   publishTypes();
 
   write("embed.js", inAscii(await compile("web/page/embed.tsx", { format: "iife", banner })));
-  const script = (await compile("web/page/main.tsx", { format: "iife", banner })).replaceAll(
+  const script = inAscii(await compile("web/page/main.tsx", { format: "iife", banner })).replaceAll(
     "<!--",
     "\\x3c!--",
   );

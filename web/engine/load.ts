@@ -1,8 +1,8 @@
 // The compiled WebAssembly, and the calling thread's own copy of it for quick calls.
 import base64 from "built:wasm";
-import { inflateSync } from "fflate";
 import { PrecessError } from "../domain/errors.ts";
 import type { Geometry } from "../domain/types.ts";
+import { joined } from "../read/files/inflate.ts";
 import { type Core, instantiate } from "./core.ts";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
@@ -17,9 +17,22 @@ function decoded(): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+/** By streams alone: a Response or a Blob would wait for the page's first drawing. */
+async function inflated(): Promise<Uint8Array<ArrayBuffer>> {
+  const { readable, writable } = new DecompressionStream("deflate");
+  const writer = writable.getWriter();
+  writer.write(decoded());
+  writer.close();
+  const reader = readable.getReader();
+  const pieces: Uint8Array[] = [];
+  for (let next = await reader.read(); !next.done; next = await reader.read())
+    pieces.push(next.value);
+  return joined(pieces);
+}
+
 async function compile(): Promise<WebAssembly.Module> {
   try {
-    return await WebAssembly.compile(inflateSync(decoded()) as Uint8Array<ArrayBuffer>);
+    return await WebAssembly.compile(await inflated());
   } catch {
     const reason =
       "Precess needs WebAssembly with SIMD, which is unavailable here. Use a current browser " +

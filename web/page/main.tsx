@@ -1,8 +1,7 @@
 // The standalone page, on its own or in an iframe.
 import styles from "built:styles";
 import { render } from "preact";
-import { allowanceOf } from "../engine/workers/allowance.ts";
-import { startWorkers } from "../engine/workers/pool.ts";
+import { warmUp } from "../engine/workers/pool.ts";
 import type { Loaded } from "../work/work.ts";
 import { App } from "./App.tsx";
 import type { Host } from "./context.ts";
@@ -53,6 +52,6 @@ function start(): void {
   if (framed) reportHeights(root);
 }
 
-startWorkers(allowanceOf({}).workers);
+warmUp();
 // The script is in the head, so that the notice for when it is blocked never flashes.
 addEventListener("DOMContentLoaded", start);

@@ -151,10 +151,10 @@ async function ready(): Promise<void> {
   for (const slot of slots) slot?.thread.post({ module });
 }
 
-/** Starts workers now, so that they load while the WebAssembly compiles and the page draws. */
-export function startWorkers(count: number): void {
-  for (let index = 0; index < count && workerState !== "blocked"; index++)
-    if (!slots[index]) open(index);
+/** Loads the WebAssembly and one worker while the page draws. More would only slow its first result. */
+export function warmUp(): void {
+  open(0);
+  Promise.all([ready(), localCore()]).catch(() => {}); // the first run reports a failure
 }
 
 /** Rejects as soon as the signal aborts, without waiting for the worker. */

@@ -8,7 +8,7 @@ import { asciiOf } from "./text.ts";
 /** Deflate swells a piece at most a thousandfold. */
 const PIECE = 8192;
 
-export function joined(pieces: Uint8Array[]): Uint8Array {
+export function joined(pieces: Uint8Array[]): Uint8Array<ArrayBuffer> {
   const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
   let offset = 0;
   for (const piece of pieces) {
