@@ -1,6 +1,7 @@
 // Shares a run's draws among the workers, in slices short enough to cancel at once.
 
 import { QUANTITIES } from "../domain/quantities.ts";
+import { nextTurn } from "../domain/turns.ts";
 import type { Draws, Options, Quantity } from "../domain/types.ts";
 import type { Bytes, Planned } from "./core.ts";
 import { localCore } from "./load.ts";
@@ -52,8 +53,8 @@ export async function sample<R>(run: Run<R>): Promise<R> {
   let tallies: Bytes | undefined;
   let nextReport = start;
 
-  async function work(signal: AbortSignal): Promise<void> {
-    while (handedOut < total) {
+  async function work(signal: AbortSignal, until = total): Promise<void> {
+    while (handedOut < until) {
       const first = handedOut;
       const count = Math.min(blocks * planned.blockSize, total - first);
       handedOut += count;
@@ -82,6 +83,12 @@ export async function sample<R>(run: Run<R>): Promise<R> {
 
   const lanes = childSignals(allowance.signal);
   try {
+    // With few cores, busy workers would double the time that the first result takes to draw.
+    if (onProgress && total > blocks * planned.blockSize) {
+      await work(lanes.signal(), 1);
+      await nextTurn();
+      nextReport = Math.max(nextReport, performance.now() + REPORT_EVERY_MS);
+    }
     const length = Math.max(allowance.workers * JOBS_PER_WORKER, 1);
     await Promise.all(Array.from({ length }, () => work(lanes.signal())));
   } finally {

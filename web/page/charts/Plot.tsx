@@ -51,9 +51,11 @@ function PanelCanvas({
       else chart.current = createChart(element, placed, configuration);
       drawnIn.current = palette;
     }
-    // What is out of sight can wait. A new palette cannot: it may be for printing.
+    // What is out of sight can wait, and so can a blank that is mostly so. A new palette cannot: it
+    // may be for printing.
     const { top, bottom } = element.getBoundingClientRect();
-    if ((bottom > 0 && top < innerHeight) || drawnIn.current !== palette) return draw();
+    const isSeen = bottom > 0 && (chart.current ? top : (top + bottom) / 2) < innerHeight;
+    if (isSeen || drawnIn.current !== palette) return draw();
     const timer = setTimeout(draw, OUT_OF_SIGHT_MS);
     return () => clearTimeout(timer);
   }, [placed, palette, pointedAt]);
