@@ -1,3 +1,5 @@
+import type { Steps } from "./steps.ts";
+
 export type ErrorCode =
   | "malformed"
   | "ambiguous"
@@ -34,3 +36,21 @@ export function attempt<T>(read: () => T): T | PrecessError {
     throw error;
   }
 }
+
+/** As `attempt`, for work in steps. */
+export function* attemptInSteps<T>(steps: Steps<T>): Steps<T | PrecessError> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    if (error instanceof PrecessError) return error;
+    throw error;
+  }
+}
+
+/** Passes a PrecessError on as a value, so that one bad file does not stop the others. */
+export const orProblem = <T>(work: Promise<T>): Promise<T | PrecessError> =>
+  work.catch((error) =>
+    error instanceof PrecessError && error.code !== "no-webassembly"
+      ? error
+      : Promise.reject(error),
+  );

@@ -1,7 +1,7 @@
 // Shares a run's draws among the workers, in slices short enough to cancel at once.
 
 import { QUANTITIES } from "../domain/quantities.ts";
-import { nextTurn } from "../domain/turns.ts";
+import { nextTurn } from "../domain/steps.ts";
 import type { Draws, Options, Quantity } from "../domain/types.ts";
 import type { Bytes, Planned } from "./core.ts";
 import { localCore } from "./load.ts";

@@ -1,9 +1,9 @@
 // What opening a file does to the work.
-import { attempt, PrecessError } from "../domain/errors.ts";
+import { orProblem, PrecessError } from "../domain/errors.ts";
 import { quoted } from "../domain/phrases.ts";
 import { QPOS } from "../domain/quantities.ts";
+import { inTurns } from "../domain/steps.ts";
 import type { Qpo } from "../domain/types.ts";
-import { orProblem } from "../engine/spectra/readSpectrum.ts";
 import { checkSize, MOST_BYTES } from "../read/files/problem.ts";
 import { openSpectrumFile } from "../read/spectrum/observations.ts";
 import { findTable, unpacked } from "../read/table/findTable.ts";
@@ -23,11 +23,11 @@ interface Opening {
 async function contentOf(file: File): Promise<Uint8Array | string> {
   if (file.size > MOST_BYTES && looksSaved(await file.slice(0, 100).text())) return file.text();
   checkSize(file.size);
-  return unpacked(await file.arrayBuffer());
+  return inTurns(unpacked(await file.arrayBuffer()));
 }
 
-function openTable(content: Uint8Array | string): Opening {
-  const found = findTable(content);
+async function openTable(content: Uint8Array | string): Promise<Opening> {
+  const found = await inTurns(findTable(content));
   const isText = typeof content === "string";
   // With one column of QPOs there is nothing to fit.
   const isLone =
@@ -35,7 +35,7 @@ function openTable(content: Uint8Array | string): Opening {
   return {
     change: {
       view: "table",
-      table: isText ? content : foundAsCsv(found),
+      table: isText ? content : await inTurns(foundAsCsv(found)),
       columns: "",
       units: "",
       ...(isLone && { tableMode: "radius" }),
@@ -51,7 +51,7 @@ async function openFile(file: File): Promise<Opening> {
   try {
     const content = await contentOf(file);
     if (typeof content !== "string" || !(looksSaved(content) || /\.json$/i.test(file.name)))
-      return openTable(content);
+      return await openTable(content);
     const { work, problems } = readSaved(content);
     if (!work) return { change: {}, problems: [failed, ...problems] };
     return {
@@ -75,8 +75,7 @@ async function openFile(file: File): Promise<Opening> {
 /** A table that names a QPO is a table, even if it has a column of times. Event files are too large to be tables. */
 async function isSpectrum(file: File): Promise<boolean> {
   if (file.size > MOST_BYTES) return !/\.(csv|tsv|tex|xlsx|json)$/i.test(file.name);
-  const bytes = await file.arrayBuffer();
-  const table = attempt(() => findTable(bytes));
+  const table = await orProblem(inTurns(findTable(await file.arrayBuffer())));
   const names = table instanceof PrecessError ? [] : table.headings;
   if (names.some(({ meaning }) => meaning.kind === "field" && QPOS.includes(meaning.field as Qpo)))
     return false;

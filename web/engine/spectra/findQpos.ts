@@ -1,5 +1,5 @@
 import version from "built:version";
-import { PrecessError } from "../../domain/errors.ts";
+import { orProblem, PrecessError } from "../../domain/errors.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import { plain } from "../../domain/rounding.ts";
 import type {
@@ -19,7 +19,7 @@ import { unknownOptions } from "../../read/unknownNames.ts";
 import { peakWarnings } from "../messages/peaks.ts";
 import { allowanceOf } from "../workers/allowance.ts";
 import { submit } from "../workers/pool.ts";
-import { openObservations, orProblem } from "./readSpectrum.ts";
+import { openObservations } from "./readSpectrum.ts";
 
 /** A role that the user gave is no other component's. */
 function withGivenRoles(fitted: Component[], start: FitStart | undefined): Component[] {

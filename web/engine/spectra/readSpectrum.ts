@@ -1,4 +1,4 @@
-import { PrecessError } from "../../domain/errors.ts";
+import { orProblem, PrecessError } from "../../domain/errors.ts";
 import type {
   BlobLike,
   Spectrum,
@@ -57,14 +57,6 @@ async function spectrumOf(
   ];
   return { name, format, bins, rmsScale, warnings };
 }
-
-/** Passes a PrecessError on as a value, so that one bad file does not stop the others. */
-export const orProblem = <T>(work: Promise<T>): Promise<T | PrecessError> =>
-  work.catch((error) =>
-    error instanceof PrecessError && error.code !== "no-webassembly"
-      ? error
-      : Promise.reject(error),
-  );
 
 /** Each observation among some files, ready to be read. */
 export async function openObservations(

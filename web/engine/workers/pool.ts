@@ -2,6 +2,7 @@
 // elsewhere when its worker dies, or on the calling thread when workers are blocked.
 import { startThread } from "built:thread";
 import source from "built:worker";
+import { LONGEST_STRETCH } from "../../domain/steps.ts";
 import type { Jobs } from "../core.ts";
 import { compiledModule, localCore } from "../load.ts";
 import type { Allowance } from "./allowance.ts";
@@ -99,8 +100,7 @@ function freeSlot(workers: number): Slot | undefined {
 
 const runsLocally = (task: Task): boolean => task.workers === 0 || workerState === "blocked";
 
-/** Jobs run here follow one another for this long, in ms. The event loop then gets a turn, so that the page stays alive. */
-const LONGEST_STRETCH = 8;
+/** Jobs that run here follow one another in stretches, so that the page stays alive. */
 let stretchStart: number | undefined;
 
 function bookLocalTurn(): void {

@@ -1,7 +1,7 @@
 // A figure as a one-page vector PDF, at a journal's size.
 
 import { strToU8, zlibSync } from "fflate";
-import { joined } from "../../read/files/inflate.ts";
+import { joined } from "../../domain/bytes.ts";
 import type { Figure } from "../figure.ts";
 import { placePanels } from "./layout.ts";
 import { PdfContext } from "./pdfContext.ts";

@@ -5,12 +5,14 @@ import { useSession } from "../context.ts";
 import { FileButton } from "../controls/FileButton.tsx";
 
 /** A text box with more than this lags behind the keyboard. */
-const MOST_EDITABLE = 200_000;
+const MOST_EDITABLE = { characters: 200_000, lines: 2000 };
 
 export function TableSource({ problem }: { problem: string | undefined }): JSX.Element {
   const { work, edit, step } = useSession();
   const id = useId();
-  const editable = work.table.length <= MOST_EDITABLE;
+  const editable =
+    work.table.length <= MOST_EDITABLE.characters &&
+    work.table.split("\n").length <= MOST_EDITABLE.lines;
   // Roles go by position, so they lapse when the table is replaced rather than amended.
   const change = (table: string): void =>
     edit({

@@ -1,11 +1,6 @@
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
-import { attempt, PrecessError } from "../../domain/errors.ts";
+import { PrecessError } from "../../domain/errors.ts";
 import { DEFAULT_SAMPLES, FIT_SETTING_NAMES, SETTING_NAMES } from "../../domain/settings.ts";
-import { type FoundTable, findTable } from "../../read/table/findTable.ts";
-import { readObservations } from "../../read/table/observations.ts";
-import { readColumns } from "../../read/table/reading/columns.ts";
-import { parseReadOptions } from "../../read/table/roles.ts";
 import { TABLE_PRESET } from "../../work/presets.ts";
 import { useSession } from "../context.ts";
 import { MeasurementField, Switch } from "../controls/Fields.tsx";
@@ -14,6 +9,7 @@ import { ColumnMap } from "./ColumnMap.tsx";
 import { FitOutcome } from "./FitOutcome.tsx";
 import { RowsOutcome } from "./RowsOutcome.tsx";
 import { TableSource } from "./TableSource.tsx";
+import { useTable } from "./useTable.ts";
 
 const MODES = [
   ["fit", "Joint fit"],
@@ -29,33 +25,14 @@ const MODE_HINTS: Record<string, string> = {
 
 export function TableView(): JSX.Element {
   const { work, step } = useSession();
-  const found = useMemo(() => attempt(() => findTable(work.table)), [work.table]);
-  const reading = useMemo(
-    () =>
-      found instanceof PrecessError
-        ? found
-        : attempt(() => readColumns(found, parseReadOptions(work))),
-    [found, work.columns, work.units],
-  );
-  const table = useMemo(
-    () =>
-      reading instanceof PrecessError
-        ? reading
-        : attempt(() => readObservations(found as FoundTable, reading)),
-    [found, reading],
-  );
+  const { found, columns, table } = useTable();
   const joint = work.tableMode === "fit";
   const name = work.table === TABLE_PRESET ? "GRO J1655-40" : "";
   return (
     <div class="stack">
       <div class="panel table-source">
         <TableSource problem={table instanceof PrecessError ? table.reason : undefined} />
-        {!(found instanceof PrecessError) && (
-          <ColumnMap
-            found={found}
-            columns={(reading instanceof PrecessError ? readColumns(found, {}) : reading).columns}
-          />
-        )}
+        {found && columns && <ColumnMap found={found} columns={columns} />}
       </div>
       <div class="workbench">
         <div class="panel inputs">

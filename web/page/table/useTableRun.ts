@@ -8,7 +8,8 @@ import { useSession } from "../context.ts";
 import { type Control, type Run, useRun } from "../useRun.ts";
 
 export interface TableProps {
-  table: Table | PrecessError;
+  /** Undefined while it is being read. */
+  table: Table | PrecessError | undefined;
   /** The source's name, if it is known. */
   name: string;
 }
@@ -31,6 +32,7 @@ export function useTableRun<R>(table: TableProps["table"], compute: Compute<R>):
   const names = work.tableMode === "fit" ? FIT_SETTING_NAMES : SETTING_NAMES;
   return useRun<R>(
     async (control) => {
+      if (!table) return new Promise(() => {}); // the next run takes its place
       if (table instanceof PrecessError) throw table;
       return compute(table, shared, readSettings(work, names), control);
     },

@@ -1,6 +1,8 @@
 // Gzip and zip. Both unpack in small pieces, so that a file that swells past the limit is refused at once.
 
 import { Gunzip, Unzip, UnzipInflate } from "fflate";
+import { joined } from "../../domain/bytes.ts";
+import type { Steps } from "../../domain/steps.ts";
 import { crc32 } from "./crc32.ts";
 import { checkSize, damaged } from "./problem.ts";
 import { asciiOf } from "./text.ts";
@@ -8,22 +10,12 @@ import { asciiOf } from "./text.ts";
 /** Deflate swells a piece at most a thousandfold. */
 const PIECE = 8192;
 
-export function joined(pieces: Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  let offset = 0;
-  for (const piece of pieces) {
-    whole.set(piece, offset);
-    offset += piece.length;
-  }
-  return whole;
-}
-
 /** `open` makes a stream, and passes each piece that comes out of it to `keep`. */
-function unpack(
+function* unpack(
   bytes: Uint8Array,
   kind: string,
   open: (keep: (piece: Uint8Array, pieces: Uint8Array[]) => void) => Gunzip | Unzip,
-): void {
+): Steps<void> {
   let size = 0;
   const stream = open((piece, pieces) => {
     size += piece.length;
@@ -36,14 +28,15 @@ function unpack(
       throw damaged(kind);
     }
     checkSize(size, " once unpacked");
+    yield;
   }
 }
 
 export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
-export function gunzip(bytes: Uint8Array): Uint8Array {
+export function* gunzip(bytes: Uint8Array): Steps<Uint8Array> {
   const pieces: Uint8Array[] = [];
-  unpack(bytes, "gzip file", (keep) => new Gunzip((piece) => keep(piece, pieces)));
+  yield* unpack(bytes, "gzip file", (keep) => new Gunzip((piece) => keep(piece, pieces)));
   const whole = joined(pieces);
   // fflate checks no sum, and a changed bit can unpack to other digits. Joined gzip files have a sum each.
   const trailer = new DataView(bytes.buffer, bytes.byteOffset + Math.max(bytes.length - 8, 0));
@@ -57,9 +50,13 @@ export function gunzip(bytes: Uint8Array): Uint8Array {
 }
 
 /** The wanted files of a zip archive, by name. */
-export function unzip(bytes: Uint8Array, kind: string, wanted: RegExp): Map<string, Uint8Array> {
+export function* unzip(
+  bytes: Uint8Array,
+  kind: string,
+  wanted: RegExp,
+): Steps<Map<string, Uint8Array>> {
   const files = new Map<string, Uint8Array[]>();
-  unpack(bytes, kind, (keep) => {
+  yield* unpack(bytes, kind, (keep) => {
     const stream = new Unzip((file) => {
       if (!wanted.test(file.name)) return;
       const pieces: Uint8Array[] = [];
@@ -81,6 +78,7 @@ export function unzip(bytes: Uint8Array, kind: string, wanted: RegExp): Map<stri
     let at = text.lastIndexOf(name);
     while (at > 46 && !text.startsWith("PK\x01\x02", at - 46)) at = text.lastIndexOf(name, at - 1);
     if (at <= 46 || view.getUint32(at - 30, true) !== crc32(content)) throw damaged(kind);
+    yield;
   }
   if (!text.includes("PK\x05\x06")) throw damaged(kind);
   return unpacked;

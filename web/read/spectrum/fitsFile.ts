@@ -1,5 +1,6 @@
 // FITS: events, light curves, both halves of an XSPEC pair, and the spectra of Stingray and powspec.
 
+import { joined } from "../../domain/bytes.ts";
 import { intersected, united } from "../../domain/intervals.ts";
 import type { Interval } from "../../domain/likelihoodTypes.ts";
 import {
@@ -10,7 +11,6 @@ import {
   paddedSize,
   readHeader,
 } from "../files/fits.ts";
-import { joined } from "../files/inflate.ts";
 import { asciiOf } from "../files/text.ts";
 import type { Channels, Chunk, Content, Series } from "./content.ts";
 import { byName, powersOf, secondsIn } from "./namedColumns.ts";

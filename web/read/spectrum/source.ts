@@ -1,8 +1,9 @@
 // A file that is read in pieces, and inflated on the way if it is gzipped.
 
+import { joined } from "../../domain/bytes.ts";
 import { type ErrorCode, PrecessError } from "../../domain/errors.ts";
 import type { BlobLike, SpectrumFile } from "../../domain/spectrumTypes.ts";
-import { isGzip, joined } from "../files/inflate.ts";
+import { isGzip } from "../files/inflate.ts";
 import { damaged } from "../files/problem.ts";
 
 export const spectrumProblem = (code: ErrorCode, reason: string): PrecessError =>

@@ -2,6 +2,7 @@
 
 import { attempt, PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
+import { atOnce, type Steps } from "../../domain/steps.ts";
 import { isFits } from "../files/fits.ts";
 import { gunzip, isGzip } from "../files/inflate.ts";
 import { checkSize, FileProblem } from "../files/problem.ts";
@@ -83,27 +84,30 @@ function openingOf(text: string): string {
     .join("\n");
 }
 
-function textGrids(file: string): Grid[] {
+function* textGrids(file: string): Steps<Grid[]> {
   const text = withoutPadding(file);
   for (const read of MARKED) {
-    const grids = read(text);
+    const grids = yield* read(text);
     if (grids.length > 0) return grids;
+    yield;
   }
   const opening = openingOf(text);
-  const tried = PLAIN.flatMap((read) => {
-    const grid = attempt(() => headedGridOf(read(opening)));
-    return grid instanceof PrecessError ? [] : { read, grid };
-  });
-  return [(mostMerited(tried, ({ grid }) => grid)?.read ?? partedBySpace)(text)];
+  const tried: { read: (typeof PLAIN)[0]; grid: HeadedGrid }[] = [];
+  for (const read of PLAIN) {
+    const grid = attempt(() => atOnce(headedGridOf(atOnce(read(opening)))));
+    if (!(grid instanceof PrecessError)) tried.push({ read, grid });
+    yield;
+  }
+  return [yield* (mostMerited(tried, ({ grid }) => grid)?.read ?? partedBySpace)(text)];
 }
 
 /** A file's text, or its bytes if it is FITS or a workbook. Gzip is undone. */
-export function unpacked(file: Uint8Array | ArrayBuffer | string): Uint8Array | string {
+export function* unpacked(file: Uint8Array | ArrayBuffer | string): Steps<Uint8Array | string> {
   const given = file instanceof ArrayBuffer ? new Uint8Array(file) : file;
   if (typeof given !== "string" && !ArrayBuffer.isView(given))
     throw new FileProblem("malformed", "Give the file's bytes as a Uint8Array, or its text.");
   checkSize(given.length);
-  const source = typeof given !== "string" && isGzip(given) ? gunzip(given) : given;
+  const source = typeof given !== "string" && isGzip(given) ? yield* gunzip(given) : given;
   const start =
     typeof source === "string"
       ? source.slice(0, 16)
@@ -122,23 +126,22 @@ export function unpacked(file: Uint8Array | ArrayBuffer | string): Uint8Array | 
 /** Far more than a paper or workbook holds. */
 const MOST_TABLES = 200;
 
-export function findTable(file: Uint8Array | ArrayBuffer | string): FoundTable {
-  const source = unpacked(file);
-  const grids =
-    typeof source === "string"
-      ? textGrids(source)
-      : isFits(source)
-        ? fitsGrids(source)
-        : workbookGrids(source);
+export function* findTable(file: Uint8Array | ArrayBuffer | string): Steps<FoundTable> {
+  const source = yield* unpacked(file);
+  const grids = yield* typeof source === "string"
+    ? textGrids(source)
+    : isFits(source)
+      ? fitsGrids(source)
+      : workbookGrids(source);
   const tables: HeadedGrid[] = [];
   for (const grid of grids.slice(0, MOST_TABLES)) {
-    let table = headedGridOf(grid);
+    let table = yield* headedGridOf(grid);
     for (
       tables.push(table);
       table.rest.length > 0 && tables.length < MOST_TABLES;
       tables.push(table)
     )
-      table = headedGridOf({
+      table = yield* headedGridOf({
         ...grid,
         name: `${grid.name ?? "the table"} from row ${table.rest[0]?.line}`,
         rows: table.rest,

@@ -1,5 +1,6 @@
 // Finds the heading and the rows of a grid, among titles, comments, rules and further tables.
 
+import { atOnce, filterInSteps, mapInSteps, type Steps } from "../../domain/steps.ts";
 import { isColumnNumbers, isMeasurement, isMissing } from "./cells.ts";
 import { type Grid, isFilled, MOST_COLUMNS, type Row, tooManyColumns } from "./grid.ts";
 import { declaredHeadings, type Heading, headingsOf } from "./headings.ts";
@@ -91,7 +92,7 @@ function withIndex(heading: Row, data: Row[]): Row {
     : heading;
 }
 
-function headed(grid: Grid, block: Row[], body: Row[]): HeadedGrid {
+function* headed(grid: Grid, block: Row[], body: Row[]): Steps<HeadedGrid> {
   const opening = body.filter((row) => !row.comment).slice(0, 20);
   const indexed = block.map((row) => withIndex(row, opening.filter(isData)));
   const typical = opening.reduce((most, { cells }) => Math.max(most, cells.length), 0);
@@ -118,24 +119,26 @@ function headed(grid: Grid, block: Row[], body: Row[]): HeadedGrid {
   );
 
   const repeats = new Set(block.map(({ cells }) => cells.join("\n")));
-  const data = body.filter(
+  const data = yield* filterInSteps(
+    body,
     (row) =>
       !row.comment && !repeats.has(row.cells.join("\n")) && !FOOTNOTE.test(row.cells[0] ?? ""),
   );
   // Another table starts with a row of words: names, or any words after a gap.
-  const end = data.findIndex((row, index) => {
-    const words = filledIn(row).filter((cell) => !isMissing(cell)).length;
+  const startsTable = yield* mapInSteps(data, (row, index) => {
     const afterGap = row.line > (data[index - 1]?.line ?? Infinity) + 1;
     return (
       index > 0 &&
-      words > 1 &&
       !row.cells.some(isMeasurement) &&
+      filledIn(row).filter((cell) => !isMissing(cell)).length > 1 &&
       (namesIn(row) > 1 || afterGap) &&
       data.slice(index + 1, index + DEEPEST_HEADING).some(isData) &&
       !isTitle(row, width)
     );
   });
-  const rows = (end < 0 ? data : data.slice(0, end)).map(
+  const end = startsTable.indexOf(true);
+  const rows = yield* mapInSteps(
+    end < 0 ? data : data.slice(0, end),
     (row) =>
       (guide ? placedUnder(guide, row, false) : row) ?? {
         ...row,
@@ -145,7 +148,10 @@ function headed(grid: Grid, block: Row[], body: Row[]): HeadedGrid {
         }),
       },
   );
-  const used = new Set([...block, ...data.filter((row) => filledIn(row).length > 1)]);
+  const used = new Set([
+    ...block,
+    ...(yield* filterInSteps(data, (row) => filledIn(row).length > 1)),
+  ]);
   const aside = grid.rows.filter((row) => !used.has(row)).slice(0, OPENING_ROWS);
   const notes = [grid.notes, ...aside.map(({ cells }) => cells.join(" "))].join("\n");
   return {
@@ -180,21 +186,21 @@ function blockAbove(rows: Row[], start: number): { block: Row[]; first: number }
   };
 }
 
-export function upright(grid: Grid): HeadedGrid {
+export function* upright(grid: Grid): Steps<HeadedGrid> {
   const { format, name, declared, notes = "" } = grid;
+  const all = yield* filterInSteps(grid.rows, isFilled);
   if (declared) {
     if (declared.length > MOST_COLUMNS) throw tooManyColumns();
     return {
       format,
       name,
       headings: declaredHeadings(declared),
-      rows: grid.rows.filter(isFilled),
+      rows: all,
       notes,
       looseUnits: [],
       rest: [],
     };
   }
-  const all = grid.rows.filter(isFilled);
   const rows = all.filter((row) => !row.comment);
   const opening = rows.slice(0, OPENING_ROWS).map(isData);
   const starts = opening
@@ -219,7 +225,7 @@ export function upright(grid: Grid): HeadedGrid {
   );
   const sample = { ...grid, rows: [] };
   const [block, first] = mostMerited(choices, ([rowsAbove, from]) =>
-    headed(sample, rowsAbove, rows.slice(from, from + 20)),
+    atOnce(headed(sample, rowsAbove, rows.slice(from, from + 20))),
   ) ?? [[], 0];
-  return headed(grid, block, rows.slice(first));
+  return yield* headed(grid, block, rows.slice(first));
 }

@@ -1,6 +1,7 @@
 // Tables that do not give each observation a row, turned into ones that do.
 
 import { QPOS } from "../../domain/quantities.ts";
+import { filterInSteps, mapInSteps, type Steps } from "../../domain/steps.ts";
 import { isMeasurement } from "./cells.ts";
 import { type Grid, isFilled, type Row } from "./grid.ts";
 import { fieldWithin, headingWithUnit } from "./headings.ts";
@@ -9,9 +10,12 @@ import { filledIn, type HeadedGrid, isData, kindOf, OPENING_ROWS, upright } from
 import { mostMerited } from "./merit.ts";
 
 /** A table with a row for each quantity is short. Its columns are numbered as rows would be. */
-function transposed(grid: Grid): Grid[] {
+function* transposed(grid: Grid): Steps<Grid[]> {
   if (grid.declared) return [];
-  const rows = grid.rows.filter((row) => !row.comment && isFilled(row) && filledIn(row).length > 1);
+  const rows = yield* filterInSteps(
+    grid.rows,
+    (row) => !row.comment && isFilled(row) && filledIn(row).length > 1,
+  );
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const namesField = ({ cells }: Row): boolean =>
     cells.slice(0, 2).some((cell) => cell.length > 1 && kindOf(cell) === "field") &&
@@ -54,7 +58,7 @@ interface Observation {
 }
 
 /** A row for each QPO, named in one column. The columns before that and the frequency tell its observation. */
-function pivoted({ format, name, notes = "", headings, rows }: HeadedGrid): Grid[] {
+function* pivoted({ format, name, notes = "", headings, rows }: HeadedGrid): Steps<Grid[]> {
   const valueAt = headings.findIndex(
     ({ meaning }) => meaning.kind === "frequency" || meaning.kind === "value",
   );
@@ -80,6 +84,7 @@ function pivoted({ format, name, notes = "", headings, rows }: HeadedGrid): Grid
   const observations: Observation[] = [];
   const latest = new Map<string, Observation>();
   for (const row of rows) {
+    yield;
     // A blank continues the observation above.
     const key = row.cells
       .slice(0, keyed)
@@ -116,20 +121,22 @@ function pivoted({ format, name, notes = "", headings, rows }: HeadedGrid): Grid
       rows: [
         rowOf(0, keys, (kind) => kind),
         rowOf(0, keys, (_, index) => properties[index]),
-        ...observations.map(({ line, key, peaks }, count) =>
+        ...(yield* mapInSteps(observations, ({ line, key, peaks }, count) =>
           rowOf(
             line,
             keyed > 0 ? key : [String(count + 1)],
             (kind, index) => peaks.get(kind)?.[index],
           ),
-        ),
+        )),
       ],
     },
   ];
 }
 
-export function headedGridOf(grid: Grid): HeadedGrid {
-  const plain = upright(grid);
-  const reshaped = [...pivoted(plain), ...transposed(grid)].map(upright);
-  return mostMerited([plain, ...reshaped], (choice) => choice) as HeadedGrid;
+export function* headedGridOf(grid: Grid): Steps<HeadedGrid> {
+  const plain = yield* upright(grid);
+  const choices = [plain];
+  for (const reshaped of [...(yield* pivoted(plain)), ...(yield* transposed(grid))])
+    choices.push(yield* upright(reshaped));
+  return mostMerited(choices, (choice) => choice) as HeadedGrid;
 }

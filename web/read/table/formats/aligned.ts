@@ -1,5 +1,6 @@
 // Columns parted by spaces: fixed-width files, printouts, and text copied from a PDF.
 
+import { mapInSteps, type Steps } from "../../../domain/steps.ts";
 import { findUnit } from "../../../domain/units.ts";
 import type { Grid, Row } from "../grid.ts";
 import { COMMENT } from "./delimited.ts";
@@ -55,12 +56,13 @@ function unwrapped(text: string): string[] {
   return lines;
 }
 
-const aligned =
-  (wordPattern: RegExp) =>
-  (text: string): Grid => ({
-    format: "aligned columns",
-    rows: unwrapped(text).map((line, index) => rowOf(line, index, wordPattern)),
-  });
+const aligned = (wordPattern: RegExp) =>
+  function* (text: string): Steps<Grid> {
+    const rows = yield* mapInSteps(unwrapped(text), (line, index) =>
+      rowOf(line, index, wordPattern),
+    );
+    return { format: "aligned columns", rows };
+  };
 
 export const partedBySpace = aligned(/"(?:[^"]|""){0,2000}"|\S+/g);
 

@@ -1,9 +1,10 @@
 // Astropy's Enhanced CSV, whose YAML header declares the delimiter and each column's unit.
 
+import type { Steps } from "../../../domain/steps.ts";
 import type { Grid } from "../grid.ts";
 import { delimitedRows } from "./delimited.ts";
 
-export function ecsvGrids(text: string): Grid[] {
+export function* ecsvGrids(text: string): Steps<Grid[]> {
   if (!/^\s*# %ECSV/.test(text)) return [];
   const header = text
     .split("\n")
@@ -15,10 +16,8 @@ export function ecsvGrids(text: string): Grid[] {
       ?.split(/^# \w/m)[0]
       ?.split(/^# - /m)
       .slice(1) ?? [];
-  const [heading, ...rows] = delimitedRows(
-    text,
-    /^# delimiter: *['"]?,/m.test(header) ? "," : " ",
-  ).filter((row) => !row.comment && row.cells.some(Boolean));
+  const all = yield* delimitedRows(text, /^# delimiter: *['"]?,/m.test(header) ? "," : " ");
+  const [heading, ...rows] = all.filter((row) => !row.comment && row.cells.some(Boolean));
   const unitOf = (index: number): string | undefined =>
     /(?:^|[{,#]) *unit: *['"]?([^,}'"\n]+)/.exec(columns[index] ?? "")?.[1]?.trim();
   return [

@@ -1,4 +1,6 @@
 // Markdown's pipe tables.
+
+import type { Steps } from "../../../domain/steps.ts";
 import type { Grid, Row } from "../grid.ts";
 import { inlineText } from "./html.ts";
 
@@ -17,7 +19,7 @@ const cellsOf = (line: string): string[] =>
     ),
   );
 
-export function markdownGrids(text: string): Grid[] {
+export function* markdownGrids(text: string): Steps<Grid[]> {
   const lines = text.split("\n");
   const grids: Grid[] = [];
   const notes = lines.filter((line) => !line.includes("|")).join("\n");
@@ -26,8 +28,10 @@ export function markdownGrids(text: string): Grid[] {
     // Rows above the one that Markdown takes for the heading may be part of it.
     while (lines[index - 1]?.includes("|")) index--;
     const rows: Row[] = [];
-    for (; lines[index]?.includes("|"); index++)
+    for (; lines[index]?.includes("|"); index++) {
       rows.push({ line: index + 1, cells: cellsOf(lines[index] as string) });
+      yield;
+    }
     grids.push({ format: "Markdown", rows, notes });
   }
   return grids;

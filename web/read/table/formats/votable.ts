@@ -1,5 +1,7 @@
 // VOTable, with its rows as TABLEDATA, BINARY or BINARY2 (IVOA VOTable 1.4, section 5).
 
+import { fromBase64 } from "../../../domain/bytes.ts";
+import type { Steps } from "../../../domain/steps.ts";
 import { listText, NUMBER_TYPES, numberText } from "../../files/binaryNumbers.ts";
 import { attributeOf, type Tag, tagsOf } from "../../files/markup.ts";
 import { damaged, FileProblem } from "../../files/problem.ts";
@@ -60,9 +62,15 @@ function cellOf({ type }: VoField, bytes: Uint8Array, count: number): string {
     .trim();
 }
 
-function binaryRows(base64: string, fields: VoField[], hasFlags: boolean): string[][] {
+function* streamedRows(content: string, encoding: string, fields: VoField[]): Steps<string[][]> {
+  const base64 = content.replace(/\s/g, "");
+  if (!encoding.startsWith("binary") || !base64)
+    throw new FileProblem(
+      "unsupported-file",
+      "This VOTable keeps its rows in another file or format. Save it with TABLEDATA or BINARY2.",
+    );
   if (!/^[A-Za-z\d+/]*={0,2}$/.test(base64) || base64.length % 4 !== 0) throw damaged("VOTable");
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const bytes = fromBase64(base64);
   let at = 0;
   const take = (length: number): Uint8Array => {
     if (!(length >= 0 && at + length <= bytes.length)) throw damaged("VOTable");
@@ -71,7 +79,8 @@ function binaryRows(base64: string, fields: VoField[], hasFlags: boolean): strin
   };
   const rows: string[][] = [];
   while (at < bytes.length && rows.length <= MOST_ROWS) {
-    const nulls = take(hasFlags ? Math.ceil(fields.length / 8) : 0);
+    yield;
+    const nulls = take(encoding === "binary2" ? Math.ceil(fields.length / 8) : 0);
     rows.push(
       fields.map((field, index) => {
         const count = field.count ?? take(4).reduce((sum, byte) => 256 * sum + byte, 0);
@@ -85,7 +94,7 @@ function binaryRows(base64: string, fields: VoField[], hasFlags: boolean): strin
   return rows;
 }
 
-export function voTableGrids(text: string): Grid[] {
+export function* voTableGrids(text: string): Steps<Grid[]> {
   if (!/^\s*</.test(text) || !/<(\w+:)?VOTABLE[\s>]/.test(text)) return [];
   if (!/<\/(\w+:)?VOTABLE>/.test(text)) throw damaged("VOTable");
   const grids: Grid[] = [];
@@ -119,14 +128,6 @@ export function voTableGrids(text: string): Grid[] {
           : content.trim(),
       );
     },
-    "/stream"() {
-      if (!encoding.startsWith("binary") || !content.trim())
-        throw new FileProblem(
-          "unsupported-file",
-          "This VOTable keeps its rows in another file or format. Save it with TABLEDATA or BINARY2.",
-        );
-      rows = binaryRows(content.replace(/\s/g, ""), fields, encoding === "binary2");
-    },
     "/table"() {
       const cleaned = rows.map((cells, index) => ({
         line: index + 1,
@@ -138,6 +139,8 @@ export function voTableGrids(text: string): Grid[] {
   for (const tag of tagsOf(text)) {
     if (/^(binary2?|fits|parquet)$/.test(tag.name)) encoding = tag.name;
     if (Object.hasOwn(actions, tag.name)) actions[tag.name]?.(tag);
+    if (tag.name === "/stream") rows = yield* streamedRows(content, encoding, fields);
+    if (tag.name === "/tr") yield;
     content = tag.name ? "" : content + tag.text;
   }
   if (grids.length === 0) throw new FileProblem("insufficient", "This VOTable holds no table.");

@@ -1,5 +1,6 @@
 // LaTeX as TeX reads it: commands, groups and characters, with the author's own macros expanded.
 
+import type { Steps } from "../../../../domain/steps.ts";
 import { FileProblem } from "../../../files/problem.ts";
 import { symbolOf } from "../../../plainText.ts";
 
@@ -14,7 +15,7 @@ const DEEPEST = 100;
 
 const PIECE = /%[^\n]*\n?[ \t]*|\\[a-zA-Z]+|\\.|#\d|\s+|[\d.]+|./gsu;
 
-export function tokensOf(source: string): Token[] {
+function* tokensOf(source: string): Steps<Token[]> {
   const open: Token[][] = [[]];
   let line = 1;
   for (const [text] of source.matchAll(PIECE)) {
@@ -29,7 +30,9 @@ export function tokensOf(source: string): Token[] {
         text: /^[ \t\n]+$/.test(text) ? (text.includes("\n") ? "\n" : " ") : text,
         line,
       });
-    if (text.includes("\n")) line += text.split("\n").length - 1;
+    if (!text.includes("\n")) continue;
+    line += text.split("\n").length - 1;
+    yield;
   }
   return open[0] as Token[];
 }
@@ -93,8 +96,8 @@ export const sourceOf = (tokens: Token[] = []): string =>
 const DEEPEST_MACRO = 8;
 const MOST_EXPANDED = 2e6;
 
-/** Applies \newcommand and \def. A symbol that Precess knows keeps its meaning. */
-export function expanded(all: Token[]): Token[] {
+/** The tokens, with \newcommand and \def applied. A symbol that Precess knows keeps its meaning. */
+export function* expanded(source: string): Steps<Token[]> {
   const macros = new Map<string, { count: number; body: Token[] }>();
   let budget = MOST_EXPANDED;
   const filled = (body: Token[], values: Token[][], line: number): Token[] =>
@@ -106,7 +109,7 @@ export function expanded(all: Token[]): Token[] {
         ? filled(value, [], line)
         : { text, line, ...(group && { group: filled(group, values, line) }) };
     });
-  function expand(tokens: Token[], depth: number): Token[] {
+  function* expand(tokens: Token[], depth: number): Steps<Token[]> {
     const cursor = new Cursor(tokens);
     const out: Token[] = [];
     for (let token = cursor.next(); token; token = cursor.next()) {
@@ -119,14 +122,15 @@ export function expanded(all: Token[]): Token[] {
         if (name.startsWith("\\") && !symbolOf(name.slice(1)))
           macros.set(name, { count: Math.min(count || 0, 9), body });
       } else if (macro) {
-        for (const made of expand(
+        for (const made of yield* expand(
           filled(macro.body, cursor.arguments("m".repeat(Math.max(macro.count, 0))), token.line),
           depth + 1,
         ))
           out.push(made);
-      } else out.push(token.group ? { ...token, group: expand(token.group, depth) } : token);
+      } else out.push(token.group ? { ...token, group: yield* expand(token.group, depth) } : token);
+      if (token.text === "\n") yield;
     }
     return out;
   }
-  return expand(all, 0);
+  return yield* expand(yield* tokensOf(source), 0);
 }
