@@ -7,9 +7,10 @@ import { memory } from "./memory.js";
 import { models } from "./models.js";
 import { precision } from "./precision.js";
 import { spectra } from "./spectra.js";
+import { stalls } from "./stalls.js";
 import { longFit, throughput } from "./throughput.js";
 
-const PARTS = { precision, throughput, models, fit: longFit, memory, latency };
+const PARTS = { precision, throughput, models, fit: longFit, memory, latency, stalls };
 
 function report(name, value, detail, { least, most } = {}) {
   const met = !(value < least) && !(value > most);

@@ -24,3 +24,18 @@ export async function observe(random, hole, count, kinds = KINDS) {
   }
   return observations;
 }
+
+/** As CSV, with a date and a column for each QPO and its error. */
+export function tableText(observations) {
+  const qpos = KINDS[0].filter((qpo) => observations.some((row) => row[qpo]));
+  const cellsOf = (measured) =>
+    measured ? [measured.value.toPrecision(6), measured.plus.toPrecision(3)] : ["", ""];
+  return [
+    ["obs", "mjd", ...qpos.flatMap((qpo) => [qpo, `${qpo}_err`])],
+    ...observations.map((row, index) => [
+      `obs-${index + 1}`,
+      50_000 + index / 2,
+      ...qpos.flatMap((qpo) => cellsOf(row[qpo])),
+    ]),
+  ].join("\n");
+}
