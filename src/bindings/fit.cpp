@@ -5,16 +5,22 @@
 
 namespace precess {
 
-val convert(const FittedRow& row) {
-  const ObservationFit& o = row.fit;
-  return object("radius", o.radius, "radiusError", object("plus", row.plus, "minus", row.minus),
-                "atIsco", o.atIsco, "model", keyed(kQuantities, o.model), "pulls",
-                keyed(kQuantities, o.pulls), "chiSquare", o.chiSquare, "outlier", row.outlier);
+// Flat, since ten thousand objects would stall the thread that receives them. web/engine/fit.ts
+// reads them in this order.
+val convert(const std::vector<FittedRow>& rows) {
+  std::vector<double> numbers;
+  for (const auto& [fit, plus, minus, outlier] : rows) {
+    numbers.insert(numbers.end(), {fit.radius, plus, minus, fit.atIsco ? 1.0 : 0.0, fit.chiSquare,
+                                   outlier ? 1.0 : 0.0});
+    numbers.insert(numbers.end(), fit.model.begin(), fit.model.end());
+    numbers.insert(numbers.end(), fit.pulls.begin(), fit.pulls.end());
+  }
+  return copyOf(numbers);
 }
 
 val convert(const FitQuality& q) {
   return object("chiSquare", q.chiSquare, "dof", q.dof, "pValue", q.pValue, "poor", q.poor, "weak",
-                q.weak, "atSpinLimit", q.atSpinLimit, "observations", q.rows, "pulls",
+                q.weak, "atSpinLimit", q.atSpinLimit, "rows", q.rows, "pulls",
                 object("mass", q.massPull, "spin", q.spinPull), "checks", q.checks);
 }
 
@@ -30,11 +36,14 @@ val planFit(const val& input, const val& options, const val& shapes) {
                readMeasurement(input["mass"], options),
                readMeasurement(input["spin"], options),
                readConventions(options)};
-  const val rows = input["observations"];
-  data.observations.resize(rows["length"].as<std::size_t>());
-  for (std::size_t i = 0; i < data.observations.size(); ++i) {
-    for (const Quantity qpo : kQpos)
-      data.observations[i][qpo] = readMeasurement(rows[i][kInputs[qpo]], options);
+  const int errorLevel = options["errorLevel"].as<int>();
+  // Each QPO's value and errors, or NaN.
+  const auto numbers = readArray<double>(input["observations"]);
+  for (auto next = numbers.begin(); next != numbers.end();) {
+    for (auto& qpo : data.observations.emplace_back()) {
+      if (!std::isnan(*next)) qpo = atOneSigma({next[0], next[1], next[2]}, errorLevel);
+      next += 3;
+    }
   }
   data.addHighest(readMeasurement(input["maxTypeC"], options));
   if (!hasEnoughConstraints(data)) return val::null();

@@ -34,7 +34,8 @@ template <class T, class Copy> void transfer(T& value, const Copy& copy) {
          value.solutions);
   } else if constexpr (std::is_same_v<T, PlannedFit>) {
     Minimum& minimum = value.minimum;
-    each(value.layout, value.linear, minimum.sign, minimum.parameters, minimum.placements);
+    each(value.layout, value.linear, value.outermost, minimum.sign, minimum.parameters,
+         minimum.placements);
   } else {
     copy(value.data(), sizeof(double) * T::SizeAtCompileTime); // a fixed-size Eigen matrix
   }

@@ -108,10 +108,13 @@ std::optional<std::array<double, 3>> linearResponse(const FitData& data, const M
 
 } // namespace
 
+bool FitPlan::refits() const {
+  return std::any_of(solutions.begin(), solutions.end(),
+                     [](const PlannedFit& fit) { return !fit.linear; });
+}
+
 std::uint32_t FitPlan::blockSize() const {
-  if (std::all_of(solutions.begin(), solutions.end(),
-                  [](const PlannedFit& fit) { return fit.linear.has_value(); }))
-    return kBlockSize;
+  if (!refits()) return kBlockSize;
   return static_cast<std::uint32_t>(
       std::clamp<std::size_t>(1024 / data.observations.size(), 1, 128));
 }
@@ -120,12 +123,19 @@ FitPlan makeFitPlan(const FitData& data, const std::vector<Minimum>& solutions, 
   FitPlan plan{data, {}};
   for (const Minimum& minimum : solutions) {
     PlannedFit& fit = plan.solutions.emplace_back(PlannedFit{minimum, {}, std::nullopt});
+    for (const Placement& placement : minimum.placements)
+      fit.outermost = std::max(fit.outermost, placement.radius);
     if (!forSampling) continue;
     fit.linear = linearResponse(data, minimum, leastOf(solutions));
     Sample pilot;
     const int count = !fit.linear && data.observations.size() > 500 ? kBlockSize / 4 : kBlockSize;
     pilot.add(Refitter(data).draw(fit, kFirstPilotStream, kBlockSize, count));
     fit.layout = Layout::covering(pilot, valuesOf(data, minimum.parameters));
+  }
+  // A plan is copied to every job, and only refits need its rows.
+  if (!plan.refits()) {
+    plan.data.observations.clear();
+    for (PlannedFit& fit : plan.solutions) fit.minimum.placements.clear();
   }
   return plan;
 }

@@ -11,12 +11,14 @@ struct PlannedFit {
   Minimum minimum;
   Layout layout;
   std::optional<std::array<double, 3>> linear; // the Cholesky factor of the covariance, by rows
+  double outermost = 0;                        // radius
 };
 
 struct FitPlan {
   FitData data;
   std::vector<PlannedFit> solutions;
 
+  [[nodiscard]] bool refits() const;
   // Fewer draws to a block for longer tables, so that a block stays short.
   [[nodiscard]] std::uint32_t blockSize() const;
 };

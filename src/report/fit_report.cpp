@@ -14,11 +14,8 @@ std::vector<FitSolutionReport> makeReport(const FitPlan& plan, std::vector<Tally
                        plan.solutions[i].linear.has_value(),
                        {}});
     if (!plots) continue;
-    double outermost = 0;
-    for (const Placement& placement : minimum.placements)
-      outermost = std::max(outermost, placement.radius);
-    reports.back().curves =
-        radialCurves(values[Mass], values[Spin], 1.6 * outermost, plan.data.conventions.model);
+    reports.back().curves = radialCurves(
+        values[Mass], values[Spin], 1.6 * plan.solutions[i].outermost, plan.data.conventions.model);
   }
   return reports;
 }

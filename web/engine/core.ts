@@ -84,8 +84,9 @@ export interface FitSolutionReport {
   curves?: RadialCurves;
 }
 
-export interface FitQuality
-  extends Pick<FitSolution, "chiSquare" | "dof" | "pValue" | "pulls" | "observations"> {
+export interface FitQuality extends Pick<FitSolution, "chiSquare" | "dof" | "pValue" | "pulls"> {
+  /** Each observation's numbers, one after another. */
+  rows: Float64Array;
   poor: boolean;
   weak: boolean;
   atSpinLimit: boolean;
@@ -118,7 +119,7 @@ export interface Jobs {
     seeksRadius: boolean,
   ): PlannedSolve | null;
   planFit(
-    input: ParsedFitInput,
+    input: Omit<ParsedFitInput, "observations"> & { observations: Float64Array },
     settings: FitSettings,
     shapes: Shapes | undefined,
   ): PlannedFit | null;

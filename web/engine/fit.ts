@@ -1,12 +1,15 @@
 import version from "built:version";
 import { QPOS } from "../domain/quantities.ts";
 import { fitSettingsOf, OPTION_NAMES } from "../domain/settings.ts";
+import { inTurns, mapInSteps, type Steps } from "../domain/steps.ts";
 import type {
   FitInput,
   FitOptions,
   FitResult,
   FitSolution,
+  FittedObservation,
   ParsedFitInput,
+  Qpo,
 } from "../domain/types.ts";
 import { parseFitInput } from "../read/fitInput.ts";
 import { unknownOptions } from "../read/unknownNames.ts";
@@ -20,22 +23,39 @@ import { planFit, withOneSigma } from "./plan.ts";
 import { sample } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
 
+/** In the order of src/bindings/fit.cpp. */
+function observationsOf({ rows }: FitQuality, input: ParsedFitInput): Steps<FittedObservation[]> {
+  const width = rows.length / input.observations.length;
+  return mapInSteps(input.observations, (measured, index) => {
+    const [radius = 0, plus = 0, minus = 0, atIsco, chiSquare = 0, outlier, ...byQpo] =
+      rows.subarray(index * width, (index + 1) * width);
+    const keyed = (qpos: readonly Qpo[], from: number) =>
+      Object.fromEntries(qpos.map((qpo) => [qpo, byQpo[from + QPOS.indexOf(qpo)]]));
+    return {
+      radius,
+      radiusError: { plus, minus },
+      atIsco: !!atIsco,
+      model: keyed(QPOS, 0) as Record<Qpo, number>,
+      pulls: keyed(
+        QPOS.filter((qpo) => measured[qpo]),
+        QPOS.length,
+      ),
+      chiSquare,
+      outlier: !!outlier,
+    };
+  });
+}
+
 function solutionOf(
   { direction, summary, linearised, curves }: FitSolutionReport,
   quality: FitQuality,
+  observations: FittedObservation[],
   scatter: number,
   input: ParsedFitInput,
 ): FitSolution {
   const { estimates, accepted, rejected, densities, planes } = summary;
   const { mass, spin, isco, typeCAtIsco } = estimates;
   const { chiSquare, dof, pValue, pulls } = quality;
-  const observations = quality.observations.map((fitted, index) => {
-    const measured = QPOS.filter((qpo) => input.observations[index]?.[qpo]);
-    return {
-      ...fitted,
-      pulls: Object.fromEntries(measured.map((qpo) => [qpo, fitted.pulls[qpo]])),
-    };
-  });
   const checks = quality.checks.map((check) => ({
     ...check,
     message: checkSentence(
@@ -66,16 +86,22 @@ function solutionOf(
 
 /** Fits one mass and spin to many observations of a source, with a radius for each. */
 export async function fit(given: FitInput, options: FitOptions = {}): Promise<FitResult> {
-  const { input, warnings: unused } = parseFitInput(given);
+  const { input, warnings: unused } = await inTurns(parseFitInput(given), options.signal);
   const ignored = [...unused, ...unknownOptions(options, [...OPTION_NAMES, "scatter"])];
   const settings = fitSettingsOf(options);
   const allowance = allowanceOf(options);
   const planned = await planFit(input, settings, allowance, options.plots ? "curves" : "none");
   const { assessment, qualities, scatter } = planned;
   const core = await localCore();
+  const fitted: FittedObservation[][] = [];
+  for (const quality of qualities)
+    fitted.push(await inTurns(observationsOf(quality, input), options.signal));
   const { observations, ...source } = input;
   const plots = options.plots && {
-    oneSigma: observations.map((observation) => withOneSigma(core, observation, settings)),
+    oneSigma: await inTurns(
+      mapInSteps(observations, (observation) => withOneSigma(core, observation, settings)),
+      options.signal,
+    ),
     source: withOneSigma(core, source, settings),
   };
   const { answersFor, settled } = answering(
@@ -87,7 +113,7 @@ export async function fit(given: FitInput, options: FitOptions = {}): Promise<Fi
     const reports = core.reportFit(planned.plan, tallies, !!plots);
     const summaries = reports.map(({ summary }) => summary);
     const solutions = reports.map((one, index) =>
-      solutionOf(one, qualities[index] as FitQuality, scatter, input),
+      solutionOf(one, qualities[index] as FitQuality, fitted[index] ?? [], scatter, input),
     );
     const answers = answersFor(summaries);
     const least = Math.min(...answers.map(({ chiSquare = Infinity }) => chiSquare));

@@ -20,7 +20,7 @@ export async function frequencies(
     throw new PrecessError("inside-isco", "radius", "Radius", reason);
   }
   const core = await localCore();
-  const warnings = [...unknownInputs([orbit], HEADLINE), ...unknownOptions(options, OPTION_NAMES)];
+  const warnings = [...unknownInputs(orbit, HEADLINE), ...unknownOptions(options, OPTION_NAMES)];
   return {
     ...core.frequencies(mass, spin, radius, settingsOf(options, 0)),
     ...sizes,

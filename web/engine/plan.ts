@@ -1,5 +1,6 @@
 // The first step of a run: its central solutions, its likelihood, and how its draws will be tallied.
 
+import { QPOS } from "../domain/quantities.ts";
 import type { FitSettings, ParsedFitInput, ParsedInput, Settings } from "../domain/types.ts";
 import { tooFewConstraints } from "../read/fitInput.ts";
 import { tooFewInputs } from "../read/input.ts";
@@ -26,13 +27,36 @@ export async function planSolve(
   return planned;
 }
 
+/** As src/bindings/fit.cpp reads them. Objects are many times slower to send. */
+function flattened({ observations }: ParsedFitInput): Float64Array {
+  const numbers = new Float64Array(3 * QPOS.length * observations.length).fill(Number.NaN);
+  let next = 0;
+  for (const observation of observations) {
+    for (const qpo of QPOS) {
+      const measured = observation[qpo];
+      if (measured)
+        [numbers[next], numbers[next + 1], numbers[next + 2]] = [
+          measured.value,
+          measured.plus,
+          measured.minus,
+        ];
+      next += 3;
+    }
+  }
+  return numbers;
+}
+
 export async function planFit(
   input: ParsedFitInput,
   settings: FitSettings,
   allowance: Allowance,
   shapes?: Shapes,
 ): Promise<PlannedFit> {
-  const { value: planned } = await submit("planFit", [input, settings, shapes], allowance);
+  const { value: planned } = await submit(
+    "planFit",
+    [{ ...input, observations: flattened(input) }, settings, shapes],
+    allowance,
+  );
   if (!planned) throw tooFewConstraints(input);
   return planned;
 }

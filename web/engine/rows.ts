@@ -3,6 +3,7 @@
 import { attempt, PrecessError } from "../domain/errors.ts";
 import { LABELS } from "../domain/quantities.ts";
 import { DEFAULT_SAMPLES, settingsOf } from "../domain/settings.ts";
+import type { Steps } from "../domain/steps.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type { FitInput, Input, Observation, Options } from "../domain/types.ts";
 import { parseObservation } from "../read/fitInput.ts";
@@ -78,11 +79,12 @@ function requireAgreement(records: TableRecord[], field: "mass" | "spin"): void 
   throw new PrecessError("ambiguous", "file", LABELS[field], reason);
 }
 
-export function gatherForFit(records: TableRecord[], shared: Shared = {}): Gathered {
+export function* gatherForFit(records: TableRecord[], shared: Shared = {}): Steps<Gathered> {
   const observations: Observation[] = [];
   const used: TableRecord[] = [];
   const skipped: string[] = [];
   for (const record of records) {
+    yield;
     const parsed =
       record.input && attempt(() => parseObservation({ ...record.input, label: record.label }));
     if (!parsed || parsed instanceof PrecessError) {

@@ -53,7 +53,7 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
   const planned = await plan(asked.samples, options.plots ? "curves" : "none");
   const settings = givesLimits(planned.method) ? { ...asked, model: DEFAULTS.model } : asked;
   const core = await localCore();
-  const ignored = [...unknownInputs([given], FIELDS), ...unknownOptions(options, OPTION_NAMES)];
+  const ignored = [...unknownInputs(given, FIELDS), ...unknownOptions(options, OPTION_NAMES)];
   const { method, diagnosis, root } = planned;
   const plots = options.plots && {
     oneSigma: withOneSigma(core, used, settings),

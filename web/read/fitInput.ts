@@ -3,6 +3,7 @@
 import { attempt, PrecessError } from "../domain/errors.ts";
 import { LABELS, NOUNS, QPOS, withUnit } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
+import { mapInSteps, type Steps } from "../domain/steps.ts";
 import type {
   Field,
   FitInput,
@@ -65,7 +66,9 @@ function sourceValue(
   return own;
 }
 
-export function parseFitInput(input: FitInput): { input: ParsedFitInput; warnings: Warning[] } {
+export function* parseFitInput(
+  input: FitInput,
+): Steps<{ input: ParsedFitInput; warnings: Warning[] }> {
   requireObject(input, "input", "{ observations: [] }");
   if (!Array.isArray(input.observations) || input.observations.length === 0) {
     throw new PrecessError(
@@ -83,7 +86,7 @@ export function parseFitInput(input: FitInput): { input: ParsedFitInput; warning
       "A fit takes at most 10,000.",
     );
   }
-  const rows = Array.from(input.observations, (observation, index) => {
+  const rows = yield* mapInSteps(input.observations, (observation, index) => {
     const parsed = attempt(() => ({
       qpos: parseObservation(observation),
       source: parseFields(observation, SOURCE_FIELDS),
@@ -91,17 +94,17 @@ export function parseFitInput(input: FitInput): { input: ParsedFitInput; warning
     if (!(parsed instanceof PrecessError)) return parsed;
     throw new PrecessError(parsed.code, parsed.field, `Observation ${index + 1}`, parsed.message);
   });
+  const unknown = yield* mapInSteps(input.observations, (observation) =>
+    unknownInputs(observation, [...QPOS, ...SOURCE_FIELDS, "label"], "part of an observation"),
+  );
   const warnings = [
-    ...unknownInputs([input], ["observations", ...SOURCE_FIELDS]),
-    ...unknownInputs(
-      input.observations,
-      [...QPOS, ...SOURCE_FIELDS, "label"],
-      "part of an observation",
-    ),
+    ...unknownInputs(input, ["observations", ...SOURCE_FIELDS]),
+    ...new Map(unknown.flat().map((warning) => [warning.message, warning])).values(),
   ];
   const own = parseFields(input, SOURCE_FIELDS);
   const parsed: ParsedFitInput = { observations: rows.map(({ qpos }) => qpos) };
   for (const field of SOURCE_FIELDS) {
+    yield;
     const value = sourceValue(
       field,
       own[field],

@@ -29,17 +29,15 @@ export const unknownOptions = (options: unknown, known: readonly string[]): Warn
 
 /** Looks inside measurements too, where a `unit` would go unheeded. */
 export function unknownInputs(
-  inputs: readonly object[],
+  input: object,
   known: readonly string[],
   kind = "an input",
 ): Warning[] {
-  const measurements = inputs.flatMap((input) =>
-    Object.entries(input).flatMap(([key, value]) =>
-      known.includes(key) && !Array.isArray(value) ? [value] : [],
-    ),
+  const measurements = Object.entries(input).flatMap(([key, value]) =>
+    known.includes(key) && !Array.isArray(value) ? [value] : [],
   );
   return [
-    ...unknownNames(inputs, known, "unused-input", kind),
+    ...unknownNames([input], known, "unused-input", kind),
     ...unknownNames(
       measurements,
       ["value", "plus", "minus"],

@@ -11,9 +11,9 @@ const MOST_NAMED = 8;
 export const labelOf = ({ observations }: ParsedFitInput, index: number): string =>
   observations[index]?.label ?? `observation ${index + 1}`;
 
-function outlierNames({ observations }: FitQuality, input: ParsedFitInput): string[] {
-  const worst = [...observations.entries()]
-    .filter(([, { outlier }]) => outlier)
+function outlierNames({ observations }: FitSolution, input: ParsedFitInput): string[] {
+  const worst = observations
+    .flatMap((fitted, index) => (fitted.outlier ? [[index, fitted] as const] : []))
     .sort(([, a], [, b]) => b.chiSquare - a.chiSquare);
   const names = worst.slice(0, MOST_NAMED).map(([index]) => labelOf(input, index));
   return worst.length > MOST_NAMED ? [...names, `${worst.length - MOST_NAMED} more`] : names;
@@ -23,9 +23,8 @@ function qualityWarnings(
   quality: FitQuality,
   name: string,
   scatter: number,
-  input: ParsedFitInput,
+  outliers: string[],
 ): Warning[] {
-  const outliers = outlierNames(quality, input);
   const poor =
     scatter > 0
       ? `With the errors as given, the ${name} is a poor fit: ${goodnessText(quality)}.`
@@ -73,7 +72,7 @@ export function fitWarnings(
           qualities[index] as FitQuality,
           nameOf(solution, solutions),
           scatter,
-          input,
+          outlierNames(solution, input),
         ).map((warning) => ({ ...warning, solution: index })),
   );
   if (scatter === 0) return warnings;

@@ -59,7 +59,10 @@ function takeUnitColumns(qpos: Draft[], all: Draft[]): void {
     ),
   ];
   const columns = all.filter(
-    (draft) => unitsIn(draft).length > 0 && unitsIn(draft).every((unit) => /Hz$/.test(unit)),
+    (draft) =>
+      draft.cells.some((cell) => cell.includes("Hz")) &&
+      unitsIn(draft).length > 0 &&
+      unitsIn(draft).every((unit) => /Hz$/.test(unit)),
   );
   for (const draft of qpos.filter(isBare)) {
     const column = columns.find(({ index }) => index > draft.index) ?? columns.at(-1);
