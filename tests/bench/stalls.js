@@ -30,10 +30,11 @@ function installPulse() {
     [...document.querySelectorAll("button")]
       .find((one) => one.textContent.startsWith(text))
       .click();
-  window.atRest = async () => {
+  window.atRest = async (rows = "10,000") => {
     for (let calm = 0; calm < 3; ) {
       await new Promise((resume) => setTimeout(resume, 100));
-      calm = document.querySelector("[aria-busy=true]") ? 0 : calm + 1;
+      const isRead = document.querySelector("h2 .hint").textContent.startsWith(rows);
+      calm = isRead && !document.querySelector("[aria-busy=true]") ? calm + 1 : 0;
     }
     if (!document.querySelector("[data-status=done]")) throw new Error("The run did not finish.");
   };
@@ -48,9 +49,14 @@ export async function stallsOf(browser, mode, url = PAGE_FILE, around = (_, __, 
   await page.evaluate((content) => {
     window.dataTransfer = new DataTransfer();
     window.dataTransfer.items.add(new File([content], "long.csv"));
-    return window.atRest();
+    return window.atRest("3");
   }, text);
   const press = (name) => () => page.evaluate((button) => window.press(button), name);
+  const save = (kind) => async () => {
+    await press(kind)();
+    await page.evaluate(() => window.atRest());
+    await Promise.all([page.waitForEvent("download", { timeout: 0 }), press("Download .")()]);
+  };
   const steps = {
     opening: () =>
       page.evaluate(() =>
@@ -65,7 +71,8 @@ export async function stallsOf(browser, mode, url = PAGE_FILE, around = (_, __, 
         input.value = "X";
         input.dispatchEvent(new Event("input"));
       }),
-    ...Object.fromEntries(["LaTeX", "CSV", "JSON", "Cite"].map((kind) => [kind, press(kind)])),
+    ...Object.fromEntries(["LaTeX", "CSV", "JSON"].map((kind) => [kind, save(kind)])),
+    Cite: press("Cite"),
   };
   const stalls = {};
   for (const [name, step] of Object.entries(steps)) {

@@ -2,7 +2,8 @@
 export { PrecessError } from "../../web/domain/errors.ts";
 export { capitalised } from "../../web/domain/phrases.ts";
 export * from "../../web/domain/rounding.ts";
-export { solveFigures } from "../../web/figures/catalogue.ts";
+export * from "../../web/domain/steps.ts";
+export { figuresOf, solveFigures } from "../../web/figures/catalogue.ts";
 export { placePanels } from "../../web/figures/draw/layout.ts";
 export { toSvg } from "../../web/figures/draw/svg.ts";
 export { cornerFigure } from "../../web/figures/plots/corner.ts";
@@ -22,3 +23,4 @@ export * from "../../web/write/latexText.ts";
 export * from "../../web/write/sheets.ts";
 export * from "../../web/write/statements.ts";
 export * from "../../web/write/terminal.ts";
+export * from "../../web/write/text.ts";

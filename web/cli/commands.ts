@@ -2,6 +2,7 @@
 
 import { listed, quoted } from "../domain/phrases.ts";
 import { counted } from "../domain/rounding.ts";
+import { atOnce, oneStep, type Steps } from "../domain/steps.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
 import type { Compared, Result } from "../domain/types.ts";
 import { compare } from "../engine/compare.ts";
@@ -30,6 +31,7 @@ import { componentsGrid } from "../write/spectrum.ts";
 import { componentsSheet, filesSheet } from "../write/spectrumSheets.ts";
 import type { AnyResult } from "../write/statements.ts";
 import { gridText, resultText } from "../write/terminal.ts";
+import type { LongText } from "../write/text.ts";
 import { type Command, UsageError } from "./arguments.ts";
 import { blobOf, loadTable, warn } from "./files.ts";
 
@@ -42,8 +44,8 @@ function showProgress({ done, total }: { done: number; total: number }): void {
 export interface Output {
   json: unknown;
   text(): string;
-  sheet(): Sheet;
-  latex(): string;
+  sheet(): Steps<Sheet>;
+  latex(): LongText;
   figures(): Figures;
   /** The result whose inputs and options a figure records. */
   source: AnyResult | undefined;
@@ -64,7 +66,7 @@ const resultOutput = (result: Result): Output => ({
 });
 
 function abscissaFor(rows: SolvedRow[], carried: string[], against: string | undefined): Abscissa {
-  const choices = abscissasOf(rows, carried);
+  const choices = atOnce(abscissasOf(rows, carried));
   const chosen = choices.find(({ name }) => name === (against ?? name));
   if (!chosen)
     throw new UsageError(`--against is one of ${listed(choices.map(({ name }) => quoted(name)))}.`);
@@ -75,14 +77,14 @@ const rowsOutput = (
   against: string | undefined,
   rows: SolvedRow[],
   carried: string[],
-  grid: () => ResultGrid,
+  grid: Steps<ResultGrid>,
   remark?: string,
 ): Output => ({
   json: { carried, rows },
-  text: () => gridText(grid()),
+  text: () => gridText(atOnce(grid)),
   sheet: () => rowsSheet(rows, carried, remark),
-  latex: () => rowsLatex(grid(), rows, ""),
-  figures: () => ({ radii: radiiFigure(rows, abscissaFor(rows, carried, against)) }),
+  latex: () => rowsLatex(atOnce(grid), rows, ""),
+  figures: () => ({ radii: atOnce(radiiFigure(rows, abscissaFor(rows, carried, against))) }),
   source: rows.find(({ result }) => result)?.result,
   failures: rows.flatMap(({ error }) => error ?? []),
 });
@@ -107,7 +109,7 @@ async function ofTable(command: Command, options: Running): Promise<Output> {
   const { records, carried } = await loadTable(command);
   if (name === "table") {
     const rows = await solveRows(records, input, options);
-    return rowsOutput(command.figure?.against, rows, carried, () => rowsGrid(rows));
+    return rowsOutput(command.figure?.against, rows, carried, rowsGrid(rows));
   }
   if (name === "radius") {
     const radii = await solveRadii(records, input, options);
@@ -115,12 +117,12 @@ async function ofTable(command: Command, options: Running): Promise<Output> {
       command.figure?.against,
       radii.rows,
       carried,
-      () => radiiGrid(radii),
+      radiiGrid(radii),
       radii.leastSpin && leastSpinSentence(radii.leastSpin),
     );
     return { ...output, json: { carried, ...radii } };
   }
-  const { input: gathered, used, skipped } = gatherForFit(records, input);
+  const { input: gathered, used, skipped } = atOnce(gatherForFit(records, input));
   try {
     if (name === "compare") return comparisonOutput(await compare(gathered, options), skipped);
     const result = await fit(gathered, options);
@@ -162,8 +164,10 @@ async function ofSpectra(
   return {
     json: all.length === 1 ? first?.measured : measured,
     text: () => measured.map((one) => gridText(componentsGrid(one))).join("\n"),
-    sheet: () => (byComponent ? componentsSheet : filesSheet)(all),
-    latex: () => measured.map((one) => componentsLatex(one, one.spectrum.name)).join(""),
+    sheet: () => oneStep((byComponent ? componentsSheet : filesSheet)(all)),
+    *latex() {
+      for (const one of measured) yield* componentsLatex(one, one.spectrum.name);
+    },
     figures: () =>
       measured[0]
         ? {

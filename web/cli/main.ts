@@ -2,8 +2,10 @@
 
 import version from "built:version";
 import { PrecessError } from "../domain/errors.ts";
+import { atOnce } from "../domain/steps.ts";
 import { toCsv, toEcsv } from "../write/csv.ts";
-import { provenanceLines } from "../write/provenance.ts";
+import { provenanceOf } from "../write/provenance.ts";
+import { jsonText, wholeText } from "../write/text.ts";
 import { flagOf, HELP, parseCommand, UsageError } from "./arguments.ts";
 import { compute } from "./commands.ts";
 import { saveFigure } from "./figure.ts";
@@ -17,20 +19,15 @@ async function main(): Promise<void> {
   if (command.name === "serve") return serve(command.port);
   const output = await compute(command);
   const writers = {
-    text: output.text,
-    json: () =>
-      `${JSON.stringify(output.json, (key, value) => (key === "plots" ? undefined : value), 2)}\n`,
-    csv: () => toCsv(output.sheet()),
-    ecsv: () => toEcsv(output.sheet()),
+    text: () => [output.text()],
+    json: () => jsonText(output.json),
+    csv: () => toCsv(atOnce(output.sheet())),
+    ecsv: () => toEcsv(atOnce(output.sheet())),
     latex: output.latex,
   };
-  process.stdout.write(writers[command.format]());
+  process.stdout.write(wholeText(writers[command.format]()));
   if (command.figure)
-    await saveFigure(
-      command.figure,
-      output.figures(),
-      output.source ? provenanceLines(output.source).join(". ") : `Precess ${version}`,
-    );
+    await saveFigure(command.figure, output.figures(), provenanceOf(output.source));
   warn(output.failures);
   if (output.failures.length > 0) process.exitCode = 1;
 }

@@ -1,7 +1,7 @@
 // Work that grows with a table is written as a generator that yields after each row. A program runs
 // it at once; the page runs it in short stretches, and so stays alive.
 
-export type Steps<T> = Generator<void, T, void>;
+export type Steps<T> = Generator<undefined, T, void>;
 
 export function* mapInSteps<T, U>(
   items: Iterable<T>,
@@ -36,7 +36,7 @@ export function atOnce<T>(steps: Steps<T>): T {
 /** The calling thread works for this long, in ms, before the event loop gets a turn. */
 export const LONGEST_STRETCH = 8;
 
-export function stretchOf<T>(steps: Steps<T>): IteratorResult<void, T> {
+export function stretchOf<T>(steps: Steps<T>): IteratorResult<undefined, T> {
   const end = performance.now() + LONGEST_STRETCH;
   for (;;) {
     const next = steps.next();

@@ -55,7 +55,8 @@ export function writeAddress(work: Work, isStep: boolean): void {
   const afterPause = window.parent === window && (lastEdit === 0 || now - lastEdit > PAUSE_MS);
   waiting = { work, push: isStep || afterPause || !!waiting?.push };
   lastEdit = isStep ? 0 : now;
-  if (now >= earliest) flush();
+  // A long table is slow to store, and gets a turn of its own.
+  if (now >= earliest && tooLongForLink(work).length === 0) flush();
   else timer ??= setTimeout(flush, earliest - now);
 }
 

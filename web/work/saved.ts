@@ -6,17 +6,16 @@ import { measurementText } from "../domain/rounding.ts";
 import { FIT_SETTING_NAMES } from "../domain/settings.ts";
 import type { Quoted } from "../domain/types.ts";
 import { csvCell } from "../write/csv.ts";
+import { jsonText, type LongText } from "../write/text.ts";
 import { entriesOf, FORMAT_VERSION, type Loaded, loadWork, type Work } from "./work.ts";
 
-export function writeSaved(work: Work, result: object): string {
-  const saved = {
+export const writeSaved = (work: Work, result: object): LongText =>
+  jsonText({
     format: "precess",
     formatVersion: FORMAT_VERSION,
     work: Object.fromEntries(entriesOf(work)),
     ...result,
-  };
-  return `${JSON.stringify(saved, (key, value) => (key === "plots" ? undefined : value), 2)}\n`;
-}
+  });
 
 type Json = Record<string, unknown>;
 type Entry = [string, string];

@@ -117,15 +117,15 @@ const INTERVALS =
   " Intervals marked as from the likelihood are where its profile has risen by less than 1 (68\\%) or 3.841 (95\\%), and limits where it has risen by 2.706 (95\\%, one-sided).";
 
 /** A table's rows are too many for a sentence, and its own notes hold their caveats. */
-function findings(results: AnyResult[]): string {
-  const [result] = results;
-  if (!result || results.length > 1)
-    return proseLatex(
-      [
-        ...new Set(results.flatMap(({ options }) => assumptionsOf(options))),
-        "The notes to the table give each observation's caveats.",
-      ].join(" "),
-    );
+const tableFindings = (results: AnyResult[]): string =>
+  proseLatex(
+    [
+      ...new Set(results.flatMap(({ options }) => assumptionsOf(options))),
+      "The notes to the table give each observation's caveats.",
+    ].join(" "),
+  );
+
+function findings(result: AnyResult): string {
   const account = accountOf(result);
   return proseLatex(
     [
@@ -149,17 +149,19 @@ export interface Citation {
 /** Several results, as from a table's rows, give one sentence that names each method used. */
 export function citation(results: [Result | FitResult, ...Result[]]): Citation {
   const [{ version, options }] = results;
-  const models = [...new Set(results.map((result) => result.options.model))].sort(
+  const kindOf = ({ method, input }: AnyResult): string => method + Object.keys(input);
+  const kinds = [...new Map(results.map((result) => [kindOf(result), result])).values()];
+  const models = [...new Set(kinds.map((result) => result.options.model))].sort(
     (a, b) => MODELS.indexOf(b) - MODELS.indexOf(a),
   );
-  const clauses = [...new Set(results.map(methodClause))];
+  const clauses = [...new Set(kinds.map(methodClause))];
   const sampled = results.every(
     ({ answers, solutions }) =>
       answers.every(({ basis }) => basis === "draws") && !solutions[0]?.checks.length,
   );
   const methods =
     `Using the ${models.map(modelClause).join(" and, for limits, the ")} as implemented in Precess ${version} \\citep{Precess}, ` +
-    `we ${clauses.length > 1 ? "treated each observation apart and, as its QPOs allowed, " : ""}${clauses.join("; or ")}. ${optionsSentences(options, results[0], sampled)} ${VERDICTS}${sampled ? "" : INTERVALS} ${findings(results)}`;
+    `we ${clauses.length > 1 ? "treated each observation apart and, as its QPOs allowed, " : ""}${clauses.join("; or ")}. ${optionsSentences(options, results[0], sampled)} ${VERDICTS}${sampled ? "" : INTERVALS} ${results.length > 1 ? tableFindings(kinds) : findings(results[0])}`;
   return withReferences(methods, version);
 }
 

@@ -1,6 +1,8 @@
 import { QUANTITIES } from "../domain/quantities.ts";
+import { filterInSteps } from "../domain/steps.ts";
 import type { Draws } from "../domain/types.ts";
 import type { Cell, Sheet } from "./sheetColumns.ts";
+import type { LongText } from "./text.ts";
 
 /** Text that a spreadsheet would run as a formula. A signed number is safe. */
 const FORMULA = /^(?![+-]?[\d.]+(e[+-]?\d+)?$)\s*[=+\-@\t\r]/i;
@@ -10,16 +12,22 @@ const quotedCell = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 export const csvCell = (text: string): string =>
   /[",\r\n]|^[ #%!]| $|^\/\//.test(text) ? quotedCell(text) : text;
 
-export function toCsv({ columns, rows }: Sheet): string {
+function* linesOf({ columns, rows }: Sheet, lineOf: (cells: Cell[]) => string): LongText {
+  yield `${lineOf(columns.map(({ name }) => name))}\n`;
+  for (const cells of rows) yield `${lineOf(cells())}\n`;
+}
+
+const isWide = (cell: Cell): boolean => typeof cell === "string" && /\P{ASCII}/u.test(cell);
+
+export function* toCsv(sheet: Sheet): LongText {
   const cellOf = (cell: Cell): string => {
     if (typeof cell !== "string") return String(cell ?? "");
     return FORMULA.test(cell) ? quotedCell(`'${cell}`) : csvCell(cell);
   };
-  const text = [columns.map(({ name }) => name), ...rows]
-    .map((row) => row.map(cellOf).join(","))
-    .join("\n");
   // Excel takes a file for UTF-8 only if it starts with this mark.
-  return `${/\P{ASCII}/u.test(text) ? "\ufeff" : ""}${text}\n`;
+  const wide = yield* filterInSteps(sheet.rows, (cells) => cells().some(isWide));
+  if (wide.length > 0 || sheet.columns.some(({ name }) => isWide(name))) yield "\ufeff";
+  yield* linesOf(sheet, (cells) => cells.map(cellOf).join(","));
 }
 
 /** A YAML string in ASCII. */
@@ -37,8 +45,8 @@ function ecsvCell(cell: Cell): string {
 }
 
 /** Astropy's Enhanced CSV, version 1.0. */
-export function toEcsv({ columns, rows }: Sheet): string {
-  const declared = columns.map(({ name, type, unit, description }) => {
+export function* toEcsv(sheet: Sheet): LongText {
+  const declared = sheet.columns.map(({ name, type, unit, description }) => {
     const entries = [
       `name: ${yaml(oneLine(name))}`,
       unit && `unit: ${unit}`,
@@ -47,25 +55,16 @@ export function toEcsv({ columns, rows }: Sheet): string {
     ];
     return `# - {${entries.filter(Boolean).join(", ")}}`;
   });
-  const lines = [columns.map(({ name }) => name), ...rows].map((row) =>
-    row.map(ecsvCell).join(" "),
-  );
-  return `${["# %ECSV 1.0", "# ---", "# datatype:", ...declared, "# schema: astropy-2.0", ...lines].join("\n")}\n`;
+  const header = ["# %ECSV 1.0", "# ---", "# datatype:", ...declared, "# schema: astropy-2.0", ""];
+  yield header.join("\n");
+  yield* linesOf(sheet, (cells) => cells.map(ecsvCell).join(" "));
 }
 
-/**
- * In pieces, so that a million rows need not be one string or one turn of the event loop. It has no
- * comments, which astropy would read as rows.
- */
-export function* drawsCsv(draws: Partial<Draws>): Generator<string> {
+/** It has no comments, which astropy would read as rows. */
+export function* drawsCsv(draws: Partial<Draws>): LongText {
   const names = QUANTITIES.filter((quantity) => draws[quantity]);
   const columns = names.map((quantity) => draws[quantity] as Float64Array);
-  const length = columns[0]?.length ?? 0;
   yield `${names.join(",")}\n`;
-  for (let start = 0; start < length; start += 10_000) {
-    let piece = "";
-    for (let row = start; row < Math.min(start + 10_000, length); row++)
-      piece += `${columns.map((column) => column[row]).join(",")}\n`;
-    yield piece;
-  }
+  for (const row of columns[0]?.keys() ?? [])
+    yield `${columns.map((column) => column[row]).join(",")}\n`;
 }

@@ -1,5 +1,6 @@
 // Results that are tables, as cells of text. The page, the command and LaTeX lay these out.
 import { HEADLINE, LABELS, type Name, unitOf } from "../domain/quantities.ts";
+import { mapInSteps, type Steps } from "../domain/steps.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
 import type { Result } from "../domain/types.ts";
 import { type AnswerAccount, briefOf } from "./account.ts";
@@ -40,14 +41,14 @@ export const headingOf = (name: Name): string =>
   unitOf(name) ? `${LABELS[name]} (${unitOf(name)})` : LABELS[name];
 
 /** What every row says is said once, for the table. */
-export function withSharedNotes(grid: ResultGrid): ResultGrid {
+export function* withSharedNotes(grid: ResultGrid): Steps<ResultGrid> {
   const solved = grid.rows.filter(({ notes }) => notes.length > 0);
   const shared = (solved[0]?.notes ?? []).filter(
     (note) => solved.length > 1 && solved.every(({ notes }) => notes.includes(note)),
   );
   return {
     ...grid,
-    rows: grid.rows.map((row) => ({
+    rows: yield* mapInSteps(grid.rows, (row) => ({
       ...row,
       notes: row.notes.filter((note) => !shared.includes(note)),
     })),
@@ -66,10 +67,10 @@ export function gridRowOf(
   return { cells: [name, ...cellsOf(leading, result)], notes: [...others, ...notes] };
 }
 
-export const rowsGrid = (rows: SolvedRow[]): ResultGrid =>
-  withSharedNotes({
+export function* rowsGrid(rows: SolvedRow[]): Steps<ResultGrid> {
+  return yield* withSharedNotes({
     head: ["Observation", ...HEADLINE.map(headingOf), "Orbit", "Method"],
-    rows: rows.map((row) =>
+    rows: yield* mapInSteps(rows, (row) =>
       gridRowOf(row, ({ headline, orbit }, { method }) => [
         ...headline.map(cellOf),
         { text: orbit },
@@ -78,3 +79,4 @@ export const rowsGrid = (rows: SolvedRow[]): ResultGrid =>
     ),
     notes: [],
   });
+}

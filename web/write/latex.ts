@@ -6,6 +6,7 @@ import { FIELDS, LABELS, type Name, QPOS, unitOf } from "../domain/quantities.ts
 import { asGiven, textOf } from "../domain/rounding.ts";
 import { DEFAULTS } from "../domain/settings.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
+import { atOnce, mapInSteps, type Steps } from "../domain/steps.ts";
 import { scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
 import type {
@@ -25,6 +26,7 @@ import { COLUMN_GAP, fitted } from "./latexWidth.ts";
 import { provenanceLines } from "./provenance.ts";
 import { componentsGrid } from "./spectrum.ts";
 import { type AnyResult, radiusText, type Statement } from "./statements.ts";
+import type { LongText } from "./text.ts";
 
 const inputLatex = (measured: Quoted | undefined, power = 0): string =>
   measured ? proseLatex(textOf(asGiven(scaledQuoted(measured, power)))) : "--";
@@ -48,7 +50,7 @@ interface Block {
 const LINES_PER_PART = 40;
 const NOTE_CHARACTERS_PER_LINE = 70;
 
-function partsOf(blocks: Block[]): Required<Block>[] {
+function* partsOf(blocks: Block[]): Steps<Required<Block>[]> {
   const parts: Required<Block>[] = [];
   let room = 0;
   for (const { rows, notes = [] } of blocks) {
@@ -60,19 +62,22 @@ function partsOf(blocks: Block[]): Required<Block>[] {
     room -= lines;
     parts.at(-1)?.rows.push(...rows);
     parts.at(-1)?.notes.push(...notes);
+    yield;
   }
   return parts;
 }
 
-function tables(comments: string[], caption: string, head: string[], blocks: Block[]): string {
+function* tables(comments: string[], caption: string, head: string[], blocks: Block[]): LongText {
   const line = (cells: string[] | null): string =>
     cells ? `${cells.join(" & ")} \\\\` : "\\hline";
-  const layout = fitted(
+  const layout = yield* fitted(
     head,
     blocks.flatMap(({ rows }) => rows.filter((cells) => cells !== null)),
   );
-  const parts = partsOf(blocks).map(({ rows, notes }, index) =>
-    [
+  for (const comment of comments) yield `% ${comment}\n`;
+  for (const [index, { rows, notes }] of (yield* partsOf(blocks)).entries())
+    yield [
+      ...(index ? ["\\clearpage"] : []),
       `\\begin{${layout.float}}`,
       "\\centering",
       `\\caption{${index ? "Continued." : caption}}`,
@@ -81,10 +86,8 @@ function tables(comments: string[], caption: string, head: string[], blocks: Blo
       ...[null, layout.head, null, ...rows, null].map(line),
       "\\end{tabular}",
       ...(notes.length > 0 ? ["\\par\\smallskip\\raggedright\\footnotesize", ...notes] : []),
-      `\\end{${layout.float}}`,
-    ].join("\n"),
-  );
-  return `${comments.map((comment) => `% ${comment}\n`).join("")}${parts.join("\n\\clearpage\n")}\n`;
+      `\\end{${layout.float}}\n`,
+    ].join("\n");
 }
 
 function errorsSentence({ samples, errorLevel }: Settings): string {
@@ -162,16 +165,16 @@ function answersBlock(account: Account, input: ParsedInput): Block {
   };
 }
 
-function answersTable(result: AnyResult, caption: string): string {
+function* answersTable(result: AnyResult, caption: string): LongText {
   const account = accountOf(result);
   const orbits = account.answers.map(({ orbit }) => capitalised(orbit));
   const head = ["", ...(orbits.length > 0 ? orbits : ["No solution"])];
-  return tables(provenanceLines(result), caption + errorsSentence(result.options), head, [
+  yield* tables(yield* provenanceLines(result), caption + errorsSentence(result.options), head, [
     answersBlock(account, result.input),
   ]);
 }
 
-export function resultLatex(result: Result, name: string): string {
+export function resultLatex(result: Result, name: string): LongText {
   const floor =
     result.method === "limits"
       ? ` Masses below $${result.options.minMass}\\,M_\\odot$ are excluded.`
@@ -182,9 +185,13 @@ export function resultLatex(result: Result, name: string): string {
   );
 }
 
-function gridLatex({ head, rows, notes }: ResultGrid, comments: string[], caption: string): string {
+function* gridLatex(
+  { head, rows, notes }: ResultGrid,
+  comments: string[],
+  caption: string,
+): LongText {
   const marks = new Marks();
-  const blocks = rows.map(({ cells, problem, notes: own }): Block => {
+  const blocks = yield* mapInSteps(rows, ({ cells, problem, notes: own }): Block => {
     const texts = cells.map(({ text, label = "", typed }) =>
       typed ? escapeLatex(text) : marks.cell({ text, label }),
     );
@@ -205,42 +212,42 @@ function gridLatex({ head, rows, notes }: ResultGrid, comments: string[], captio
     };
   });
   blocks.at(-1)?.notes?.push(...notes.map(proseLatex));
-  return tables(comments, [caption, ...marks.notes()].join(" "), head.map(unitsLatex), blocks);
+  yield* tables(comments, [caption, ...marks.notes()].join(" "), head.map(unitsLatex), blocks);
 }
 
 /** `grid` is made from `rows`. */
-export function rowsLatex(grid: ResultGrid, rows: SolvedRow[], name: string): string {
-  const comments = rows.flatMap(({ line, result }) =>
-    result ? `Row ${line}: ${provenanceLines(result).join("; ")}` : [],
+export function* rowsLatex(grid: ResultGrid, rows: SolvedRow[], name: string): LongText {
+  const comments = yield* mapInSteps(rows, ({ line, result }) =>
+    result ? `Row ${line}: ${atOnce(provenanceLines(result)).join("; ")}` : [],
   );
   const all = rows.flatMap(({ result }) => result?.options ?? []);
   const options = all.find(({ model }) => model !== DEFAULTS.model) ?? all[0] ?? DEFAULTS;
-  return gridLatex(
+  yield* gridLatex(
     grid,
-    comments,
+    comments.flat(),
     `${capitalised(modelTitle(options.model))}${about(name)}, solved for each observation.${errorsSentence(options)}`,
   );
 }
 
-export function comparisonLatex(all: Compared[], name: string): string {
+export function* comparisonLatex(all: Compared[], name: string): LongText {
   const { result } = all[0] as Compared;
-  return gridLatex(
+  yield* gridLatex(
     comparisonGrid(all),
-    provenanceLines(result),
+    yield* provenanceLines(result),
     `The models${about(name)}, ranked by $\\chi^2$.${errorsSentence(result.options)}`,
   );
 }
 
 /** Every answer, then the observations under the one on show. */
-export function fitLatex(result: FitResult, shown: number, name: string): string {
-  const summary = answersTable(
+export function* fitLatex(result: FitResult, shown: number, name: string): LongText {
+  yield* answersTable(
     result,
     `Joint fit of the ${modelTitle(result.options.model)}${about(name)}.`,
   );
   const answer = result.answers[shown];
   const solution = answer && result.solutions[bestSolutionIn(result, answer) ?? -1];
-  if (!solution) return summary;
-  const blocks = solution.observations.map((fitted, index): Block => {
+  if (!solution) return;
+  const blocks = yield* mapInSteps(solution.observations, (fitted, index): Block => {
     const observation = result.input.observations[index] ?? {};
     const cells = [
       ...QPOS.map((qpo) => inputLatex(observation[qpo])),
@@ -250,18 +257,11 @@ export function fitLatex(result: FitResult, shown: number, name: string): string
     return { rows: [[escapeLatex(observation.label ?? String(index + 1)), ...cells]] };
   });
   const caption = `The observations${about(name)}, with their radii in the joint fit's ${proseLatex(nameOf(solution, result.solutions))}${answer.ruledOut ? ", which is ruled out" : ""}.${solution.scatter > 0 ? " The radii's errors and $\\chi^2$ include the added scatter." : ""}`;
-  return (
-    summary +
-    tables(
-      [],
-      caption,
-      ["Observation", ...QPOS.map((qpo) => heading(qpo)), heading("radius"), "$\\chi^2$"],
-      blocks,
-    )
-  );
+  const head = ["Observation", ...QPOS.map((qpo) => heading(qpo)), heading("radius"), "$\\chi^2$"];
+  yield* tables([], caption, head, blocks);
 }
 
-export const componentsLatex = (measured: MeasuredSpectrum, name: string): string =>
+export const componentsLatex = (measured: MeasuredSpectrum, name: string): LongText =>
   gridLatex(
     componentsGrid(measured),
     [`Precess ${measured.version}, spectrum`],

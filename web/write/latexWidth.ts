@@ -1,4 +1,5 @@
 // How wide a table will be, so that it can be made to fit its page with no package.
+import { mapInSteps, type Steps } from "../domain/steps.ts";
 
 /** In points, of a character of Computer Modern at \footnotesize; a little over the mean. */
 const CHARACTER = 4.1;
@@ -34,12 +35,13 @@ function stacked(heading: string, room: number): string[] {
 /** A journal's column and its page, less a margin for the estimate. */
 const [COLUMN, PAGE] = [236, 480];
 
-export function fitted(
+export function* fitted(
   head: string[],
   rows: string[][],
-): { head: string[]; float: string; size: string } {
+): Steps<{ head: string[]; float: string; size: string }> {
+  const lengths = yield* mapInSteps(rows, (cells) => cells.map(lengthOf));
   const rooms = head.map((_, column) =>
-    rows.reduce((most, cells) => Math.max(most, lengthOf(cells[column] ?? "")), 6),
+    lengths.reduce((most, cells) => Math.max(most, cells[column] ?? 0), 6),
   );
   const headings = head.map((heading, column) => stacked(heading, rooms[column] as number));
   const width = headings.reduce(

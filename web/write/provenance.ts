@@ -1,11 +1,13 @@
 // What every export says of where it came from.
 
+import version from "built:version";
 import { FIELDS, withUnit } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
+import { atOnce, mapInSteps, type Steps } from "../domain/steps.ts";
 import type { FitResult, ParsedInput, Result, Settings } from "../domain/types.ts";
 import { inAscii } from "./ascii.ts";
 
-export function inputText(input: ParsedInput): string {
+function inputText(input: ParsedInput): string {
   const given = FIELDS.flatMap((field) => {
     const measured = input[field];
     return measured ? `${field} = ${withUnit(measurementText(measured), field)}` : [];
@@ -13,21 +15,26 @@ export function inputText(input: ParsedInput): string {
   return given.join(", ");
 }
 
-export const optionsText = (options: Settings): string =>
+const optionsText = (options: Settings): string =>
   Object.entries(options)
     .map(([name, value]) => `${name} = ${value}`)
     .join(", ");
 
 /** In ASCII, which every reader of comments takes. */
-export function provenanceLines(result: Result | FitResult): string[] {
+export function* provenanceLines(result: Result | FitResult): Steps<string[]> {
   const observations = result.method === "joint-fit" ? result.input.observations : [];
   const given = inputText(result.input);
   return [
     `Precess ${result.version}, method ${result.method}`,
-    ...(given ? [`Inputs: ${given}`] : []),
-    ...observations.map(
+    ...(given ? [inAscii(`Inputs: ${given}`)] : []),
+    ...(yield* mapInSteps(
+      observations,
       (observation, index) => `Observation ${index + 1}: ${inputText(observation)}`,
-    ),
+    )),
     `Options: ${optionsText(result.options)}`,
-  ].map(inAscii);
+  ];
 }
+
+/** For a figure's file. A spectrum's has no result behind it. */
+export const provenanceOf = (result: Result | FitResult | undefined): string =>
+  result ? atOnce(provenanceLines(result)).join(". ") : `Precess ${version}`;

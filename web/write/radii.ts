@@ -1,6 +1,7 @@
 // A table's radii in words.
 import { NOUNS, QPOS, SIZES, unitOf } from "../domain/quantities.ts";
 import { plain, roundQuoted, significant } from "../domain/rounding.ts";
+import { mapInSteps, type Steps } from "../domain/steps.ts";
 import type { Qpo, Quoted, Result } from "../domain/types.ts";
 import type { Radii } from "../engine/radii.ts";
 import { accountOf, phraseOf } from "./account.ts";
@@ -38,9 +39,9 @@ const errorCell = (errors: Omit<Quoted, "value"> | undefined): GridCell => {
   return { text: up === down ? `± ${up}` : `+${up}/−${down}`, key: errors.plus + errors.minus };
 };
 
-export function radiiGrid({ rows, leastSpin }: Radii): ResultGrid {
+export function* radiiGrid({ rows, leastSpin }: Radii): Steps<ResultGrid> {
   const predicted = QPOS.filter((qpo) => rows.some(({ result }) => result && !result.input[qpo]));
-  return withSharedNotes({
+  return yield* withSharedNotes({
     head: [
       "Observation",
       headingOf("radius"),
@@ -48,7 +49,7 @@ export function radiiGrid({ rows, leastSpin }: Radii): ResultGrid {
       "Shared error",
       ...[...SIZES, ...predicted].map(headingOf),
     ],
-    rows: rows.map((row) =>
+    rows: yield* mapInSteps(rows, (row) =>
       gridRowOf(row, ({ headline, further, answer }, result) => {
         const errors = result.solutions[answer.solutions[0] ?? -1]?.radiusErrors;
         // A column has one unit, so a statement in another names it.

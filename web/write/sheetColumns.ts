@@ -16,7 +16,8 @@ export interface SheetColumn {
 
 export interface Sheet {
   columns: SheetColumn[];
-  rows: Cell[][];
+  /** Each is read when it is written. */
+  rows: (() => Cell[])[];
 }
 
 export type Reader<R> = SheetColumn & { read(row: R): Cell };
@@ -82,5 +83,5 @@ export function sheetOf<R>(readers: Reader<R>[], rows: R[]): Sheet {
     taken.add(name);
     return { ...column, name };
   });
-  return { columns, rows: rows.map((row) => readers.map(({ read }) => read(row))) };
+  return { columns, rows: rows.map((row) => () => readers.map(({ read }) => read(row))) };
 }

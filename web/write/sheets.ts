@@ -1,6 +1,7 @@
 // Results as named columns, at full precision, for CSV and ECSV.
 
 import { FIELDS, HEADLINE, QPOS, QUANTITIES, SIZES, unitOf } from "../domain/quantities.ts";
+import { filterInSteps, mapInSteps, type Steps } from "../domain/steps.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type {
   Compared,
@@ -77,7 +78,7 @@ function answerRows<R extends AnyResult>(result: R | undefined): AnswerRow<R>[] 
 }
 
 /** What the page and the command state. The columns before these describe the draws alone. */
-function statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
+function* statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Steps<Reader<R>[]> {
   const find = ({ stated }: R, name: Stated): Statement | undefined =>
     stated && [...stated.headline, ...stated.further].find(({ quantity }) => quantity === name);
   const quantityColumns = (quantity: Stated): Reader<R>[] => [
@@ -104,15 +105,16 @@ function statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
       ),
     ),
   ];
+  const present = yield* filterInSteps([...QUANTITIES, ...SIZES], (quantity) =>
+    rows.some((row) => find(row, quantity)),
+  );
   return [
     words("orbit", ({ stated }) => stated?.orbit),
     text("basis", ({ stated }) => stated?.answer.basis),
     flag("ruled_out", ({ stated }) => stated?.answer.ruledOut ?? false),
     real("least_chi_square", ({ stated }) => stated?.answer.chiSquare),
     text("favoured", ({ result }) => result?.favoured.direction),
-    ...[...QUANTITIES, ...SIZES]
-      .filter((quantity) => rows.some((row) => find(row, quantity)))
-      .flatMap(quantityColumns),
+    ...present.flatMap(quantityColumns),
     words(
       "notes",
       ({ account, stated }) =>
@@ -138,9 +140,11 @@ const radiusColumns = <R extends SolutionRow>(): Reader<R>[] => [
   ),
 ];
 
-function solutionColumns<R extends SolutionRow>(rows: R[]): Reader<R>[] {
+function* solutionColumns<R extends SolutionRow>(rows: R[]): Steps<Reader<R>[]> {
   const limits = rows.some(({ solution }) => solution?.allowed) ? HEADLINE : [];
-  const fields = FIELDS.filter((field) => rows.some(({ result }) => result?.input[field]));
+  const fields = yield* filterInSteps([...FIELDS], (field) =>
+    rows.some(({ result }) => result?.input[field]),
+  );
   return [
     text("method", ({ result }) => result?.method),
     text("direction", ({ solution }) => solution?.direction),
@@ -170,13 +174,16 @@ function solutionColumns<R extends SolutionRow>(rows: R[]): Reader<R>[] {
     ...fields.flatMap((field) => inputColumns<R>(field, ({ result }) => result?.input[field])),
     ...provenanceColumns<R>(),
     ...(rows.some(({ solution }) => solution?.radiusErrors) ? radiusColumns<R>() : []),
-    ...statedColumns(rows),
+    ...(yield* statedColumns(rows)),
   ];
 }
 
-export function resultSheet(result: Result, name: string): Sheet {
+export function* resultSheet(result: Result, name: string): Steps<Sheet> {
   const rows = answerRows(result);
-  return sheetOf([...(name ? [text("source", () => name)] : []), ...solutionColumns(rows)], rows);
+  return sheetOf(
+    [...(name ? [text("source", () => name)] : []), ...(yield* solutionColumns(rows))],
+    rows,
+  );
 }
 
 function recordColumns<R extends Partial<TableRecord>>(headings: string[]): Reader<R>[] {
@@ -187,14 +194,16 @@ function recordColumns<R extends Partial<TableRecord>>(headings: string[]): Read
 }
 
 /** `remark` is about the table as a whole. */
-export function rowsSheet(solved: SolvedRow[], headings: string[], remark?: string): Sheet {
-  const rows = solved.flatMap((row) => answerRows(row.result).map((part) => ({ ...row, ...part })));
+export function* rowsSheet(solved: SolvedRow[], headings: string[], remark?: string): Steps<Sheet> {
+  const rows = (yield* mapInSteps(solved, (row) =>
+    answerRows(row.result).map((part) => ({ ...row, ...part })),
+  )).flat();
   type Row = (typeof rows)[number];
   return sheetOf(
     [
       ...recordColumns<Row>(headings),
       words<Row>("error", ({ error }) => error),
-      ...solutionColumns(rows),
+      ...(yield* solutionColumns(rows)),
       ...(remark ? [words<Row>("table_notes", () => remark)] : []),
     ],
     rows,
@@ -202,18 +211,21 @@ export function rowsSheet(solved: SolvedRow[], headings: string[], remark?: stri
 }
 
 /** One row for each observation under each solution. */
-export function fitSheet(result: FitResult, records: TableRecord[], headings: string[]): Sheet {
+export function* fitSheet(
+  result: FitResult,
+  records: TableRecord[],
+  headings: string[],
+): Steps<Sheet> {
   type Row = AnswerRow<FitResult> &
     Partial<TableRecord> & { fitted?: FittedObservation; measured?: ParsedObservation | undefined };
-  const rows = answerRows(result).flatMap(
-    (row): Row[] =>
-      row.solution?.observations.map((fitted, index) => ({
-        ...records[index],
-        ...row,
-        fitted,
-        measured: result.input.observations[index],
-      })) ?? [row],
-  );
+  const rows: Row[] = [];
+  for (const row of answerRows(result)) {
+    if (!row.solution) rows.push(row);
+    for (const [index, fitted] of row.solution?.observations.entries() ?? []) {
+      rows.push({ ...records[index], ...row, fitted, measured: result.input.observations[index] });
+      yield;
+    }
+  }
   return sheetOf<Row>(
     [
       ...recordColumns<Row>(headings),
@@ -240,14 +252,14 @@ export function fitSheet(result: FitResult, records: TableRecord[], headings: st
       real("scatter", ({ solution }) => solution?.scatter),
       real("radius_plus", ({ fitted }) => fitted?.radiusError.plus, "radius"),
       real("radius_minus", ({ fitted }) => fitted?.radiusError.minus, "radius"),
-      ...statedColumns(rows),
+      ...(yield* statedColumns(rows)),
     ],
     rows,
   );
 }
 
 /** One row for each solution of each model, best model first. */
-export function comparisonSheet(all: Compared[]): Sheet {
+export function* comparisonSheet(all: Compared[]): Steps<Sheet> {
   const rows = ranked(all).flatMap((compared) =>
     answerRows(compared.result).map((row) => ({ ...row, compared })),
   );
@@ -265,7 +277,7 @@ export function comparisonSheet(all: Compared[]): Sheet {
       ...(["mass", "spin"] as const).flatMap((quantity) =>
         estimateColumns<Row>(quantity, ({ solution }) => solution?.[quantity]),
       ),
-      ...statedColumns(rows),
+      ...(yield* statedColumns(rows)),
       ...(provenance ?? []),
     ],
     rows,

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
-import { compileLatex, fieldFile, readEcsv, TABLES } from "../../support/common.js";
+import { fit, readTable } from "precess";
+import { compileLatex, dice, fieldFile, readEcsv, TABLES } from "../../support/common.js";
+import { observe, tableText } from "../../support/synthetic.js";
 import {
   downloaded,
   expect,
@@ -115,4 +117,26 @@ test("a doubtful unit is shown, and a menu settles it", async ({ page }) => {
   await expect(doubt).toBeHidden();
   await page.reload();
   await expect(field(page, "Unit of lower_kHz_QPO")).toHaveValue("mHz");
+});
+
+test("a long table is fitted, sorted and saved whole", async ({ page }) => {
+  const observations = await observe(dice(1), { mass: 8, spin: 0.4 }, 3000);
+  const text = tableText(observations);
+  await open(page, "#view=table");
+  await drop(page, "long.csv", Buffer.from(text));
+  await expect(page.getByText("1 to 50 of 3,000")).toBeVisible();
+  await settled(page);
+  await expect(page.getByRole("img", { name: /^Frequency correlation/ })).toBeVisible();
+  await press(page, "mjd");
+  await press(page, "mjd");
+  const rows = page.getByRole("table", { name: "Radii and pulls" }).locator("tbody tr");
+  await expect(rows.first()).toContainText("obs-300051499.5");
+  await press(page, "JSON");
+  await expect(page.getByText(/only its start is shown; Copy/)).toBeVisible();
+  const saved = JSON.parse(await downloaded(page, "Download .json"));
+  expect(saved.work.table).toBe(text);
+  expect(saved.solutions[0].observations).toHaveLength(3000);
+  expect(saved.solutions[0].mass).toEqual(
+    (await fit({ observations: readTable(text).rows })).solutions[0].mass,
+  );
 });

@@ -8,6 +8,7 @@ import { observe } from "../../support/synthetic.js";
 
 const { accountOf, allNotes, capitalised, choicesOf, citation, inAscii, proseLatex, shownOf } =
   internals;
+const { atOnce, wholeText } = internals;
 
 const DESIGNS = ["typeC lower upper", "typeC lower", "typeC upper", "lower upper", "typeC"];
 const EXTRAS = ["", "mass", "spin", "maxTypeC", "mass spin", "mass maxTypeC", "spin maxTypeC"];
@@ -64,9 +65,12 @@ async function randomResults(count) {
 
 const RESULTS = await randomResults(150);
 
-const sheetText = ({ rows }) => rows.flat().join("\n");
+const sheetText = (sheet) =>
+  atOnce(sheet)
+    .rows.flatMap((cells) => cells())
+    .join("\n");
 /** A heading is broken over lines to fit its column. */
-const unstacked = (latex) => latex.replace(/\\\\(?=\S)/g, " ");
+const unstacked = (latex) => wholeText(latex).replace(/\\\\(?=\S)/g, " ");
 
 /** Each output's text, and how it spells Precess's words. */
 function outputsOf(result) {
@@ -85,9 +89,9 @@ function outputsOf(result) {
     ],
     methods: [citation([result]).methods, proseLatex],
     ...(!isFit && {
-      "rows' text": [internals.gridText(internals.rowsGrid(rows)), same],
+      "rows' text": [internals.gridText(atOnce(internals.rowsGrid(rows))), same],
       "rows' LaTeX": [
-        unstacked(internals.rowsLatex(internals.rowsGrid(rows), rows, "")),
+        unstacked(internals.rowsLatex(atOnce(internals.rowsGrid(rows)), rows, "")),
         proseLatex,
       ],
       "rows' sheet": [sheetText(internals.rowsSheet(rows, [])), inAscii],

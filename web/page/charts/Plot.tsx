@@ -10,8 +10,10 @@ import {
 import { type Placed, placePanels, xValueAt } from "../../figures/draw/layout.ts";
 import { type Columns, toPdf } from "../../figures/draw/pdf.ts";
 import { toSvg } from "../../figures/draw/svg.ts";
-import type { Figure } from "../../figures/figure.ts";
+import { type Figure, isCrowded } from "../../figures/figure.ts";
 import type { Palette } from "../../figures/palette.ts";
+import { provenanceOf } from "../../write/provenance.ts";
+import type { AnyResult } from "../../write/statements.ts";
 import { useSession } from "../context.ts";
 import { DataTable } from "../controls/DataTable.tsx";
 import { download, fileName } from "../export/deliver.ts";
@@ -19,8 +21,10 @@ import { TextExport } from "../export/TextExport.tsx";
 import { useWidth } from "../hooks.ts";
 import { toPng } from "./png.ts";
 
-/** The inputs and options behind the plots below; undefined while the result is incomplete. */
-export const Provenance = createContext<string | undefined>("");
+/** The result behind the plots below, if any. Plots are saved only once it is complete. */
+export const Provenance = createContext<{ complete: boolean; source?: AnyResult }>({
+  complete: true,
+});
 
 const OUT_OF_SIGHT_MS = 60;
 /** In pixels. Less is an unsteady click. */
@@ -51,11 +55,12 @@ function PanelCanvas({
       else chart.current = createChart(element, placed, configuration);
       drawnIn.current = palette;
     }
-    // What is out of sight can wait, and so can a blank that is mostly so. A new palette cannot: it
-    // may be for printing.
+    // What is out of sight can wait, and so can a blank that is mostly so, or a crowd of points. A
+    // new palette cannot: it may be for printing.
     const { top, bottom } = element.getBoundingClientRect();
     const isSeen = bottom > 0 && (chart.current ? top : (top + bottom) / 2) < innerHeight;
-    if (isSeen || drawnIn.current !== palette) return draw();
+    if ((isSeen && !placed.panel.layers.some(isCrowded)) || drawnIn.current !== palette)
+      return draw();
     const timer = setTimeout(draw, OUT_OF_SIGHT_MS);
     return () => clearTimeout(timer);
   }, [placed, palette, pointedAt]);
@@ -79,12 +84,12 @@ function PanelCanvas({
 }
 
 function Extras({ figure, compact }: { figure: Figure; compact: boolean }): JSX.Element {
-  const provenance = useContext(Provenance);
+  const { complete, source } = useContext(Provenance);
   const [open, setOpen] = useState<"data" | "svg">();
   const data = useMemo(() => open === "data" && figure.table(), [open, figure]);
   const svg = useMemo(
-    () => open === "svg" && provenance !== undefined && toSvg(figure, provenance),
-    [open, figure, provenance],
+    () => open === "svg" && complete && toSvg(figure, provenanceOf(source)),
+    [open, figure, complete, source],
   );
   const name = fileName(figure.title);
   const button = (text: string, onClick: () => void, expanded?: boolean): JSX.Element => (
@@ -93,7 +98,7 @@ function Extras({ figure, compact }: { figure: Figure; compact: boolean }): JSX.
       class="quiet"
       aria-label={`${text}: ${figure.title}`}
       aria-expanded={expanded}
-      disabled={text !== "Data" && provenance === undefined}
+      disabled={text !== "Data" && !complete}
       onClick={onClick}
     >
       {text}
@@ -101,7 +106,7 @@ function Extras({ figure, compact }: { figure: Figure; compact: boolean }): JSX.
   );
   const savePdf = (columns: Columns): void =>
     download(
-      new Blob([toPdf(figure, provenance ?? "", columns) as Uint8Array<ArrayBuffer>], {
+      new Blob([toPdf(figure, provenanceOf(source), columns) as Uint8Array<ArrayBuffer>], {
         type: "application/pdf",
       }),
       `${name}.pdf`,
@@ -114,10 +119,12 @@ function Extras({ figure, compact }: { figure: Figure; compact: boolean }): JSX.
         {toggle("Data", "data")}
         {button("PDF", () => savePdf(1))}
         {!compact && button("Wide PDF", () => savePdf(2))}
-        {button("PNG", async () => download(await toPng(figure, provenance ?? ""), `${name}.png`))}
+        {button("PNG", async () =>
+          download(await toPng(figure, provenanceOf(source)), `${name}.png`),
+        )}
         {button("SVG", () =>
           download(
-            new Blob([toSvg(figure, provenance ?? "")], { type: "image/svg+xml" }),
+            new Blob([toSvg(figure, provenanceOf(source))], { type: "image/svg+xml" }),
             `${name}.svg`,
           ),
         )}

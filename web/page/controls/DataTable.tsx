@@ -1,29 +1,50 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
-import type { RichCell, TableCell, TableData } from "../../figures/figure.ts";
+import { useState } from "preact/hooks";
+import { counted } from "../../domain/rounding.ts";
+import { mapInSteps, oneStep, type Steps } from "../../domain/steps.ts";
+import type { RichCell, TableCell, TableData } from "../../figures/tableData.ts";
+import { useSteps } from "../useSteps.ts";
 
-const PAGE = 100;
+const PAGE = 50;
 
-const textOf = (cell: TableCell | undefined): string =>
-  typeof cell === "object" ? cell.text : (cell ?? "");
-const keyOf = (cell: TableCell | undefined): number | undefined =>
-  typeof cell === "object" ? cell.key : undefined;
+const richOf = (cell: TableCell): RichCell =>
+  typeof cell === "number"
+    ? { text: String(Number(cell.toPrecision(6))) }
+    : typeof cell === "object"
+      ? cell
+      : { text: cell ?? "" };
 
-/** Empty cells stay last in either order. */
-function compare(a: TableCell | undefined, b: TableCell | undefined, sense: number): number {
-  if (!textOf(a) || !textOf(b)) return Number(!textOf(a)) - Number(!textOf(b));
-  const [first, second] = [keyOf(a), keyOf(b)];
-  return (
-    sense *
-    (first !== undefined && second !== undefined
-      ? first - second
-      : textOf(a).localeCompare(textOf(b), "en", { numeric: true }))
+/** Numbers come before text, and empty cells stay last in either order. */
+function* sortedBy(
+  rows: TableData["rows"],
+  column: number,
+  sense: number,
+): Steps<TableData["rows"]> {
+  const RUN = 500;
+  const keyed = yield* mapInSteps(rows, (row) => {
+    const cell = row[column];
+    const key = (typeof cell === "object" ? (cell.key ?? cell.text) : cell) ?? "";
+    return { row, key: key === "" || Number.isNaN(Number(key)) ? key : Number(key) };
+  });
+  const words = new Intl.Collator("en", { numeric: true });
+  const rankOf = (key: string | number): number =>
+    key === "" ? 2 : Number(typeof key === "string");
+  const compare = ({ key: a }: (typeof keyed)[0], { key: b }: (typeof keyed)[0]): number =>
+    rankOf(a) - rankOf(b) ||
+    sense * (typeof a === "number" ? a - (b as number) : words.compare(a, b as string));
+  // Sorted runs leave the last sort little to do.
+  const runs = yield* mapInSteps(Array(Math.ceil(keyed.length / RUN)).keys(), (run) =>
+    keyed.slice(run * RUN, (run + 1) * RUN).sort(compare),
   );
+  return runs
+    .flat()
+    .sort(compare)
+    .map(({ row }) => row);
 }
 
 /** Without the cells that another covers. */
 function shownIn(row: TableCell[]): RichCell[] {
-  const cells = row.map((cell): RichCell => (typeof cell === "string" ? { text: cell } : cell));
+  const cells = row.map(richOf);
   return cells.filter(
     (_, column) => !cells.some(({ span = 1 }, from) => from < column && column < from + span),
   );
@@ -78,11 +99,8 @@ export function DataTable({
 }): JSX.Element {
   const [order, setOrder] = useState<{ column: number; sense: number }>();
   const [wanted, setStart] = useState(0);
-  const sorted = useMemo(
-    () =>
-      order
-        ? [...rows].sort((a, b) => compare(a[order.column], b[order.column], order.sense))
-        : rows,
+  const { value: sorted = rows, pending } = useSteps(
+    () => (order ? sortedBy(rows, order.column, order.sense) : oneStep(rows)),
     [rows, order],
   );
   const start = wanted < rows.length ? wanted : 0;
@@ -94,7 +112,7 @@ export function DataTable({
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must take the keyboard */}
       <div class="scroller" tabIndex={0}>
-        <table aria-label={label}>
+        <table aria-label={label} aria-busy={pending}>
           <thead>
             <tr>
               {head.map((heading, column) => (
@@ -141,7 +159,8 @@ export function DataTable({
             Previous
           </button>
           <span class="hint">
-            {start + 1} to {Math.min(start + PAGE, rows.length)} of {rows.length}
+            {counted(start + 1)} to {counted(Math.min(start + PAGE, rows.length))} of{" "}
+            {counted(rows.length)}
           </span>
           <button
             type="button"

@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { MODELS } from "../../domain/models.ts";
+import { atOnce } from "../../domain/steps.ts";
 import type { Compared } from "../../domain/types.ts";
 import { compare } from "../../engine/compare.ts";
 import { modelsFigure } from "../../figures/plots/models.ts";
@@ -11,6 +12,7 @@ import { toCsv } from "../../write/csv.ts";
 import { comparisonLatex } from "../../write/latex.ts";
 import { comparisonSheet } from "../../write/sheets.ts";
 import type { AnyResult } from "../../write/statements.ts";
+import { type LongText, wholeText } from "../../write/text.ts";
 import { Plot } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { download, fileName } from "../export/deliver.ts";
@@ -40,23 +42,23 @@ export function ModelsView({ result }: { result: AnyResult }): JSX.Element {
     ],
   );
   const all = run.result;
-  const views = useMemo(
-    () => all && { figure: modelsFigure(all), grid: comparisonGrid(all) },
-    [all],
-  );
+  const views = useMemo(() => {
+    const grid = all && comparisonGrid(all);
+    return all && grid && { figure: modelsFigure(all), grid, data: atOnce(gridData(grid)) };
+  }, [all]);
   if (!all || !views)
     return (
       <p class="hint waiting">{run.error?.message ?? `Solving under ${MODELS.length} models…`}</p>
     );
   const name = `${fileName(work.name)}-models`;
-  const save = (text: string, extension: string): void =>
-    download(new Blob([text]), `${name}.${extension}`);
+  const save = (text: LongText, extension: string): void =>
+    download(new Blob([wholeText(text)]), `${name}.${extension}`);
   return (
     <div class={run.stale ? "stack stale" : "stack"} aria-busy={run.stale}>
       {views.figure && <Plot figure={views.figure} />}
       <DataTable
         label="Models"
-        data={gridData(views.grid)}
+        data={views.data}
         picked={model}
         onPick={(chosen) => step({ model: chosen, solution: "" })}
       />
@@ -72,7 +74,7 @@ export function ModelsView({ result }: { result: AnyResult }): JSX.Element {
         <button
           type="button"
           class="quiet"
-          onClick={() => save(toCsv(comparisonSheet(all)), "csv")}
+          onClick={() => save(toCsv(atOnce(comparisonSheet(all))), "csv")}
         >
           Table as CSV
         </button>

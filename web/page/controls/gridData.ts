@@ -1,17 +1,18 @@
-import type { TableCell, TableData } from "../../figures/figure.ts";
+import { mapInSteps, type Steps } from "../../domain/steps.ts";
+import type { TableCell, TableData } from "../../figures/tableData.ts";
 import { ALSO } from "../../write/account.ts";
 import type { ResultGrid } from "../../write/grids.ts";
 
 /** Results first, then each row's `extra` cells. Other solutions and notes fold away. */
-export function gridData(
+export function* gridData(
   { head, rows }: ResultGrid,
   extraHead: string[] = [],
   extra: string[][] = [],
-): TableData {
+): Steps<TableData> {
   const hasNotes = rows.some(({ notes }) => notes.length > 0);
   return {
     head: [...head, ...(hasNotes ? ["More"] : []), ...extraHead],
-    rows: rows.map(({ cells, problem, notes }, index) => {
+    rows: yield* mapInSteps(rows, ({ cells, problem, notes }, index) => {
       const others = notes.filter((note) => note.startsWith(ALSO)).length;
       const counts = [
         [others, "other"],

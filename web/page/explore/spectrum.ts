@@ -3,7 +3,7 @@
 import { capitalised, listed } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import type { Frequencies, Qpo } from "../../domain/types.ts";
-import { type Figure, type Layer, numberCell, segment } from "../../figures/figure.ts";
+import { type Figure, type Layer, segment } from "../../figures/figure.ts";
 import { QPO_STYLE } from "../../figures/plots/qpoStyle.ts";
 import { frequencyText } from "./words.ts";
 
@@ -101,11 +101,7 @@ export function spectrumFigure(model: Frequencies | undefined, measured: Peaks):
     height: () => 210,
     table: () => ({
       head: ["Peak", "Model (Hz)", "Measured (Hz)"],
-      rows: QPOS.map((qpo) => [
-        capitalised(QPO_STYLE[qpo].short),
-        numberCell(model?.[qpo]),
-        numberCell(measured[qpo]),
-      ]),
+      rows: QPOS.map((qpo) => [capitalised(QPO_STYLE[qpo].short), model?.[qpo], measured[qpo]]),
     }),
   };
 }

@@ -5,6 +5,7 @@ import type { FitResult, Result } from "../../domain/types.ts";
 import { draws } from "../../engine/draws.ts";
 import { MOST_DRAWS } from "../../engine/sampling.ts";
 import { drawsCsv } from "../../write/csv.ts";
+import { type LongText, wholeText } from "../../write/text.ts";
 import { Select } from "../controls/Fields.tsx";
 import { finished, useRun } from "../useRun.ts";
 import { TextExport } from "./TextExport.tsx";
@@ -16,14 +17,9 @@ async function csvOf(
   solution: number,
   count: number,
   signal?: AbortSignal,
-): Promise<Blob> {
+): Promise<LongText> {
   const first = { ...result, options: { ...result.options, samples: count } } as typeof result;
-  const pieces: Blob[] = [];
-  for (const piece of drawsCsv(await draws(first, solution, { signal }))) {
-    pieces.push(new Blob([piece]));
-    await new Promise((resume) => setTimeout(resume)); // keeps the page alive
-  }
-  return new Blob(pieces, { type: "text/csv" });
+  return drawsCsv(await draws(first, solution, { signal }));
 }
 
 export function DrawsExport({
@@ -39,7 +35,8 @@ export function DrawsExport({
   const [wanted, setWanted] = useState(MOST_DRAWS);
   const count = Math.min(wanted, most);
   const preview = useRun<string>(
-    async ({ signal }) => (await csvOf(result, solution, Math.min(count, PREVIEW), signal)).text(),
+    async ({ signal }) =>
+      wholeText(await csvOf(result, solution, Math.min(count, PREVIEW), signal)),
     [result, solution, count],
   );
   const counts = [most, ...[1e5, 1e4, PREVIEW].filter((choice) => choice < most)];

@@ -1,6 +1,7 @@
 // The row of exports under a result. Each opens as text on the page.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import type { Steps } from "../../domain/steps.ts";
 import type { FitResult, Result } from "../../domain/types.ts";
 import { tooLongForLink, writeHash } from "../../work/link.ts";
 import { writeSaved } from "../../work/saved.ts";
@@ -9,6 +10,7 @@ import type { Work } from "../../work/work.ts";
 import { type Citation, citation } from "../../write/citation.ts";
 import { toCsv, toEcsv } from "../../write/csv.ts";
 import type { Sheet } from "../../write/sheetColumns.ts";
+import type { LongText } from "../../write/text.ts";
 import { useSession } from "../context.ts";
 import { Cautions } from "../controls/Outcome.tsx";
 import { DrawsExport } from "./DrawsExport.tsx";
@@ -20,8 +22,8 @@ export interface Exportable {
   /** The source's name when none is typed. */
   name: string;
   json: object;
-  latex(name: string): string;
-  sheet(name: string): Sheet;
+  latex(name: string): LongText;
+  sheet(name: string): Steps<Sheet>;
   /** What to cite for. The draws are offered when there is one. */
   results: (Result | FitResult)[];
   solution?: number | undefined;
@@ -84,28 +86,20 @@ function resultExport(
   const name = work.name.trim() || usual;
   const file = fileName(name);
   const [first, ...rest] = results;
-  if (kind === "LaTeX")
-    return <TextExport label="LaTeX table" text={latex(name)} file={`${file}.tex`} />;
-  if (kind === "CSV")
-    return (
-      <TextExport label="CSV at full precision" text={toCsv(sheet(name))} file={`${file}.csv`} />
-    );
-  if (kind === "ECSV")
-    return (
-      <TextExport
-        label="ECSV, which astropy reads with its units"
-        text={toEcsv(sheet(name))}
-        file={`${file}.ecsv`}
-      />
-    );
-  if (kind === "JSON")
-    return (
-      <TextExport
-        label="JSON, which Precess opens again"
-        text={writeSaved(work, json)}
-        file={`${file}.json`}
-      />
-    );
+  const sheetAs = (format: typeof toCsv) =>
+    function* (): LongText {
+      yield* format(yield* sheet(name));
+    };
+  const files: Partial<Record<Kind, [label: string, ending: string, write: () => LongText]>> = {
+    LaTeX: ["LaTeX table", "tex", () => latex(name)],
+    CSV: ["CSV at full precision", "csv", sheetAs(toCsv)],
+    ECSV: ["ECSV, which astropy reads with its units", "ecsv", sheetAs(toEcsv)],
+    JSON: ["JSON, which Precess opens again", "json", () => writeSaved(work, json)],
+  };
+  if (files[kind]) {
+    const [label, ending, write] = files[kind];
+    return <TextExport key={kind} label={label} text={write} file={`${file}.${ending}`} />;
+  }
   if (kind === "Draws")
     return solution === undefined || !first ? undefined : (
       <DrawsExport

@@ -1,45 +1,66 @@
 // Text to select, copy or download. Course sites often allow only the first.
 import type { JSX } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
-import { copy, download } from "./deliver.ts";
+import { inTurns, type Steps } from "../../domain/steps.ts";
+import type { LongText } from "../../write/text.ts";
+import { useSteps } from "../useSteps.ts";
+import { blobOf, copy, download } from "./deliver.ts";
 
 interface Props {
   label: string;
-  text: string;
+  text: string | (() => LongText);
   /** The file to save it as. */
   file?: string;
   /** Gives all of it, where `text` is only its start. */
-  whole?: (() => Promise<Blob>) | undefined;
+  whole?: (() => Promise<LongText>) | undefined;
   wrap?: boolean;
 }
 
-/** More than this in a text box makes the page sluggish. */
-const MOST_SHOWN = 1_000_000;
+/** In characters. A text box with more stalls the page, so it gets the start of such a text. */
+const MOST_SHOWN = 200_000;
+const START_SHOWN = 10_000;
+
+const piecesOf = (text: Props["text"]): LongText | string[] =>
+  typeof text === "string" ? [text] : text();
+
+function* shownOf(text: Props["text"]): Steps<{ shown: string; cut: boolean }> {
+  let shown = "";
+  for (const piece of piecesOf(text)) {
+    shown += piece ?? "";
+    if (shown.length > MOST_SHOWN) break;
+    yield;
+  }
+  const cut = shown.length > MOST_SHOWN;
+  return { shown: shown.slice(0, cut ? START_SHOWN : undefined).replace(/^\ufeff/, ""), cut };
+}
 
 export function TextExport({ label, text, file, whole, wrap = false }: Props): JSX.Element {
   const id = useId();
   const box = useRef<HTMLTextAreaElement>(null);
-  const [status, setStatus] = useState({ of: "", message: "" });
+  const { value, pending } = useSteps(() => shownOf(text), [text]);
+  const { shown = "", cut = false } = (!pending && value) || {};
+  const [status, setStatus] = useState({ of: text, message: "" });
   const say = (message: string): void => setStatus({ of: text, message });
+
   async function content(): Promise<Blob> {
-    if (!whole) return new Blob([text], { type: "text/plain;charset=utf-8" });
-    say("Preparing…");
-    return whole();
+    if (whole || cut) say("Preparing…");
+    return inTurns(blobOf(whole ? await whole() : piecesOf(text)));
   }
+
   async function copyAll(): Promise<void> {
     const copied = await copy(
-      whole ? await (await content()).text() : text.replace(/^\ufeff/, ""),
+      whole || cut ? await (await content()).text() : shown,
       box.current as HTMLTextAreaElement,
     );
     say(copied ? "Copied." : "Copying is blocked here. The text is selected: press Ctrl-C or ⌘C.");
   }
+
   async function save(name: string): Promise<void> {
     download(await content(), name);
     say("If no file arrives, this site blocks downloads: copy the text instead.");
   }
-  const cut = text.length > MOST_SHOWN;
   return (
-    <div class="text-export">
+    <div class="text-export" aria-busy={pending}>
       <label for={id}>
         {label}
         {cut && " (only its start is shown; Copy and Download take all of it)"}
@@ -50,14 +71,15 @@ export function TextExport({ label, text, file, whole, wrap = false }: Props): J
         readOnly
         rows={wrap ? 4 : 9}
         wrap={wrap ? "soft" : "off"}
-        value={text.slice(0, MOST_SHOWN).replace(/^\ufeff/, "")}
+        placeholder="Preparing…"
+        value={shown}
       />
       <div class="actions">
-        <button type="button" onClick={copyAll}>
+        <button type="button" disabled={pending} onClick={copyAll}>
           Copy
         </button>
         {file && (
-          <button type="button" onClick={() => save(file)}>
+          <button type="button" disabled={pending} onClick={() => save(file)}>
             Download {file.slice(file.lastIndexOf("."))}
           </button>
         )}

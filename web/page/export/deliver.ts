@@ -1,4 +1,6 @@
 // Getting an export to the user.
+import type { Steps } from "../../domain/steps.ts";
+import type { LongText } from "../../write/text.ts";
 
 export const fileName = (title: string): string =>
   `precess-${
@@ -8,6 +10,20 @@ export const fileName = (title: string): string =>
       .replace(/^-|-$/g, "")
       .slice(0, 60) || "result"
   }`;
+
+export function* blobOf(pieces: LongText | string[]): Steps<Blob> {
+  const CHARACTERS_AT_ONCE = 200_000;
+  const parts: Blob[] = [];
+  let part = "";
+  for (const piece of pieces) {
+    part += piece ?? "";
+    yield;
+    if (part.length < CHARACTERS_AT_ONCE) continue;
+    parts.push(new Blob([part]));
+    part = "";
+  }
+  return new Blob([...parts, part], { type: "text/plain;charset=utf-8" });
+}
 
 export function download(content: Blob, name: string): void {
   const link = Object.assign(document.createElement("a"), {
@@ -24,6 +40,8 @@ export async function copy(text: string, shown: HTMLTextAreaElement): Promise<bo
     await navigator.clipboard.writeText(text);
     return true;
   } catch {
+    // The box may hold only the start. Past this many characters it could hold no more.
+    if (text.length < 5e6) shown.value = text;
     shown.select();
     return shown.value === text && document.execCommand("copy");
   }

@@ -5,7 +5,6 @@ import type { Result } from "../../domain/types.ts";
 import { solveFigures } from "../../figures/catalogue.ts";
 import type { Preset } from "../../work/presets.ts";
 import { resultLatex } from "../../write/latex.ts";
-import { provenanceLines } from "../../write/provenance.ts";
 import { resultSheet } from "../../write/sheets.ts";
 import { Provenance } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
@@ -52,7 +51,7 @@ export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
     </button>
   );
   return (
-    <Provenance.Provider value={complete ? provenanceLines(result).join(". ") : undefined}>
+    <Provenance.Provider value={{ complete, source: result }}>
       <ExportBar
         exportable={complete ? exportable : undefined}
         kinds={solution && result.options.samples > 0 ? kindsWithout() : kindsWithout("Draws")}

@@ -3,6 +3,7 @@ import { useMemo } from "preact/hooks";
 import { QPOS } from "../../domain/quantities.ts";
 import { counted, measurementText, plain } from "../../domain/rounding.ts";
 import type { FoundQpos, MeasuredSpectrum } from "../../domain/spectrumTypes.ts";
+import { atOnce, oneStep } from "../../domain/steps.ts";
 import type { Quoted } from "../../domain/types.ts";
 import type { MeasuredFile } from "../../engine/spectra/findQpos.ts";
 import { fieldsOf, presetMatching } from "../../work/presets.ts";
@@ -18,6 +19,7 @@ import {
   spectrumNotes,
 } from "../../write/spectrum.ts";
 import { componentsSheet, filesSheet } from "../../write/spectrumSheets.ts";
+import { wholeText } from "../../write/text.ts";
 import { Provenance } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { DataTable } from "../controls/DataTable.tsx";
@@ -60,7 +62,7 @@ function Files({ files, shown }: { files: MeasuredFile[]; shown: MeasuredSpectru
       ),
     [files, shown],
   );
-  const data = useMemo(() => gridData(filesGrid(current)), [current]);
+  const data = useMemo(() => atOnce(gridData(filesGrid(current))), [current]);
   function show(name: string): void {
     const measured = files.find((file) => file.name === name)?.measured;
     if (!measured) return;
@@ -78,7 +80,7 @@ function Files({ files, shown }: { files: MeasuredFile[]; shown: MeasuredSpectru
           onClick={() =>
             step({
               view: "table",
-              table: toCsv(filesSheet(current)),
+              table: wholeText(toCsv(filesSheet(current))),
               columns: "",
               units: "",
               tableMode: hasPair ? "fit" : "radius",
@@ -115,14 +117,14 @@ function Fitted({
         qpos: undefined,
       },
       latex: (name) => componentsLatex(measured, name),
-      sheet: (name) => componentsSheet([{ name, measured }]),
+      sheet: (name) => oneStep(componentsSheet([{ name, measured }])),
       results: [],
       cite: () => withReferences(spectrumMethods(measured), measured.version),
     }),
     [measured],
   );
   return (
-    <Provenance.Provider value={complete ? `Precess ${measured.version}` : undefined}>
+    <Provenance.Provider value={{ complete }}>
       <ExportBar exportable={complete ? exportable : undefined} kinds={kindsWithout("Draws")} />
       <SpectrumPlot measured={measured} onAdd={(add) => refit({ start: measured, add })} />
       <div class="panel stack">

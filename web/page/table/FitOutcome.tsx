@@ -1,15 +1,17 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { axisTitle, METHOD_TITLES, QPOS } from "../../domain/quantities.ts";
+import { inTurns, mapInSteps, type Steps } from "../../domain/steps.ts";
 import type { Table } from "../../domain/tableTypes.ts";
 import type { FitResult, FitSolution } from "../../domain/types.ts";
 import { fit } from "../../engine/fit.ts";
 import { type Gathered, gatherForFit } from "../../engine/rows.ts";
-import type { TableData } from "../../figures/figure.ts";
-import { correlationFigure, fitContourFigure } from "../../figures/plots/fit.ts";
+import { fitFigures } from "../../figures/catalogue.ts";
+import type { Figure } from "../../figures/figure.ts";
+import { correlationFigure } from "../../figures/plots/fit.ts";
+import type { TableData } from "../../figures/tableData.ts";
 import { readingNotes } from "../../read/table/observations.ts";
 import { fitLatex } from "../../write/latex.ts";
-import { provenanceLines } from "../../write/provenance.ts";
 import { fitSheet } from "../../write/sheets.ts";
 import { pullText, radiusText } from "../../write/statements.ts";
 import { Provenance } from "../charts/Plot.tsx";
@@ -21,6 +23,7 @@ import { PlotTabs } from "../controls/PlotTabs.tsx";
 import { type Exportable, ExportBar, kindsWithout } from "../export/ExportBar.tsx";
 import { spokenOf, useAccount, type Viewed } from "../useAccount.ts";
 import { finished } from "../useRun.ts";
+import { useSteps } from "../useSteps.ts";
 import { type TableProps, useTableRun } from "./useTableRun.ts";
 
 interface Fitted extends Gathered {
@@ -29,10 +32,10 @@ interface Fitted extends Gathered {
 }
 
 /** Every row of the file in order, so that one left out is reported in its place. */
-function pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): TableData {
+function* pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): Steps<TableData> {
   const indexOf = new Map(used.map((record, index) => [record, index]));
   const reasons = skipped.values();
-  const rows = table.records.map((record) => {
+  const rows = yield* mapInSteps(table.records, (record) => {
     const start = [{ text: String(record.line), key: record.line }, ...record.carried];
     const fitted = solution.observations[indexOf.get(record) ?? -1];
     if (!fitted)
@@ -68,6 +71,18 @@ function pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): Ta
   };
 }
 
+/** These depend on central values alone, which stay the same while the draws stream in. */
+function* centralViews(
+  fitted: Fitted,
+  solution: FitSolution | undefined,
+): Steps<{ figure?: Figure | undefined; pulls?: TableData }> {
+  if (!solution) return {};
+  return {
+    figure: yield* correlationFigure(fitted.result, solution),
+    pulls: yield* pullsTable(fitted, solution),
+  };
+}
+
 function FitDetails({
   fitted,
   viewed,
@@ -83,19 +98,11 @@ function FitDetails({
   const { shown } = viewed;
   const solution = shown?.solution;
   const index = solution && result.solutions.indexOf(solution);
-  // These two depend on central values alone, which stay the same while the draws stream in.
-  const central = useMemo(
-    () =>
-      solution && {
-        figure: correlationFigure(result, solution),
-        pulls: pullsTable(fitted, solution),
-      },
+  const { value: central, pending } = useSteps(
+    () => centralViews(fitted, solution),
     [result.input, index],
   );
-  const figures = useMemo(
-    () => ({ correlation: central?.figure, plane: shown && fitContourFigure(shown) }),
-    [central, shown],
-  );
+  const figures = useMemo(() => fitFigures(shown, central?.figure), [central, shown]);
   const exportable = useMemo(
     (): Exportable => ({
       name,
@@ -107,16 +114,12 @@ function FitDetails({
     }),
     [name, result, shown, index, used, table],
   );
-  const provenance = useMemo(
-    () => (complete ? provenanceLines(result).join(". ") : undefined),
-    [complete, result],
-  );
   const leftOut =
     skipped.length > 0
       ? [`${skipped.length} of ${table.records.length} rows are left out of the fit. ${skipped[0]}`]
       : [];
   return (
-    <Provenance.Provider value={provenance}>
+    <Provenance.Provider value={{ complete: complete && !pending, source: result }}>
       {solution && (
         <ExportBar
           exportable={complete ? exportable : undefined}
@@ -125,12 +128,14 @@ function FitDetails({
       )}
       <AccountView {...viewed} />
       <Cautions texts={[...readingNotes(table), ...leftOut]} />
-      <PlotTabs figures={figures} result={result} />
-      {central && (
-        <div class="panel stack">
-          <DataTable label="Radii and pulls" data={central.pulls} />
-        </div>
-      )}
+      <div class={pending ? "stack stale" : "stack"} aria-busy={pending}>
+        {central && <PlotTabs figures={figures} result={result} />}
+        {central?.pulls && (
+          <div class="panel stack">
+            <DataTable label="Radii and pulls" data={central.pulls} />
+          </div>
+        )}
+      </div>
     </Provenance.Provider>
   );
 }
@@ -138,7 +143,10 @@ function FitDetails({
 export function FitOutcome({ table, name }: TableProps): JSX.Element {
   const { host } = useSession();
   const run = useTableRun<Fitted>(table, async (read, shared, settings, { signal, onProgress }) => {
-    const gathered = { ...gatherForFit(read.records, shared), table: read };
+    const gathered = {
+      ...(await inTurns(gatherForFit(read.records, shared), signal)),
+      table: read,
+    };
     const result = await fit(gathered.input, {
       ...settings,
       signal,

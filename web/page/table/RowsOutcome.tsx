@@ -3,15 +3,16 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { counted } from "../../domain/rounding.ts";
-import type { Table } from "../../domain/tableTypes.ts";
+import { inTurns, type Steps } from "../../domain/steps.ts";
+import type { SolvedRow, Table } from "../../domain/tableTypes.ts";
 import { type Radii, solveRadii } from "../../engine/radii.ts";
 import { solveRows } from "../../engine/rows.ts";
 import { solveOrPlace } from "../../engine/solve.ts";
 import { type Abscissa, abscissasOf, radiiFigure } from "../../figures/plots/radii.ts";
+import type { TableData } from "../../figures/tableData.ts";
 import { readingNotes } from "../../read/table/observations.ts";
-import { rowsGrid } from "../../write/grids.ts";
+import { type ResultGrid, rowsGrid } from "../../write/grids.ts";
 import { rowsLatex } from "../../write/latex.ts";
-import { provenanceLines } from "../../write/provenance.ts";
 import { leastSpinSentence, radiiGrid } from "../../write/radii.ts";
 import { rowsSheet } from "../../write/sheets.ts";
 import { Plot, Provenance } from "../charts/Plot.tsx";
@@ -22,20 +23,35 @@ import { gridData } from "../controls/gridData.ts";
 import { Cautions, Outcome } from "../controls/Outcome.tsx";
 import { type Exportable, ExportBar, kindsWithout } from "../export/ExportBar.tsx";
 import { finished } from "../useRun.ts";
+import { useSteps } from "../useSteps.ts";
 import { type TableProps, useTableRun } from "./useTableRun.ts";
 
 interface Solved extends Radii {
   table: Table;
-  asRadii: boolean;
+  grid: ResultGrid;
+  data: TableData;
+  /** What radii can be plotted against. Absent for the other method. */
+  choices: Abscissa[] | undefined;
 }
 
-function RadiiPlot({ rows, table }: Solved): JSX.Element | null {
+function* laidOut(solved: Radii, table: Table, asRadii: boolean): Steps<Solved> {
+  const { rows } = solved;
+  const grid = yield* asRadii ? radiiGrid(solved) : rowsGrid(rows);
+  const data = yield* gridData(
+    grid,
+    table.carried.slice(1),
+    rows.map(({ carried }) => carried.slice(1)),
+  );
+  const choices = asRadii ? yield* abscissasOf(rows, table.carried) : undefined;
+  return { ...solved, table, grid, data, choices };
+}
+
+function RadiiPlot({ rows, choices }: { rows: SolvedRow[]; choices: Abscissa[] }): JSX.Element {
   const { work, edit } = useSession();
-  const choices = useMemo(() => abscissasOf(rows, table.carried), [rows, table]);
   const chosen = choices.find(({ name }) => name === work.against) ?? (choices[0] as Abscissa);
-  const figure = useMemo(() => radiiFigure(rows, chosen), [rows, chosen]);
+  const { value: figure, pending } = useSteps(() => radiiFigure(rows, chosen), [rows, chosen]);
   const first = rows.find(({ result }) => result)?.result;
-  if (!figure || !first) return null;
+  if (!figure || !first) return <div hidden aria-busy={pending} />;
   return (
     <div class="panel stack">
       <div class="narrow-field">
@@ -46,7 +62,7 @@ function RadiiPlot({ rows, table }: Solved): JSX.Element | null {
           onChange={(against) => edit({ against })}
         />
       </div>
-      <Provenance.Provider value={provenanceLines(first).join(". ")}>
+      <Provenance.Provider value={{ complete: !pending, source: first }}>
         <Plot figure={figure} />
       </Provenance.Provider>
     </div>
@@ -62,18 +78,8 @@ function RowsResult({
   name: string;
   complete: boolean;
 }): JSX.Element {
-  const { table, rows, leastSpin, asRadii } = solved;
+  const { table, rows, leastSpin, grid, data, choices } = solved;
   const { carried } = table;
-  const grid = useMemo(() => (asRadii ? radiiGrid(solved) : rowsGrid(rows)), [solved]);
-  const data = useMemo(
-    () =>
-      gridData(
-        grid,
-        carried.slice(1),
-        rows.map((row) => row.carried.slice(1)),
-      ),
-    [grid],
-  );
   const exportable = useMemo(
     (): Exportable => ({
       name,
@@ -88,7 +94,7 @@ function RowsResult({
     <>
       <ExportBar exportable={complete ? exportable : undefined} kinds={kindsWithout("Draws")} />
       <Cautions texts={readingNotes(table)} />
-      {asRadii && <RadiiPlot {...solved} />}
+      {choices && <RadiiPlot rows={rows} choices={choices} />}
       <div class="panel stack">
         {grid.notes.map((note) => (
           <p key={note}>{note}</p>
@@ -106,7 +112,7 @@ export function RowsOutcome({ table, name }: TableProps): JSX.Element {
     const solved = asRadii
       ? await solveRadii(read.records, shared, options)
       : { rows: await solveRows(read.records, shared, options, solveOrPlace) };
-    return { ...solved, table: read, asRadii };
+    return inTurns(laidOut(solved, read, asRadii), control.signal);
   });
   const rows = run.result?.rows ?? [];
   const solved = rows.filter(({ result }) => result?.answers.length).length;
