@@ -1,6 +1,7 @@
 // The plots that each kind of result has, by their names in links.
 
-import type { FitResult, FitSolution, Result, Solution } from "../domain/types.ts";
+import { atOnce } from "../domain/steps.ts";
+import type { FitSolution, Result, Solution } from "../domain/types.ts";
 import { accountOf } from "../write/account.ts";
 import type { AnyResult } from "../write/statements.ts";
 import type { Figure } from "./figure.ts";
@@ -27,10 +28,10 @@ export function solveFigures(result: Result, shown: Shown<Solution> | undefined)
     : { plane: massSpinFigure(result, shown), corner, radius, root };
 }
 
-export const fitFigures = (result: FitResult, shown: Shown<FitSolution> | undefined): Figures => ({
-  correlation: shown?.solution && correlationFigure(result, shown.solution),
-  plane: shown && fitContourFigure(shown),
-});
+export const fitFigures = (
+  shown: Shown<FitSolution> | undefined,
+  correlation: Figure | undefined,
+): Figures => ({ correlation, plane: shown && fitContourFigure(shown) });
 
 /** Those of the answer that leads, with its cards' plots. */
 export function figuresOf(result: AnyResult): Figures {
@@ -42,7 +43,10 @@ export function figuresOf(result: AnyResult): Figures {
     ]) ?? [];
   const own =
     result.method === "joint-fit"
-      ? fitFigures(result, shown as Shown<FitSolution>)
+      ? fitFigures(
+          shown as Shown<FitSolution>,
+          atOnce(correlationFigure(result, shown?.solution as FitSolution)),
+        )
       : solveFigures(result, shown as Shown<Solution>);
   return { ...own, ...Object.fromEntries(cards) };
 }

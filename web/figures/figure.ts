@@ -1,6 +1,7 @@
 // A figure as data. The screen, PNG and SVG all draw from this.
 import type { Path } from "../domain/types.ts";
 import type { Tone } from "./palette.ts";
+import type { TableData } from "./tableData.ts";
 
 export interface Axis {
   /** With its unit in brackets at the end. */
@@ -36,7 +37,7 @@ export interface Area extends Mark {
 export interface Point {
   x: number;
   y: number;
-  xRange?: [number, number];
+  xRange?: [number, number] | undefined;
   yRange?: [number, number];
   name?: string;
 }
@@ -110,45 +111,27 @@ export function logSpan(values: number[], margin: number): { min: number; max: n
 export const wide = (width: number): number =>
   width < 520 ? 380 : Math.min(Math.max(width * 0.56, 380), 520);
 
-export const numberCell = (value: number | undefined): TableData["rows"][0][0] =>
-  value === undefined ? "" : { text: String(Number(value.toPrecision(6))), key: value };
-
 /** Every point of every named layer, as the figure's data table. */
 export function layersTable({ x, y, layers }: Panel): TableData {
-  const rows = layers.flatMap((layer) => {
-    if (layer.kind === "text" || layer.kind === "area" || !layer.name) return [];
-    const points: Point[] =
-      layer.kind === "points"
-        ? layer.points
-        : layer.path.x.map((at, index) => ({ x: at, y: layer.path.y[index] as number }));
-    const inView = points.filter(
-      (point) => point.x >= x.min && point.x <= x.max && point.y >= y.min && point.y <= y.max,
-    );
-    return inView.map((point) => [
-      [layer.name, point.name].filter(Boolean).join(", "),
-      numberCell(point.x),
-      numberCell(point.y),
-    ]);
-  });
+  const rows: TableData["rows"] = [];
+  const add = (name: string, across: number, up: number): void => {
+    if (across >= x.min && across <= x.max && up >= y.min && up <= y.max)
+      rows.push([name, across, up]);
+  };
+  for (const layer of layers) {
+    const { name } = layer;
+    if (name && layer.kind === "line")
+      for (const [index, at] of layer.path.x.entries())
+        add(name, at, layer.path.y[index] as number);
+    if (name && layer.kind === "points")
+      for (const point of layer.points)
+        add(point.name ? `${name}, ${point.name}` : name, point.x, point.y);
+  }
   return { head: ["Series", x.title, y.title], rows };
 }
 
-export interface RichCell {
-  text: string;
-  /** To sort by. */
-  key?: number | undefined;
-  tone?: "problem";
-  /** In small print under the text. */
-  label?: string;
-  /** The columns that it covers. */
-  span?: number;
-  /** Paragraphs that the text opens. */
-  folded?: string[];
-}
+/** Beyond this many points, markers would hide one another and be slow to draw. They become dots. */
+export const MOST_MARKERS = 400;
 
-export type TableCell = string | RichCell;
-
-export interface TableData {
-  head: string[];
-  rows: TableCell[][];
-}
+export const isCrowded = (layer: Layer): boolean =>
+  layer.kind === "points" && layer.points.length > MOST_MARKERS;

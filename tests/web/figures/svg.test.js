@@ -1,7 +1,16 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { solve } from "precess";
-import { accountOf, PRESETS, shownOf, solveFigures, toSvg } from "../../../build/internals.js";
+import { fit, solve } from "precess";
+import {
+  accountOf,
+  figuresOf,
+  PRESETS,
+  shownOf,
+  solveFigures,
+  toSvg,
+} from "../../../build/internals.js";
+import { dice } from "../../support/common.js";
+import { observe } from "../../support/synthetic.js";
 
 test("every preset's figures are drawn in Node, with no DOM", async () => {
   for (const { id, fields } of PRESETS) {
@@ -25,4 +34,18 @@ test("every preset's figures are drawn in Node, with no DOM", async () => {
       );
     }
   }
+});
+
+test("a crowd of points is drawn in few shapes, and an outlier keeps its own", async () => {
+  const observations = await observe(dice(2), { mass: 8, spin: 0.4 }, 3000);
+  observations[0].upper.value *= 2;
+  const { correlation } = figuresOf(await fit({ observations }, { samples: 0, plots: true }));
+  const [, pulls] = toSvg(correlation, "")
+    .split(/(?=<g transform)/)
+    .slice(1);
+  const tops = [...pulls.matchAll(/<path d="M[\d.]+ ([\d.]+)[^"]*" fill="#a9498a"/g)]
+    .map(([, top]) => Number(top))
+    .sort((a, b) => a - b);
+  assert.ok(tops.length < 1000, `${tops.length} shapes`);
+  assert.ok(tops[1] - tops[0] > 20, "the outlier stands far above the rest");
 });

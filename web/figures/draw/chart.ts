@@ -15,7 +15,7 @@ import {
   Tooltip,
 } from "chart.js";
 import { plain } from "../../domain/rounding.ts";
-import type { Axis, Layer } from "../figure.ts";
+import { type Axis, isCrowded, type Layer, span } from "../figure.ts";
 import { FONT, faded, type Palette } from "../palette.ts";
 import { isLabelled, type Placed } from "./layout.ts";
 import { marksPlugin } from "./marks.ts";
@@ -36,6 +36,27 @@ type Datum = { x: number; y: number; name?: string };
 export type PanelChart = Chart<"scatter", Datum[]>;
 type Configuration = ChartConfiguration<"scatter", Datum[]>;
 
+/** Of a crowd, those that stand apart: one from each cell of a coarse grid. */
+function pointsToName(layer: Layer): Datum[] {
+  const CELLS = 30;
+  if (layer.kind === "line") {
+    const { x, y } = layer.path;
+    const every = Math.ceil(x.length / CELLS ** 2);
+    return x.flatMap((at, index) => (index % every ? [] : { x: at, y: y[index] as number }));
+  }
+  if (layer.kind !== "points") return [];
+  const [column, row] = (["x", "y"] as const).map((axis) => {
+    const { min, max } = span(
+      layer.points.map((point) => point[axis]),
+      1e-6,
+    );
+    return (point: Datum) => Math.floor((CELLS * (point[axis] - min)) / (max - min));
+  }) as [(point: Datum) => number, (point: Datum) => number];
+  return [
+    ...new Map(layer.points.map((point) => [CELLS * column(point) + row(point), point])).values(),
+  ];
+}
+
 function datasetsOf(
   layer: Layer,
   palette: Palette,
@@ -43,12 +64,13 @@ function datasetsOf(
 ): ChartDataset<"scatter", Datum[]>[] {
   const colour = palette[layer.tone];
   const shared = { label: layer.name ?? "", borderColor: colour, backgroundColor: colour, clip: 0 };
-  if (layer.kind === "line" && layer.name && pointedAt) {
-    const data = layer.path.x.map((x, index) => ({ x, y: layer.path.y[index] as number }));
-    // The marks plugin draws the line; these points are for the tooltip, and cost time until then.
-    return [{ ...shared, data, pointRadius: 0, pointHoverRadius: 3, pointHitRadius: 8 }];
+  if (layer.kind !== "points" || isCrowded(layer)) {
+    // The marks plugin draws these; their points are for the tooltip, and cost time until then.
+    const data = pointedAt && layer.name ? pointsToName(layer) : [];
+    return data.length > 0
+      ? [{ ...shared, data, pointRadius: 0, pointHoverRadius: 3, pointHitRadius: 8 }]
+      : [];
   }
-  if (layer.kind !== "points") return [];
   const pointRadius =
     (layer.small || layer.points.length > 60 ? 2 : 4) + (layer.shape === "triangle" ? 1 : 0);
   return [
@@ -78,7 +100,7 @@ function legendItem(layer: Layer, palette: Palette): LegendItem {
   if (layer.kind === "points")
     return {
       ...item,
-      pointStyle: layer.shape ?? "circle",
+      pointStyle: isCrowded(layer) ? "rect" : (layer.shape ?? "circle"),
       ...(layer.hollow && { fillStyle: palette.surface }),
     };
   return {

@@ -1,26 +1,18 @@
 // A Chart.js plugin for what it has no element for: regions, curves that double back, error bars
 // and labels.
-import type { Chart, Plugin, Scale } from "chart.js";
+import type { Chart, Plugin } from "chart.js";
 import type { Path } from "../../domain/types.ts";
-import type { Layer } from "../figure.ts";
+import { type Axis, isCrowded, type Layer } from "../figure.ts";
 import { FONT, faded, type Palette } from "../palette.ts";
+import { type Canvas, drawCrowd } from "./crowd.ts";
 import type { Placed } from "./layout.ts";
 
-interface Canvas {
-  context: CanvasRenderingContext2D;
-  x(value: number): number;
-  y(value: number): number;
-}
-
 /** Far-off points are pulled in, since renderers drop paths with huge coordinates. */
-const pixelsOf = (scale: Scale) => (value: number) =>
-  Math.min(
-    Math.max(
-      scale.getPixelForValue(scale.type === "logarithmic" ? Math.max(value, 1e-300) : value),
-      -1e5,
-    ),
-    1e5,
-  );
+function pixelsOf({ min, max, log }: Axis, start: number, end: number): (value: number) => number {
+  const place = log ? (value: number) => Math.log(Math.max(value, 1e-300)) : Number;
+  const [origin, scale] = [place(min), (end - start) / (place(max) - place(min))];
+  return (value) => Math.min(Math.max(start + scale * (place(value) - origin), -1e5), 1e5);
+}
 
 function trace({ context, x, y }: Canvas, path: Path): void {
   for (const [index, at] of path.x.entries())
@@ -47,7 +39,8 @@ function draw(canvas: Canvas, layer: Layer, palette: Palette, fontSize: number):
       textBaseline: "middle",
     });
     context.fillText(layer.text, canvas.x(layer.x) + dx, canvas.y(layer.y) + dy);
-  } else {
+  } else if (layer.kind === "points" && isCrowded(layer)) drawCrowd(canvas, layer.points, colour);
+  else {
     if (layer.kind === "line") trace(canvas, layer.path);
     for (const { x, y, xRange, yRange } of layer.kind === "points" ? layer.points : []) {
       if (xRange) trace(canvas, { x: xRange, y: [y, y] });
@@ -70,10 +63,10 @@ interface Options {
 export const marksPlugin = {
   id: "marks",
   descriptors: { _scriptable: false },
-  beforeDatasetsDraw({ ctx: context, chartArea, scales }: Chart, _: unknown, options: Options) {
+  beforeDatasetsDraw({ ctx: context, chartArea }: Chart, _: unknown, options: Options) {
     const { placed, palette } = options.get();
     const { left, top, width, height } = chartArea;
-    const { y, layers } = placed.panel;
+    const { x, y, layers } = placed.panel;
     context.save();
     context.beginPath();
     context.rect(left, top, width, height);
@@ -82,7 +75,12 @@ export const marksPlugin = {
       context.stroke();
     }
     context.clip();
-    const canvas = { context, x: pixelsOf(scales.x as Scale), y: pixelsOf(scales.y as Scale) };
+    const canvas = {
+      context,
+      area: chartArea,
+      x: pixelsOf(x, left, left + width),
+      y: pixelsOf(y, top + height, top),
+    };
     for (const layer of layers) draw(canvas, layer, palette, placed.fontSize);
     context.restore();
   },

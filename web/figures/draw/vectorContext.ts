@@ -30,6 +30,19 @@ function turned([a, b, c, d, e, f]: Matrix, radians: number): Matrix {
   return [a * cos + c * sin, b * cos + d * sin, c * cos - a * sin, d * cos - b * sin, e, f];
 }
 
+/** What `save` keeps. */
+const STATE = [
+  "fillStyle",
+  "strokeStyle",
+  "lineWidth",
+  "font",
+  "textAlign",
+  "textBaseline",
+  "matrix",
+  "dash",
+  "clipId",
+] as const;
+
 export abstract class VectorContext {
   fillStyle = "#000000";
   strokeStyle = "#000000";
@@ -57,29 +70,9 @@ export abstract class VectorContext {
   protected abstract write(runs: Run[], size: number, place: Matrix): void;
 
   save(): void {
-    const {
-      fillStyle,
-      strokeStyle,
-      lineWidth,
-      font,
-      textAlign,
-      textBaseline,
-      matrix,
-      dash,
-      clipId,
-    } = this;
-    this.#saved.push({
-      fillStyle,
-      strokeStyle,
-      lineWidth,
-      font,
-      textAlign,
-      textBaseline,
-      matrix,
-      dash,
-      clipId,
-    });
+    this.#saved.push(Object.fromEntries(STATE.map((name) => [name, this[name]])));
   }
+
   restore(): void {
     Object.assign(this, this.#saved.pop());
   }
@@ -146,6 +139,12 @@ export abstract class VectorContext {
     this.lineTo(x, y + height);
     this.closePath();
   }
+  fillRect(x: number, y: number, width: number, height: number): void {
+    this.beginPath();
+    this.rect(x, y, width, height);
+    this.fill();
+  }
+
   /** Whole circles alone: the only arcs in these charts are markers. */
   arc(x: number, y: number, radius: number): void {
     this.moveTo(x + radius, y);

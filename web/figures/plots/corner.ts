@@ -4,7 +4,7 @@ import { listed } from "../../domain/phrases.ts";
 import { NOUNS, SYMBOLS } from "../../domain/quantities.ts";
 import { headlineText } from "../../write/account.ts";
 import { labelled, type Statement } from "../../write/statements.ts";
-import { type Axis, type Figure, type Layer, numberCell, type Panel } from "../figure.ts";
+import type { Axis, Figure, Layer, Panel } from "../figure.ts";
 import type { Shown } from "../shown.ts";
 import { contourLayers, contoursSentence, planeOf, planesOf } from "./contours.ts";
 import { marginalOf } from "./marginals.ts";
@@ -68,8 +68,8 @@ export function cornerFigure(shown: Shown): Figure | undefined {
             ring.x.map((at, index) => [
               `${x}, ${y}`,
               `${Math.round(100 * share)}%`,
-              numberCell(at),
-              numberCell(ring.y[index]),
+              at,
+              ring.y[index],
             ]),
           ),
         ),

@@ -4,6 +4,7 @@ import { motionOf } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
 import { axisTitle, QPOS } from "../../domain/quantities.ts";
 import { plain } from "../../domain/rounding.ts";
+import type { Steps } from "../../domain/steps.ts";
 import type { FitResult, FitSolution, Qpo } from "../../domain/types.ts";
 import { headlineText } from "../../write/account.ts";
 import {
@@ -51,32 +52,40 @@ export function fitContourFigure(shown: Shown): Figure | undefined {
   };
 }
 
-export function correlationFigure(result: FitResult, solution: FitSolution): Figure | undefined {
-  const curves = solution.plots?.radial;
+export function* correlationFigure(
+  result: FitResult,
+  solution: FitSolution | undefined,
+): Steps<Figure | undefined> {
+  const curves = solution?.plots?.radial;
   const measured = result.plots?.oneSigma;
   if (!curves || !measured || solution.spin.value === 0) return undefined;
-  // An observation with no type-C stands at the one that the fit gives it.
-  const pointsOf = (qpo: Qpo, residual: boolean): Point[] =>
-    solution.observations.flatMap(({ model, pulls }, index): Point[] => {
-      const observation = measured[index] ?? {};
-      const { typeC, [qpo]: seen, label: name = `observation ${index + 1}` } = observation;
-      if (!seen) return [];
-      const x = typeC?.value ?? model.typeC;
-      return [
-        residual
-          ? { x, y: pulls[qpo] as number, name }
-          : {
-              x,
-              y: seen.value,
-              yRange: intervalOf(seen),
-              ...(typeC && { xRange: intervalOf(typeC) }),
-              name,
-            },
-      ];
-    });
+  const points = Object.fromEntries(
+    QPOS.map((qpo) => [qpo, { seen: [] as Point[], pulls: [] as Point[] }]),
+  ) as Record<Qpo, Record<"seen" | "pulls", Point[]>>;
+  let worst = 2.2;
+  for (const [index, { model, pulls }] of solution.observations.entries()) {
+    const observation = measured[index] ?? {};
+    const { typeC, label: name = `observation ${index + 1}` } = observation;
+    // An observation with no type-C stands at the one that the fit gives it.
+    const x = typeC?.value ?? model.typeC;
+    for (const qpo of QPOS) {
+      const [seen, pull = 0] = [observation[qpo], pulls[qpo]];
+      if (!seen) continue;
+      points[qpo].seen.push({
+        x,
+        y: seen.value,
+        xRange: typeC && intervalOf(typeC),
+        yRange: intervalOf(seen),
+        name,
+      });
+      points[qpo].pulls.push({ x, y: pull, name });
+      worst = Math.max(worst, Math.abs(pull));
+    }
+    yield;
+  }
   const marks = (qpo: Qpo, residual: boolean): Layer => ({
     kind: "points",
-    points: pointsOf(qpo, residual),
+    points: points[qpo][residual ? "pulls" : "seen"],
     tone: qpo,
     shape: QPO_STYLE[qpo].shape,
     name: `${capitalised(QPO_STYLE[qpo].short)} QPO`,
@@ -84,7 +93,7 @@ export function correlationFigure(result: FitResult, solution: FitSolution): Fig
   });
 
   const highs = ["upper", "lower"] as const;
-  const seen = highs.flatMap((qpo) => pointsOf(qpo, false));
+  const seen = points.upper.seen.concat(points.lower.seen);
   const atIsco = curves.typeC[0] as number;
   const x: Axis = {
     title: axisTitle("typeC"),
@@ -127,10 +136,6 @@ export function correlationFigure(result: FitResult, solution: FitSolution): Fig
       ...highs.map((qpo) => marks(qpo, false)),
     ],
   };
-  const worst = solution.observations.reduce(
-    (most, { pulls }) => Math.max(most, ...Object.values(pulls).map(Math.abs)),
-    2.2,
-  );
   const pullAxis: Axis = { title: "Pull (σ)", min: -1.15 * worst, max: 1.15 * worst };
   const residuals: Panel = {
     x,

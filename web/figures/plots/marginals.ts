@@ -10,13 +10,12 @@ import {
   type Figure,
   type Layer,
   logSpan,
-  numberCell,
   type Panel,
   segment,
   span,
-  type TableData,
 } from "../figure.ts";
 import type { Shown } from "../shown.ts";
+import type { TableData } from "../tableData.ts";
 import { isSampled } from "./contours.ts";
 
 const binEdge = ({ low, high, heights }: Density, bin: number): number =>
@@ -127,9 +126,11 @@ function histogramOf(statement: Statement, density: Density): Marginal {
     sentence: "The darker part holds 68% of the draws, and the dashed line marks the value.",
     table: () => ({
       head: ["From", "To", "Density"],
-      rows: heights.map((height, bin) =>
-        [binEdge(density, bin), binEdge(density, bin + 1), height].map(numberCell),
-      ),
+      rows: heights.map((height, bin) => [
+        binEdge(density, bin),
+        binEdge(density, bin + 1),
+        height,
+      ]),
     }),
   };
 }
@@ -148,7 +149,7 @@ function likelihoodOf(statement: Statement, curve: Path): Marginal {
     sentence: `The curve is the profile likelihood. The darker part is its 68% interval${mark}.`,
     table: () => ({
       head: [x.title, "Likelihood"],
-      rows: curve.x.map((at, index) => [at, curve.y[index]].map(numberCell)),
+      rows: curve.x.map((at, index) => [at, curve.y[index]]),
     }),
   };
 }

@@ -11,7 +11,6 @@ import {
   type Figure,
   type Layer,
   logSpan,
-  numberCell,
   type Panel,
   rectangle,
   wide,
@@ -149,15 +148,13 @@ export function spectrumFigure(
     height: (width) => wide(width) + 40,
     table: () => ({
       head: ["Frequency (Hz)", y.title, "Error", "Fit", "Pull (σ)"],
-      rows: xs.map((at, index) =>
-        [
-          at,
-          data.y[index],
-          (above.y[index] as number) - (data.y[index] as number),
-          total.y[index],
-          residuals[index],
-        ].map(numberCell),
-      ),
+      rows: xs.map((at, index) => [
+        at,
+        data.y[index],
+        (above.y[index] as number) - (data.y[index] as number),
+        total.y[index],
+        residuals[index],
+      ]),
     }),
   };
 }
