@@ -17,19 +17,19 @@ public:
         batch_(std::make_unique<Batch>()) {}
 
   Batch& draw(const PlannedFit& solution, std::uint64_t block, std::uint32_t blockSize, int count) {
+    batch_->kept = 0;
+    batch_->rejected = {};
     if (!solution.linear) return refit(solution.minimum, block, count);
     const SobolNormals& normals = SobolNormals::of(data_.conventions.seed);
     const auto first = static_cast<std::uint32_t>(block) * blockSize;
     std::array<std::array<double, SobolNormals::kRun>, 2> z{};
     const auto [massSd, shared, own] = *solution.linear;
-    batch_->rejected = {};
-    for (batch_->kept = 0; batch_->kept < count; ++batch_->kept) {
-      const std::uint32_t index = first + batch_->kept;
+    for (std::uint32_t index = first; index < first + count; ++index) {
       const std::uint32_t i = index % SobolNormals::kRun;
       for (std::size_t k = 0; k < z.size() && (i == 0 || index == first); ++k)
         normals.fill(k, index / SobolNormals::kRun, z[k]);
       const Parameters shift{massSd * z[0][i], shared * z[0][i] + own * z[1][i]};
-      batch_->setRow(batch_->kept, valuesOf(data_, solution.minimum.parameters + shift));
+      add(solution.minimum.parameters + shift, solution.minimum.sign);
     }
     return *batch_;
   }
@@ -37,23 +37,24 @@ public:
 private:
   Batch& refit(const Minimum& central, std::uint64_t block, int count) {
     NormalStream stream(data_.conventions.seed, block);
-    batch_->kept = 0;
-    batch_->rejected = {};
     for (int i = 0; i < count; ++i) {
       redraw(stream);
       minimum_ = central;
       descend(drawn_, minimum_, kForErrors);
-      const double spin = std::abs(minimum_.parameters[1]);
-      const bool free = !(data_.spin && data_.spin->exact());
-      if (free && spin >= kFastestFitSpin) {
-        batch_->reject(Rejection::Overspun);
-      } else if (free && spin == 0 && !data_.conventions.allows(-central.sign)) {
-        batch_->reject(Rejection::OtherDirection);
-      } else {
-        batch_->setRow(batch_->kept++, valuesOf(data_, minimum_.parameters));
-      }
+      add(minimum_.parameters, central.sign);
     }
     return *batch_;
+  }
+
+  void add(const Parameters& drawn, double sign) {
+    const bool free = !(data_.spin && data_.spin->exact());
+    if (free && std::abs(drawn[1]) >= kFastestFitSpin) {
+      batch_->reject(Rejection::Overspun);
+    } else if (free && sign * drawn[1] <= 0 && !data_.conventions.allows(-sign)) {
+      batch_->reject(Rejection::OtherDirection);
+    } else {
+      batch_->setRow(batch_->kept++, valuesOf(data_, drawn));
+    }
   }
 
   void redraw(NormalStream& stream) {
@@ -87,13 +88,13 @@ std::optional<std::array<double, 3>> linearResponse(const FitData& data, const M
   const Eigen::Matrix2d covariance = covarianceAt(data, minimum);
   const double reach = 6 * std::sqrt(covariance(1, 1));
   const double spin = std::abs(minimum.parameters[1]);
-  if (data.observations.size() <= kMostRefitted || covariance.trace() > 1e-2) return std::nullopt;
+  if (data.observations.size() <= kMostRefitted) return std::nullopt;
   const double massSd = std::sqrt(covariance(0, 0));
   const double shared = massSd > 0 ? covariance(0, 1) / massSd : 0;
   const std::array factor{massSd, shared,
                           std::sqrt(std::max(covariance(1, 1) - shared * shared, 0.0))};
-  if (spin < reach || spin + reach > 1) return std::nullopt;
   if (minimum.profile.chiSquare > least + kHopeless) return factor;
+  if (covariance.trace() > 1e-2 || spin < reach || spin + reach > 1) return std::nullopt;
   for (const Parameters& axis : {Parameters{massSd, shared}, Parameters{0, factor[2]}}) {
     for (const double side : kSigns) {
       Minimum moved = minimum;

@@ -134,3 +134,30 @@ test("a long table's errors come from its covariance, and match its likelihood",
       .linearised,
   );
 });
+
+test("a hopeless direction at the greatest spin is not refitted, and its intervals are the likelihood's", async () => {
+  const observations = await observe(dice(1), { mass: 8, spin: 0.95 }, 200);
+  const { solutions, answers } = await fit({ observations });
+  assert.deepEqual(
+    solutions.map(({ linearised }) => linearised),
+    [true, true],
+  );
+  near(solutions[1].spin.value, -1, 1e-6);
+  assert.ok(solutions[1].rejected.overspun > 0);
+  assert.deepEqual(
+    answers.map(({ basis, ruledOut }) => [basis, ruledOut]),
+    [
+      ["draws", false],
+      ["likelihood", true],
+    ],
+  );
+});
+
+test("where no draw is kept, more are not advised", async () => {
+  const observations = await observe(dice(1), { mass: 8, spin: 0.95 }, 9);
+  const { solutions, warnings } = await fit({ observations }, { samples: 200 });
+  assert.equal(solutions[1].accepted, 0);
+  const about = warnings.filter(({ solution }) => solution === 1).map(({ message }) => message);
+  assert.equal(about.length, 1);
+  assert.match(about[0], /^All of the draws/);
+});

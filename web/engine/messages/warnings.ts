@@ -47,7 +47,10 @@ function leftOutSentence({ accepted, rejected }: AnySolution, name: string): str
       ([reason, count]) =>
         `${counts.length > 1 ? percent((lost * count) / total) : "they"} ${REJECTION_WORDS[reason]}`,
     );
-  return `${percent(lost)} of the draws for the ${name} were left out: ${listed(reasons)}. Statistics of the rest are conditional on a physical orbit, so the stated intervals are the likelihood's.`;
+  const leftOut = `of the draws for the ${name} were left out: ${listed(reasons)}.`;
+  return accepted > 0
+    ? `${percent(lost)} ${leftOut} Statistics of the rest are conditional on a physical orbit, so the stated intervals are the likelihood's.`
+    : `All ${leftOut} The stated intervals are the likelihood's.`;
 }
 
 export function drawsWarnings(solutions: AnySolution[], summaries: Summary[]): Warning[] {
@@ -60,7 +63,8 @@ export function drawsWarnings(solutions: AnySolution[], summaries: Summary[]): W
         message: leftOutSentence(solution, name),
         solution: index,
       });
-    if (summaries[index]?.sparse)
+    // With none kept, more would not help.
+    if (summaries[index]?.sparse && solution.accepted > 0)
       warnings.push({
         code: "few-draws",
         message: `Too few draws were kept for the ${name}'s sampled errors to be trusted. Use more samples.`,
