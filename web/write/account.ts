@@ -2,7 +2,7 @@
 // sentence lay this out, and add no numbers or verdicts of their own.
 
 import type { Answer } from "../domain/likelihoodTypes.ts";
-import { assumptionsOf } from "../domain/models.ts";
+import { assumptionsOf, modelTitle } from "../domain/models.ts";
 import { capitalised } from "../domain/phrases.ts";
 import {
   DIRECTION_WORDS,
@@ -13,6 +13,7 @@ import {
   SIZES,
 } from "../domain/quantities.ts";
 import { goodnessText } from "../domain/rounding.ts";
+import { DEFAULTS } from "../domain/settings.ts";
 import type { Check, FitSolution, Qpo } from "../domain/types.ts";
 import type { AnySolution } from "../engine/messages/warnings.ts";
 import {
@@ -101,11 +102,14 @@ export const bestSolutionIn = (
 ): number | undefined => (solutions.includes(preferred) ? preferred : solutions[0]);
 
 export function accountOf(result: AnyResult): Account {
+  const { model } = result.options;
   const general = result.warnings.filter(
     ({ solution, answer }) => solution === undefined && answer === undefined,
   );
   return {
-    title: METHOD_TITLES[result.method],
+    title:
+      METHOD_TITLES[result.method] +
+      (model === DEFAULTS.model ? "" : `, under the ${modelTitle(model)}`),
     answers: result.answers.map((answer, index) => answerAccount(result, answer, index)),
     verdict: result.favoured.message,
     notes: [...general.map(({ message }) => message), ...assumptionsOf(result.options)].map(

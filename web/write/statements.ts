@@ -189,10 +189,11 @@ function statementIn(result: AnyResult, answer: Answer, quantity: Stated, power:
   const given = givenValue(result, quantity);
   if (given) {
     const rounded = asGiven(scaled(given, power));
-    const allowed: Statement["details"] =
-      !fromDraws && likelihood.confidence && result.method !== "spin-limit"
-        ? [["With the QPOs", labelled(likelihood)]]
-        : [];
+    const isPulled = !fromDraws && likelihood.confidence && result.method !== "spin-limit";
+    // An orbit that needs the inputs strained does not have the given value.
+    if (isPulled && solutions.length === 0)
+      return { ...likelihood, details: [...likelihood.details, ["Given", textOf(rounded)]] };
+    const allowed: Statement["details"] = isPulled ? [["With the QPOs", labelled(likelihood)]] : [];
     const { centre, ci68 } = fromDraws ? (estimates[0] as Unitless) : likelihood;
     return {
       quantity,
@@ -238,9 +239,5 @@ export const withItsUnit = ({ text, unit }: Statement): string => `${text} ${uni
 export const pullText = (pull: number | undefined): string =>
   pull === undefined ? "" : `${pull < -0.005 ? "−" : "+"}${Math.abs(pull).toFixed(2)}σ`;
 
-export const radiusText = ({ radius, radiusError }: FittedObservation): string =>
-  radiusWith(radius, radiusError);
-
-/** A radius with its errors from one cause. */
-export const radiusWith = (radius: number, { plus, minus }: Omit<Quoted, "value">): string =>
+export const radiusText = ({ radius, radiusError: { plus, minus } }: FittedObservation): string =>
   valueOrRange("radius", radius, [radius - minus, radius + plus]).text;
