@@ -27,7 +27,7 @@ const factorFor = (exponent: number): number => (exponent >= 5 || exponent < -3 
 
 /** Rounded at the digit worth 10^place. */
 function atPlace(value: number, place: number, round = Math.round): string {
-  const rounded = shifted(round(Number(shifted(value, -place).toPrecision(15))), place);
+  const rounded = shifted(round(shortened(shifted(value, -place), 15)), place);
   return withMinus(rounded.toFixed(Math.min(Math.max(-place, 0), 100)));
 }
 
@@ -141,7 +141,7 @@ export function textOf({ value, plus, minus, exponent }: Rounded): string {
 }
 
 const figuresIn = (number: number): number =>
-  Number(number.toPrecision(12))
+  shortened(number, 12)
     .toExponential()
     .replace(/e.*|\D/g, "").length;
 
@@ -177,3 +177,7 @@ export function measurementText({ value, plus, minus }: Quoted): string {
   if (plus === minus) return plus ? `${value} ± ${plus}` : `${value}`;
   return `${value} +${plus}/-${minus}`;
 }
+
+/** As a number, for a field or a cell. */
+export const shortened = (value: number, figures: number): number =>
+  Number(value.toPrecision(figures));

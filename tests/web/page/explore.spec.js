@@ -80,3 +80,9 @@ test("Explore and Solve hand their values to each other", async ({ page }) => {
   await expect(number(page, "mass")).toHaveText(/^12\.0/);
   await expect(number(page, "spin")).toHaveText(/^−0\.500/);
 });
+
+test("Explore's frequencies are solved under its own model", async ({ page }) => {
+  await open(page, "#view=explore&orbitMass=12&model=er1&harmonic=2&redshift=1");
+  await press(page, "Solve these frequencies");
+  await expect(number(page, "mass")).toHaveText(/^12\.0/);
+});

@@ -113,3 +113,11 @@ test("many files become a table of radii, and a bad one is named", async ({ page
   await expect(page.getByRole("img", { name: /^Radii/ })).toBeVisible();
   await expect(page.getByText(/highest type-C QPO.*needs with this mass a spin/)).toBeVisible();
 });
+
+test("a fit's errors reach the solver as 1σ, whatever level was set", async ({ page }) => {
+  await open(page, "#view=spectrum&errorLevel=90");
+  await press(page, "Solve with these");
+  await expect(number(page, "mass")).toBeVisible();
+  await settled(page);
+  expect(JSON.parse(await exported(page, "JSON")).options.errorLevel).toBe(68);
+});

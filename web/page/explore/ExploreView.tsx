@@ -18,7 +18,7 @@ import { Matching, measuredPeaks } from "./Matching.tsx";
 import { type Model, OrbitAnimation } from "./OrbitAnimation.tsx";
 import { Readout } from "./Readout.tsx";
 import { Slider } from "./Sliders.tsx";
-import { spectrumFigure } from "./spectrum.ts";
+import { schematicFigure } from "./schematic.ts";
 import { frequencyText } from "./words.ts";
 
 async function modelOf(work: Work): Promise<Model> {
@@ -48,7 +48,7 @@ export function ExploreView(): JSX.Element {
   );
   const measured = useMemo(() => measuredPeaks(work), [work]);
   const found = model?.frequencies;
-  const spectrum = useMemo(() => spectrumFigure(found, measured), [found, measured]);
+  const spectrum = useMemo(() => schematicFigure(found, measured), [found, measured]);
   const spoken =
     error?.message ??
     (model &&

@@ -13,7 +13,7 @@ import { useSession } from "../context.ts";
 import { type Choices, Select } from "../controls/Fields.tsx";
 import { finished, useRun } from "../useRun.ts";
 import { orbitOf } from "./handover.ts";
-import type { Peaks } from "./spectrum.ts";
+import type { Peaks } from "./schematic.ts";
 
 const SOURCES: Choices = [
   ["", "None"],

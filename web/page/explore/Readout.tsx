@@ -4,7 +4,7 @@ import { QPOS } from "../../domain/quantities.ts";
 import { significant } from "../../domain/rounding.ts";
 import { QPO_STYLE } from "../../figures/plots/qpoStyle.ts";
 import type { Model } from "./OrbitAnimation.tsx";
-import type { Peaks } from "./spectrum.ts";
+import type { Peaks } from "./schematic.ts";
 import { frequencyText, lengthText, periodText } from "./words.ts";
 
 const MOTIONS = { upper: "Orbit", lower: "Periastron", typeC: "Wobble" };

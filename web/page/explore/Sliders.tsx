@@ -1,11 +1,10 @@
 import type { JSX } from "preact";
 import { attempt, PrecessError } from "../../domain/errors.ts";
 import { LABELS, withUnit } from "../../domain/quantities.ts";
-import { plain } from "../../domain/rounding.ts";
+import { plain, shortened } from "../../domain/rounding.ts";
 import { readMeasurement } from "../../read/measurement.ts";
 import { useSession } from "../context.ts";
 import { TextField } from "../controls/Fields.tsx";
-import { typed } from "./handover.ts";
 
 const SLIDERS = {
   mass: {
@@ -47,7 +46,7 @@ export function Slider({
     ? (value - low) / (high - low)
     : Math.log(value / low) / Math.log(high / low);
   const textAt = (step: number): string =>
-    linear ? String((step - steps / 2) / 1000) : typed(low * (high / low) ** (step / steps), 4);
+    String(linear ? (step - steps / 2) / 1000 : shortened(low * (high / low) ** (step / steps), 4));
   const reading = withUnit(plain(value, 5), quantity);
   return (
     <TextField

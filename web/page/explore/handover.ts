@@ -1,12 +1,12 @@
 // How Explore and Solve pass their values to each other.
 
 import { QPOS } from "../../domain/quantities.ts";
+import { shortened } from "../../domain/rounding.ts";
 import type { Frequencies, Solution } from "../../domain/types.ts";
 import { fieldsOf } from "../../work/presets.ts";
-import type { Work } from "../../work/work.ts";
+import { DEFAULT_WORK, type Work } from "../../work/work.ts";
 
-export const typed = (value: number, figures: number): string =>
-  String(Number(value.toPrecision(figures)));
+const typed = (value: number, figures: number): string => String(shortened(value, figures));
 
 export function orbitOf({ mass, spin, radius, isco }: Solution): Partial<Work> {
   // A little clear of the ISCO, so that rounding cannot carry the orbit inside it.
@@ -28,6 +28,10 @@ export function measurementsOf(frequencies: Frequencies): Partial<Work> {
     ...Object.fromEntries(qpos),
     ...(frequencies.typeC === 0 && { spin: "0" }),
     direction: frequencies.nodal < 0 ? "retrograde" : "both",
+    // The Explore view has the paper's model alone.
+    model: DEFAULT_WORK.model,
+    harmonic: DEFAULT_WORK.harmonic,
+    redshift: DEFAULT_WORK.redshift,
     solution: "",
     name: "",
   };

@@ -1,5 +1,5 @@
 // Times and lengths in the unit that a person would choose.
-import { counted, significant } from "../../domain/rounding.ts";
+import { counted, shortened, significant } from "../../domain/rounding.ts";
 
 const TIMES: [seconds: number, name: string][] = [
   [31_557_600, "years"],
@@ -33,6 +33,6 @@ export const lengthText = (radius: number, kmPerRadius: number): string =>
 
 export function slowDownText(factor: number): string {
   const times = (ratio: number): string =>
-    ratio < 1e5 ? counted(Number(ratio.toPrecision(2))) : significant(ratio, 2);
+    ratio < 1e5 ? counted(shortened(ratio, 2)) : significant(ratio, 2);
   return factor >= 1 ? `Slowed down ${times(factor)} times` : `Sped up ${times(1 / factor)} times`;
 }

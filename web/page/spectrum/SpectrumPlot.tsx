@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { attempt, PrecessError } from "../../domain/errors.ts";
+import { shortened } from "../../domain/rounding.ts";
 import type { MeasuredSpectrum } from "../../domain/spectrumTypes.ts";
 import { hertzText } from "../../engine/messages/peaks.ts";
 import { MOST_COMPONENTS } from "../../engine/spectra/findQpos.ts";
@@ -56,7 +57,7 @@ export function SpectrumPlot({
     );
     if (isInside && !isFull) onAdd(frequency);
   }
-  const short = (value: number): string => String(Number(value.toPrecision(3)));
+  const short = (value: number): string => String(shortened(value, 3));
   const end = (
     parameter: "spectrumFrom" | "spectrumTo",
     label: string,

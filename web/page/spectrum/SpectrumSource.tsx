@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import { counted, plain } from "../../domain/rounding.ts";
+import { counted, plain, shortened } from "../../domain/rounding.ts";
 import type { Spectrum } from "../../domain/spectrumTypes.ts";
 import { SPECTRUM_SETTINGS } from "../../read/spectrum/settings.ts";
 import { useSession } from "../context.ts";
@@ -28,7 +28,7 @@ function Exposure(): JSX.Element {
         aria-valuetext={`${seconds} seconds`}
         onInput={(event) =>
           edit({
-            exposure: String(Number((10 ** event.currentTarget.valueAsNumber).toPrecision(2))),
+            exposure: String(shortened(10 ** event.currentTarget.valueAsNumber, 2)),
             spectrum: "",
           })
         }
@@ -95,7 +95,7 @@ export function SpectrumSource({
           {field(
             "resolution",
             "Seconds in a time bin, as in 1/2048.",
-            timing ? String(Number(timing.resolution.toPrecision(3))) : "from the data",
+            timing ? String(shortened(timing.resolution, 3)) : "from the data",
           )}
           {field("rebin", "A bin's width over its frequency.", "1%")}
           {field("channels", "Of events to keep, as in 30-1000.", "all")}

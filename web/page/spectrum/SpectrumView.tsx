@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { QPOS } from "../../domain/quantities.ts";
-import { counted, measurementText, plain } from "../../domain/rounding.ts";
+import { counted, measurementText, plain, shortened } from "../../domain/rounding.ts";
 import type { FoundQpos, MeasuredSpectrum } from "../../domain/spectrumTypes.ts";
 import { atOnce, oneStep } from "../../domain/steps.ts";
 import type { Quoted } from "../../domain/types.ts";
@@ -32,21 +32,23 @@ import { SpectrumPlot } from "./SpectrumPlot.tsx";
 import { SpectrumSource } from "./SpectrumSource.tsx";
 import { isSimulated, useFiles, useFit } from "./useSpectrum.ts";
 
+/** The level of a fit's errors, whatever was set for those typed before. */
+const AT_ONE_SIGMA = { errorLevel: "68" };
+
 /** A known mass and spin stay, unless they are those of a preset. */
 function toSolve(work: Work, { input }: FoundQpos): Partial<Work> {
-  const typed = (found: Quoted | undefined): string => {
-    const short = (value: number, figures: number): number => Number(value.toPrecision(figures));
-    return found
+  const typed = (found: Quoted | undefined): string =>
+    found
       ? measurementText({
-          value: short(found.value, 6),
-          plus: short(found.plus, 3),
-          minus: short(found.minus, 3),
+          value: shortened(found.value, 6),
+          plus: shortened(found.plus, 3),
+          minus: shortened(found.minus, 3),
         })
       : "";
-  };
   return {
     ...(presetMatching(work) && fieldsOf(undefined)),
     ...Object.fromEntries(QPOS.map((qpo) => [qpo, typed(input[qpo])])),
+    ...AT_ONE_SIGMA,
     view: "solve",
     solution: "",
   };
@@ -79,6 +81,7 @@ function Files({ files, shown }: { files: MeasuredFile[]; shown: MeasuredSpectru
           class="primary"
           onClick={() =>
             step({
+              ...AT_ONE_SIGMA,
               view: "table",
               table: wholeText(toCsv(filesSheet(current))),
               columns: "",
@@ -176,7 +179,7 @@ export function SpectrumView(): JSX.Element {
         run={run}
         title={run === fitting ? (measured?.spectrum.name ?? "Fitting…") : "Reading…"}
         unit={(dropped?.files.length ?? 0) > 1 ? "files" : "rows"}
-        summary=""
+        summary={measured ? `${counted(measured.spectrum.bins.low.length)} bins` : ""}
         sentence={measured ? findingSentence(measured) : ""}
       >
         {measured && files && files.length > 1 && <Files files={files} shown={measured} />}

@@ -19,7 +19,7 @@ function decadesFor(frequencies: number[]): [number, number] {
   return [Math.min(top - 3.3, Math.floor(Math.min(...powers) - 0.15)), top];
 }
 
-export function spectrumFigure(model: Frequencies | undefined, measured: Peaks): Figure {
+export function schematicFigure(model: Frequencies | undefined, measured: Peaks): Figure {
   const present = QPOS.filter((qpo) => model && model[qpo] > 0);
   const [low, high] = decadesFor([
     ...present.map((qpo) => model?.[qpo] ?? 0),
