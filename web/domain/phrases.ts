@@ -13,3 +13,17 @@ export const quoted = (text: string): string =>
 /** maxTypeC as a flag or attribute: max-type-c. */
 export const hyphenated = (name: string): string =>
   name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** Words joined into lines, each as long as fits. */
+export function wrapped(words: string[], fits: (line: string) => boolean): string[] {
+  const lines: string[] = [];
+  for (const word of words) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && fits(longer)) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/** The spaces at which a line may break: a number stays with its sign and its error. */
+export const BREAKS = /(?<![±=≤≥×<]) (?![±=≤≥×<]|\+[\d.])/;

@@ -10,7 +10,7 @@ declare module "built:glue" {
   export default create;
 }
 
-/** The WebAssembly, in base 64. */
+/** The WebAssembly, deflated and in base 64. */
 declare module "built:wasm" {
   const base64: string;
   export default base64;

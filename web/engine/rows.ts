@@ -1,8 +1,9 @@
 // A table's rows, solved one by one or gathered for a joint fit.
 
-import { attempt, PrecessError } from "../domain/errors.ts";
+import { attempt, orProblem, PrecessError } from "../domain/errors.ts";
 import { LABELS } from "../domain/quantities.ts";
 import { DEFAULT_SAMPLES, settingsOf } from "../domain/settings.ts";
+import type { Watching } from "../domain/spectrumTypes.ts";
 import type { Steps } from "../domain/steps.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type { FitInput, Input, Observation, Options } from "../domain/types.ts";
@@ -10,13 +11,12 @@ import { parseObservation } from "../read/fitInput.ts";
 import { parseInput } from "../read/input.ts";
 import { solve } from "./solve.ts";
 import { allowanceOf } from "./workers/allowance.ts";
+import { mapInLanes } from "./workers/lanes.ts";
 
 /** Given once for all rows. A row's own column wins. */
 export type Shared = Pick<Input, "mass" | "spin" | "maxTypeC">;
 
-export interface RowsOptions extends Omit<Options, "onProgress"> {
-  onProgress?: ((progress: { done: number; total: number }) => void) | undefined;
-}
+export type RowsOptions = Omit<Options, "onProgress"> & Watching;
 
 /** Solves each row on its own. A bad row gets an `error`, and the others go on. */
 export async function solveRows(
@@ -28,36 +28,17 @@ export async function solveRows(
   const once = parseInput(shared);
   const settings = settingsOf(options, DEFAULT_SAMPLES.rows);
   const { workers, signal } = allowanceOf(options);
-  const rows: SolvedRow[] = [];
-  const pending = records.entries();
-  let done = 0;
-
   async function solveRow({ input, ...row }: TableRecord): Promise<SolvedRow> {
+    signal?.throwIfAborted();
     if (!input) return row;
-    try {
-      return {
-        ...row,
-        result: await solver(
-          { ...once, ...input },
-          { ...settings, workers, signal, plots: options.plots },
-        ),
-      };
-    } catch (error) {
-      if (!(error instanceof PrecessError) || error.code === "no-webassembly") throw error;
-      return { ...row, error: `Row ${row.line}: ${error.message}` };
-    }
+    const result = await orProblem(
+      solver({ ...once, ...input }, { ...settings, workers, signal, plots: options.plots }),
+    );
+    return result instanceof PrecessError
+      ? { ...row, error: `Row ${row.line}: ${result.message}` }
+      : { ...row, result };
   }
-
-  async function work(): Promise<void> {
-    for (const [index, record] of pending) {
-      rows[index] = await solveRow(record);
-      signal?.throwIfAborted();
-      options.onProgress?.({ done: ++done, total: records.length });
-    }
-  }
-
-  await Promise.all(Array.from({ length: Math.min(workers + 1, 8) }, work));
-  return rows;
+  return mapInLanes(records, Math.min(workers + 1, 8), solveRow, options.onProgress);
 }
 
 export interface Gathered {

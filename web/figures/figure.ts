@@ -1,4 +1,4 @@
-// A figure as data. The screen, PNG and SVG all draw from this.
+// A figure as data. The screen, PNG, SVG and PDF all draw from this.
 import type { Path } from "../domain/types.ts";
 import type { Tone } from "./palette.ts";
 import type { TableData } from "./tableData.ts";

@@ -1,4 +1,6 @@
 // How wide a table will be, so that it can be made to fit its page with no package.
+
+import { wrapped } from "../domain/phrases.ts";
 import { mapInSteps, type Steps } from "../domain/steps.ts";
 
 /** In points, of a character of Computer Modern at \footnotesize; a little over the mean. */
@@ -21,17 +23,6 @@ function lengthOf(cell: string): number {
   );
 }
 
-/** A heading breaks into lines no longer than its column's cells, or than its own longest word. */
-function stacked(heading: string, room: number): string[] {
-  const lines: string[] = [];
-  for (const word of heading.split(" ")) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && lengthOf(longer) <= room) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
-}
-
 /** A journal's column and its page, less a margin for the estimate. */
 const [COLUMN, PAGE] = [236, 480];
 
@@ -43,7 +34,10 @@ export function* fitted(
   const rooms = head.map((_, column) =>
     lengths.reduce((most, cells) => Math.max(most, cells[column] ?? 0), 6),
   );
-  const headings = head.map((heading, column) => stacked(heading, rooms[column] as number));
+  // A heading breaks into lines no longer than its column's cells, or than its own longest word.
+  const headings = head.map((heading, column) =>
+    wrapped(heading.split(" "), (line) => lengthOf(line) <= (rooms[column] as number)),
+  );
   const width = headings.reduce(
     (sum, lines, column) =>
       sum + CHARACTER * Math.max(rooms[column] as number, ...lines.map(lengthOf)) + 2 * COLUMN_GAP,

@@ -19,7 +19,7 @@ export const ROLE_WORDS: Record<PeakRole, string> = {
   subharmonic: "subharmonic",
 };
 
-export const ROLES_ARE_SUGGESTED =
+const ROLES_ARE_SUGGESTED =
   "Roles are suggested for a stellar black hole, and are yours to confirm.";
 
 const withError = (value: number, error: number): GridCell => ({
@@ -30,7 +30,7 @@ const withError = (value: number, error: number): GridCell => ({
 const sigmaCell = (sigmas: number): GridCell => ({ text: `${sigmas.toFixed(1)}σ`, key: sigmas });
 
 /** One unit for a whole spectrum's frequencies. */
-export function unitFor({ bins }: Spectrum): SuitedUnit {
+function unitFor({ bins }: Spectrum): SuitedUnit {
   return suitedUnit("typeC", (bins.high.at(-1) as number) / 10);
 }
 

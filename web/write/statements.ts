@@ -8,6 +8,7 @@ import {
   type Rounded,
   roundQuoted,
   shifted,
+  shortened,
   textOf,
 } from "../domain/rounding.ts";
 import { periodText, suitedUnit } from "../domain/suitedUnits.ts";
@@ -94,7 +95,7 @@ export const outerEnds = (pieces: Interval[]): Interval => [
 ];
 
 /** An end that is a bound itself, such as 1 or the minimum mass, has no digits to round. */
-const isBound = (value: number): boolean => Number(value.toPrecision(4)) === value;
+const isBound = (value: number): boolean => shortened(value, 4) === value;
 
 function rangeText(quantity: Stated, pieces: Interval[]): string {
   const end = (value: number, piece: Interval): string =>

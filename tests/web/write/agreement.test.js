@@ -175,3 +175,19 @@ test("all of that LaTeX compiles", () => {
     .flatMap((outputs) => [outputs.LaTeX[0], outputs.methods[0], outputs["rows' LaTeX"]?.[0]]);
   assert.match(compileLatex(tables.join("\n\\clearpage\n")), /Output written/);
 });
+
+test("a strained orbit states the mass that it needs, beside the one that was given", async () => {
+  const result = await solve(
+    { typeC: "13.08 ± 0.08", lower: "183 ± 5", mass: "9.10 ± 0.61" },
+    { samples: 1000 },
+  );
+  const {
+    answer,
+    headline: [mass],
+  } = accountOf(result).answers[1];
+  assert.deepEqual(answer.solutions, []);
+  assert.equal(mass.centre, answer.region.mass.best);
+  assert.match(mass.label, /likelihood/);
+  assert.ok(Number.parseFloat(mass.text) < 8.5, mass.text);
+  assert.deepEqual(mass.details.at(-1), ["Given", "9.10 ± 0.61"]);
+});

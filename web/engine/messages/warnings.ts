@@ -16,7 +16,7 @@ import type {
 } from "../../domain/types.ts";
 import type { Summary } from "../core.ts";
 
-export const REJECTION_WORDS: Record<Rejection, string> = {
+const REJECTION_WORDS: Record<Rejection, string> = {
   notPositive: "have a frequency or mass of zero or less",
   outOfOrder: "have their QPOs out of order",
   insideIsco: "lie inside the ISCO",

@@ -18,6 +18,7 @@ import { checkBins } from "../../read/spectrum/settings.ts";
 import { unknownOptions } from "../../read/unknownNames.ts";
 import { peakWarnings } from "../messages/peaks.ts";
 import { allowanceOf } from "../workers/allowance.ts";
+import { mapInLanes } from "../workers/lanes.ts";
 import { submit } from "../workers/pool.ts";
 import { openObservations } from "./readSpectrum.ts";
 
@@ -125,21 +126,13 @@ export async function measureFiles(
 ): Promise<MeasuredFile[]> {
   const observations = await openObservations(files, options);
   const { workers, signal } = allowanceOf(options);
-  const results: MeasuredFile[] = [];
-  const pending = observations.entries();
-  let done = 0;
-  async function work(): Promise<void> {
-    for (const [index, { name, read }] of pending) {
-      const measured = await orProblem(
-        read({ ...options, ...(observations.length === 1 && { onProgress }) }).then(
-          async (spectrum) => ({ ...(await findQpos(spectrum, { workers, signal })), spectrum }),
-        ),
-      );
-      results[index] =
-        measured instanceof PrecessError ? { name, error: measured } : { name, measured };
-      onProgress?.({ done: ++done, total: observations.length });
-    }
+  async function measure({ name, read }: (typeof observations)[0]): Promise<MeasuredFile> {
+    const measured = await orProblem(
+      read({ ...options, ...(observations.length === 1 && { onProgress }) }).then(
+        async (spectrum) => ({ ...(await findQpos(spectrum, { workers, signal })), spectrum }),
+      ),
+    );
+    return measured instanceof PrecessError ? { name, error: measured } : { name, measured };
   }
-  await Promise.all(Array.from({ length: Math.max(workers, 1) }, work));
-  return results;
+  return mapInLanes(observations, Math.max(workers, 1), measure, onProgress);
 }

@@ -14,6 +14,7 @@ import {
   Title,
   Tooltip,
 } from "chart.js";
+import { BREAKS, wrapped } from "../../domain/phrases.ts";
 import { plain } from "../../domain/rounding.ts";
 import { type Axis, isCrowded, type Layer, span } from "../figure.ts";
 import { FONT, faded, type Palette } from "../palette.ts";
@@ -152,17 +153,6 @@ function scaleOf(
   };
 }
 
-/** Chart.js would squeeze a title that is too long. A number stays with its error. */
-function wrapped(title: string, characters: number): string[] {
-  const lines: string[] = [];
-  for (const word of title.split(/(?<![±=≤≥×]) (?![±=≤≥×])/)) {
-    const joinedLine = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && joinedLine.length <= characters) lines[lines.length - 1] = joinedLine;
-    else lines.push(word);
-  }
-  return lines;
-}
-
 export function configurationOf(
   placed: Placed,
   palette: Palette,
@@ -195,9 +185,10 @@ export function configurationOf(
       marks: { get: () => ({ placed, palette }) },
       title: {
         display: !!panel.title,
+        // Chart.js would squeeze a title that is too long.
         text: wrapped(
-          panel.title ?? "",
-          (placed.width - margin.left - margin.right + 12) / (0.52 * fontSize),
+          (panel.title ?? "").split(BREAKS),
+          (line) => 0.52 * fontSize * line.length <= placed.width - margin.left - margin.right + 12,
         ),
         color: palette.ink,
         font: { ...font, weight: "normal" },

@@ -19,7 +19,16 @@ function trace({ context, x, y }: Canvas, path: Path): void {
     context[index ? "lineTo" : "moveTo"](x(at), y(path.y[index] as number));
 }
 
-function draw(canvas: Canvas, layer: Layer, palette: Palette, fontSize: number): void {
+/** Where a label lies, in pixels. */
+type Label = Record<"left" | "right" | "down", number>;
+
+function draw(
+  canvas: Canvas,
+  layer: Layer,
+  palette: Palette,
+  fontSize: number,
+  labels: Label[],
+): void {
   const { context } = canvas;
   const colour = palette[layer.tone];
   context.beginPath();
@@ -38,7 +47,22 @@ function draw(canvas: Canvas, layer: Layer, palette: Palette, fontSize: number):
       textAlign: layer.align ?? "center",
       textBaseline: "middle",
     });
-    context.fillText(layer.text, canvas.x(layer.x) + dx, canvas.y(layer.y) + dy);
+    const { width } = context.measureText(layer.text);
+    const across = canvas.x(layer.x) + dx;
+    const left = across - width * { left: 0, center: 0.5, right: 1 }[layer.align ?? "center"];
+    let down = canvas.y(layer.y) + dy;
+    // A label that would run into an earlier one moves above it.
+    while (
+      labels.some(
+        (other) =>
+          left < other.right &&
+          other.left < left + width &&
+          Math.abs(other.down - down) < 0.9 * fontSize,
+      )
+    )
+      down -= 1;
+    labels.push({ left: left - 2, right: left + width + 2, down });
+    context.fillText(layer.text, across, down);
   } else if (layer.kind === "points" && isCrowded(layer)) drawCrowd(canvas, layer.points, colour);
   else {
     if (layer.kind === "line") trace(canvas, layer.path);
@@ -81,7 +105,8 @@ export const marksPlugin = {
       x: pixelsOf(x, left, left + width),
       y: pixelsOf(y, top + height, top),
     };
-    for (const layer of layers) draw(canvas, layer, palette, placed.fontSize);
+    const labels: Label[] = [];
+    for (const layer of layers) draw(canvas, layer, palette, placed.fontSize, labels);
     context.restore();
   },
 } as Plugin<"scatter">;

@@ -47,6 +47,11 @@ export function AboutView(): JSX.Element {
         same QPOs differently, and the Models tab compares them.
       </p>
 
+      <p>
+        The Spectrum view measures the QPOs themselves. It fits a power spectrum with a constant and
+        Lorentzians, and calls a peak a QPO when it is narrow (Q above 2) and stands out by 3σ after
+        allowing for the search. Which QPO each one is remains a suggestion.
+      </p>
       <h2>Conventions</h2>
       <ul>
         <li>

@@ -12,6 +12,7 @@ import { type AnyResult, type Stated, withItsUnit } from "../../write/statements
 import { useSession } from "../context.ts";
 import { Card } from "./Card.tsx";
 import { Cautions } from "./Outcome.tsx";
+import { Prose } from "./Prose.tsx";
 
 interface Props {
   result: AnyResult;
@@ -74,7 +75,7 @@ function OtherAnswers({ result, account, shown }: Props): JSX.Element {
         // Keyed by place, so that the button keeps the focus when two answers trade places.
         <p key={place} class="other">
           <span>
-            {leadOf(other.answer)} {answerSentence(other)}.
+            <Prose text={`${leadOf(other.answer)} ${answerSentence(other)}.`} />
           </span>
           <button
             type="button"
@@ -123,7 +124,7 @@ export function AccountView(props: Props): JSX.Element {
           <ul class="checks">
             {checks.map(({ text, style }, index) => (
               <li key={index} class={style}>
-                {text}
+                <Prose text={text} />
               </li>
             ))}
           </ul>

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { counted } from "../../domain/rounding.ts";
+import { counted, shortened } from "../../domain/rounding.ts";
 import { mapInSteps, oneStep, type Steps } from "../../domain/steps.ts";
 import type { RichCell, TableCell, TableData } from "../../figures/tableData.ts";
 import { useSteps } from "../useSteps.ts";
@@ -9,7 +9,7 @@ const PAGE = 50;
 
 const richOf = (cell: TableCell): RichCell =>
   typeof cell === "number"
-    ? { text: String(Number(cell.toPrecision(6))) }
+    ? { text: String(shortened(cell, 6)) }
     : typeof cell === "object"
       ? cell
       : { text: cell ?? "" };

@@ -59,7 +59,7 @@ export function TextField({
   );
 }
 
-export const HINTS: Record<Field, string> = {
+const HINTS: Record<Field, string> = {
   typeC: "The slow wobble of the orbit's plane.",
   lower: "How fast the closest point turns.",
   upper: "Laps of the orbit each second.",

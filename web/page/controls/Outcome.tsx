@@ -5,6 +5,7 @@ import { useLayoutEffect } from "preact/hooks";
 import { counted } from "../../domain/rounding.ts";
 import { useSession } from "../context.ts";
 import type { Run } from "../useRun.ts";
+import { Prose } from "./Prose.tsx";
 
 function Progress({
   run,
@@ -25,8 +26,7 @@ function Progress({
       </div>
     );
   }
-  if (run.status !== "stopped")
-    return <div class="progress">{run.status === "done" && summary}</div>;
+  if (run.status === "done") return <div class="progress">{summary}</div>;
   return (
     <div class="progress">
       {run.total > 0
@@ -66,7 +66,7 @@ export function Outcome({ run, title, unit, summary, sentence, children }: Props
     <div class="outcome" data-status={status}>
       <div class="outcome-head">
         <h2>{error ? "No result for these inputs" : title}</h2>
-        <Progress run={run} unit={unit} summary={summary} />
+        {!error && <Progress run={run} unit={unit} summary={summary} />}
       </div>
       <div class="outcome-body">
         {error && <p class="notice alert cover">{error.message}</p>}
@@ -91,7 +91,7 @@ export function Cautions({ texts }: { texts: string[] }): JSX.Element {
     <>
       {texts.map((text, index) => (
         <p key={index} class="notice caution">
-          {text}
+          <Prose text={text} />
         </p>
       ))}
     </>

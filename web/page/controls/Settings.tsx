@@ -64,7 +64,7 @@ export function Settings({
         ["2", "Twice the nodal frequency"],
       ])}
       {text("redshift", "Frequencies are as observed.", DEFAULT_WORK.redshift)}
-      {text("samples", "Random draws of the inputs, up to 1e9.", counted(samples))}
+      {text("samples", "Draws of the inputs, up to 1e9.", counted(samples))}
       {text("seed", "The same seed gives the same digits.", DEFAULT_WORK.seed)}
       {select("errorLevel", "What your ± means.", [
         ["68", "68% (1σ)"],

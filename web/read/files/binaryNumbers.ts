@@ -1,4 +1,5 @@
 // Big-endian numbers, as FITS and VOTable store them.
+import { shortened } from "../../domain/rounding.ts";
 
 export interface NumberType {
   size: number;
@@ -19,10 +20,10 @@ export const NUMBER_TYPES: Record<string, NumberType> = {
 export function numberText(value: number, single = false): string {
   if (Number.isNaN(value)) return "";
   for (let figures = single ? 6 : 15; figures < 9; figures++) {
-    const short = Number(value.toPrecision(figures));
+    const short = shortened(value, figures);
     if (Math.fround(short) === value) return String(short);
   }
-  return String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
+  return String(Number.isInteger(value) ? value : shortened(value, 15));
 }
 
 /** A cell that holds several numbers, such as a pair of errors. */

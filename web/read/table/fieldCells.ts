@@ -2,6 +2,7 @@
 
 import { attempt, PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
+import { shortened } from "../../domain/rounding.ts";
 import type { Column, Role } from "../../domain/tableTypes.ts";
 import type { Field, Quoted } from "../../domain/types.ts";
 import { isLimit, type ReadContext, readMeasurement } from "../measurement.ts";
@@ -30,7 +31,7 @@ export interface RowContext {
 }
 
 /** A letter, colon or question mark after a number, as text from a PDF or a catalogue has them. */
-export const TRAILING_MARK = /(?<=[\d)}]) ?(?:([a-z])|\(([a-z])\)|[:?])$/;
+const TRAILING_MARK = /(?<=[\d)}]) ?(?:([a-z])|\(([a-z])\)|[:?])$/;
 
 const isFlagged = ({ text }: Cell): boolean =>
   /^([<>≤≥≲≳]|(1|t|true|y|yes|ul|u|l|limit)$)/i.test(plainText(text));
@@ -118,7 +119,7 @@ export function readField(field: Field, context: RowContext): Quoted | undefined
       .sort((a, b) => a - b);
     if (least > alone.value || most < alone.value)
       throw new CellError(low.column, "The bounds do not bracket the value.");
-    const gap = (size: number): number => Number(size.toPrecision(10));
+    const gap = (size: number): number => shortened(size, 10);
     return { value: alone.value, plus: gap(most - alone.value), minus: gap(alone.value - least) };
   }
   const side = (cell: Cell, text: string) => ({ text, unit: cell.column.unit });
