@@ -1,4 +1,5 @@
 // npm test, or npm test -- STAGE… for some stages alone.
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { cmakeBuild, EMSCRIPTEN, TESTS } from "./cmake.js";
 import { lint } from "./lint.js";
@@ -7,6 +8,11 @@ import { fail, filesUnder, packageScript, run } from "./shell.js";
 
 const NATIVE = [TESTS, "-DPRECESS_SANITIZE=ON", "-DPRECESS_BENCH=ON"];
 const LOUD = { toStdout: true };
+
+/** Node leaves one core idle unless it is told, which it can be from 20.10. */
+const EVERY_CORE = /^v20\.\d\./.test(process.version)
+  ? []
+  : [`--test-concurrency=${availableParallelism()}`];
 
 /** @param {string} name @param {string[]} settings */
 function catch2(name, settings) {
@@ -17,7 +23,7 @@ function catch2(name, settings) {
 /** @param {string[]} folders */
 function nodeTests(...folders) {
   const files = folders.flatMap(filesUnder).filter((file) => file.endsWith(".test.js"));
-  run(process.execPath, ["--test", "--test-reporter=spec", ...files], LOUD);
+  run(process.execPath, ["--test", "--test-reporter=spec", ...EVERY_CORE, ...files], LOUD);
 }
 
 /** @type {Record<string, () => unknown>} */

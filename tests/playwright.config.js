@@ -5,7 +5,7 @@ export default defineConfig({
   outputDir: "../test-results",
   testMatch: "*.spec.js",
   reporter: "list",
-  workers: 1,
+  workers: 2,
   // These only stop a hang; no test judges speed.
   timeout: 240_000,
   expect: { timeout: 30_000 },
