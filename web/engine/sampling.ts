@@ -87,6 +87,7 @@ export async function sample<R>(run: Run<R>): Promise<R> {
     if (onProgress && total > blocks * planned.blockSize) {
       await work(lanes.signal(), 1);
       await nextTurn();
+      allowance.signal?.throwIfAborted();
       nextReport = Math.max(nextReport, performance.now() + REPORT_EVERY_MS);
     }
     const length = Math.max(allowance.workers * JOBS_PER_WORKER, 1);
