@@ -1,5 +1,7 @@
 #include "report/contours.hpp"
 
+#include "numeric/simd.hpp"
+
 #include <numeric>
 #include <utility>
 
@@ -16,12 +18,20 @@ Field smooth(const Field& counts, double total) {
   const double width = std::clamp(14 * std::pow(total, -1.0 / 6), 1.0, 4.0);
   const int reach = static_cast<int>(3 * width);
   Field field = counts;
+  std::vector<double> weights;
+  for (int step = -reach; step <= reach; ++step)
+    weights.push_back(std::exp(-step * step / (2 * width * width)));
   for (int pass = 0; pass < 2; ++pass) {
     Field blurred = Field::Zero(kCells, kCells);
-    for (int step = -reach; step <= reach; ++step) {
-      const double weight = std::exp(-step * step / (2 * width * width));
-      for (int j = std::max(1, -step); j < std::min(kCells - 1, kCells - step); ++j) {
-        blurred.col(j) += weight * field.col(j + step);
+    for (int j = 1; j < kCells - 1; ++j) {
+      // Eight rows at a time stay in registers. Eigen has no SIMD for WebAssembly.
+      for (int i = 0; i < kCells; i += 8) {
+        std::array<simd::Doubles, 4> sums{};
+        for (int from = std::max(j - reach, 0); from <= std::min(j + reach, kCells - 1); ++from) {
+          for (int k = 0; k < 4; ++k)
+            sums[k] += weights[from - j + reach] * simd::load(&field(i + 2 * k, from));
+        }
+        simd::store(&blurred(i, j), sums);
       }
     }
     field = blurred.transpose();
@@ -66,6 +76,7 @@ std::vector<int> linkEdges(const Field& density, double level) {
     for (int i = 0; i < kCells - 1; ++i) {
       const std::array<bool, 4> inside{density(i, j) > level, density(i + 1, j) > level,
                                        density(i + 1, j + 1) > level, density(i, j + 1) > level};
+      if (inside[0] == inside[1] && inside[1] == inside[2] && inside[2] == inside[3]) continue;
       const int base = 2 * (j * kCells + i);
       const std::array<int, 4> edges{base, base + 3, base + 2 * kCells, base + 1};
       for (int leave = 0; leave < 4; ++leave) {
@@ -83,6 +94,7 @@ std::vector<Path> traceRings(const PlaneGrid& grid, const Field& density, double
   std::vector<int> next = linkEdges(density, level);
   std::vector<Path> rings;
   for (int start = 0; start < static_cast<int>(next.size()); ++start) {
+    if (next[start] < 0) continue;
     Path ring;
     for (int edge = start; next[edge] >= 0; edge = std::exchange(next[edge], -1)) {
       const int up = edge % 2;
@@ -91,7 +103,6 @@ std::vector<Path> traceRings(const PlaneGrid& grid, const Field& density, double
       const double along = (level - density(i, j)) / (density(i + 1 - up, j + up) - density(i, j));
       ring.push_back(grid.pointAt({i + along * (1 - up), j + along * up}));
     }
-    if (ring.empty()) continue;
     ring.push_back(ring.front());
     rings.push_back(std::move(ring));
   }

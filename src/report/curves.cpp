@@ -30,30 +30,33 @@ Path pathAlong(const Track& track, Stretch stretch) {
 }
 
 // The band's edge is the envelope of the points' error ellipses, by linear propagation: each
-// frequency's error counts by how far it moves the point across the track. `side` is ±1.
-Point bandEdge(const Frame& frame, const std::array<Measurement, 2>& pair, double sign, double t,
-               double side) {
+// frequency's error counts by how far it moves the point across the track. Gives the
+// edge on the left, then that on the right.
+std::array<Point, 2> bandEdges(const Frame& frame, const std::array<Measurement, 2>& pair,
+                               double sign, double t, Point here) {
   constexpr double kNudge = 1e-7;
   const auto at = [&](double first, double second, double place) {
     const Track track = Track::through(frame, pair[0].value * first, pair[1].value * second, sign);
     return massSpinAt(track, place);
   };
-  const Point here = at(1, 1, t);
   const Point ahead = at(1, 1, t + kNudge * (t == 0 ? sign : t));
   const std::array<Point, 2> nudged{at(1 - kNudge, 1, t), at(1, 1 - kNudge, t)};
-  Point shift{0, 0};
-  double total = 0;
-  for (std::size_t k = 0; k < pair.size(); ++k) {
-    const double step = -kNudge * pair[k].value;
-    const Point slope{(nudged[k].x - here.x) / step, (nudged[k].y - here.y) / step};
-    const double across = side * ((ahead.x - here.x) * slope.y - (ahead.y - here.y) * slope.x);
-    const double error = across > 0 ? pair[k].plus : pair[k].minus;
-    shift = {shift.x + across * error * error * slope.x,
-             shift.y + across * error * error * slope.y};
-    total = std::hypot(total, across * error);
-  }
-  if (!(total > 0)) return here;
-  return {here.x + shift.x / total, std::clamp(here.y + shift.y / total, -1.0, 1.0)};
+  const auto edge = [&](double side) -> Point {
+    Point shift{0, 0};
+    double total = 0;
+    for (std::size_t k = 0; k < pair.size(); ++k) {
+      const double step = -kNudge * pair[k].value;
+      const Point slope{(nudged[k].x - here.x) / step, (nudged[k].y - here.y) / step};
+      const double across = side * ((ahead.x - here.x) * slope.y - (ahead.y - here.y) * slope.x);
+      const double error = across > 0 ? pair[k].plus : pair[k].minus;
+      shift = {shift.x + across * error * error * slope.x,
+               shift.y + across * error * error * slope.y};
+      total = std::hypot(total, across * error);
+    }
+    if (!(total > 0)) return here;
+    return {here.x + shift.x / total, std::clamp(here.y + shift.y / total, -1.0, 1.0)};
+  };
+  return {edge(1), edge(-1)};
 }
 
 std::optional<Band> bandOf(const Problem& problem, const Pair& pair, double sign, bool bothSigns) {
@@ -73,11 +76,12 @@ std::optional<Band> bandOf(const Problem& problem, const Pair& pair, double sign
   Band band{pair, {}, Path(2 * steps.size())};
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const double t = steps[i];
-    // `bandEdge` looks away from a = 0, so left and right swap on the other side of it.
-    const double side = other && t * sign < 0 ? -1 : 1;
     band.centre.push_back(massSpinAt(track, t));
-    band.outline[i] = bandEdge(track.frame, measured, sign, t, side);
-    band.outline[2 * steps.size() - 1 - i] = bandEdge(track.frame, measured, sign, t, -side);
+    auto [left, right] = bandEdges(track.frame, measured, sign, t, band.centre.back());
+    // `bandEdges` looks away from a = 0, so left and right swap on the other side of it.
+    if (other && t * sign < 0) std::swap(left, right);
+    band.outline[i] = left;
+    band.outline[2 * steps.size() - 1 - i] = right;
   }
   return band;
 }

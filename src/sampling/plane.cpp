@@ -4,6 +4,8 @@
 #include "numeric/simd.hpp"
 #include "sampling/scatter.hpp"
 
+#include <algorithm>
+#include <functional>
 #include <vector>
 
 namespace precess {
@@ -17,12 +19,11 @@ struct Extent {
 
 // The central 99% and a margin: ±3.9σ for a Gaussian.
 Extent extentOf(std::span<const double> sample) {
-  std::vector<double> values(sample.begin(), sample.end());
-  const auto tail = static_cast<std::ptrdiff_t>(values.size() / 200);
-  std::nth_element(values.begin(), values.begin() + tail, values.end());
-  const double low = values[tail];
-  std::nth_element(values.begin(), values.end() - 1 - tail, values.end());
-  const double high = *(values.end() - 1 - tail);
+  std::vector<double> tail(sample.size() / 200 + 1);
+  std::partial_sort_copy(sample.begin(), sample.end(), tail.begin(), tail.end());
+  const double low = tail.back();
+  std::partial_sort_copy(sample.begin(), sample.end(), tail.begin(), tail.end(), std::greater());
+  const double high = tail.back();
   return {(low + high) / 2, 1.5 * (high - low)};
 }
 
