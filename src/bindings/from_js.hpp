@@ -46,9 +46,4 @@ template <class T> std::vector<T> readArray(const val& source) {
 
 inline Bytes readBytes(const val& source) { return readArray<std::uint8_t>(source); }
 
-inline std::vector<Tally> readTallies(const val& source) {
-  return source.isUndefined() ? std::vector<Tally>{}
-                              : unpack<std::vector<Tally>>(readBytes(source));
-}
-
 } // namespace precess

@@ -8,7 +8,7 @@ val merge(const val& first, const val& second) {
   std::vector<Tally> total = readTallies(first);
   const std::vector<Tally> part = readTallies(second);
   for (std::size_t i = 0; i < total.size(); ++i) total[i].merge(part[i]);
-  return toJs(pack(std::move(total)));
+  return writeTallies(total);
 }
 
 } // namespace

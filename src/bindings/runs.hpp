@@ -2,11 +2,12 @@
 #pragma once
 
 #include "bindings/from_js.hpp"
+#include "bindings/tallies.hpp"
 
 namespace precess {
 
 template <class AnyPlan> val tally(const val& plan, std::uint32_t first, std::uint32_t count) {
-  return toJs(pack(tallySlice(unpack<AnyPlan>(readBytes(plan)), {first, count})));
+  return writeTallies(tallySlice(unpack<AnyPlan>(readBytes(plan)), {first, count}));
 }
 
 template <class AnyPlan>

@@ -1,4 +1,4 @@
-// Plans and tallies as bytes, to carry them between copies of one build. Not a file format.
+// Plans as bytes, to carry them between copies of one build. Not a file format.
 #pragma once
 
 #include "likelihood/refit.hpp"

@@ -23,24 +23,6 @@ export interface Run<R> {
   onProgress: Options<R>["onProgress"];
 }
 
-/** Signals that abort with `parent`, or on close. Node warns of many listeners on one signal. */
-function childSignals(parent: AbortSignal | undefined): { signal(): AbortSignal; close(): void } {
-  const children: AbortController[] = [];
-  const close = (): void => {
-    parent?.removeEventListener("abort", close);
-    for (const child of children) child.abort(parent?.reason);
-  };
-  parent?.addEventListener("abort", close);
-  return {
-    signal() {
-      const child = new AbortController();
-      children.push(child);
-      return child.signal;
-    },
-    close,
-  };
-}
-
 export async function sample<R>(run: Run<R>): Promise<R> {
   const { planned, allowance, onProgress } = run;
   const total = planned.solutionCount > 0 ? run.samples : 0;
@@ -52,14 +34,16 @@ export async function sample<R>(run: Run<R>): Promise<R> {
   let done = 0;
   let tallies: Bytes | undefined;
   let nextReport = start;
+  let hasEnded = false;
 
-  async function work(signal: AbortSignal, until = total): Promise<void> {
+  async function work(until = total): Promise<void> {
     while (handedOut < until) {
       const first = handedOut;
       const count = Math.min(blocks * planned.blockSize, total - first);
       handedOut += count;
-      const slice = await submit(run.job, [planned.plan, first, count], { ...allowance, signal });
-      signal.throwIfAborted();
+      const slice = await submit(run.job, [planned.plan, first, count], allowance);
+      allowance.signal?.throwIfAborted();
+      if (hasEnded) return;
       tallies = tallies ? core.merge(tallies, slice.value) : slice.value;
       done += count;
 
@@ -81,19 +65,18 @@ export async function sample<R>(run: Run<R>): Promise<R> {
     }
   }
 
-  const lanes = childSignals(allowance.signal);
   try {
     // With few cores, busy workers would double the time that the first result takes to draw.
     if (onProgress && total > blocks * planned.blockSize) {
-      await work(lanes.signal(), 1);
+      await work(1);
       await nextTurn();
-      allowance.signal?.throwIfAborted();
       nextReport = Math.max(nextReport, performance.now() + REPORT_EVERY_MS);
     }
-    const length = Math.max(allowance.workers * JOBS_PER_WORKER, 1);
-    await Promise.all(Array.from({ length }, () => work(lanes.signal())));
+    const slices = Math.ceil((total - handedOut) / (blocks * planned.blockSize));
+    const length = Math.min(Math.max(allowance.workers * JOBS_PER_WORKER, 1), slices);
+    await Promise.all(Array.from({ length }, () => work()));
   } finally {
-    lanes.close(); // if one lane failed, the others stop
+    hasEnded = true; // if one lane failed, the others stop
   }
   allowance.signal?.throwIfAborted();
   let result = run.report(tallies);

@@ -25,7 +25,8 @@ interface Task extends Allowance {
 interface Slot {
   thread: Thread;
   tasks: Task[];
-  watchdog?: ReturnType<typeof setTimeout>;
+  /** When its first task became that. */
+  since: number;
 }
 
 const slots: (Slot | undefined)[] = [];
@@ -34,22 +35,38 @@ let workerState: "untried" | "working" | "blocked" = "untried";
 let localTurnBooked = false;
 let module: WebAssembly.Module | undefined;
 
-function watch(slot: Slot): void {
-  clearTimeout(slot.watchdog);
-  const [task] = slot.tasks;
-  slot.thread.setBusy(task !== undefined);
-  if (!task) return;
-  slot.watchdog = setTimeout(() => {
+const WATCH_EVERY_MS = 500;
+let watchdog: ReturnType<typeof setTimeout> | undefined;
+
+/** It must not keep a Node process alive; a busy thread does that. */
+function timerFor(action: () => void, milliseconds: number): ReturnType<typeof setTimeout> {
+  const timer = setTimeout(action, milliseconds);
+  (timer as { unref?(): void }).unref?.();
+  return timer;
+}
+
+/** One timer serves every job: a long table's thousands would stall the garbage collector. */
+function patrol(): void {
+  for (const slot of slots) {
+    const task = slot?.tasks[0];
+    if (!slot || !task || performance.now() - slot.since < task.patience) continue;
     task.patience *= 2; // in case it was only slow
     retire(slot);
-  }, task.patience);
+  }
+  clearTimeout(watchdog);
+  watchdog = slots.some((slot) => slot?.tasks[0]) ? timerFor(patrol, WATCH_EVERY_MS) : undefined;
+}
+
+function watch(slot: Slot): void {
+  slot.since = performance.now();
+  slot.thread.setBusy(slot.tasks.length > 0);
+  if (slot.tasks.length > 0) watchdog ??= timerFor(patrol, WATCH_EVERY_MS);
 }
 
 function retire(slot: Slot, crash?: string): void {
   const index = slots.indexOf(slot);
   if (index < 0) return;
   slots[index] = undefined;
-  clearTimeout(slot.watchdog);
   slot.thread.stop();
   const [running] = slot.tasks;
   if (crash && workerState === "untried") workerState = "blocked";
@@ -78,7 +95,7 @@ function open(index: number): Slot | undefined {
       (reply) => receive(slot, reply),
       (cause) => retire(slot, cause),
     );
-    const slot: Slot = { thread, tasks: [] };
+    const slot: Slot = { thread, tasks: [], since: 0 };
     slots[index] = slot;
     if (module) thread.post({ module });
     thread.setBusy(false);
@@ -157,6 +174,22 @@ export function warmUp(): void {
   Promise.all([ready(), localCore()]).catch(() => {}); // the first run reports a failure
 }
 
+const heeded = new WeakSet<AbortSignal>();
+
+/** One listener serves all of a signal's jobs. Node warns of many. */
+function heed(signal: AbortSignal): void {
+  heeded.add(signal);
+  signal.addEventListener(
+    "abort",
+    () => {
+      for (const task of slots.flatMap((slot) => slot?.tasks ?? []))
+        if (task.signal === signal) task.reject(signal.reason);
+      dispatch();
+    },
+    { once: true },
+  );
+}
+
 /** Rejects as soon as the signal aborts, without waiting for the worker. */
 export async function submit<N extends JobName>(
   name: N,
@@ -164,26 +197,20 @@ export async function submit<N extends JobName>(
   { workers, signal }: Allowance,
 ): Promise<Done<N>> {
   await ready();
-  let abort = (): void => {};
-  try {
-    return await new Promise((resolve, reject) => {
-      abort = () => reject(signal?.reason);
-      signal?.addEventListener("abort", abort);
-      const patience = name === "planFit" || name === "fitSpectrum" ? 20_000 : 2000;
-      queue.push({
-        job: { name, args },
-        workers,
-        signal,
-        patience,
-        crashes: 0,
-        resolve: resolve as Task["resolve"],
-        reject,
-      });
-      dispatch();
+  if (signal && !heeded.has(signal)) heed(signal);
+  return new Promise((resolve, reject) => {
+    const patience = name === "planFit" || name === "fitSpectrum" ? 20_000 : 2000;
+    queue.push({
+      job: { name, args },
+      workers,
+      signal,
+      patience,
+      crashes: 0,
+      resolve: resolve as Task["resolve"],
+      reject,
     });
-  } finally {
-    signal?.removeEventListener("abort", abort);
-  }
+    dispatch();
+  });
 }
 
 /** Stops every worker. The next job starts new ones. */

@@ -21,6 +21,8 @@ export function* blobOf(pieces: LongText | string[]): Steps<Blob> {
     if (part.length < CHARACTERS_AT_ONCE) continue;
     parts.push(new Blob([part]));
     part = "";
+    // Joining a thousand parts at the end would be a stall of its own.
+    if (parts.length === 40) parts.push(new Blob(parts.splice(0)));
   }
   return new Blob([...parts, part], { type: "text/plain;charset=utf-8" });
 }
