@@ -55,11 +55,12 @@ export const nextTurn = (): Promise<void> =>
     port2.postMessage(0);
   });
 
+/** Work that took turns ends with one, so that what follows it starts afresh. */
 export async function inTurns<T>(steps: Steps<T>, signal?: AbortSignal): Promise<T> {
-  for (;;) {
+  for (let isFirst = true; ; isFirst = false) {
     signal?.throwIfAborted();
     const next = stretchOf(steps);
+    if (!(next.done && isFirst)) await nextTurn();
     if (next.done) return next.value;
-    await nextTurn();
   }
 }

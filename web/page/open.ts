@@ -2,7 +2,7 @@
 import { orProblem, PrecessError } from "../domain/errors.ts";
 import { quoted } from "../domain/phrases.ts";
 import { QPOS } from "../domain/quantities.ts";
-import { inTurns, nextTurn } from "../domain/steps.ts";
+import { inTurns } from "../domain/steps.ts";
 import type { Qpo } from "../domain/types.ts";
 import { checkSize, MOST_BYTES } from "../read/files/problem.ts";
 import { openSpectrumFile } from "../read/spectrum/observations.ts";
@@ -28,7 +28,6 @@ async function contentOf(file: File): Promise<Uint8Array | string> {
 
 async function openTable(content: Uint8Array | string): Promise<Opening> {
   const found = await inTurns(findTable(content));
-  await nextTurn(); // the view's first drawing is work enough for one
   const isText = typeof content === "string";
   // With one column of QPOs there is nothing to fit.
   const isLone =

@@ -21,7 +21,6 @@ export function useSteps<T>(start: () => Steps<T>, inputs: unknown[]): Stepped<T
     async function finish(): Promise<void> {
       await nextTurn();
       job.reached = { done: true, value: await inTurns(job.steps, controller.signal) };
-      await nextTurn();
       redraw({});
     }
     finish().catch((error) => controller.signal.aborted || reportError(error));
