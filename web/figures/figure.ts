@@ -59,6 +59,8 @@ export interface Text extends Mark {
   align?: "left" | "center" | "right";
   /** In pixels. */
   offset?: [x: number, y: number];
+  /** On a pale patch, where it may lie over other marks. */
+  backed?: boolean;
 }
 
 export type Layer = Line | Area | Points | Text;
@@ -70,6 +72,8 @@ export interface Panel {
   title?: string;
   row?: number;
   column?: number;
+  /** The columns that it covers, if more than one. */
+  columns?: number;
 }
 
 export interface Figure {

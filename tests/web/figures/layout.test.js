@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { placePanels } from "../../../build/internals.js";
+import { solve } from "precess";
+import {
+  configurationOf,
+  figuresOf,
+  LIGHT,
+  PRESETS,
+  placePanels,
+  widthInEms,
+} from "../../../build/internals.js";
 
 test("tick labels that would run together are thinned", () => {
   const x = { title: "Spin", min: 0.2755, max: 0.2975 };
@@ -9,4 +17,17 @@ test("tick labels that would run together are thinned", () => {
     placePanels(figure, width, 160, 13)[0].x.ticks.map(({ label }) => label);
   assert.deepEqual(labels(400), ["0.280", "0.285", "0.290", "0.295"]);
   assert.deepEqual(labels(150), ["0.280", "", "0.290", ""]);
+});
+
+test("at a journal column's width, a corner plot's titles and key fit their panels", async () => {
+  for (const { id, fields } of PRESETS) {
+    const { corner } = figuresOf(await solve(fields, { samples: 5000, plots: true }));
+    for (const placed of corner ? placePanels(corner, 379, 356, 13) : []) {
+      const { title, legend } = configurationOf(placed, LIGHT, 1).options.plugins;
+      const room = placed.width - placed.margin.left - placed.margin.right + 8;
+      for (const line of title.text) assert.ok(13 * widthInEms(line) <= room, `${id}: ${line}`);
+      for (const { text } of legend.labels.generateLabels())
+        assert.ok(13 * widthInEms(text) + 40 <= room, `${id}: ${text}`);
+    }
+  }
 });

@@ -14,7 +14,7 @@ import {
   Title,
   Tooltip,
 } from "chart.js";
-import { BREAKS, wrapped } from "../../domain/phrases.ts";
+import { wrapped } from "../../domain/phrases.ts";
 import { plain } from "../../domain/rounding.ts";
 import { type Axis, isCrowded, type Layer, span } from "../figure.ts";
 import { FONT, faded, type Palette } from "../palette.ts";
@@ -187,8 +187,8 @@ export function configurationOf(
         display: !!panel.title,
         // Chart.js would squeeze a title that is too long.
         text: wrapped(
-          (panel.title ?? "").split(BREAKS),
-          (line) => 0.52 * fontSize * line.length <= placed.width - margin.left - margin.right + 12,
+          (panel.title ?? "").split(/(?<![±=≤≥×]) (?![=≤≥×])/),
+          (line) => 0.52 * fontSize * line.length <= placed.width - margin.left - margin.right + 8,
         ),
         color: palette.ink,
         font: { ...font, weight: "normal" },
@@ -197,7 +197,7 @@ export function configurationOf(
       },
       legend: {
         display: listed.length > 0,
-        position: isKey ? "left" : "top",
+        position: isKey ? "right" : "top",
         align: "start",
         maxWidth: placed.width,
         fullSize: placed.width < 520,

@@ -68,10 +68,10 @@ export function placePanels(
   const columnWidth = Math.floor((width - left - right) / columns);
 
   return panels.map((panel) => {
-    const { row = 0, column = 0 } = panel;
+    const { row = 0, column = 0, columns: covered = 1 } = panel;
     const [first, last, lowest] = [
       column === 0,
-      column === columns - 1,
+      column + covered === columns,
       row === weights.length - 1,
     ];
     const margin = {
@@ -87,7 +87,7 @@ export function placePanels(
       margin,
       left: first ? 0 : left - gap + column * columnWidth,
       top: weights.slice(0, row).reduce((sum, _, above) => sum + rowHeight(above), 0),
-      width: columnWidth - 2 * gap + margin.left + margin.right,
+      width: covered * columnWidth - 2 * gap + margin.left + margin.right,
       height: rowHeight(row) - gap + margin.bottom,
       x: legible(
         ticksOf(panel.x, columnWidth / labelWidth),

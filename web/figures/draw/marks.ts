@@ -43,7 +43,6 @@ function draw(
     const [dx, dy] = layer.offset ?? [0, 0];
     Object.assign(context, {
       font: `${fontSize}px ${FONT}`,
-      fillStyle: colour,
       textAlign: layer.align ?? "center",
       textBaseline: "middle",
     });
@@ -62,6 +61,9 @@ function draw(
     )
       down -= 1;
     labels.push({ left: left - 2, right: left + width + 2, down });
+    context.fillStyle = faded(palette.surface, 0.8);
+    if (layer.backed) context.fillRect(left - 1, down - fontSize / 2, width + 2, fontSize);
+    context.fillStyle = colour;
     context.fillText(layer.text, across, down);
   } else if (layer.kind === "points" && isCrowded(layer)) drawCrowd(canvas, layer.points, colour);
   else {

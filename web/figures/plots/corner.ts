@@ -50,7 +50,8 @@ export function cornerFigure(shown: Shown): Figure | undefined {
     x: blank,
     y: blank,
     row: 0,
-    column: size - 1,
+    column: 1,
+    columns: size - 1,
     layers: key.reverse(),
     title: shown.answer.ruledOut ? "Ruled out" : "",
   });

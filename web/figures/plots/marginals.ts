@@ -60,6 +60,8 @@ export interface Marginal {
   table(): TableData;
 }
 
+const HEADROOM = 1.06;
+
 function panelOf(
   statement: Statement,
   x: Axis,
@@ -69,12 +71,11 @@ function panelOf(
 ): Panel {
   const top = Math.max(...whole.y);
   const { ci68, ci95, centre, rounded, confidence } = statement;
-  const [low, high] = outerEnds(ci68);
   // A value is marked, and so is a limit. A range has no one place.
   const marked = confidence === 95 ? ci95.flat().filter(Number.isFinite) : rounded ? [centre] : [];
   return {
     x,
-    y: { title: name, min: 0, max: top * 1.22, show: "none" },
+    y: { title: name, min: 0, max: top * HEADROOM, show: "none" },
     layers: [
       { kind: "area", rings: [whole], tone: "accent", opacity: 0.13 },
       { kind: "area", rings: ci68.map(part), tone: "accent", opacity: 0.36 },
@@ -88,25 +89,6 @@ function panelOf(
           dash: [3, 3],
         }),
       ),
-      ...ci68.map(
-        ([from, to]): Layer => ({
-          kind: "line",
-          path: {
-            x: [from, from, to, to],
-            y: [1.02, 1.06, 1.06, 1.02].map((share) => share * top),
-          },
-          tone: "muted",
-          width: 1,
-        }),
-      ),
-      {
-        kind: "text",
-        x: x.log ? Math.sqrt(low * high) : (low + high) / 2,
-        y: 1.06 * top,
-        offset: [0, -7],
-        text: "68%",
-        tone: "muted",
-      },
     ],
   };
 }
@@ -163,6 +145,38 @@ export function marginalOf(shown: Shown, statement: Statement): Marginal | undef
   return curve?.x.length ? likelihoodOf(statement, curve) : undefined;
 }
 
+/** With the 68% interval named above the curve, for a plot that has no key. */
+function bracketed({ panel: { x, y, layers }, statement: { ci68 } }: Marginal): Panel {
+  const top = y.max / HEADROOM;
+  const [low, high] = outerEnds(ci68);
+  return {
+    x,
+    y: { ...y, max: 1.22 * top },
+    layers: [
+      ...layers,
+      ...ci68.map(
+        ([from, to]): Layer => ({
+          kind: "line",
+          path: {
+            x: [from, from, to, to],
+            y: [1.02, 1.06, 1.06, 1.02].map((share) => share * top),
+          },
+          tone: "muted",
+          width: 1,
+        }),
+      ),
+      {
+        kind: "text",
+        x: x.log ? Math.sqrt(low * high) : (low + high) / 2,
+        y: 1.06 * top,
+        offset: [0, -7],
+        text: "68%",
+        tone: "muted",
+      },
+    ],
+  };
+}
+
 export function marginalFigure(shown: Shown, statement: Statement): Figure | undefined {
   const marginal = marginalOf(shown, statement);
   const { quantity } = statement;
@@ -170,7 +184,7 @@ export function marginalFigure(shown: Shown, statement: Statement): Figure | und
     marginal && {
       title: `${LABELS[quantity]} ${isSampled(shown) ? "histogram" : "likelihood"}`,
       sentence: `The ${NOUNS[quantity]} is ${phraseOf(statement)}. ${marginal.sentence}${shown.answer.ruledOut ? " This orbit is ruled out." : ""}`,
-      panels: [marginal.panel],
+      panels: [bracketed(marginal)],
       height: () => 164,
       maxWidth: 520,
       table: marginal.table,

@@ -1,6 +1,5 @@
 // Every model's region on one mass–spin plane.
 
-import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { axisTitle } from "../../domain/quantities.ts";
 import type { Compared } from "../../domain/types.ts";
 import { accountOf } from "../../write/account.ts";
@@ -49,7 +48,15 @@ function labelLayers(points: (Point & { tone: Tone })[], x: Axis, y: Axis): Laye
       taken.every(([u, v]) => Math.abs(u - across - dx) > 0.8 || Math.abs(v - down - dy) > 0.8);
     const [dx, dy] = PLACES.find(isFree) ?? PLACES[0];
     taken.push([across + dx, down + dy]);
-    return { kind: "text", x: point.x, y: point.y, text: name, tone, offset: [22 * dx, 15 * dy] };
+    return {
+      kind: "text",
+      x: point.x,
+      y: point.y,
+      text: name,
+      tone,
+      backed: true,
+      offset: [22 * dx, 15 * dy],
+    };
   });
 }
 
@@ -61,6 +68,7 @@ export function modelsFigure(all: Compared[]): Figure | undefined {
     const tone: Tone = verdict === "ruled-out" ? "muted" : "accent";
     // Where one of the two is fixed, the region is an error bar.
     const plane = planeOf(shown, "mass", "spin");
+    const rings = plane?.contours.flatMap((contour) => contour.rings) ?? [];
     const bars = plane ? {} : { xRange: outerEnds(mass.ci68), yRange: outerEnds(spin.ci68) };
     const layers = contourLayers(shown, plane, false).map(({ name: _, ...layer }) => ({
       ...layer,
@@ -69,7 +77,10 @@ export function modelsFigure(all: Compared[]): Figure | undefined {
     return {
       point: { x: mass.centre, y: spin.centre, name: model, tone, ...bars },
       layers,
-      ends: [mass, spin].map(({ ci68 }) => outerEnds(ci68)),
+      ends: [
+        [...outerEnds(mass.ci68), ...rings.flatMap((ring) => ring.x)],
+        [...outerEnds(spin.ci68), ...rings.flatMap((ring) => ring.y)],
+      ],
     };
   });
   if (drawn.length === 0) return undefined;
@@ -79,10 +90,10 @@ export function modelsFigure(all: Compared[]): Figure | undefined {
   const [mass, spin] = (["mass", "spin"] as const).map((quantity, index) =>
     span(
       [
-        ...drawn.flatMap(({ ends }) => ends[index] as Interval),
+        ...drawn.flatMap(({ ends }) => ends[index] ?? []),
         ...(given[quantity] ? intervalOf(given[quantity]) : []),
       ],
-      0.14,
+      0.07,
     ),
   ) as [Axis, Axis];
   const x: Axis = { title: axisTitle("mass"), min: Math.max(mass.min, 0), max: mass.max };

@@ -44,6 +44,7 @@ function componentLayers(component: Component, path: Path, top: Path): Layer[] {
             text: `${plain(centroid.value, 3)}${status === "candidate" ? "?" : ""}`,
             tone,
             offset: [0, -22],
+            backed: true,
           },
         ]
       : [];

@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
-import { BREAKS } from "../../domain/phrases.ts";
+
+/** The spaces at which a line may break: a number stays with its sign and its error. */
+const BREAKS = /(?<![±=≤≥×<]) (?![±=≤≥×<]|\+[\d.])/;
 
 /** A sentence whose numbers are not broken over lines. */
 export function Prose({ text }: { text: string }): JSX.Element {
