@@ -24,6 +24,3 @@ export function wrapped(words: string[], fits: (line: string) => boolean): strin
   }
   return lines;
 }
-
-/** The spaces at which a line may break: a number stays with its sign and its error. */
-export const BREAKS = /(?<![±=≤≥×<]) (?![±=≤≥×<]|\+[\d.])/;

@@ -81,7 +81,7 @@ function* tables(comments: string[], caption: string, head: string[], blocks: Bl
       `\\begin{${layout.float}}`,
       "\\centering",
       `\\caption{${index ? "Continued." : caption}}`,
-      `${layout.size}\\setlength{\\tabcolsep}{${COLUMN_GAP}pt}`,
+      `\\smallskip${layout.size}\\setlength{\\tabcolsep}{${COLUMN_GAP}pt}\\renewcommand{\\arraystretch}{1.25}`,
       `\\begin{tabular}{l${"c".repeat(head.length - 1)}}`,
       ...[null, layout.head, null, ...rows, null].map(line),
       "\\end{tabular}",
@@ -107,7 +107,7 @@ class Marks {
 
   cell({ text, label }: Pick<Statement, "text" | "label">): string {
     if (label && !this.#labels.includes(label)) this.#labels.push(label);
-    return proseLatex(text) + (label ? this.#mark(label) : "");
+    return proseLatex(text) + (label ? `\\,${this.#mark(label)}` : "");
   }
 
   /** A detail's own remark is in brackets at its end. */

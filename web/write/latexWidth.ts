@@ -45,7 +45,7 @@ export function* fitted(
   );
   return {
     head: headings.map((lines) =>
-      lines.length > 1 ? `\\shortstack{${lines.join("\\\\")}}` : lines.join(""),
+      lines.length > 1 ? `\\shortstack{\\strut ${lines.join("\\\\")}}` : lines.join(""),
     ),
     float: width > COLUMN ? "table*" : "table",
     size: width > PAGE / 0.9 ? "\\tiny" : width > PAGE ? "\\scriptsize" : "\\footnotesize",
