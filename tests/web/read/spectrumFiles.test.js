@@ -178,3 +178,30 @@ test("a damaged file gives a spectrum or a clear error", async () => {
     }
   }
 });
+
+test("a spreadsheet's light curve is read right, or its line is named", async () => {
+  const random = dice(3);
+  const rows = Array.from({ length: 2048 }, (_, row) => [
+    row / 8,
+    Math.round(1000 + 30 * random.normal()),
+  ]);
+  const csv = (heading, cellsOf) =>
+    [heading, ...rows.map((row) => cellsOf(...row).join(","))].join("\n");
+  const binsOf = async (text) => (await readSpectrum(text)).bins;
+  const expected = await binsOf(csv("time,rate", (time, rate) => [time, rate]));
+  const grouped = (rate) => rate.toLocaleString("en", { minimumFractionDigits: 1 });
+  for (const [heading, cellsOf] of [
+    ["time,rate", (time, rate) => [time, `"${grouped(rate)}"`]],
+    ["time,rate", (time, rate) => [time, grouped(rate).replace(",", "\u00a0")]],
+    ["time,rate", (time, rate) => [time, `"${rate},0"`]],
+    ["source,time,rate,note", (time, rate) => ["GX 339-4", time, rate, '"fine, I think"']],
+  ])
+    assert.deepEqual(await binsOf(csv(heading, cellsOf)), expected);
+  for (const [cellsOf, message] of [
+    [(time, rate) => [time, grouped(rate)], /Line \d+ has 3 cells for 2 columns/],
+    [(time, rate) => [time, `"${rate.toLocaleString("en")}"`], /Line \d+ has “1,0\d\d”/],
+    [(time, rate) => [time || "#VALUE!", rate].reverse(), /Line 2 has “#VALUE!”/],
+    [(time) => [time, ""], /rates holds no numbers/],
+  ])
+    await assert.rejects(readSpectrum(csv("time,rate", cellsOf)), message);
+});

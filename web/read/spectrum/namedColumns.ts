@@ -91,20 +91,21 @@ export function powersOf(
         : (most < 1.5 * least ? (least + most) / 2 : least) / 2)
     );
   };
+  const hasErrors = !!columns.error && !Array.from(columns.error.values).every(Number.isNaN);
   const rows = Array.from(power?.values ?? [], (value, row) => {
     const centre = at("frequency", row) as number;
     return [
       hertz * (at("low", row) ?? centre - halfWidth(row)),
       hertz * (at("high", row) ?? centre + halfWidth(row)),
       value,
-      at("error", row) ?? 0,
+      hasErrors ? (at("error", row) as number) : 0,
       at("averaged", row) ?? (Number(meta("m")) || 0),
     ];
   });
   return {
     kind: "powers",
     format,
-    ...binsOf(rows, !!columns.error),
+    ...binsOf(rows, hasErrors),
     rmsScale: rmsScaleOf(meta, power?.unit),
   };
 }

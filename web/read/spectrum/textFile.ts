@@ -1,76 +1,12 @@
 // Text: flx2xsp, QDP, Stingray's ECSV, and plain columns of a spectrum, a light curve or event times.
 
-import { quoted } from "../../domain/phrases.ts";
 import { atOnce } from "../../domain/steps.ts";
 import { ecsvGrids } from "../table/formats/ecsv.ts";
 import { headingTextOf } from "../table/headingText.ts";
 import type { Content } from "./content.ts";
 import { byName, type ColumnName, type NumberColumn, powersOf, secondsIn } from "./namedColumns.ts";
+import { numberColumns } from "./numberColumns.ts";
 import { spectrumProblem } from "./source.ts";
-
-interface Parsed {
-  heading: string[];
-  columns: number[][];
-  /** QDP's later groups are other spectra, or a model. */
-  hasMore: boolean;
-}
-
-const COMMENT = /^\s*(#|!|%|\/\/)/;
-const GAP = /^(|nan|no|null|n\/a|--?|indef|[+-]?inf(inity)?)$/i;
-
-function cellsIn(line: string): string[] {
-  const text = line.replace(/\s[#!].*|["']/g, "").trim();
-  // Commas are decimal where something else parts the columns.
-  if (/[;\t]/.test(text) || /^\S*\d,\d\S* +[\d+-]/.test(text))
-    return text.replace(/,(?=\d)/g, ".").split(/ *[;\t] *|(?<=\d) +(?=[\d+-])/);
-  return text.split(text.includes(",") ? /\s*,\s*/ : /\s+(?![([])/);
-}
-
-const numberIn = (cell: string): number =>
-  cell ? Number(cell.replace("−", "-").replace(/(?<=\d)d/i, "e")) : Number.NaN;
-
-function parse(text: string): Parsed {
-  const before: string[][] = [];
-  let columns: number[][] = [];
-  let heading: string[] = [];
-  for (const [index, line] of text.split("\n").entries()) {
-    const isComment = COMMENT.test(line);
-    const cells = cellsIn(line.replace(COMMENT, ""));
-    if (!cells.some(Boolean)) continue;
-    const numbers = cells.map(numberIn);
-    const bad = cells.findIndex((cell, column) => Number.isNaN(numbers[column]) && !GAP.test(cell));
-    if (columns.length === 0) {
-      if (isComment || bad >= 0 || numbers.every(Number.isNaN)) {
-        before.push(cells);
-        continue;
-      }
-      const width = cells.findLastIndex(Boolean) + 1;
-      columns = Array.from({ length: width }, () => []);
-      heading =
-        before.findLast(
-          (row) =>
-            row.length >= width &&
-            row.length <= cells.length + 2 &&
-            Object.values(byName(row.map((name) => ({ name })))).filter(Boolean).length >=
-              Math.min(width, 2),
-        ) ?? [];
-    }
-    if (isComment || line.startsWith("```") || cells.join() === heading.join()) continue;
-    if (cells.every((cell) => /^no$/i.test(cell))) return { heading, columns, hasMore: true };
-    if (bad >= 0)
-      throw spectrumProblem(
-        "malformed",
-        `Line ${index + 1} has ${quoted(cells[bad] as string)} among its numbers. Remove the line, or start it with #.`,
-      );
-    if (cells.length < columns.length)
-      throw spectrumProblem(
-        "malformed",
-        `Line ${index + 1} has ${cells.length} of ${columns.length} columns. The file may be cut short.`,
-      );
-    for (const [column, values] of columns.entries()) values.push(numbers[column] as number);
-  }
-  return { heading, columns, hasMore: false };
-}
 
 const NOT_A_SPECTRUM =
   "No power spectrum, light curve or events were found in it. Head its columns freq and power, or time and rate.";
@@ -103,7 +39,7 @@ function unnamed(columns: number[][]): Partial<Record<ColumnName, NumberColumn>>
 }
 
 export function textContent(text: string): Content {
-  const { heading, columns, hasMore } = parse(text);
+  const { heading, columns, hasMore } = numberColumns(text);
   const declared = atOnce(ecsvGrids(text.slice(0, 50_000)))[0]?.declared;
   const headed = byName(
     columns.map((values, index) => {
@@ -127,6 +63,11 @@ export function textContent(text: string): Content {
   if (time) {
     const values = rate ?? counts ?? (columns.length > 1 && !channel ? undefined : null);
     if (values === undefined) throw spectrumProblem("insufficient", NOT_A_SPECTRUM);
+    if (values && !Array.from(values.values).some(Number.isFinite))
+      throw spectrumProblem(
+        "insufficient",
+        `Its column of ${rate ? "rates" : "counts"} holds no numbers.`,
+      );
     const seconds = secondsIn(time.unit);
     const chunk = {
       times: Float64Array.from(time.values, (value) => value * seconds),
