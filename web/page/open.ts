@@ -6,6 +6,7 @@ import { inTurns } from "../domain/steps.ts";
 import type { Qpo } from "../domain/types.ts";
 import { checkSize, MOST_BYTES } from "../read/files/problem.ts";
 import { openSpectrumFile } from "../read/spectrum/observations.ts";
+import { isMeasurement, isMissing } from "../read/table/cells.ts";
 import { findTable, unpacked } from "../read/table/findTable.ts";
 import { fileWarnings } from "../read/table/observations.ts";
 import { readColumns } from "../read/table/reading/columns.ts";
@@ -82,6 +83,15 @@ async function isSpectrum(file: File): Promise<boolean> {
   const opened = await orProblem(openSpectrumFile(file, undefined));
   if (opened instanceof PrecessError) return false;
   const { content } = opened;
+  // Frequencies by date or by name are those of QPOs.
+  const hasWords =
+    !(table instanceof PrecessError) &&
+    table.rows[0]?.cells.some((cell) => !isMissing(cell) && !isMeasurement(cell));
+  if (
+    names.some(({ meaning }) => meaning.kind === "frequency") &&
+    (hasWords || content.kind === "series")
+  )
+    return false;
   return (
     (content.kind === "powers"
       ? content.bins.low.length

@@ -140,3 +140,15 @@ test("a long table is fitted, sorted and saved whole", async ({ page }) => {
     (await fit({ observations: readTable(text).rows })).solutions[0].mass,
   );
 });
+
+test("an outburst's frequencies by date are a table, even beside a count rate", async ({
+  page,
+}) => {
+  const rows = Array.from(
+    { length: 50 },
+    (_, day) => `${50_000 + day},${900 + day},${2 + day / 10},0.02`,
+  );
+  await open(page, "#tableMass=12&tableSpin=0.9&samples=100");
+  await drop(page, "outburst.csv", Buffer.from(["mjd,rate,freq,freq_err", ...rows].join("\n")));
+  await expect(page.getByText("50 of 50 rows solved", { exact: true })).toBeVisible();
+});
