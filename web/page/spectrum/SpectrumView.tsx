@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { QPOS } from "../../domain/quantities.ts";
-import { counted, measurementText, plain, shortened } from "../../domain/rounding.ts";
+import { counted, plain, roundQuoted, textOf } from "../../domain/rounding.ts";
 import type { FoundQpos, MeasuredSpectrum } from "../../domain/spectrumTypes.ts";
 import { atOnce, oneStep } from "../../domain/steps.ts";
 import type { Quoted } from "../../domain/types.ts";
@@ -37,14 +37,8 @@ const AT_ONE_SIGMA = { errorLevel: "68" };
 
 /** A known mass and spin stay, unless they are those of a preset. */
 function toSolve(work: Work, { input }: FoundQpos): Partial<Work> {
-  const typed = (found: Quoted | undefined): string =>
-    found
-      ? measurementText({
-          value: shortened(found.value, 6),
-          plus: shortened(found.plus, 3),
-          minus: shortened(found.minus, 3),
-        })
-      : "";
+  // As the table of components states them, so that a paper's two tables agree.
+  const typed = (found: Quoted | undefined): string => (found ? textOf(roundQuoted(found)) : "");
   return {
     ...(presetMatching(work) && fieldsOf(undefined)),
     ...Object.fromEntries(QPOS.map((qpo) => [qpo, typed(input[qpo])])),
