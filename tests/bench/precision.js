@@ -34,21 +34,31 @@ async function samplesNeeded(input) {
   }
 }
 
+async function bestTime(input, samples) {
+  const times = [];
+  while (times.length < 20) {
+    const start = performance.now();
+    await run(input, samples, times.length);
+    times.push(performance.now() - start);
+  }
+  return Math.min(...times);
+}
+
 export async function precision(report) {
   for (const [name, input] of Object.entries(CASES)) {
     const samples = await samplesNeeded(input);
     const rounds = [];
     while (rounds.length < 5) {
       const numpy = RANDOM_DRAWS / 1000 / baseline("numpy_baseline.py", 1e6)[name];
-      const times = [];
-      while (times.length < 20) {
-        const start = performance.now();
-        await run(input, samples, times.length);
-        times.push(performance.now() - start);
-      }
-      rounds.push({ numpy, ours: Math.min(...times) });
+      rounds.push({
+        numpy,
+        ours: await bestTime(input, samples),
+        fixed: await bestTime(input, 512),
+      });
     }
-    const [numpy, ours] = ["numpy", "ours"].map((key) => median(rounds.map((round) => round[key])));
+    const [numpy, ours, fixed] = ["numpy", "ours", "fixed"].map((key) =>
+      median(rounds.map((round) => round[key])),
+    );
     const label = name === "triplet" ? name : "pair+mass";
     report(
       `NumPy's time to 0.002σ ÷ ours, ${label}`,
@@ -58,5 +68,6 @@ export async function precision(report) {
     );
     const sobol = baseline("numpy_sobol.py", samples)[name];
     report(`the same with SciPy's Sobol points, ${label}`, sobol / ours, `${sobol.toFixed(1)} ms`);
+    report(`fixed cost of a run, ${label} (ms)`, fixed, "512 points");
   }
 }
