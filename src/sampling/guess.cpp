@@ -25,7 +25,7 @@ std::optional<double> turnOf(const Setup& setup, const Track& track, double sign
 struct Examples {
   std::vector<Point> points, shapes;
   std::vector<double> places, steps, turns;
-  double turnSide = 0;
+  double usual = 0, turnSide = 0;
 
   // The first example decides whether the turn is used.
   void add(const Setup& setup, const Operands& operands, Branch branch) {
@@ -34,7 +34,8 @@ struct Examples {
     const auto miss = [&](double t) { return equation.miss(track, t); };
     const double nudge = 1e-6 * std::max(std::abs(branch.t), setup.dataFixSign() ? 1e-3 : 0);
     double step = 2 * nudge / (miss(branch.t + nudge) - miss(branch.t - nudge));
-    Point point = invariantsOf(track, equation);
+    if (points.empty()) usual = equation.goal * track.frequency;
+    Point point = invariantsOf(track, equation, usual);
     const auto turn =
         points.empty() || turnSide != 0 ? turnOf(setup, track, branch.sign) : std::nullopt;
     if (turn && points.empty()) turnSide = signOf(miss(*turn));
@@ -64,7 +65,7 @@ Guess Guess::around(const Problem& problem, const Setup& setup, const Root& cent
     if (const Root* root = std::get_if<Root>(&outcome))
       examples.add(setup, pilot.at(lane), root->branch);
   }
-  return {Surface<5>::through(examples.points, examples.places),
+  return {examples.usual, Surface<5>::through(examples.points, examples.places),
           Surface<3>::through(examples.points, examples.steps),
           examples.turns.empty() ? Surface<3>{}
                                  : Surface<3>::through(examples.shapes, examples.turns),

@@ -8,12 +8,16 @@
 
 namespace precess {
 
-// The mass scale drops out, so a root depends on two numbers alone.
-inline Point invariantsOf(const Track& track, const Equation& equation) {
-  return {track.shape, equation.target == Spin ? equation.goal : equation.goal * track.frequency};
+// The mass scale drops out, so a root depends on two numbers alone. It goes roughly as a power of
+// the second, which therefore enters by a cheap likeness of its logarithm about the `usual` one.
+// That saves the fast solver a round.
+inline Point invariantsOf(const Track& track, const Equation& equation, double usual) {
+  const double scaled = equation.goal * track.frequency;
+  return {track.shape, equation.target == Spin ? equation.goal : scaled / (scaled + usual)};
 }
 
 struct Guess {
+  double usual = 0;
   Surface<5> place; // t
   Surface<3> step;  // dt/d(miss); times the depth, if from the turn
   // Real sources lie close to the turn of some oblique tracks, where two solutions merge and a root

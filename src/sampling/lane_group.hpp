@@ -70,7 +70,7 @@ public:
       startFromTurn(guess);
     } else {
       for (int i = 0; i < kGroup; ++i) {
-        const Point invariants = invariantsOf(track(i), equation(i));
+        const Point invariants = invariantsOf(track(i), equation(i), guess.usual);
         t_[i] = guess.place.at(invariants);
         steps_[i] = guess.step.at(invariants);
       }
@@ -104,7 +104,9 @@ public:
   [[gnu::noinline, gnu::flatten]] void store(const Job& job, int start) const {
     const Model model = job.conventions.model;
     const bool atEnd = !job.setup.operands[2];
-    const bool eitherSign = job.setup.dataFixSign() && job.conventions.allows(-sign_);
+    // A draw of the other sign is dropped later, but a spin limit stops at a = 0.
+    const bool eitherSign =
+        job.setup.dataFixSign() && (kMethod != Method::SpinLimit || job.conventions.allows(-sign_));
     Lanes mass;
     std::array<Lanes, kQpoCount> qpos;
     std::array<std::uint64_t, kGroup> statuses;
