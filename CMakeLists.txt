@@ -20,7 +20,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
   add_compile_options(-Wno-bitwise-instead-of-logical) # SIMD loops use & to stay free of branches
 endif()
 if(EMSCRIPTEN)
-  add_compile_options(-O3 -msimd128)
+  add_compile_options(-O3 -msimd128 -mnontrapping-fptoint)
   add_link_options(-O3 -sALLOW_MEMORY_GROWTH=1 -sTOTAL_STACK=1048576)
 elseif(PRECESS_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)

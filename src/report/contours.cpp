@@ -36,7 +36,7 @@ Field smooth(const Field& counts, double total) {
     }
     field = blurred.transpose();
   }
-  return field / field.maxCoeff();
+  return field * (1 / field.maxCoeff());
 }
 
 // The blur shapes a contour, but the raw counts set its level, so it holds its share however much
@@ -44,17 +44,15 @@ Field smooth(const Field& counts, double total) {
 constexpr int kLevels = 2048;
 
 std::vector<double> drawsByLevel(const Field& counts, const Field& density) {
-  constexpr std::array<double, 3> kOffsets{-1.0 / 3, 0, 1.0 / 3};
   std::vector<double> draws(kLevels + 1);
   for (int j = 1; j < kCells - 1; ++j) {
     for (int i = 1; i < kCells - 1; ++i) {
       if (counts(i, j) == 0) continue;
-      for (const double dx : kOffsets) {
-        for (const double dy : kOffsets) {
-          const double here = density(i, j);
-          const double level = here + std::abs(dx) * (density(i + (dx < 0 ? -1 : 1), j) - here) +
-                               std::abs(dy) * (density(i, j + (dy < 0 ? -1 : 1)) - here);
-          draws[static_cast<std::size_t>(std::sqrt(level) * kLevels)] += counts(i, j) / 9;
+      // A cell's draws are shared among its quarters, at the density of each one's middle.
+      for (const double across : {density(i - 1, j), density(i + 1, j)}) {
+        for (const double up : {density(i, j - 1), density(i, j + 1)}) {
+          const double level = density(i, j) / 2 + (across + up) / 4;
+          draws[static_cast<int>(std::sqrt(level) * kLevels)] += counts(i, j) / 4;
         }
       }
     }
@@ -73,10 +71,11 @@ double levelHolding(const std::vector<double>& drawsAtLevel, double wanted) {
 std::vector<int> linkEdges(const Field& density, double level) {
   std::vector<int> next(std::size_t{2} * kCells * kCells, -1);
   for (int j = 0; j < kCells - 1; ++j) {
+    std::array<bool, 4> inside{};
     for (int i = 0; i < kCells - 1; ++i) {
-      const std::array<bool, 4> inside{density(i, j) > level, density(i + 1, j) > level,
-                                       density(i + 1, j + 1) > level, density(i, j + 1) > level};
-      if (inside[0] == inside[1] && inside[1] == inside[2] && inside[2] == inside[3]) continue;
+      // Along a row, each square takes over two corners from the last.
+      inside = {inside[1], density(i + 1, j) > level, density(i + 1, j + 1) > level, inside[2]};
+      if ((inside[0] == inside[1]) & (inside[1] == inside[2]) & (inside[2] == inside[3])) continue;
       const int base = 2 * (j * kCells + i);
       const std::array<int, 4> edges{base, base + 3, base + 2 * kCells, base + 1};
       for (int leave = 0; leave < 4; ++leave) {
