@@ -51,11 +51,12 @@ val convert(const SolutionCurves& c) {
 }
 
 val convert(const SolutionReport& s) {
-  return object("direction", directionOf(s.sign), "summary", s.summary, "ranges", s.ranges,
-                "curves", s.curves);
+  return object("direction", directionOf(s.sign), "summary", s.summary, "ranges", s.ranges);
 }
 
 namespace {
+
+val curves(const val& plan) { return toJs(curvesOf(unpack<Plan>(readBytes(plan)))); }
 
 val planSolve(const val& input, const val& options, const val& shapes, bool seeksRadius) {
   Problem problem{{}, readConventions(options), options["minMass"].as<double>()};
@@ -89,6 +90,7 @@ val planSolve(const val& input, const val& options, const val& shapes, bool seek
 
 EMSCRIPTEN_BINDINGS(solve) {
   emscripten::function("planSolve", &planSolve);
+  emscripten::function("curvesOf", &curves);
   emscripten::function("tallySolve", &tally<Plan>);
   emscripten::function("listSolve", &list<Plan>);
   emscripten::function("reportSolve", &report<Plan>);

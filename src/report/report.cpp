@@ -1,17 +1,20 @@
 #include "report/report.hpp"
 
 namespace precess {
-namespace {
 
-SolutionCurves curvesOf(const Plan& plan, const Root& root) {
-  const Values& values = root.values;
-  const double outerRadius = std::max(3 * values[Isco], 2 * values[Radius]);
-  return {radialCurves(values[Mass], values[Spin], outerRadius, plan.problem.conventions.model),
-          massSpinCurves(plan.problem, plan.setup, root),
-          rootCurve(plan.problem, plan.setup, root.branch.sign)};
+std::vector<SolutionCurves> curvesOf(const Plan& plan) {
+  std::vector<SolutionCurves> curves;
+  for (const PlannedSolution& solution : plan.solutions) {
+    const Root& root = solution.root;
+    const Values& values = root.values;
+    const double outerRadius = std::max(3 * values[Isco], 2 * values[Radius]);
+    curves.push_back(
+        {radialCurves(values[Mass], values[Spin], outerRadius, plan.problem.conventions.model),
+         massSpinCurves(plan.problem, plan.setup, root),
+         rootCurve(plan.problem, plan.setup, root.branch.sign)});
+  }
+  return curves;
 }
-
-} // namespace
 
 std::vector<SolutionReport> makeReport(const Plan& plan, std::vector<Tally> tallies, bool plots) {
   tallies.resize(plan.solutions.size());
@@ -20,8 +23,7 @@ std::vector<SolutionReport> makeReport(const Plan& plan, std::vector<Tally> tall
     const Root& root = plan.solutions[i].root;
     reports.push_back({root.branch.sign,
                        summarise(root.values, plan.solutions[i].layout, tallies[i], plots),
-                       allowedRanges(plan.problem, plan.setup, root),
-                       plots ? std::optional(curvesOf(plan, root)) : std::nullopt});
+                       allowedRanges(plan.problem, plan.setup, root)});
   }
   return reports;
 }

@@ -22,8 +22,10 @@ struct SolutionReport {
   double sign;
   Summary summary;
   std::vector<Range> ranges;
-  std::optional<SolutionCurves> curves;
 };
+
+// For each solution. They rest on central values alone.
+std::vector<SolutionCurves> curvesOf(const Plan& plan);
 
 // With no tallies it reports central values.
 std::vector<SolutionReport> makeReport(const Plan& plan, std::vector<Tally> tallies, bool plots);

@@ -74,7 +74,6 @@ export interface SolutionReport {
   direction: Direction;
   summary: Summary;
   ranges: (Bound & { quantity: Quantity })[];
-  curves?: SolutionCurves;
 }
 
 export interface FitSolutionReport {
@@ -142,6 +141,7 @@ export interface Jobs {
 }
 
 export interface Core extends Jobs {
+  curvesOf(plan: Bytes): SolutionCurves[];
   reportSolve(plan: Bytes, tallies: Bytes | undefined, plots: boolean): SolutionReport[];
   reportFit(plan: Bytes, tallies: Bytes | undefined, plots: boolean): FitSolutionReport[];
   standings(

@@ -135,6 +135,7 @@ export async function fit(given: FitInput, options: FitOptions = {}): Promise<Fi
   }
 
   return sample({
+    core,
     job: "tallyFit",
     planned,
     samples: settings.samples,

@@ -3,14 +3,14 @@
 import { QUANTITIES } from "../domain/quantities.ts";
 import { nextTurn } from "../domain/steps.ts";
 import type { Draws, Options, Quantity } from "../domain/types.ts";
-import type { Bytes, Planned } from "./core.ts";
-import { localCore } from "./load.ts";
+import type { Bytes, Core, Planned } from "./core.ts";
 import type { Allowance } from "./workers/allowance.ts";
 import { JOBS_PER_WORKER, submit } from "./workers/pool.ts";
 
 const REPORT_EVERY_MS = 100;
 
 export interface Run<R> {
+  core: Core;
   job: "tallySolve" | "tallyFit";
   planned: Planned;
   samples: number;
@@ -23,10 +23,10 @@ export interface Run<R> {
   onProgress: Options<R>["onProgress"];
 }
 
+/** The first slice is sent at once, and no report is made before this returns. */
 export async function sample<R>(run: Run<R>): Promise<R> {
-  const { planned, allowance, onProgress } = run;
+  const { core, planned, allowance, onProgress } = run;
   const total = planned.solutionCount > 0 ? run.samples : 0;
-  const core = await localCore();
   allowance.signal?.throwIfAborted();
   const start = performance.now();
   let blocks = run.firstBlocks;

@@ -1,7 +1,7 @@
 import version from "built:version";
 import { FIELDS, givesLimits, QPOS } from "../domain/quantities.ts";
 import { DEFAULT_SAMPLES, DEFAULTS, OPTION_NAMES, settingsOf } from "../domain/settings.ts";
-import type { Input, Options, Result, Solution } from "../domain/types.ts";
+import type { Input, Options, Result, Solution, SolutionCurves } from "../domain/types.ts";
 import { parseInput, radiusInput } from "../read/input.ts";
 import { unknownInputs, unknownOptions } from "../read/unknownNames.ts";
 import { answering } from "./answers.ts";
@@ -15,7 +15,8 @@ import { sample } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
 
 function solutionOf(
-  { direction, summary, ranges, curves }: SolutionReport,
+  { direction, summary, ranges }: SolutionReport,
+  curves: SolutionCurves | undefined,
   checks: BareCheck[],
   radiusErrors: Solution["radiusErrors"],
 ): Solution {
@@ -69,7 +70,7 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
     const reports = core.reportSolve(planned.plan, tallies, !!plots);
     const summaries = reports.map(({ summary }) => summary);
     const solutions = reports.map((one, index) =>
-      solutionOf(one, planned.checks[index] ?? [], planned.radiusErrors[index]),
+      solutionOf(one, curves[index], planned.checks[index] ?? [], planned.radiusErrors[index]),
     );
     const answers = answersFor(summaries);
     const canCheck = method === "triplet" && !input.mass && !input.spin && !input.maxTypeC;
@@ -96,7 +97,8 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
     };
   }
 
-  return sample({
+  const sampled = sample({
+    core,
     job: "tallySolve",
     planned,
     samples: settings.samples,
@@ -106,6 +108,9 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
     settled,
     onProgress: options.onProgress,
   });
+  // Traced while the workers draw, and before any report.
+  const curves = plots ? core.curvesOf(planned.plan) : [];
+  return sampled;
 }
 
 /** Finds every physical solution for the given inputs, with its uncertainty. */

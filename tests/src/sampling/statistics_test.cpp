@@ -40,10 +40,13 @@ void checkFinite(const SolutionReport& solution) {
     }
   }
   for (const Range& range : solution.ranges) CHECK(range.low.value <= range.high.value);
-  for (const Band& band : solution.curves->massSpin.bands)
+}
+
+void checkFinite(const SolutionCurves& curves) {
+  for (const Band& band : curves.massSpin.bands)
     CHECK((finite(band.centre) && finite(band.outline)));
-  CHECK(finite(solution.curves->massSpin.iscoLimit));
-  if (solution.curves->root) CHECK(finite(solution.curves->root->points));
+  CHECK(finite(curves.massSpin.iscoLimit));
+  if (curves.root) CHECK(finite(curves.root->points));
 }
 
 } // namespace
@@ -186,5 +189,6 @@ TEST_CASE("no result holds a NaN, from zero errors to errors as large as the val
     const auto report = reportOf(problem, 700, true);
     CHECK(!report.empty());
     for (const SolutionReport& solution : report) checkFinite(solution);
+    for (const SolutionCurves& curves : curvesOf(planOf(problem, false))) checkFinite(curves);
   }
 }

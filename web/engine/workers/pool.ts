@@ -196,7 +196,7 @@ export async function submit<N extends JobName>(
   args: Parameters<Jobs[N]>,
   { workers, signal }: Allowance,
 ): Promise<Done<N>> {
-  await ready();
+  if (!module) await ready();
   if (signal && !heeded.has(signal)) heed(signal);
   return new Promise((resolve, reject) => {
     const patience = name === "planFit" || name === "fitSpectrum" ? 20_000 : 2000;
