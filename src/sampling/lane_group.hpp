@@ -69,11 +69,12 @@ public:
     if (kFamily == Family::Oblique && guess.turnSide != 0) {
       startFromTurn(guess);
     } else {
-      for (int i = 0; i < kGroup; ++i) {
-        const Point invariants = invariantsOf(track(i), equation(i), guess.usual);
-        t_[i] = guess.place.at(invariants);
-        steps_[i] = guess.step.at(invariants);
-      }
+      // Short loops, so that one lane's chain of steps overlaps the next one's.
+      Lanes second;
+      for (int i = 0; i < kGroup; ++i)
+        second[i] = invariantsOf(track(i), equation(i), guess.usual).y;
+      for (int i = 0; i < kGroup; ++i) t_[i] = guess.place.at({shape_[i], second[i]});
+      for (int i = 0; i < kGroup; ++i) steps_[i] = guess.step.at({shape_[i], second[i]});
     }
   }
 

@@ -103,8 +103,11 @@ void addIsco(Batch& batch, const Model& model) {
   for (int i = 0; i < kept; ++i) {
     const IscoTable::Entry entry = table.at(columns[Spin][i]);
     columns[Isco][i] = entry.radius;
-    columns[TypeCAtIsco][i] = std::abs(entry.nodal) * beta / columns[Mass][i];
+    columns[TypeCAtIsco][i] = entry.nodal;
   }
+  // Apart from the look-ups, which would keep it scalar.
+  for (int i = 0; i < kept; ++i)
+    columns[TypeCAtIsco][i] = std::abs(columns[TypeCAtIsco][i]) * beta / columns[Mass][i];
 }
 
 void addSizes(Batch& batch) {
