@@ -34,7 +34,7 @@ export function atOnce<T>(steps: Steps<T>): T {
 }
 
 /** The calling thread works for this long, in ms, before the event loop gets a turn. */
-export const LONGEST_STRETCH = 8;
+export const LONGEST_STRETCH = 5;
 
 export function stretchOf<T>(steps: Steps<T>): IteratorResult<undefined, T> {
   const end = performance.now() + LONGEST_STRETCH;

@@ -1,5 +1,6 @@
 // Which answers the draws can speak for, and the likelihood's outlines for the others.
 import type { Answer } from "../domain/likelihoodTypes.ts";
+import { nextTurn } from "../domain/steps.ts";
 import type { Assessment, Planned, Summary } from "./core.ts";
 
 export interface Answering {
@@ -24,9 +25,11 @@ export function answering(
         if (drawsSuffice && !conditional) return { ...answer, basis: "draws" };
         if (!traceOutlines) return { ...answer, basis: "likelihood" };
         if (!tracing) {
-          tracing = traceOutlines().then((planned) => {
-            assessment = planned.assessment;
-          });
+          tracing = nextTurn()
+            .then(traceOutlines)
+            .then((planned) => {
+              assessment = planned.assessment;
+            });
           tracing.catch(() => {}); // `settled` reports a failure, if the run gets that far
         }
         return { ...answer, basis: "likelihood", plots: { curves, planes } };

@@ -1,7 +1,7 @@
 // Shares a run's draws among the workers, in slices short enough to cancel at once.
 
 import { QUANTITIES } from "../domain/quantities.ts";
-import { nextTurn } from "../domain/steps.ts";
+import { LONGEST_STRETCH, nextTurn } from "../domain/steps.ts";
 import type { Draws, Options, Quantity } from "../domain/types.ts";
 import type { Bytes, Core, Planned } from "./core.ts";
 import type { Allowance } from "./workers/allowance.ts";
@@ -36,48 +36,53 @@ export async function sample<R>(run: Run<R>): Promise<R> {
   let nextReport = start;
   let hasEnded = false;
 
-  async function work(until = total): Promise<void> {
-    while (handedOut < until) {
-      const first = handedOut;
-      const count = Math.min(blocks * planned.blockSize, total - first);
-      handedOut += count;
-      const slice = await submit(run.job, [planned.plan, first, count], allowance);
+  async function addSlice(): Promise<void> {
+    const first = handedOut;
+    const count = Math.min(blocks * planned.blockSize, total - first);
+    handedOut += count;
+    const slice = await submit(run.job, [planned.plan, first, count], allowance);
+    tallies = tallies ? core.merge(tallies, slice.value) : slice.value;
+    done += count;
+
+    // Slices are short while an edit may still follow, and longer once overhead matters more.
+    const wanted = Math.min(4 + (performance.now() - start) / 20, 20);
+    const growth = Math.min(wanted / Math.max(slice.milliseconds, 0.1), 4);
+    const share = (total - handedOut) / Math.max(allowance.workers, 1);
+    blocks = Math.max(
+      run.firstBlocks,
+      Math.floor(Math.min(count * growth, share) / planned.blockSize),
+    );
+  }
+
+  /** With few cores, busy workers would double the time that the first result takes to draw. */
+  async function showFirst(): Promise<void> {
+    await addSlice();
+    const before = performance.now();
+    const result = run.report(tallies);
+    if (performance.now() - before > LONGEST_STRETCH) await nextTurn();
+    allowance.signal?.throwIfAborted();
+    onProgress?.({ done, total, result });
+    await nextTurn();
+    nextReport = performance.now() + REPORT_EVERY_MS;
+  }
+
+  async function work(): Promise<void> {
+    while (handedOut < total && !hasEnded) {
+      await addSlice();
       allowance.signal?.throwIfAborted();
-      if (hasEnded) return;
-      tallies = tallies ? core.merge(tallies, slice.value) : slice.value;
-      done += count;
-
-      // Slices are short while an edit may still follow, and longer once overhead matters more.
       const now = performance.now();
-      const wanted = Math.min(4 + (now - start) / 20, 20);
-      const growth = Math.min(wanted / Math.max(slice.milliseconds, 0.1), 4);
-      const share = (total - handedOut) / Math.max(allowance.workers, 1);
-      blocks = Math.max(
-        run.firstBlocks,
-        Math.floor(Math.min(count * growth, share) / planned.blockSize),
-      );
-
-      if (onProgress && done < total && now >= nextReport) {
-        onProgress({ done, total, result: run.report(tallies) });
-        // A slow report or listener gets at most a fifth of the time.
-        nextReport = now + Math.max(REPORT_EVERY_MS, 5 * (performance.now() - now));
-      }
+      if (!onProgress || hasEnded || done === total || now < nextReport) continue;
+      onProgress({ done, total, result: run.report(tallies) });
+      // A slow report or listener gets at most a fifth of the time.
+      nextReport = now + Math.max(REPORT_EVERY_MS, 5 * (performance.now() - now));
     }
   }
 
-  try {
-    // With few cores, busy workers would double the time that the first result takes to draw.
-    if (onProgress && total > blocks * planned.blockSize) {
-      await work(1);
-      await nextTurn();
-      nextReport = Math.max(nextReport, performance.now() + REPORT_EVERY_MS);
-    }
-    const slices = Math.ceil((total - handedOut) / (blocks * planned.blockSize));
-    const length = Math.min(Math.max(allowance.workers * JOBS_PER_WORKER, 1), slices);
-    await Promise.all(Array.from({ length }, () => work()));
-  } finally {
+  if (onProgress && total > blocks * planned.blockSize) await showFirst();
+  const length = Math.max(allowance.workers * JOBS_PER_WORKER, 1);
+  await Promise.all(Array.from({ length }, work)).finally(() => {
     hasEnded = true; // if one lane failed, the others stop
-  }
+  });
   allowance.signal?.throwIfAborted();
   let result = run.report(tallies);
   if (await run.settled()) result = run.report(tallies);

@@ -55,9 +55,10 @@ export function writeAddress(work: Work, isStep: boolean): void {
   const afterPause = window.parent === window && (lastEdit === 0 || now - lastEdit > PAUSE_MS);
   waiting = { work, push: isStep || afterPause || !!waiting?.push };
   lastEdit = isStep ? 0 : now;
-  // A long table is slow to store, and gets a turn of its own.
-  if (now >= earliest && tooLongForLink(work).length === 0) flush();
-  else timer ??= setTimeout(flush, earliest - now);
+  // A long table is slow to store, so the page is drawn first.
+  const wait = Math.max(earliest - now, tooLongForLink(work).length > 0 ? 100 : 0);
+  if (wait === 0) flush();
+  else timer ??= setTimeout(flush, wait);
 }
 
 export function followAddress(show: (loaded: Loaded) => void): void {

@@ -59,9 +59,9 @@ function PanelCanvas({
     // new palette cannot: it may be for printing.
     const { top, bottom } = element.getBoundingClientRect();
     const isSeen = bottom > 0 && (chart.current ? top : (top + bottom) / 2) < innerHeight;
-    if ((isSeen && !placed.panel.layers.some(isCrowded)) || drawnIn.current !== palette)
-      return draw();
-    const timer = setTimeout(draw, OUT_OF_SIGHT_MS);
+    const crowded = placed.panel.layers.some(isCrowded);
+    if ((isSeen && !crowded) || drawnIn.current !== palette) return draw();
+    const timer = setTimeout(draw, OUT_OF_SIGHT_MS * (crowded ? 1 + (placed.panel.row ?? 0) : 1));
     return () => clearTimeout(timer);
   }, [placed, palette, pointedAt]);
   useLayoutEffect(() => () => chart.current?.destroy(), []);

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { counted, shortened } from "../../domain/rounding.ts";
 import { mapInSteps, oneStep, type Steps } from "../../domain/steps.ts";
 import type { RichCell, TableCell, TableData } from "../../figures/tableData.ts";
@@ -104,6 +104,22 @@ export function DataTable({
     [rows, order],
   );
   const start = wanted < rows.length ? wanted : 0;
+  const body = useMemo(
+    () =>
+      sorted.slice(start, start + PAGE).map((row, index) => (
+        <tr key={index}>
+          {shownIn(row).map((cell, column) => (
+            <Cell
+              key={column}
+              cell={cell}
+              onPick={column === 0 ? onPick : undefined}
+              picked={picked}
+            />
+          ))}
+        </tr>
+      )),
+    [sorted, start, onPick, picked],
+  );
   function sortBy(column: number): void {
     setOrder({ column, sense: order?.column === column ? -order.sense : 1 });
     setStart(0);
@@ -137,20 +153,7 @@ export function DataTable({
               ))}
             </tr>
           </thead>
-          <tbody>
-            {sorted.slice(start, start + PAGE).map((row, index) => (
-              <tr key={index}>
-                {shownIn(row).map((cell, column) => (
-                  <Cell
-                    key={column}
-                    cell={cell}
-                    onPick={column === 0 ? onPick : undefined}
-                    picked={picked}
-                  />
-                ))}
-              </tr>
-            ))}
-          </tbody>
+          <tbody>{body}</tbody>
         </table>
       </div>
       {rows.length > PAGE && (

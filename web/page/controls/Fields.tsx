@@ -1,6 +1,6 @@
 // Labelled inputs, each bound to one parameter of the work.
 import type { ComponentChildren, JSX } from "preact";
-import { useId } from "preact/hooks";
+import { useId, useMemo } from "preact/hooks";
 import { attempt, PrecessError } from "../../domain/errors.ts";
 import { LABELS } from "../../domain/quantities.ts";
 import { asGiven, roundQuoted, textOf } from "../../domain/rounding.ts";
@@ -124,6 +124,15 @@ export function Select({
   children,
 }: SelectProps): JSX.Element {
   const id = useId();
+  const options = useMemo(
+    () =>
+      choices.map(([choice, text]) => (
+        <option key={choice} value={choice}>
+          {text}
+        </option>
+      )),
+    [choices],
+  );
   return (
     <div class="field">
       <label for={id}>{label}</label>
@@ -133,11 +142,7 @@ export function Select({
         aria-describedby={hint && `${id}-hint`}
         onChange={(event) => onChange(event.currentTarget.value)}
       >
-        {choices.map(([choice, text]) => (
-          <option key={choice} value={choice}>
-            {text}
-          </option>
-        ))}
+        {options}
       </select>
       {children}
       {hint && (

@@ -31,7 +31,7 @@ export function TableSource({ problem }: { problem: string | undefined }): JSX.E
         wrap="off"
         spellcheck={false}
         readOnly={!editable}
-        value={editable ? work.table : work.table.slice(0, 5000)}
+        value={editable ? work.table : work.table.slice(0, 1000)}
         placeholder={"obs, type_c, lower, upper\nA, 17.3 ± 0.1, 298 ± 4, 441 ± 2"}
         aria-invalid={!!problem}
         aria-describedby={`${id}-hint`}
