@@ -152,3 +152,32 @@ test("an outburst's frequencies by date are a table, even beside a count rate", 
   await drop(page, "outburst.csv", Buffer.from(["mjd,rate,freq,freq_err", ...rows].join("\n")));
   await expect(page.getByText("50 of 50 rows solved", { exact: true })).toBeVisible();
 });
+
+test("rows in different units are refused beside the table", async ({ page }) => {
+  await open(page, "#view=table");
+  await field(page, "Observations").fill("type_c,upper,unit\n17.3,441,Hz\n0.0183,0.451,kHz");
+  await expect(field(page, "Observations")).toHaveAccessibleDescription(/different units/);
+});
+
+test("where copying is blocked, all of a long export is selected", async ({ page }) => {
+  await page.addInitScript(() => {
+    navigator.clipboard.writeText = () => Promise.reject(new Error("blocked"));
+    document.execCommand = () => false;
+  });
+  await open(page, "#view=table");
+  await drop(
+    page,
+    "long.csv",
+    Buffer.from(tableText(await observe(dice(1), { mass: 8, spin: 0.4 }, 300))),
+  );
+  await expect(page.getByText("1 to 50 of 300")).toBeVisible();
+  await settled(page);
+  await press(page, "JSON");
+  await expect(page.getByText(/only its start is shown; Copy/)).toBeVisible();
+  await press(page, "Copy");
+  await expect(page.getByText(/The text is selected/)).toBeVisible();
+  const selected = await page
+    .locator(".exports textarea")
+    .evaluate((box) => box.value.slice(box.selectionStart, box.selectionEnd));
+  expect(JSON.parse(selected).solutions[0].observations).toHaveLength(300);
+});

@@ -4,7 +4,7 @@ import { useId, useRef, useState } from "preact/hooks";
 import { inTurns, type Steps } from "../../domain/steps.ts";
 import type { LongText } from "../../write/text.ts";
 import { useSteps } from "../useSteps.ts";
-import { blobOf, copy, download } from "./deliver.ts";
+import { blobOf, copy, download, MOST_SELECTED } from "./deliver.ts";
 
 interface Props {
   label: string;
@@ -39,8 +39,14 @@ export function TextExport({ label, text, file, whole, wrap = false }: Props): J
   const box = useRef<HTMLTextAreaElement>(null);
   const { value, pending } = useSteps(() => shownOf(text), [text]);
   const { shown = "", cut = false } = (!pending && value) || {};
-  const [status, setStatus] = useState({ of: text, message: "" });
-  const say = (message: string): void => setStatus({ of: text, message });
+  const [said, setSaid] = useState<{
+    of: Props["text"];
+    message: string;
+    selected?: string | undefined;
+  }>();
+  const status = said?.of === text ? said : undefined;
+  const say = (message: string, selected?: string): void =>
+    setSaid({ of: text, message, selected });
 
   async function content(): Promise<Blob> {
     if (whole || cut) say("Preparing…");
@@ -48,11 +54,11 @@ export function TextExport({ label, text, file, whole, wrap = false }: Props): J
   }
 
   async function copyAll(): Promise<void> {
-    const copied = await copy(
-      whole || cut ? await (await content()).text() : shown,
-      box.current as HTMLTextAreaElement,
-    );
-    say(copied ? "Copied." : "Copying is blocked here. The text is selected: press Ctrl-C or ⌘C.");
+    const all = whole || cut ? await (await content()).text() : shown;
+    if (await copy(all, box.current as HTMLTextAreaElement)) say("Copied.");
+    else if (all.length > MOST_SELECTED)
+      say("Copying is blocked here, and this is too long to select.");
+    else say("Copying is blocked here. The text is selected: press Ctrl-C or ⌘C.", all);
   }
 
   async function save(name: string): Promise<void> {
@@ -63,7 +69,7 @@ export function TextExport({ label, text, file, whole, wrap = false }: Props): J
     <div class="text-export" aria-busy={pending}>
       <label for={id}>
         {label}
-        {cut && " (only its start is shown; Copy and Download take all of it)"}
+        {cut && !status?.selected && " (only its start is shown; Copy and Download take all of it)"}
       </label>
       <textarea
         id={id}
@@ -72,7 +78,7 @@ export function TextExport({ label, text, file, whole, wrap = false }: Props): J
         rows={wrap ? 4 : 9}
         wrap={wrap ? "soft" : "off"}
         placeholder="Preparing…"
-        value={shown}
+        value={status?.selected ?? shown}
       />
       <div class="actions">
         <button type="button" disabled={pending} onClick={copyAll}>
@@ -84,7 +90,7 @@ export function TextExport({ label, text, file, whole, wrap = false }: Props): J
           </button>
         )}
         <span class="hint" role="status">
-          {status.of === text && status.message}
+          {status?.message}
         </span>
       </div>
     </div>

@@ -36,14 +36,16 @@ export function download(content: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 30_000);
 }
 
+/** In characters: more than a text box can hold. */
+export const MOST_SELECTED = 5e6;
+
 /** Sandboxed frames refuse the clipboard API, but may still copy a selection. */
 export async function copy(text: string, shown: HTMLTextAreaElement): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(text);
     return true;
   } catch {
-    // The box may hold only the start. Past this many characters it could hold no more.
-    if (text.length < 5e6) shown.value = text;
+    if (text.length <= MOST_SELECTED) shown.value = text; // it may have held only the start
     shown.select();
     return shown.value === text && document.execCommand("copy");
   }

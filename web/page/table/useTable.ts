@@ -34,9 +34,12 @@ export function useTable(): Read {
         : oneStep((reading ?? finding.value) as PrecessError | undefined),
     [finding.value, reading],
   );
+  // The menus outlast a bad choice in them, so that it can be undone.
+  const shown =
+    found && reading instanceof PrecessError ? attempt(() => readColumns(found, {})) : reading;
   return {
     found,
-    columns: (reading instanceof PrecessError ? found && readColumns(found, {}) : reading)?.columns,
+    columns: shown instanceof PrecessError ? undefined : shown?.columns,
     table: finding.pending || read.pending ? undefined : read.value,
   };
 }
