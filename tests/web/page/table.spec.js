@@ -161,7 +161,7 @@ test("rows in different units are refused beside the table", async ({ page }) =>
 
 test("where copying is blocked, all of a long export is selected", async ({ page }) => {
   await page.addInitScript(() => {
-    navigator.clipboard.writeText = () => Promise.reject(new Error("blocked"));
+    Object.defineProperty(navigator, "clipboard", { value: undefined });
     document.execCommand = () => false;
   });
   await open(page, "#view=table");
