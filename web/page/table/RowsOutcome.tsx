@@ -53,7 +53,7 @@ function RadiiPlot({ rows, choices }: { rows: SolvedRow[]; choices: Abscissa[] }
   const first = rows.find(({ result }) => result)?.result;
   if (!figure || !first) return <div hidden aria-busy={pending} />;
   return (
-    <div class="panel stack">
+    <div class={pending ? "panel stack stale" : "panel stack"} aria-busy={pending}>
       <div class="narrow-field">
         <Select
           label="Plot against"
