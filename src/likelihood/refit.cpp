@@ -85,10 +85,10 @@ std::optional<std::array<double, 3>> linearResponse(const FitData& data, const M
                                                     double least) {
   constexpr std::size_t kMostRefitted = 50;
   constexpr double kHopeless = 100;
+  if (data.observations.size() <= kMostRefitted) return std::nullopt;
   const Eigen::Matrix2d covariance = covarianceAt(data, minimum);
   const double reach = 6 * std::sqrt(covariance(1, 1));
   const double spin = std::abs(minimum.parameters[1]);
-  if (data.observations.size() <= kMostRefitted) return std::nullopt;
   const double massSd = std::sqrt(covariance(0, 0));
   const double shared = massSd > 0 ? covariance(0, 1) / massSd : 0;
   const std::array factor{massSd, shared,
