@@ -1,0 +1,496 @@
+// The public types of 8773bd9.
+export interface Quoted {
+    value: number;
+    plus: number;
+    minus: number;
+}
+/** A number is exact. A string is read as people type it: "17.3 ± 0.1", "451 +6/-5", "210 mHz". */
+export type Measurement = number | string | Quoted;
+export type Qpo = "typeC" | "lower" | "upper";
+export type Field = Qpo | "mass" | "spin" | "maxTypeC";
+export type Quantity = Qpo | "mass" | "spin" | "radius" | "isco" | "typeCAtIsco";
+export type Direction = "prograde" | "retrograde";
+export type Method = "triplet" | "pair+mass" | "pair+spin" | "limits" | "spin-limit" | "radius";
+/** The radius in kilometres, and in ISCO radii. */
+export type Size = "radiusKm" | "radiusInIscos";
+export type ModelName = "rp" | "rp1" | "rp2" | "er" | "er1" | "er2" | "er3" | "er4" | "er5" | "td" | "wd";
+export type Input = Partial<Record<Field, Measurement | undefined>>;
+export type ParsedInput = Partial<Record<Field, Quoted>>;
+/** The options that decide the numbers. */
+export interface Settings {
+    /** 1e6 for `solve` and 1e4 for `fit`. 0 gives central values only; at most 1e9. */
+    samples: number;
+    seed: number;
+    direction: Direction | "both";
+    constants: "iau2015" | "paper";
+    /** The confidence level of the input errors, in per cent. */
+    errorLevel: 68 | 90;
+    /** The least mass that `limits` allows. */
+    minMass: number;
+    /** How the two high-frequency QPOs are read. Limits always use "rp". */
+    model: ModelName;
+    /** The type-C is this multiple of the nodal frequency. */
+    harmonic: 1 | 2;
+    /** Frequencies are as observed: those at the source over 1 + this. */
+    redshift: number;
+}
+export interface FitSettings extends Settings {
+    /** A share of each frequency to add to its errors. "auto" adds what a poor fit needs. */
+    scatter: "auto" | number;
+}
+export interface Progress<R> {
+    done: number;
+    total: number;
+    /** The result of the draws so far. */
+    result: R;
+}
+export interface Options<R = Result> extends Partial<Settings> {
+    /** How many workers to use; 0 runs on the calling thread. It never changes the result. */
+    workers?: number | undefined;
+    /** Adds histograms, contours and model curves to each solution. */
+    plots?: boolean | undefined;
+    signal?: AbortSignal | undefined;
+    onProgress?: ((progress: Progress<R>) => void) | undefined;
+}
+export interface FitOptions extends Options<FitResult>, Partial<FitSettings> {
+}
+export interface Estimate {
+    /** At the central inputs. The rest describe the draws that were kept. */
+    value: number;
+    mean: number;
+    sd: number;
+    p16: number;
+    median: number;
+    p84: number;
+    p5: number;
+    p95: number;
+}
+export interface Warning {
+    code: string;
+    message: string;
+    /** The index of the solution, if it is about one alone. */
+    solution?: number;
+    /** The index of the answer, if it is about one that has no solution. */
+    answer?: number;
+}
+export type Rejection = "notPositive" | "outOfOrder" | "insideIsco" | "overspun" | "noRoot" | "otherDirection";
+export type SetBy = "data" | "minMass" | "maximalSpin";
+export interface Bound {
+    low: number;
+    high: number;
+    lowSetBy: SetBy;
+    highSetBy: SetBy;
+    /** Which limit the boundary point is on this quantity. */
+    side: "lower" | "upper" | "neither";
+}
+export interface Check {
+    field: Field;
+    /** In a fit, the index of the observation whose lone QPO this is. */
+    observation?: number;
+    measured: number;
+    predicted: number;
+    /** Only one side of the prediction is excluded. */
+    oneSided: boolean;
+    /** In σ: the root of the rise in the least χ². Null when the two differ and neither has an error. */
+    tension: number | null;
+    verdict: "agrees" | "strained" | "ruled-out";
+    message: string;
+}
+export interface Path {
+    x: number[];
+    y: number[];
+}
+/** Equal bins from `low` to `high`, as probability per unit. */
+export interface Density {
+    quantity: Quantity;
+    low: number;
+    high: number;
+    heights: number[];
+}
+export interface JointDensity {
+    x: Quantity;
+    y: Quantity;
+    /** A point is inside a contour if it is inside an odd number of its rings. */
+    contours: {
+        share: number;
+        rings: Path[];
+    }[];
+}
+export type RadialCurves = Record<Qpo | "radius", number[]>;
+/** The trial value of `y` less the given one, against `x`. Its zero is the answer. */
+export interface RootCurve {
+    x: Quantity;
+    y: Quantity;
+    points: Path;
+}
+export interface Distributions {
+    densities: Density[];
+    planes: JointDensity[];
+}
+export interface SolutionCurves {
+    radial: RadialCurves;
+    /** These three are paths of mass (x) and spin (y). */
+    bands: {
+        qpos: [Qpo, Qpo];
+        centre: Path;
+        outline: Path;
+    }[];
+    iscoLimit: Path;
+    allowed: Path[];
+    root?: RootCurve;
+}
+interface Sampled {
+    direction: Direction;
+    /** The share of draws kept, from 0 to 1. */
+    accepted: number;
+    /** The draws left out, counted by reason. */
+    rejected: Record<Rejection, number>;
+    checks: Check[];
+}
+export interface Solution extends Sampled, Record<Quantity, Estimate>, Partial<Record<Size, Estimate>> {
+    /** For `radius`, like the sizes: its 68% errors from the QPO alone, and from the mass and spin alone. */
+    radiusErrors?: Record<"own" | "shared", Omit<Quoted, "value">>;
+    /** For `limits` and `spin-limit`, where the estimates describe the boundary point. */
+    allowed?: Record<"mass" | "spin" | "radius", [low: number, high: number]>;
+    /** The same ranges and that of the missing QPO, with what sets each end. */
+    bounds?: Partial<Record<Quantity, Bound>>;
+    plots?: Distributions & SolutionCurves;
+}
+export interface Favoured {
+    direction: Direction | "undecided" | "neither";
+    message: string;
+}
+interface Outcome<S, I> {
+    /** Prograde solutions come first. */
+    solutions: S[];
+    warnings: Warning[];
+    favoured: Favoured;
+    /** The index of the solution that agrees best with the data. */
+    preferred: number;
+    /** Over all the inputs, for each direction. */
+    likelihood: Likelihood;
+    /** Those with a solution come first. */
+    answers: Answer[];
+    /** The index of the answer to show first. */
+    leading: number;
+    /** As read, with errors at the level given. */
+    input: I;
+    options: Settings;
+    version: string;
+}
+export interface Nearest {
+    field: Field | "minMass";
+    value: number;
+    /** Otherwise at least. */
+    atMost: boolean;
+    /** A short number just inside that limit, which has a solution. */
+    works: number;
+}
+export interface Diagnosis {
+    cause: "inside-isco" | "overspun" | "beyond-turn" | "other-direction" | "min-mass" | "out-of-order";
+    nearest?: Nearest;
+    /** The share of draws that do have a solution. */
+    workingShare?: number;
+}
+export interface Result extends Outcome<Solution, ParsedInput> {
+    method: Method;
+    /** Why there is no solution. */
+    diagnosis?: Diagnosis;
+    /** With `plots`: the input with 1σ errors and, if there is no solution, the curve that misses zero. */
+    plots?: {
+        oneSigma: ParsedInput;
+        root?: RootCurve;
+    };
+}
+/** A mass, spin or highest type-C here is that of the source, so those of all the observations must agree. */
+export interface Observation extends Input {
+    /** Names the observation in messages. */
+    label?: string | undefined;
+}
+export interface FitInput {
+    observations: Observation[];
+    mass?: Measurement | undefined;
+    spin?: Measurement | undefined;
+    maxTypeC?: Measurement | undefined;
+}
+export interface ParsedObservation extends Partial<Record<Qpo, Quoted>> {
+    label?: string;
+}
+export interface ParsedFitInput {
+    observations: ParsedObservation[];
+    mass?: Quoted;
+    spin?: Quoted;
+    maxTypeC?: Quoted;
+}
+export interface FittedObservation {
+    radius: number;
+    /** To the ends of its 68% interval. */
+    radiusError: {
+        plus: number;
+        minus: number;
+    };
+    /** The fit would put it inside the ISCO if it could. */
+    atIsco: boolean;
+    model: Record<Qpo, number>;
+    /** (measured − model)/σ for each QPO that was measured. σ includes any scatter. */
+    pulls: Partial<Record<Qpo, number>>;
+    chiSquare: number;
+    outlier: boolean;
+}
+export interface FitSolution extends Sampled, Record<"mass" | "spin" | "isco" | "typeCAtIsco", Estimate> {
+    /** These three are for the errors as given, without `scatter`. */
+    chiSquare: number;
+    dof: number;
+    pValue: number;
+    /** The share of each frequency that was added to its errors; 0 for none. */
+    scatter: number;
+    /** Its draws come from the covariance and not from refits, as for a long table. */
+    linearised: boolean;
+    observations: FittedObservation[];
+    /** The pulls of a given mass and spin. */
+    pulls: {
+        mass?: number;
+        spin?: number;
+    };
+    plots?: Distributions & {
+        radial: RadialCurves;
+    };
+}
+export interface FitResult extends Outcome<FitSolution, ParsedFitInput> {
+    method: "joint-fit";
+    options: FitSettings;
+    /** With `plots`: the observations, and the inputs about the source, with 1σ errors. */
+    plots?: {
+        oneSigma: ParsedObservation[];
+        source: ParsedInput;
+    };
+}
+/** One model's result, and how well it agrees with all of the inputs. */
+export interface Compared<R = Result | FitResult> {
+    model: ModelName;
+    result: R;
+    /** Its least χ². Null, like the tension, if no orbit meets an input that has no error. */
+    chiSquare: number | null;
+    /** In σ. */
+    tension: number | null;
+    verdict: Check["verdict"];
+}
+export interface Geometry {
+    isco: number;
+    horizon: number;
+    /** GM/c² in km. */
+    kmPerRadius: number;
+}
+export interface Frequencies extends Record<Qpo, number>, Geometry {
+    /** `typeC` with the sign of the spin. */
+    nodal: number;
+    radialEpicyclic: number;
+    verticalEpicyclic: number;
+    /** Present only if a name was not known. */
+    warnings?: Warning[];
+}
+export type Draws = Record<Quantity, Float64Array>;
+export type Orbit = Record<"mass" | "spin" | "radius", Measurement>;
+export {};
+export type Interval = [low: number, high: number];
+/** "open" is nothing at all, within a factor of 1e12. */
+export type Edge = SetBy | "zeroSpin" | "open";
+/** Where a quantity's profile of χ² stays near its least. A direction that is ruled out has `best` alone. */
+export interface Span {
+    best: number;
+    /** Within 1 of the least χ², in rising pieces. */
+    ci68: Interval[];
+    /** Within 3.841. */
+    ci95: Interval[];
+    /** Within 2.706: each end is a limit at 95%. */
+    oneSided95?: Interval;
+    /** How to state it. It is a limit where the 68% interval reaches an edge. */
+    form?: "value" | "range" | "atLeast" | "atMost";
+    /** What sets the outer ends of `ci68`. */
+    lowSetBy?: Edge;
+    highSetBy?: Edge;
+}
+export interface Region extends Partial<Record<Quantity | Size, Span>> {
+    chiSquare: number;
+    mass: Span;
+    spin: Span;
+}
+/** A direction is absent if it was not searched, or cannot meet an input that has no error. */
+export type Likelihood = Partial<Record<Direction, Region>>;
+export interface AnswerShapes {
+    /** The likelihood over its peak. */
+    curves: {
+        quantity: Quantity;
+        points: Path;
+    }[];
+    planes: JointDensity[];
+}
+/** One patch of orbits that fit, which is what Precess states. */
+export interface Answer {
+    /** "either" where it runs through a = 0. */
+    direction: Direction | "either";
+    /** The indices of the central solutions in it: usually one, but there may be two or none. */
+    solutions: number[];
+    /** Where its stated errors come from: its one solution's draws, or `region`. */
+    basis: "draws" | "likelihood";
+    /** Its least χ² over all the inputs. Absent if it misses an input that has no error. */
+    chiSquare?: number;
+    ruledOut: boolean;
+    region: Region;
+    /** Otherwise `region` leaves out the spare inputs, which rule it out. */
+    fromAllInputs: boolean;
+    plots?: AnswerShapes;
+}
+/** Bytes, text or a Blob, gzipped or not. */
+export type SpectrumFile = Uint8Array | ArrayBuffer | string | BlobLike;
+/** The part of a Blob or File that is needed, so that a large file is read in pieces. */
+export interface BlobLike {
+    size: number;
+    name?: string;
+    slice(from: number, to: number): {
+        arrayBuffer(): Promise<ArrayBuffer>;
+    };
+}
+/** One entry a bin, by rising frequency. */
+export interface Bins {
+    low: number[];
+    high: number[];
+    /** Per Hz. */
+    power: number[];
+    error: number[];
+    /** The number of raw powers in it; 0 if unknown, and the fit then uses χ². */
+    averaged: number[];
+}
+export interface Spectrum {
+    name: string;
+    format: string;
+    bins: Bins;
+    /** Turns a power into fractional rms² per Hz. Null if the file does not give its normalisation. */
+    rmsScale: number | null;
+    /** For events and light curves. */
+    timing?: {
+        segment: number;
+        segments: number;
+        resolution: number;
+        rate: number;
+        channels?: [number, number];
+    };
+    warnings: Warning[];
+}
+/** All but `rebin` are for events and light curves, whose data give the defaults. */
+export interface SpectrumSettings {
+    /** The length of each transformed piece. */
+    segment?: number | undefined;
+    /** The width of a time bin. */
+    resolution?: number | undefined;
+    /** The width of a frequency bin, as a share of its frequency. 0.01 by default. */
+    rebin?: number | undefined;
+    /** The first and last energy channel (PI or PHA) of the events to keep. */
+    channels?: [low: number, high: number] | undefined;
+}
+export interface Watching extends Pick<Options, "workers" | "signal"> {
+    onProgress?: ((progress: {
+        done: number;
+        total: number;
+    }) => void) | undefined;
+}
+export type SpectrumOptions = SpectrumSettings & Watching;
+export type PeakRole = Qpo | "harmonic" | "subharmonic" | "none";
+/** One Lorentzian. */
+export interface Component {
+    centroid: Quoted;
+    /** The FWHM. */
+    width: number;
+    widthError: number;
+    /** Its integral from 0 upwards, in the spectrum's units. */
+    power: number;
+    quality: number;
+    nuMax: number;
+    /** As a fraction. Null if the normalisation is unknown. */
+    rms: number | null;
+    rmsError: number | null;
+    /** The power over its lower error, for a single trial. */
+    significance: number;
+    /** That noise alone would give as good a peak anywhere in the range, and the same in σ. */
+    chance: number;
+    significanceAfterTrials: number;
+    /** Noise is whatever has Q of 2 or less. */
+    status: "noise" | "candidate" | "detection";
+    role: PeakRole;
+    /** The user added it, or gave it its role. It then needs only one trial. */
+    asked?: boolean;
+    /** The user's role, which replaces the suggested one. */
+    givenRole?: PeakRole;
+    /** Its power in each bin. */
+    curve: number[];
+}
+/** An earlier fit, perhaps with components removed or roles given. */
+export interface FitStart {
+    level: number;
+    components: Pick<Component, "centroid" | "width" | "power" | "asked" | "givenRole">[];
+}
+export interface FindOptions extends Watching {
+    /** Refits these components, and searches for no others. */
+    start?: FitStart | undefined;
+    /** Adds a peak near this frequency. */
+    add?: number | undefined;
+}
+export interface FoundQpos {
+    /** Every Lorentzian, by rising centroid. */
+    components: Component[];
+    /** The detections among them. */
+    qpos: Component[];
+    /** An input of `solve`. */
+    input: Partial<Record<Qpo, Quoted>>;
+    warnings: Warning[];
+    /** The constant. */
+    level: number;
+    /** (power − model)/σ in each bin. */
+    pulls: number[];
+    chiSquare: number;
+    dof: number;
+    version: string;
+}
+export interface MeasuredSpectrum extends FoundQpos {
+    spectrum: Spectrum;
+}
+/** "low" and "high" are the ends of an interval, and "limit" flags a value that is only a limit. "other" columns are carried through as typed. */
+export type Role = Field | `${Field}.${"error" | "plus" | "minus" | "low" | "high" | "limit"}` | "other";
+export interface Column {
+    heading: string;
+    role: Role;
+    unit?: string;
+}
+/** One row of the file, good or bad. */
+export interface TableRecord {
+    /** The row's line in the file. */
+    line: number;
+    /** Its first carried cell, or its line. */
+    label: string;
+    /** The cells of the carried columns, as typed. */
+    carried: string[];
+    input?: ParsedInput;
+    /** Why it cannot be read: the row, the column and the cause. */
+    error?: string;
+}
+export interface Table {
+    /** The rows that could be read, each an input of `solve`. */
+    rows: ParsedInput[];
+    warnings: Warning[];
+    /** Every row, good or bad, with its line and its carried cells. */
+    records: TableRecord[];
+    columns: Column[];
+    /** The headings of each record's carried cells. */
+    carried: string[];
+    format: string;
+}
+export interface ReadOptions {
+    /** What each column holds, in order. A gap keeps what the heading says. */
+    columns?: (Role | undefined)[] | undefined;
+    /** Each column's unit, in the same way. */
+    units?: (string | undefined)[] | undefined;
+}
+export interface SolvedRow extends Omit<TableRecord, "input"> {
+    result?: Result;
+}
+export type ErrorCode = "malformed" | "ambiguous" | "out-of-range" | "out-of-order" | "insufficient" | "inside-isco" | "unsupported-file" | "too-large" | "no-webassembly";
