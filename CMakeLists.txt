@@ -20,7 +20,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
   add_compile_options(-Wno-bitwise-instead-of-logical) # SIMD loops use & to stay free of branches
 endif()
 if(EMSCRIPTEN)
-  add_compile_options(-O3 -msimd128 -mnontrapping-fptoint)
+  # Clang 14 gives wrong derivatives in src/likelihood if it may vectorise code outside of loops.
+  add_compile_options(-O3 -msimd128 -mnontrapping-fptoint -fno-slp-vectorize)
   add_link_options(-O3 -sALLOW_MEMORY_GROWTH=1 -sTOTAL_STACK=1048576)
 elseif(PRECESS_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)

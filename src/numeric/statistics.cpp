@@ -1,0 +1,43 @@
+#include "numeric/statistics.hpp"
+
+#include "numeric/roots.hpp"
+
+#include <unsupported/Eigen/SpecialFunctions>
+
+namespace precess {
+namespace {
+
+// `otherwise` stands in where the tail is too small for a double, beyond about 37σ.
+double deviateOf(double tail, double otherwise) {
+  return tail > 1e-300 ? std::abs(Eigen::numext::ndtri(tail / 2)) : otherwise;
+}
+
+} // namespace
+
+// With no freedom χ² is zero unless a bound holds the fit, and the bound then acts as one degree.
+double chiSquareTail(double chiSquare, int dof) {
+  constexpr double kZero = 1e-8; // what a search leaves of a χ² of zero
+  if (chiSquare < kZero) return 1;
+  return std::isinf(chiSquare) ? 0 : Eigen::numext::igammac(std::max(dof, 1) / 2.0, chiSquare / 2);
+}
+
+double chiSquareAt(double tail, int dof) {
+  return *findRoot([&](double chiSquare) { return chiSquareTail(chiSquare, dof) - tail; }, 1e-3,
+                   100 + 10.0 * std::max(dof, 0));
+}
+
+double sigmasOf(double chiSquare, int dof) {
+  return deviateOf(chiSquareTail(chiSquare, dof), std::sqrt(chiSquare - dof));
+}
+
+double fisherTail(double chiSquare, int dof, double errorDof) {
+  return Eigen::numext::betainc(errorDof / 2, dof / 2.0, errorDof / (errorDof + chiSquare));
+}
+
+double studentSigmas(double rise, double errorDof) {
+  constexpr double kAsGoodAsKnown = 1e5; // degrees of freedom, from which t is normal
+  if (!(errorDof < kAsGoodAsKnown) || std::isinf(rise)) return std::sqrt(rise);
+  return deviateOf(fisherTail(rise, 1, errorDof), std::sqrt(rise));
+}
+
+} // namespace precess

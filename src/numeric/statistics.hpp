@@ -1,0 +1,25 @@
+// The tails of the distributions that verdicts rest on.
+#pragma once
+
+namespace precess {
+
+// The chance of a normal deviate beyond ±3σ.
+inline constexpr double kThreeSigmas = 0.002699796063260207;
+
+// The chance of a χ² at least this large.
+double chiSquareTail(double chiSquare, int dof);
+
+// The χ² that has this chance.
+double chiSquareAt(double tail, int dof);
+
+// The normal deviate, in σ, that is as unlikely as this χ².
+double sigmasOf(double chiSquare, int dof);
+
+// Fisher's F test: the chance of a χ² at least this large, when the errors were themselves measured
+// from `errorDof` degrees of freedom.
+double fisherTail(double chiSquare, int dof, double errorDof);
+
+// Student's t test: a rise in χ² of one degree of freedom, under such errors, as a normal deviate.
+double studentSigmas(double rise, double errorDof);
+
+} // namespace precess
