@@ -9,18 +9,18 @@ constexpr std::array kVerdicts{"agrees", "strained", "ruled-out"};
 constexpr std::array kEdges{"data", "minMass", "maximalSpin", "zeroSpin", "open"};
 constexpr std::array kForms{"value", "range", "atLeast", "atMost"};
 
-val convert(const Piece& p) { return toJs(std::vector{p.low.value, p.high.value}); }
+val convert(const Interval& p) { return toJs(std::vector{p.low.value, p.high.value}); }
 
 val convert(const Span& s) {
   val span = object("best", s.best, "ci68", s.ci68, "ci95", s.ci95);
   if (s.ci68.empty()) return span;
-  put(span, "oneSided95", Piece{s.oneSided95.front().low, s.oneSided95.back().high}, "form",
+  put(span, "oneSided95", Interval{s.oneSided95.front().low, s.oneSided95.back().high}, "form",
       named(kForms, s.form), "lowSetBy", named(kEdges, s.ci68.front().low.edge), "highSetBy",
       named(kEdges, s.ci68.back().high.edge));
   return span;
 }
 
-val convert(const Region& r) {
+val convert(const RegionSummary& r) {
   val region = keyed(kQuantities, r.spans);
   put(region, "chiSquare", r.chiSquare);
   return region;
@@ -38,7 +38,8 @@ val convert(const Answer& a) {
 
 val convert(const Assessment& a) {
   return object("likelihood", keyed(kFavoured, a.regions), "answers", a.answers, "favoured",
-                named(kFavoured, a.favoured), "preferred", a.preferred, "leading", a.leading);
+                named(kFavoured, a.favoured), "preferred", a.preferred, "leading", a.leading,
+                "converged", a.converged);
 }
 
 val convert(const Check& c) {

@@ -26,6 +26,13 @@ template <class T, class Copy> void transfer(T& value, const Copy& copy) {
     each(size);
     value.resize(size);
     for (auto& element : value) each(element);
+  } else if constexpr (std::is_same_v<T, std::optional<Covariance>>) {
+    bool present = value.has_value();
+    each(present);
+    if (present && !value) value.emplace();
+    if (present) each(*value);
+  } else if constexpr (std::is_same_v<T, FittedRadius>) {
+    each(value.value, value.atIsco);
   } else if constexpr (std::is_same_v<T, Plan>) {
     each(value.problem, value.setup, value.solutions);
   } else if constexpr (std::is_same_v<T, FitPlan>) {
@@ -35,7 +42,7 @@ template <class T, class Copy> void transfer(T& value, const Copy& copy) {
   } else if constexpr (std::is_same_v<T, PlannedFit>) {
     Minimum& minimum = value.minimum;
     each(value.layout, value.linear, value.outermost, minimum.sign, minimum.parameters,
-         minimum.placements);
+         minimum.radii);
   } else {
     copy(value.data(), sizeof(double) * T::SizeAtCompileTime); // a fixed-size Eigen matrix
   }

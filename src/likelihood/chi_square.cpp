@@ -1,278 +1,296 @@
 #include "likelihood/chi_square.hpp"
 
-#include <unsupported/Eigen/AutoDiff>
-
 namespace precess {
 namespace {
 
-using Dual = Eigen::AutoDiffScalar<Eigen::Vector2d>; // derivatives by spin and by height
+// One term of the cost: its value is the pull, (measured − model)/σ.
+using Term = Prediction;
 
-struct Hole {
-  const Model& model;
-  double sign, mass, rate, spin, isco, iscoSlope, exactShare;
-
-  Hole(const FitData& data, const Minimum& point)
-      : model(data.conventions.model), sign(point.sign), mass(std::exp(point.parameters[0])),
-        rate(model.beta / mass), spin(point.parameters[1]), isco(iscoRadius(spin)),
-        iscoSlope(precess::iscoSlope(spin, isco)), exactShare(data.exactShare) {}
-
-  [[nodiscard]] std::array<Dual, kQpoCount> qposAt(const Dual& radius) const {
-    return model.qposOf(motionsOf(rate, Dual(spin, {1, 0}), radius), sign);
-  }
-};
-
-// One term of χ²: (measured − model)/σ, and its slopes by ln M, a and the height.
-struct Term {
-  double pull = 0;
-  Eigen::Vector3d slopes = Eigen::Vector3d::Zero();
-  bool breaksExact = false;
-};
-
-// A model value with its slopes.
-struct Prediction {
-  double value;
-  Eigen::Vector3d slopes;
-
-  Prediction(const Dual& dual, double massPower)
-      : value(dual.value()),
-        slopes(massPower * value, dual.derivatives()[0], dual.derivatives()[1]) {}
-
-  // `exact` stands in for an error of zero. Real errors cannot pull the model 3 of those away.
-  [[nodiscard]] Term against(const Measurement& measured, double exact) const {
-    const double error = measured.errorTowards(value);
-    const double weight = 1 / (error > 0 ? error : exact);
-    const double pull = weight * (measured.value - value);
-    return {pull, -weight * slopes, error == 0 && std::abs(pull) > 3};
-  }
-
-  [[nodiscard]] Term against(const Leash& leash) const {
-    return {(leash.target - leash.placeOf(value)) / leash.slack,
-            -slopes / (leash.slack * std::hypot(value, leash.scale))};
-  }
-};
-
-bool isOfRow(const Leash& leash) { return leash.quantity < kQpoCount || leash.quantity >= Radius; }
-
-// A stiff spring that acts only where the slower QPO has overtaken the faster.
-Term orderTerm(const Dual& slower, const Dual& faster, double slack) {
-  if (slower.value() <= faster.value()) return {};
-  return Prediction(Dual(faster / slower), 0).against(Measurement{1}, slack);
+Prediction scaled(const Prediction& of, double value, double slope) {
+  return {value, slope * of.slopes, slope * of.radialSlope};
 }
 
-// An observation's radius is sought as a height h above the ISCO, so that the bound is a constant.
+Prediction ratio(const Prediction& a, const Prediction& b) {
+  const double value = a.value / b.value;
+  return {value, (a.slopes - value * b.slopes) / b.value,
+          (a.radialSlope - value * b.radialSlope) / b.value};
+}
+
+// `exact` stands in for an error of zero.
+Term termOf(const Prediction& model, const Measurement& measured, double exact) {
+  const double error = measured.errorTowards(model.value);
+  const double weight = 1 / (error > 0 ? error : exact);
+  return scaled(model, weight * (measured.value - model.value), -weight);
+}
+
+Term termOf(const Prediction& model, const Constraint& constraint) {
+  return scaled(model, (constraint.target - constraint.positionOf(model.value)) / constraint.error,
+                -1 / (constraint.error * std::hypot(model.value, constraint.scale)));
+}
+
+// Real errors cannot pull the model 3 stand-in errors away from an exact input.
+bool missesExact(const Term& term, const Measurement& measured) {
+  return std::abs(term.value) > 3 && (term.value < 0 ? measured.plus : measured.minus) == 0;
+}
+
+// The forward model at one set of shared parameters.
+struct Hole {
+  const FitData& data;
+  Source source;
+  Prediction isco = data.forward->isco(source);
+
+  [[nodiscard]] std::array<Prediction, kQpoCount> qposAt(double radius) const {
+    return data.forward->qposAt(data.conventions.model, source, radius);
+  }
+
+  // A quantity that belongs to no row.
+  [[nodiscard]] Prediction predict(Quantity quantity, std::size_t index = 0) const {
+    if (quantity == Mass) return {source.mass, source.mass * Parameters::Unit(kLnMass)};
+    if (quantity == Isco) return isco;
+    if (quantity == TypeCAtIsco) {
+      const Prediction typeC = qposAt(isco.value)[TypeC];
+      return {typeC.value, typeC.slopes + typeC.radialSlope * isco.slopes};
+    }
+    const int k = quantity == Spin ? kSpin : static_cast<int>(index);
+    return {source.parameters[k], Parameters::Unit(k)};
+  }
+};
+
+// One observation's cost as a function of its radius, which is sought as a height h above the ISCO
+// so that the bound is a constant. Radial slopes are by h here.
+//
 // The periastron frequency leaves the ISCO as √(r − r_ISCO), so with a QPO that holds it r =
 // r_ISCO(1 + h²) keeps every slope finite. Without it, r = r_ISCO(1 + h) keeps them from vanishing.
 class Row {
 public:
-  // The QPOs' terms and two for their order, then the leashes'.
-  static constexpr std::size_t kDataTerms = kQpoCount + 2;
-
-  struct Terms {
+  struct Point {
     double height;
     Prediction radius;
-    std::array<double, kQpoCount> model{};
-    std::array<Term, kDataTerms + std::tuple_size_v<Leashes>> terms{};
-    double cost = 0, slope = 0, stiffness = 0; // and its Gauss–Newton terms in the height
+    std::array<Prediction, kQpoCount> qpos;
+    double cost = 0, gradient = 0, curvature = 0;
+    Parameters coupling = Parameters::Zero(); // the part of JᵀJ between the height and the rest
   };
 
-  Row(const FitData& data, std::size_t index, const Hole& hole, const Leashes& leashes)
-      : observation_(data.observations[index]), hole_(hole),
-        // A type-C alone among other rows says nothing of QPOs that were not seen.
-        keepsOrder_(hole.model.canDisorder() && (observation_[Lower] || observation_[Upper] ||
-                                                 (index == 0 && data.seeksRadius))) {
+  Row(const Hole& hole, std::size_t index, const Constraints& constraints)
+      : hole_(hole), observation_(hole.data.observations[index]) {
     const auto holdsPeriastron = [&](Quantity quantity) {
-      return quantity < kQpoCount && hole.model.rows[quantity].periastron != 0;
+      return quantity < kQpoCount && hole.data.conventions.model.rows[quantity].periastron != 0;
     };
     for (const Quantity qpo : kQpos)
       squared_ = squared_ || (observation_[qpo] && holdsPeriastron(qpo));
-    for (const Leash& leash : leashes) {
-      if (leash.slack == 0 || leash.row != index || !isOfRow(leash)) continue;
-      leashes_[leashCount_++] = &leash;
-      squared_ = squared_ || holdsPeriastron(leash.quantity);
+    for (std::size_t k = 0; k < constraints.size(); ++k) {
+      const Constraint& constraint = constraints[k];
+      if (constraint.error == 0 || constraint.index != index || !constraint.isOfRow()) continue;
+      constraints_[k] = &constraint;
+      squared_ = squared_ || holdsPeriastron(constraint.quantity);
     }
     // Any lower, and rounding would swamp Γ, which leaves the ISCO ever more slowly as a nears 1.
-    const double leastAbove = 1e-12 / std::min(hole.isco - 1, 1.0);
+    const double leastAbove = 1e-12 / std::min(hole.isco.value - 1, 1.0);
     least_ = squared_ ? std::sqrt(leastAbove) : leastAbove;
   }
 
-  [[nodiscard]] double heightOf(const Placement& placement) const {
-    const double above = placement.atIsco ? 0 : std::max(placement.radius / hole_.isco - 1, 0.0);
-    return std::max(squared_ ? std::sqrt(above) : above, least_);
+  [[nodiscard]] Point at(const FittedRadius& radius) const {
+    const double above = radius.atIsco ? 0 : std::max(radius.value / hole_.isco.value - 1, 0.0);
+    return atHeight(std::max(squared_ ? std::sqrt(above) : above, least_));
   }
 
-  [[nodiscard]] bool isAtIsco(const Terms& terms) const { return terms.height <= least_; }
+  [[nodiscard]] bool isAtIsco(const Point& point) const { return point.height <= least_; }
 
-  [[nodiscard]] Terms at(double height) const {
-    const double stretch = 1 + (squared_ ? height * height : height);
-    const Dual radius(hole_.isco * stretch,
-                      {hole_.iscoSlope * stretch, hole_.isco * (squared_ ? 2 * height : 1)});
-    const auto qpos = hole_.qposAt(radius);
-    Terms row{height, Prediction(radius, 0)};
+  // A step may change the height about fourfold.
+  [[nodiscard]] Quadratic<1> linearise(const Point& point) const {
+    using One = Quadratic<1>::Vector;
+    constexpr double kWeight = 1e-9; // of the curvature: no damping until a step has failed
+    const double h = point.height;
+    return {One(point.gradient), One(point.curvature), One(std::max(least_, h / 4 - 0.5) - h),
+            One(std::min(4 * h + 2, kGreatestHeight) - h), One(kWeight * point.curvature)};
+  }
+
+  [[nodiscard]] Point moved(const Point& point, const Quadratic<1>::Vector& step) const {
+    return atHeight(stepWithin(point.height, step[0], least_, kGreatestHeight));
+  }
+
+  // Calls visit(term, whether it is part of χ²).
+  template <class Visit> void forEachTerm(const Point& point, const Visit& visit) const {
     for (const Quantity qpo : kQpos) {
-      row.model[qpo] = qpos[qpo].value();
-      if (const auto& measured = observation_[qpo]) {
-        row.terms[qpo] =
-            Prediction(qpos[qpo], -1).against(*measured, hole_.exactShare * measured->value);
-      }
+      if (observation_[qpo]) visit(pullOf(point, qpo), true);
     }
-    for (std::size_t k = 0; keepsOrder_ && k + 1 < kQpoCount; ++k)
-      row.terms[kQpoCount + k] = orderTerm(qpos[k], qpos[k + 1], 100 * hole_.exactShare);
-    const auto predicted = [&](Quantity quantity) {
-      if (quantity == RadiusKm)
-        return Prediction(Dual(radius * gravitationalRadiusKm(hole_.mass)), 1);
-      if (quantity == RadiusInIscos)
-        return Prediction(Dual(stretch, {0, radius.derivatives()[1] / hole_.isco}), 0);
-      return quantity == Radius ? row.radius : Prediction(qpos[quantity], -1);
+    // A stiff penalty keeps the QPOs in order, but nothing is asked of those that were not seen.
+    const auto keepOrder = [&](const Prediction& slower, const Prediction& faster) {
+      if (slower.value > faster.value)
+        visit(termOf(ratio(faster, slower), Measurement{1}, 100 * hole_.data.exactShare), true);
     };
-    for (std::size_t k = 0; k < leashCount_; ++k)
-      row.terms[kDataTerms + k] = predicted(leashes_[k]->quantity).against(*leashes_[k]);
-    for (const Term& term : row.terms) {
-      row.cost += term.pull * term.pull;
-      row.slope += term.slopes[2] * term.pull;
-      row.stiffness += term.slopes[2] * term.slopes[2];
+    if (observation_[TypeC] && observation_[Lower]) keepOrder(point.qpos[TypeC], point.qpos[Lower]);
+    if (observation_[Lower] || observation_[Upper]) keepOrder(point.qpos[Lower], point.qpos[Upper]);
+    for (const Constraint* constraint : constraints_) {
+      if (constraint != nullptr)
+        visit(termOf(predict(point, constraint->quantity), *constraint), false);
     }
-    return row;
   }
 
-  // Gauss–Newton in the height alone, shortening any step that does not help.
-  [[nodiscard]] Terms settle(const Placement& start) const {
-    constexpr int kMostTrials = 60;
-    constexpr double kGreatestHeight = 1e13;
-    Terms best = at(heightOf(start));
-    double reach = 1;
-    for (int trial = 0; trial < kMostTrials && best.stiffness > 0; ++trial) {
-      const double height = best.height;
-      const double wanted =
-          std::clamp(height - best.slope / best.stiffness, std::max(least_, height / 4 - 0.5),
-                     std::min(4 * height + 2, kGreatestHeight));
-      const double next = reach == 1 ? wanted : height + reach * (wanted - height);
-      if (std::abs((next - height) * best.slope) < 1e-10 * (1 + best.cost)) break;
-      const Terms moved = at(next);
-      reach = moved.cost < best.cost ? std::min(1.0, 2 * reach) : reach / 4;
-      if (moved.cost < best.cost) best = moved;
-    }
-    return best;
+  [[nodiscard]] Term pullOf(const Point& point, Quantity qpo) const {
+    const Measurement& measured = *observation_[qpo];
+    return termOf(point.qpos[qpo], measured, hole_.data.exactShare * measured.value);
   }
 
 private:
-  const Observation& observation_;
+  static constexpr double kGreatestHeight = 1e13; // only to keep the arithmetic finite
+
+  [[nodiscard]] Point atHeight(double height) const {
+    const double stretch = 1 + (squared_ ? height * height : height);
+    const Prediction radius{hole_.isco.value * stretch, hole_.isco.slopes * stretch,
+                            hole_.isco.value * (squared_ ? 2 * height : 1)};
+    Point point{height, radius, hole_.qposAt(radius.value)};
+    for (Prediction& qpo : point.qpos) {
+      qpo.slopes += qpo.radialSlope * radius.slopes;
+      qpo.radialSlope *= radius.radialSlope;
+    }
+    forEachTerm(point, [&point](const Term& term, bool /*isData*/) {
+      point.cost += term.value * term.value;
+      point.gradient += term.radialSlope * term.value;
+      point.curvature += term.radialSlope * term.radialSlope;
+      point.coupling += term.radialSlope * term.slopes;
+    });
+    return point;
+  }
+
+  [[nodiscard]] Prediction predict(const Point& point, Quantity quantity) const {
+    if (quantity == RadiusInIscos) return ratio(point.radius, hole_.isco);
+    if (quantity != RadiusKm) return quantity == Radius ? point.radius : point.qpos[quantity];
+    const double km = gravitationalRadiusKm(hole_.source.mass);
+    Prediction distance = scaled(point.radius, km * point.radius.value, km);
+    distance.slopes[kLnMass] += distance.value;
+    return distance;
+  }
+
   const Hole& hole_;
-  bool keepsOrder_;
+  const Observation& observation_;
+  std::array<const Constraint*, std::tuple_size_v<Constraints>> constraints_{};
   bool squared_ = false;
   double least_;
-  std::array<const Leash*, std::tuple_size_v<Leashes>> leashes_{};
-  std::size_t leashCount_ = 0;
 };
-
-// `drift` is how the term's height follows the parameters (the Schur complement).
-void add(Profile& total, const Term& term, bool isData, const Eigen::Vector2d& drift = {0, 0}) {
-  const Eigen::Vector2d slopes = term.slopes.head<2>() + term.slopes[2] * drift;
-  total.cost += term.pull * term.pull;
-  total.chiSquare += isData ? term.pull * term.pull : 0;
-  total.breaksExact = total.breaksExact || term.breaksExact;
-  total.gradient += slopes * term.pull;
-  total.curvature += slopes * slopes.transpose();
-}
-
-Prediction predictionOf(Quantity quantity, const Hole& hole) {
-  if (quantity == Mass) return {Dual(hole.mass, {0, 0}), 1};
-  if (quantity == Spin) return {Dual(hole.spin, {1, 0}), 0};
-  return {hole.qposAt(Dual(hole.isco, {hole.iscoSlope, 0}))[TypeC], -1};
-}
 
 // Far out, the three motions are 2a/r³, 3/r^2.5 and 1/r^1.5 of β/M. A QPO follows its fastest.
 double weakFieldRadius(const Hole& hole, Quantity qpo, double frequency) {
-  const Weights& row = hole.model.rows[qpo];
-  const double ratio = hole.rate / frequency;
+  const Model& model = hole.data.conventions.model;
+  const Weights& row = model.rows[qpo];
+  const double ratio = model.beta / hole.source.mass / frequency;
   if (row.orbital != 0) return std::pow(row.orbital * ratio, 1 / 1.5);
   if (row.periastron != 0) return std::pow(3 * row.periastron * ratio, 1 / 2.5);
-  return std::pow(2 * std::abs(hole.spin) * row.nodal * ratio, 1 / 3.0);
+  return std::pow(2 * std::abs(hole.source.parameters[kSpin]) * row.nodal * ratio, 1 / 3.0);
+}
+
+// Finer than any search over the shared parameters needs of one row.
+constexpr Effort kRadiusEffort{1e-10, 100};
+
+// The best of the minima near the given radius, if any, and near those that the QPOs suggest.
+FittedRadius searchRadius(const Hole& hole, const Row& row, std::size_t index, FittedRadius best) {
+  constexpr double kJustOutside = 1.02; // the ISCO, where some slopes vanish
+  double least = best.value > 0 ? row.at(best).cost : HUGE_VAL;
+  const auto tryFrom = [&](double radius) {
+    Row::Point point = row.at({std::max(radius, kJustOutside * hole.isco.value)});
+    static_cast<void>(minimise(row, point, kRadiusEffort)); // the winner is searched again
+    if (point.cost < least) best = {point.radius.value, row.isAtIsco(point)};
+    least = std::min(least, point.cost);
+  };
+  for (const Quantity qpo : kQpos) {
+    if (const auto& measured = hole.data.observations[index][qpo])
+      tryFrom(weakFieldRadius(hole, qpo, measured->value));
+  }
+  // A QPO that peaks outside the ISCO is met again on the way in.
+  if (!hole.data.conventions.model.plain) tryFrom(0);
+  return best;
+}
+
+void add(Minimum& total, double pull, const Parameters& slopes, bool isData) {
+  total.cost += pull * pull;
+  total.chiSquare += isData ? pull * pull : 0;
+  total.gradient += slopes * pull;
+  total.curvature.noalias() += slopes * slopes.transpose();
+}
+
+// Adds a row at its best radius. A free radius follows the parameters, which gives the Schur
+// complement. One that the ISCO holds cannot, and nor can one where a QPO peaks short of its value.
+void addRow(Minimum& total, const Hole& hole, const Row& row, std::size_t index) {
+  constexpr double kUnspent = 1e-3; // of the cost: still promised by a radius that cannot move
+  Row::Point best = row.at(total.radii[index]);
+  total.converged = minimise(row, best, kRadiusEffort) && total.converged;
+  const double yield = best.curvature > 0 ? 1 / best.curvature : 0;
+  const bool isHeld = (row.isAtIsco(best) && best.gradient >= 0) ||
+                      best.gradient * best.gradient * yield > kUnspent * (best.cost + kUnspent);
+  const Parameters follows = (isHeld ? 0 : -yield) * best.coupling;
+  row.forEachTerm(best, [&](const Term& term, bool isData) {
+    add(total, term.value, term.slopes + term.radialSlope * follows, isData);
+  });
+  for (const Quantity qpo : kQpos) {
+    const auto& measured = hole.data.observations[index][qpo];
+    if (measured && missesExact(row.pullOf(best, qpo), *measured)) total.missesExact = true;
+  }
+  const Prediction ln = scaled(best.radius, 0, 1 / best.radius.value);
+  total.radii[index] = {best.radius.value, row.isAtIsco(best), ln.slopes + ln.radialSlope * follows,
+                        ln.radialSlope * ln.radialSlope * yield};
 }
 
 } // namespace
 
-void placeRoughly(const FitData& data, Minimum& point) {
-  const Hole hole(data, point);
-  point.placements.resize(data.observations.size());
-  for (std::size_t i = 0; i < point.placements.size(); ++i) {
-    if (point.placements[i].radius > 0) continue;
-    const Row row(data, i, hole, {});
-    double least = HUGE_VAL;
-    const auto tryFrom = [&](double radius) {
-      const Row::Terms settled = row.settle({std::max(radius, 1.02 * hole.isco)});
-      if (settled.cost < least) point.placements[i] = {settled.radius.value};
-      least = std::min(least, settled.cost);
-    };
-    for (const Quantity qpo : kQpos) {
-      if (const auto& measured = data.observations[i][qpo])
-        tryFrom(weakFieldRadius(hole, qpo, measured->value));
-    }
-    // A QPO that peaks outside the ISCO is met again on the way in.
-    if (!hole.model.plain) tryFrom(0);
+void evaluate(const FitData& data, Minimum& point, const Constraints& constraints,
+              bool searchRadii) {
+  point = {point.sign, point.parameters, std::move(point.radii)};
+  const Hole hole{data, {point.parameters, point.sign}};
+  for (std::size_t i = 0; i < point.radii.size(); ++i) {
+    const Row row(hole, i, constraints);
+    if (searchRadii || point.radii[i].value == 0)
+      point.radii[i] = searchRadius(hole, row, i, point.radii[i]);
+    addRow(point, hole, row, i);
   }
-}
-
-void evaluate(const FitData& data, Minimum& point, const Leashes& leashes) {
-  const Hole hole(data, point);
-  Profile total;
-  for (std::size_t i = 0; i < point.placements.size(); ++i) {
-    const Row row(data, i, hole, leashes);
-    const Row::Terms best = row.settle(point.placements[i]);
-    // A free radius follows the parameters; one on the ISCO cannot.
-    const double yield = best.stiffness > 0 ? 1 / best.stiffness : 0;
-    Eigen::Vector2d drift = Eigen::Vector2d::Zero();
-    for (const Term& term : best.terms) drift -= yield * term.slopes[2] * term.slopes.head<2>();
-    if (row.isAtIsco(best)) drift.setZero();
-    for (std::size_t k = 0; k < best.terms.size(); ++k)
-      add(total, best.terms[k], k < Row::kDataTerms, drift);
-    const Eigen::Vector3d slopes = best.radius.slopes / best.radius.value;
-    point.placements[i] = {best.radius.value,
-                           row.isAtIsco(best),
-                           {slopes[2] * drift[0], slopes[1] + slopes[2] * drift[1]},
-                           slopes[2] * slopes[2] * yield};
+  for (const Quantity quantity : {Mass, Spin}) {
+    const auto& given = quantity == Mass ? data.mass : data.spin;
+    if (!given || given->exact()) continue;
+    const Term term = termOf(hole.predict(quantity), *given,
+                             data.exactShare * (quantity == Mass ? given->value : 1));
+    add(point, term.value, term.slopes, true);
+    point.missesExact = point.missesExact || missesExact(term, *given);
   }
-  if (data.mass && !data.mass->exact())
-    add(total, predictionOf(Mass, hole).against(*data.mass, data.exactShare * hole.mass), true);
-  if (data.spin && !data.spin->exact())
-    add(total, predictionOf(Spin, hole).against(*data.spin, data.exactShare), true);
-  for (const Leash& leash : leashes) {
-    if (leash.slack > 0 && !isOfRow(leash))
-      add(total, predictionOf(leash.quantity, hole).against(leash), false);
+  for (const Constraint& constraint : constraints) {
+    if (constraint.error == 0 || constraint.isOfRow()) continue;
+    const Term term = termOf(hole.predict(constraint.quantity, constraint.index), constraint);
+    add(point, term.value, term.slopes, false);
   }
-  total.breaksExact =
-      total.breaksExact || hole.spin * hole.sign < 0; // a fixed spin of the other sign
-  point.profile = total;
+  // Only a fixed spin can have the other sign.
+  point.missesExact = point.missesExact || point.parameters[kSpin] * point.sign < 0;
 }
 
 std::vector<ObservationFit> describeObservations(const FitData& data, const Minimum& point) {
-  const Hole hole(data, point);
+  const Hole hole{data, {point.parameters, point.sign}};
   std::vector<ObservationFit> fits;
-  for (std::size_t i = 0; i < point.placements.size(); ++i) {
-    const Row row(data, i, hole, {});
-    const Row::Terms at = row.at(row.heightOf(point.placements[i]));
-    fits.push_back({at.radius.value,
-                    point.placements[i].atIsco,
-                    at.model,
-                    {at.terms[0].pull, at.terms[1].pull, at.terms[2].pull},
-                    at.cost});
+  for (std::size_t i = 0; i < point.radii.size(); ++i) {
+    const Row row(hole, i, {});
+    const Row::Point at = row.at(point.radii[i]);
+    ObservationFit& fit =
+        fits.emplace_back(ObservationFit{at.radius.value, point.radii[i].atIsco, {}, {}, at.cost});
+    for (const Quantity qpo : kQpos) {
+      fit.model[qpo] = at.qpos[qpo].value;
+      if (data.observations[i][qpo]) fit.pulls[qpo] = row.pullOf(at, qpo).value;
+    }
   }
   return fits;
 }
 
 Values valuesOf(const FitData& data, const Parameters& parameters) {
+  const Hole hole{data, {parameters, signOf(parameters[kSpin])}};
   Values values{};
-  values[Mass] = data.mass && data.mass->exact() ? data.mass->value : std::exp(parameters[0]);
-  values[Spin] = std::clamp(parameters[1], -1.0, 1.0);
-  values = withIsco(values, data.conventions.model);
-  values[Radius] = 0;
+  values[Mass] = data.mass && data.mass->exact() ? data.mass->value : hole.source.mass;
+  values[Spin] = parameters[kSpin];
+  values[Isco] = hole.isco.value;
+  values[TypeCAtIsco] = std::abs(hole.predict(TypeCAtIsco).value);
   return values;
 }
 
 Values valuesOf(const FitData& data, const Minimum& point, std::size_t row) {
   Values values = valuesOf(data, point.parameters);
-  values[Radius] = point.placements[row].radius;
-  const auto qpos = data.conventions.model.qposAt(values[Mass], values[Spin], values[Radius]);
-  for (const Quantity qpo : kQpos) values[qpo] = qpos[qpo] + 0.0; // not −0
+  values[Radius] = point.radii[row].value;
+  const auto qpos =
+      data.forward->qposAt(data.conventions.model, {point.parameters, point.sign}, values[Radius]);
+  for (const Quantity qpo : kQpos) values[qpo] = qpos[qpo].value + 0.0; // not −0
   return withSizes(values);
 }
 

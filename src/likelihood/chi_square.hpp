@@ -1,60 +1,57 @@
-// This folder asks how well a mass and a spin explain the measurements, finds those that explain
-// them best, and how far each can move before the data object. The measure is χ²: each input's
-// distance from the model, in its own errors, squared and summed. `solve` and `fit` share it.
+// This folder asks how well a black hole explains the measurements, finds the ones that explain
+// them best, and how far each quantity can move before the data object. The measure is χ²: each
+// input's distance from the model, in its own errors, squared and summed. Every method shares it.
 //
-// This header has χ² as a function of mass and spin alone. Each radius is eliminated within its own
-// observation, so the cost is linear in their number.
+// This header has χ² as a function of the shared parameters alone. Each radius is eliminated within
+// its own observation, so the cost is linear in their number.
 #pragma once
 
 #include "likelihood/data.hpp"
-
-#include <Eigen/Core>
+#include "numeric/minimiser.hpp"
 
 namespace precess {
 
-// (ln M, a)
-using Parameters = Eigen::Vector2d;
-
-// Short of 1, where the slope of the ISCO is infinite.
-inline constexpr double kFastestFitSpin = 1 - 1e-7;
+using Covariance = Quadratic<kMostParameters>::Matrix;
 
 // Where an observation's orbit lies.
-struct Placement {
-  double radius = 0;
+struct FittedRadius {
+  double value = 0;
   bool atIsco = false;
-  std::array<double, 2> drift{}; // how the best ln r moves with the parameters
-  double variance = 0;           // of ln r, were the parameters known
+  Parameters slopes = Parameters::Zero(); // how the best ln r moves with the parameters
+  double variance = 0;                    // of ln r, were the parameters known
 };
 
-// A spring that draws one quantity towards a target. Wherever the search then rests, it is the best
-// fit for that value of the quantity: a point of its profile.
-struct Leash {
+// A penalty that draws one quantity towards a target. Wherever the search then rests, it is the
+// best fit for that value of the quantity, and so a point of its profile.
+struct Constraint {
   Quantity quantity = Mass;
-  std::size_t row = 0;          // for a radius or a QPO
-  double scale = 1;             // places are linear below this, and logarithmic above
-  double target = 0, slack = 0; // as places; no slack is no leash
+  std::size_t index = 0;        // the row of a radius or QPO, or which shared parameter
+  double scale = 1;             // positions are linear below this, and logarithmic above
+  double target = 0, error = 0; // as positions; with no error there is no constraint
 
-  [[nodiscard]] double placeOf(double value) const { return std::asinh(value / scale); }
-  [[nodiscard]] double valueAt(double place) const { return scale * std::sinh(place); }
+  [[nodiscard]] double positionOf(double value) const { return std::asinh(value / scale); }
+  [[nodiscard]] double valueAt(double position) const { return scale * std::sinh(position); }
+  [[nodiscard]] bool isOfRow() const {
+    return quantity < kQpoCount || quantity == Radius || quantity == RadiusKm ||
+           quantity == RadiusInIscos;
+  }
 };
 
-using Leashes = std::array<Leash, 2>;
+using Constraints = std::array<Constraint, 2>;
 
-// χ² with the radii at their best, and the Gauss–Newton terms JᵀJ and Jᵀr of `cost`.
-struct Profile {
-  double chiSquare = 0;
-  double cost = 0;          // χ² and the leashes' pulls
-  bool breaksExact = false; // an input with no error is missed
-  Eigen::Vector2d gradient = Eigen::Vector2d::Zero();
-  Eigen::Matrix2d curvature = Eigen::Matrix2d::Zero();
-};
-
-// A mass, a spin and every radius: where a search stands, and in the end its minimum.
+// The shared parameters and every radius: where a search stands, and in the end its minimum.
 struct Minimum {
   double sign = 1;
   Parameters parameters = Parameters::Zero();
-  std::vector<Placement> placements;
-  Profile profile;
+  std::vector<FittedRadius> radii;
+  double chiSquare = 0;
+  double cost = 0;          // χ² and the constraints' penalties
+  bool missesExact = false; // an input with no error is not met
+  bool converged = true;
+  Parameters gradient = Parameters::Zero(); // Jᵀr and JᵀJ of the cost
+  Covariance curvature = Covariance::Zero();
+
+  [[nodiscard]] double score() const { return missesExact ? HUGE_VAL : chiSquare; }
 };
 
 struct ObservationFit {
@@ -65,11 +62,10 @@ struct ObservationFit {
   double chiSquare;
 };
 
-// Gives a rough radius to each placement that has none, from which `evaluate` converges.
-void placeRoughly(const FitData& data, Minimum& point);
-
-// Moves each placement to its best radius, and fills in the profile.
-void evaluate(const FitData& data, Minimum& point, const Leashes& leashes = {});
+// Moves each radius to the best one near it, and fills in the rest. With `searchRadii`, each is
+// also sought afresh from its QPOs, as a radius of zero must be.
+void evaluate(const FitData& data, Minimum& point, const Constraints& constraints = {},
+              bool searchRadii = false);
 
 std::vector<ObservationFit> describeObservations(const FitData& data, const Minimum& point);
 

@@ -26,7 +26,6 @@ FitData dataOf(const Problem& problem, const Setup& setup,
                given[Spin],
                problem.conventions,
                setup.method == Method::Limits ? problem.minMass : 0};
-  data.seeksRadius = setup.method == Method::Radius;
   const Observation observation{given[TypeC], given[Lower], given[Upper]};
   if (qpoCount(observation) > 0) data.observations.push_back(observation);
   data.addHighest(given[TypeCAtIsco]);
@@ -52,8 +51,13 @@ FitData withScatter(FitData data, double share) {
   return data;
 }
 
+int parameterCount(const FitData& data) {
+  const Bounds bounds = data.forward->bounds(1);
+  return 1 + static_cast<int>((bounds.low.array() < bounds.high.array()).count());
+}
+
 int degreesOfFreedom(const FitData& data) {
-  int dof = (data.mass ? 1 : 0) + (data.spin ? 1 : 0) - 2;
+  int dof = (data.mass ? 1 : 0) + (data.spin ? 1 : 0) - parameterCount(data);
   for (const Observation& observation : data.observations) dof += qpoCount(observation) - 1;
   return dof;
 }
@@ -68,7 +72,7 @@ bool hasEnoughConstraints(const FitData& data) {
     if (first == nullptr) first = &observation;
     constraints += qpoCount(observation) - 1;
   }
-  return constraints >= 2;
+  return constraints >= parameterCount(data);
 }
 
 double finestError(const FitData& data) {

@@ -2,6 +2,7 @@
 // one more row with a lone type-C: it pulls only when even the ISCO is too slow for it.
 #pragma once
 
+#include "model/forward_model.hpp"
 #include "model/problem.hpp"
 
 #include <vector>
@@ -21,9 +22,9 @@ struct FitData {
   Conventions conventions;
   double minMass = 0;
   bool endsWithHighest = false; // the last row is the highest type-C
-  bool seeksRadius = false;     // the first row is a lone QPO, whose two others are predicted
   // A QPO with no error is held by this one, as a share of its value.
   double exactShare = 1e-6;
+  const ForwardModel* forward = &kerrParticle();
 
   void addHighest(const std::optional<Measurement>& highest);
 };
@@ -36,10 +37,13 @@ FitData oneWay(FitData data, double sign);
 // With `share` of each QPO's frequency added to its errors in quadrature.
 FitData withScatter(FitData data, double share);
 
-// The QPOs beyond one in each observation, and a mass or spin, less the two that they must fix.
+// Those of the forward model, the mass included.
+int parameterCount(const FitData& data);
+
+// The QPOs beyond one in each observation, and a mass or spin, less the parameters.
 int degreesOfFreedom(const FitData& data);
 
-// Whether those can fix mass and spin. Repeats of one pair count once.
+// Whether those can fix the parameters. Repeats of one pair count once.
 bool hasEnoughConstraints(const FitData& data);
 
 // The smallest error that was given, as a share of its value; 1 if there is none.

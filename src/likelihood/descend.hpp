@@ -7,17 +7,30 @@ namespace precess {
 
 // Tolerances: the fall in χ² that is no longer worth a step.
 inline constexpr double kForBestFit = 1e-11;
-inline constexpr double kForErrors = 1e-6; // a thousandth of σ in the parameters
+inline constexpr double kForErrors = 1e-6;   // a thousandth of σ in the parameters
+inline constexpr double kForProfiles = 1e-4; // far below the precision of an interval's ends
 
-// Within the bounds on mass and spin. It crosses a = 0 only if the data allow both directions.
-void descend(const FitData& data, Minimum& point, double tolerance, const Leashes& leashes = {});
+// Minima whose χ² differ by less than this are as good as each other.
+inline constexpr double kSameChiSquare = 1e-3;
 
-// The point with this mass and spin, or the nearest within the bounds. A radius, if known, is that
-// of `row`.
-Minimum startAt(const FitData& data, double sign, double mass, double spin, double radius = 0,
+// The forward model's bounds, narrowed by the minimum mass and by any input that has no error.
+Bounds boundsOf(const FitData& data, double sign);
+
+// Within the bounds. It crosses a = 0 only if the data allow both directions.
+void descend(const FitData& data, Minimum& point, double tolerance,
+             const Constraints& constraints = {});
+
+// The point with these parameters, or the nearest within the bounds. A radius, if known, is that of
+// `row`.
+Minimum startAt(const FitData& data, double sign, const Parameters& parameters, double radius = 0,
                 std::size_t row = 0);
 
-// The linearised covariance of (ln M, a). A fixed parameter has none.
-Eigen::Matrix2d covarianceAt(const FitData& data, const Minimum& minimum);
+// Any further parameter is zero.
+inline Parameters parametersOf(double mass, double spin) {
+  return std::log(mass) * Parameters::Unit(kLnMass) + spin * Parameters::Unit(kSpin);
+}
+
+// The linearised covariance of the parameters. A fixed one has none.
+Covariance covarianceAt(const FitData& data, const Minimum& minimum);
 
 } // namespace precess

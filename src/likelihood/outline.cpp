@@ -3,29 +3,34 @@
 namespace precess {
 namespace {
 
-const Step& nearestStep(const Survey& survey, Quantity quantity, double value) {
-  const std::vector<Trail>& trails = survey.trails(quantity);
-  const Trail& lowest =
-      *std::min_element(trails.begin(), trails.end(), [&](const Trail& a, const Trail& b) {
+constexpr double kSliceThickness = 1e-4; // as a share of the region's width: far below a pixel
+constexpr double kThinnestSlice = 1e-9;  // below which rounding would swamp the data's terms
+constexpr double kClearlyMore = 0.02;    // of a range: a lesser difference is the search's noise
+
+const ProfilePoint& nearestPoint(const ConfidenceRegion& region, Quantity quantity, double value) {
+  const std::vector<ChiSquareProfile>& profiles = region.profiles(quantity);
+  const ChiSquareProfile& lowest = *std::min_element(
+      profiles.begin(), profiles.end(), [&](const ChiSquareProfile& a, const ChiSquareProfile& b) {
         return a.sigmasAt(value) < b.sigmasAt(value);
       });
-  return *std::min_element(
-      lowest.steps().begin(), lowest.steps().end(), [&](const Step& a, const Step& b) {
-        return std::abs(a.values[quantity] - value) < std::abs(b.values[quantity] - value);
-      });
+  return *std::min_element(lowest.points().begin(), lowest.points().end(),
+                           [&](const ProfilePoint& a, const ProfilePoint& b) {
+                             return std::abs(a.values[quantity] - value) <
+                                    std::abs(b.values[quantity] - value);
+                           });
 }
 
-// How far one quantity doubles back along the trails of another, as a share of its range.
-double backtrack(const Survey& survey, Quantity quantity, Quantity along) {
+// How far one quantity doubles back along the profiles of another, as a share of its range.
+double backtrack(const ConfidenceRegion& region, Quantity quantity, Quantity along) {
   double most = 0;
-  for (const Trail& trail : survey.trails(along)) {
+  for (const ChiSquareProfile& profile : region.profiles(along)) {
     std::array<double, 2> travel{}; // down and up
-    const std::vector<Step>& steps = trail.steps();
-    for (std::size_t i = 1; i < steps.size(); ++i) {
-      const double change = steps[i].values[quantity] - steps[i - 1].values[quantity];
+    const std::vector<ProfilePoint>& points = profile.points();
+    for (std::size_t i = 1; i < points.size(); ++i) {
+      const double change = points[i].values[quantity] - points[i - 1].values[quantity];
       travel[change > 0 ? 1 : 0] += std::abs(change);
     }
-    const std::vector<Piece> whole = survey.pieces(quantity, kSurveyReach);
+    const std::vector<Interval> whole = region.intervals(quantity, kProfileReach);
     most = std::max(most, std::min(travel[0], travel[1]) /
                               (whole.back().high.value - whole.front().low.value));
   }
@@ -33,29 +38,29 @@ double backtrack(const Survey& survey, Quantity quantity, Quantity along) {
 }
 
 // Cuts the region into slices of one quantity, and finds the other's interval in each.
-Path ringAround(const Survey& survey, Quantity sliced, Quantity across, const Piece& piece,
-                double level) {
-  const FitData& data = survey.data();
+Path ringAround(const ConfidenceRegion& region, Quantity sliced, Quantity across,
+                const Interval& interval, double level) {
+  const FitData& data = region.data();
   const int slices = data.observations.size() > 100 ? 12 : 40;
-  Route route{leashFor(data, survey.best(), across),
-              leashFor(data, survey.best(), sliced),
-              survey.best().profile.chiSquare,
-              {&level, 1},
-              level};
-  const double first = route.held.placeOf(piece.low.value);
-  const double width = route.held.placeOf(piece.high.value) - first;
-  route.held.slack = std::max(1e-4 * width, 1e-9);
+  ProfileRequest request{constraintFor(data, region.best(), across),
+                         region.best().chiSquare,
+                         {&level, 1},
+                         level,
+                         constraintFor(data, region.best(), sliced)};
+  const double first = request.held.positionOf(interval.low.value);
+  const double width = request.held.positionOf(interval.high.value) - first;
+  request.held.error = std::max(kSliceThickness * width, kThinnestSlice);
   Path ring;
   for (int i = 0; i <= slices; ++i) {
     // Closer together at the ends, where the outline turns.
-    route.held.target = first + width * (1 - std::cos(std::numbers::pi * i / slices)) / 2;
-    const double value = route.held.valueAt(route.held.target);
-    Minimum start = nearestStep(survey, sliced, value).point;
-    descend(data, start, kForErrors, {route.held});
-    const std::vector<Piece> pieces = Trail(data, route, start).pieces(level);
+    request.held.target = first + width * (1 - std::cos(std::numbers::pi * i / slices)) / 2;
+    const double value = request.held.valueAt(request.held.target);
+    Minimum start = nearestPoint(region, sliced, value).minimum;
+    descend(data, start, kForErrors, {request.held});
+    const std::vector<Interval> intervals = ChiSquareProfile(data, request, start).intervals(level);
     const double floor = valuesOf(data, start, 0)[across];
-    ring.insert(ring.begin(), {value, pieces.empty() ? floor : pieces.front().low.value});
-    ring.push_back({value, pieces.empty() ? floor : pieces.back().high.value});
+    ring.insert(ring.begin(), {value, intervals.empty() ? floor : intervals.front().low.value});
+    ring.push_back({value, intervals.empty() ? floor : intervals.back().high.value});
   }
   ring.push_back(ring.front());
   return ring;
@@ -63,36 +68,36 @@ Path ringAround(const Survey& survey, Quantity sliced, Quantity across, const Pi
 
 } // namespace
 
-Path likelihoodCurve(const Survey& survey, Quantity quantity) {
+Path likelihoodCurve(const ConfidenceRegion& region, Quantity quantity) {
   constexpr int kPoints = 120;
-  if (survey.trails(quantity).empty()) return {};
-  const Leash leash = leashFor(survey.data(), survey.best(), quantity);
+  if (region.profiles(quantity).empty()) return {};
+  const Constraint constraint = constraintFor(region.data(), region.best(), quantity);
   Path curve;
-  for (const Piece& piece : survey.pieces(quantity, kSurveyReach)) {
-    const double first = leash.placeOf(piece.low.value);
-    const double width = leash.placeOf(piece.high.value) - first;
+  for (const Interval& interval : region.intervals(quantity, kProfileReach)) {
+    const double first = constraint.positionOf(interval.low.value);
+    const double width = constraint.positionOf(interval.high.value) - first;
     if (!(width > 0)) continue;
-    curve.push_back({piece.low.value, 0});
+    curve.push_back({interval.low.value, 0});
     for (int i = 0; i <= kPoints; ++i) {
-      const double value = leash.valueAt(first + width * i / kPoints);
+      const double value = constraint.valueAt(first + width * i / kPoints);
       double sigmas = HUGE_VAL;
-      for (const Trail& trail : survey.trails(quantity))
-        sigmas = std::min(sigmas, trail.sigmasAt(value));
+      for (const ChiSquareProfile& profile : region.profiles(quantity))
+        sigmas = std::min(sigmas, profile.sigmasAt(value));
       curve.push_back({value, std::exp(-sigmas * sigmas / 2)});
     }
-    curve.push_back({piece.high.value, 0});
+    curve.push_back({interval.high.value, 0});
   }
   return curve;
 }
 
-std::vector<Path> outline(const Survey& survey, Quantity x, Quantity y, double share) {
+std::vector<Path> outline(const ConfidenceRegion& region, Quantity x, Quantity y, double share) {
   const double level = std::sqrt(-2 * std::log(1 - share)); // χ² of two degrees of freedom
   // A slice through a quantity in which the region doubles back would cut it twice.
-  const bool alongY = backtrack(survey, x, y) > backtrack(survey, y, x) + 0.02;
+  const bool alongY = backtrack(region, x, y) > backtrack(region, y, x) + kClearlyMore;
   std::vector<Path> rings;
-  for (const Piece& piece : survey.pieces(alongY ? y : x, level)) {
+  for (const Interval& interval : region.intervals(alongY ? y : x, level)) {
     Path& ring =
-        rings.emplace_back(ringAround(survey, alongY ? y : x, alongY ? x : y, piece, level));
+        rings.emplace_back(ringAround(region, alongY ? y : x, alongY ? x : y, interval, level));
     for (Point& point : ring) point = alongY ? Point{point.y, point.x} : point;
   }
   return rings;

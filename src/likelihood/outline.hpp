@@ -1,15 +1,15 @@
-// A survey as shapes to draw.
+// A confidence region as shapes to draw.
 #pragma once
 
-#include "likelihood/survey.hpp"
+#include "likelihood/confidence_region.hpp"
 #include "numeric/point.hpp"
 
 namespace precess {
 
 // The likelihood over its peak, exp(−Δχ²/2), along one quantity. Empty if that is fixed.
-Path likelihoodCurve(const Survey& survey, Quantity quantity);
+Path likelihoodCurve(const ConfidenceRegion& region, Quantity quantity);
 
 // The rings around the region of two quantities that has this confidence.
-std::vector<Path> outline(const Survey& survey, Quantity x, Quantity y, double share);
+std::vector<Path> outline(const ConfidenceRegion& region, Quantity x, Quantity y, double share);
 
 } // namespace precess

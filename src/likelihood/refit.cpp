@@ -1,6 +1,6 @@
 #include "likelihood/refit.hpp"
 
-#include "likelihood/minimise.hpp"
+#include "likelihood/minima.hpp"
 #include "numeric/random.hpp"
 #include "numeric/sobol.hpp"
 
@@ -8,6 +8,8 @@
 
 namespace precess {
 namespace {
+
+static_assert(kMostParameters <= SobolNormals::kDimensions);
 
 class Refitter {
 public:
@@ -22,14 +24,16 @@ public:
     if (!solution.linear) return refit(solution.minimum, block, count);
     const SobolNormals& normals = SobolNormals::of(data_.conventions.seed);
     const auto first = static_cast<std::uint32_t>(block) * blockSize;
-    std::array<std::array<double, SobolNormals::kRun>, 2> z{};
-    const auto [massSd, shared, own] = *solution.linear;
+    std::array<std::array<double, SobolNormals::kRun>, kMostParameters> z{};
     for (std::uint32_t index = first; index < first + count; ++index) {
       const std::uint32_t i = index % SobolNormals::kRun;
-      for (std::size_t k = 0; k < z.size() && (i == 0 || index == first); ++k)
-        normals.fill(k, index / SobolNormals::kRun, z[k]);
-      const Parameters shift{massSd * z[0][i], shared * z[0][i] + own * z[1][i]};
-      add(solution.minimum.parameters + shift, solution.minimum.sign);
+      Parameters drawn = solution.minimum.parameters;
+      for (int k = 0; k < kMostParameters; ++k) {
+        if ((*solution.linear)(k, k) == 0) continue;
+        if (i == 0 || index == first) normals.fill(k, index / SobolNormals::kRun, z[k]);
+        drawn += solution.linear->col(k) * z[k][i];
+      }
+      add(drawn, solution.minimum.sign);
     }
     return *batch_;
   }
@@ -41,16 +45,20 @@ private:
       redraw(stream);
       minimum_ = central;
       descend(drawn_, minimum_, kForErrors);
-      add(minimum_.parameters, central.sign);
+      if (minimum_.converged) {
+        add(minimum_.parameters, central.sign);
+      } else {
+        batch_->reject(Rejection::NoRoot);
+      }
     }
     return *batch_;
   }
 
   void add(const Parameters& drawn, double sign) {
     const bool free = !(data_.spin && data_.spin->exact());
-    if (free && std::abs(drawn[1]) >= kFastestFitSpin) {
+    if (free && std::abs(drawn[kSpin]) >= kFastestFitSpin) {
       batch_->reject(Rejection::Overspun);
-    } else if (free && sign * drawn[1] <= 0 && !data_.conventions.allows(-sign)) {
+    } else if (free && sign * drawn[kSpin] <= 0 && !data_.conventions.allows(-sign)) {
       batch_->reject(Rejection::OtherDirection);
     } else {
       batch_->setRow(batch_->kept++, valuesOf(data_, drawn));
@@ -79,29 +87,40 @@ private:
   Minimum minimum_;
 };
 
-// Linear if χ² rises as its covariance says, 2σ out along both axes. A fit that is far worse than
+// Cholesky's method, which here must pass over the parameters that are fixed.
+Covariance factorOf(Covariance covariance) {
+  Covariance factor = Covariance::Zero();
+  for (int k = 0; k < kMostParameters; ++k) {
+    if (covariance(k, k) > 0) factor.col(k) = covariance.col(k) / std::sqrt(covariance(k, k));
+    covariance -= factor.col(k) * factor.col(k).transpose();
+  }
+  return factor;
+}
+
+// Linear if χ² rises as its covariance says, 2σ out along each axis. A fit that is far worse than
 // the best is not worth refitting, and takes the covariance as it is.
-std::optional<std::array<double, 3>> linearResponse(const FitData& data, const Minimum& minimum,
-                                                    double least) {
+std::optional<Covariance> linearResponse(const FitData& data, const Minimum& minimum,
+                                         double least) {
   constexpr std::size_t kMostRefitted = 50;
-  constexpr double kHopeless = 100;
+  constexpr double kHopeless = 100;      // in χ²
+  constexpr double kWidestError = 0.1;   // beyond which no response is linear
+  constexpr double kNonlinearity = 0.03; // of the distance in σ
   if (data.observations.size() <= kMostRefitted) return std::nullopt;
-  const Eigen::Matrix2d covariance = covarianceAt(data, minimum);
-  const double reach = 6 * std::sqrt(covariance(1, 1));
-  const double spin = std::abs(minimum.parameters[1]);
-  const double massSd = std::sqrt(covariance(0, 0));
-  const double shared = massSd > 0 ? covariance(0, 1) / massSd : 0;
-  const std::array factor{massSd, shared,
-                          std::sqrt(std::max(covariance(1, 1) - shared * shared, 0.0))};
-  if (minimum.profile.chiSquare > least + kHopeless) return factor;
-  if (covariance.trace() > 1e-2 || spin < reach || spin + reach > 1) return std::nullopt;
-  for (const Parameters& axis : {Parameters{massSd, shared}, Parameters{0, factor[2]}}) {
+  const Covariance covariance = covarianceAt(data, minimum);
+  const Covariance factor = factorOf(covariance);
+  if (minimum.chiSquare > least + kHopeless) return factor;
+  const double reach = 6 * std::sqrt(covariance(kSpin, kSpin));
+  const double spin = std::abs(minimum.parameters[kSpin]);
+  if (std::sqrt(covariance.trace()) > kWidestError || spin < reach || spin + reach > 1)
+    return std::nullopt;
+  for (int k = 0; k < kMostParameters; ++k) {
     for (const double side : kSigns) {
+      if (factor(k, k) == 0) continue;
       Minimum moved = minimum;
-      moved.parameters += 2 * side * axis;
+      moved.parameters += 2 * side * factor.col(k);
       evaluate(data, moved);
-      const double sigmas = std::sqrt(moved.profile.chiSquare - minimum.profile.chiSquare);
-      if (!axis.isZero(0) && !(std::abs(sigmas - 2) < 0.06)) return std::nullopt;
+      const double sigmas = std::sqrt(moved.chiSquare - minimum.chiSquare);
+      if (!(std::abs(sigmas / 2 - 1) < kNonlinearity)) return std::nullopt;
     }
   }
   return factor;
@@ -124,8 +143,8 @@ FitPlan makeFitPlan(const FitData& data, const std::vector<Minimum>& solutions, 
   FitPlan plan{data, {}};
   for (const Minimum& minimum : solutions) {
     PlannedFit& fit = plan.solutions.emplace_back(PlannedFit{minimum, {}, std::nullopt});
-    for (const Placement& placement : minimum.placements)
-      fit.outermost = std::max(fit.outermost, placement.radius);
+    for (const FittedRadius& fitted : minimum.radii)
+      fit.outermost = std::max(fit.outermost, fitted.value);
     if (!forSampling) continue;
     fit.linear = linearResponse(data, minimum, leastOf(solutions));
     Sample pilot;
@@ -136,7 +155,7 @@ FitPlan makeFitPlan(const FitData& data, const std::vector<Minimum>& solutions, 
   // A plan is copied to every job, and only refits need its rows.
   if (!plan.refits()) {
     plan.data.observations.clear();
-    for (PlannedFit& fit : plan.solutions) fit.minimum.placements.clear();
+    for (PlannedFit& fit : plan.solutions) fit.minimum.radii.clear();
   }
   return plan;
 }

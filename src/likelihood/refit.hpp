@@ -10,8 +10,8 @@ namespace precess {
 struct PlannedFit {
   Minimum minimum;
   Layout layout;
-  std::optional<std::array<double, 3>> linear; // the Cholesky factor of the covariance, by rows
-  double outermost = 0;                        // radius
+  std::optional<Covariance> linear; // the Cholesky factor of the covariance
+  double outermost = 0;             // radius
 };
 
 struct FitPlan {

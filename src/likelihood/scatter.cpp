@@ -2,20 +2,7 @@
 
 #include "numeric/roots.hpp"
 
-#include <unsupported/Eigen/SpecialFunctions>
-
 namespace precess {
-
-// With no freedom χ² is zero unless a bound holds the fit, and the bound then acts as one degree.
-double chiSquareTail(double chiSquare, int dof) {
-  if (chiSquare < 1e-8) return 1;
-  return Eigen::numext::igammac(std::max(dof, 1) / 2.0, chiSquare / 2);
-}
-
-double chiSquareAt(double tail, int dof) {
-  return *findRoot([&](double chiSquare) { return chiSquareTail(chiSquare, dof) - tail; }, 1e-3,
-                   100 + 10.0 * std::max(dof, 0));
-}
 
 double scatterNeeded(const FitData& data, std::vector<Minimum> minima) {
   const int dof = degreesOfFreedom(data);

@@ -7,8 +7,8 @@
 
 namespace precess {
 
-// The first six can be inputs: the highest type-C ever seen bounds TypeCAtIsco from below. The last
-// two are the radius again, and only the method that seeks it samples them.
+// The first six can be inputs: the highest type-C ever seen bounds TypeCAtIsco from below. RadiusKm
+// and RadiusInIscos are the radius again, and only the method that seeks it samples them.
 enum Quantity : std::uint8_t {
   TypeC,
   Lower,
@@ -19,7 +19,8 @@ enum Quantity : std::uint8_t {
   Radius,
   Isco,
   RadiusKm,
-  RadiusInIscos
+  RadiusInIscos,
+  SharedParameter // any one of a forward model's, by its index: only a profile has this
 };
 
 inline constexpr std::size_t kQpoCount = 3;

@@ -2,18 +2,20 @@
 
 #include "likelihood/outline.hpp"
 
+#include <functional>
+
 namespace precess {
 namespace {
 
-struct Patch {
-  Survey survey;
+struct Mode {
+  ConfidenceRegion region;
   std::vector<std::size_t> solutions;
 };
 
-bool reachesZeroSpin(const Survey& survey, double level) {
-  const std::vector<Piece> pieces = survey.pieces(Spin, level);
-  return std::any_of(pieces.begin(), pieces.end(), [](const Piece& piece) {
-    return piece.low.value <= 0 && piece.high.value >= 0;
+bool reachesZeroSpin(const ConfidenceRegion& region, double level) {
+  const std::vector<Interval> intervals = region.intervals(Spin, level);
+  return std::any_of(intervals.begin(), intervals.end(), [](const Interval& interval) {
+    return interval.low.value <= 0 && interval.high.value >= 0;
   });
 }
 
@@ -22,99 +24,99 @@ struct Candidate {
   const Minimum* minimum;
   std::optional<std::size_t> solution;
 
-  [[nodiscard]] double score() const { return scoreOf(*minimum) - (solution ? 1e-3 : 0); }
+  [[nodiscard]] double score() const { return minimum->score() - (solution ? kSameChiSquare : 0); }
 };
 
-std::vector<Candidate> candidatesOf(const Inquiry& inquiry) {
+std::vector<Candidate> candidatesOf(const Likelihood& likelihood) {
   std::vector<Candidate> candidates;
   const auto add = [&](Candidate candidate) {
-    if (candidate.minimum->profile.breaksExact) return;
+    if (candidate.minimum->missesExact) return;
     const auto worse = [&](const Candidate& other) {
-      return other.score() > candidate.score() + 1e-6;
+      return other.score() > candidate.score() + kForErrors;
     };
     candidates.insert(std::find_if(candidates.begin(), candidates.end(), worse), candidate);
   };
-  for (std::size_t i = 0; i < inquiry.solutions.size(); ++i) add({&inquiry.solutions[i], i});
-  for (const Minimum& minimum : inquiry.minima) add({&minimum, std::nullopt});
+  for (std::size_t i = 0; i < likelihood.solutions.size(); ++i) add({&likelihood.solutions[i], i});
+  for (const Minimum& minimum : likelihood.minima) add({&minimum, std::nullopt});
   return candidates;
 }
 
-Answer answerOf(const Patch& patch, const Inquiry& inquiry) {
-  const Survey& survey = patch.survey;
+Answer answerOf(const Mode& mode, const Likelihood& likelihood) {
+  const ConfidenceRegion& region = mode.region;
   Answer answer;
-  answer.solutions = patch.solutions;
-  answer.region = survey.region(patch.solutions.size() > 1);
+  answer.solutions = mode.solutions;
+  answer.region = region.summary(mode.solutions.size() > 1);
   answer.chiSquare = answer.region.chiSquare;
-  const std::vector<Piece>& spins = answer.region.spans[Spin]->ci95;
+  const std::vector<Interval>& spins = answer.region.spans[Spin]->ci95;
   const bool eitherWay = spins.front().low.value < 0 && spins.back().high.value > 0;
-  answer.sign = eitherWay ? 0 : survey.best().sign;
-  answer.drawsSuffice = patch.solutions.size() == 1 && spins.size() == 1 &&
+  answer.sign = eitherWay ? 0 : region.best().sign;
+  answer.drawsSuffice = mode.solutions.size() == 1 && spins.size() == 1 &&
                         answer.region.spans[Mass]->ci95.size() == 1 &&
-                        degreesOfFreedom(inquiry.data) >= 0 &&
-                        answer.sign * inquiry.solutions[patch.solutions[0]].sign >= 0;
-  // Neither loses draws at that edge: refits rest on it, and a radius's spin passes through zero.
-  if ((inquiry.refits || inquiry.data.seeksRadius) && survey.meetsIsco())
-    answer.drawsSuffice = false;
-  if (inquiry.shapes == Shapes::None) return answer;
+                        degreesOfFreedom(likelihood.data) >= 0 &&
+                        answer.sign * likelihood.solutions[mode.solutions[0]].sign >= 0;
+  if (likelihood.iscoBendsDraws && region.meetsIsco()) answer.drawsSuffice = false;
+  if (likelihood.shapes == Shapes::None) return answer;
   const auto varies = [&](Quantity quantity) {
     const auto& span = answer.region.spans[quantity];
     return span && span->ci95.front().low.value < span->ci95.back().high.value;
   };
   for (const Quantity quantity : {Mass, Spin, Radius}) {
-    if (varies(quantity)) answer.curves.push_back({quantity, likelihoodCurve(survey, quantity)});
+    if (varies(quantity)) answer.curves.push_back({quantity, likelihoodCurve(region, quantity)});
   }
   for (const PlaneAxes axes : kPlanes) {
-    if (inquiry.shapes != Shapes::Outlines || !varies(axes.x) || !varies(axes.y)) continue;
+    if (likelihood.shapes != Shapes::Outlines || !varies(axes.x) || !varies(axes.y)) continue;
     JointDensity& plane = answer.planes.emplace_back(JointDensity{axes, {}});
     for (const double share : kContourShares)
-      plane.contours.push_back({share, outline(survey, axes.x, axes.y, share)});
+      plane.contours.push_back({share, outline(region, axes.x, axes.y, share)});
   }
   return answer;
 }
 
-// Gathers candidates, best first, into patches and into each direction's survey.
-class Gathering {
+// Gathers candidates, best first, into modes and into each direction's region.
+class ModeFinder {
 public:
-  explicit Gathering(const Inquiry& inquiry) : inquiry_(inquiry) {}
+  explicit ModeFinder(const Likelihood& likelihood) : likelihood_(likelihood) {}
 
   void add(const Candidate& candidate) {
     const Minimum& minimum = *candidate.minimum;
-    std::optional<Survey>& own = directions[minimum.sign > 0 ? 0 : 1];
+    std::optional<ConfidenceRegion>& own = directions[minimum.sign > 0 ? 0 : 1];
     const bool isFirst = !own;
-    if (isFirst) own.emplace(oneWay(inquiry_.data, minimum.sign), inquiry_.quantities, minimum);
+    if (isFirst)
+      own.emplace(oneWay(likelihood_.data, minimum.sign), likelihood_.quantities, minimum);
     own->include(minimum);
-    const double rise = minimum.profile.chiSquare - own->best().profile.chiSquare;
+    const double rise = minimum.chiSquare - own->best().chiSquare;
     if (!candidate.solution && rise > kLevel95 * kLevel95) return;
 
-    Patch* patch = find([&](const Survey& survey) { return survey.holds(minimum); });
-    if (patch == nullptr) {
-      // The one-way survey serves, unless it ends at a = 0.
-      Survey survey = isFirst && !reachesZeroSpin(*own, kSurveyReach)
-                          ? *own
-                          : Survey(inquiry_.data, inquiry_.quantities, minimum);
-      if (survey.spills())
-        patch = find([&](const Survey& better) { return survey.holds(better.best()); });
-      if (patch == nullptr) patch = &patches.emplace_back(Patch{std::move(survey), {}});
+    Mode* mode = find([&](const ConfidenceRegion& region) { return region.holds(minimum); });
+    if (mode == nullptr) {
+      // The one-way region serves, unless it ends at a = 0.
+      ConfidenceRegion region =
+          isFirst && !reachesZeroSpin(*own, kProfileReach)
+              ? *own
+              : ConfidenceRegion(likelihood_.data, likelihood_.quantities, minimum);
+      if (region.holdsBetterFit())
+        mode = find([&](const ConfidenceRegion& better) { return region.holds(better.best()); });
+      if (mode == nullptr) mode = &modes.emplace_back(Mode{std::move(region), {}});
     }
-    patch->survey.include(minimum);
+    mode->region.include(minimum);
     if (candidate.solution) {
-      auto& solutions = patch->solutions;
+      auto& solutions = mode->solutions;
       solutions.insert(std::upper_bound(solutions.begin(), solutions.end(), *candidate.solution),
                        *candidate.solution);
     }
   }
 
-  std::array<std::optional<Survey>, 2> directions;
-  std::vector<Patch> patches;
+  std::array<std::optional<ConfidenceRegion>, 2> directions;
+  std::vector<Mode> modes;
 
 private:
-  template <class Test> Patch* find(const Test& test) {
-    const auto found = std::find_if(patches.begin(), patches.end(),
-                                    [&](const Patch& patch) { return test(patch.survey); });
-    return found == patches.end() ? nullptr : &*found;
+  template <class Test> Mode* find(const Test& test) {
+    const auto found = std::find_if(modes.begin(), modes.end(),
+                                    [&](const Mode& mode) { return test(mode.region); });
+    return found == modes.end() ? nullptr : &*found;
   }
 
-  const Inquiry& inquiry_;
+  const Likelihood& likelihood_;
 };
 
 // The first that is not decisively worse than the best.
@@ -130,20 +132,23 @@ std::size_t firstAsGood(const Items& items, const Score& score) {
 
 } // namespace
 
-Assessment assess(const Inquiry& inquiry) {
+Assessment assess(const Likelihood& likelihood) {
   Assessment assessment;
-  Gathering gathering(inquiry);
-  for (const Candidate& candidate : candidatesOf(inquiry)) {
+  ModeFinder finder(likelihood);
+  for (const Candidate& candidate : candidatesOf(likelihood)) {
     const Minimum& minimum = *candidate.minimum;
-    std::optional<Region>& region = assessment.regions[minimum.sign > 0 ? 0 : 1];
-    if (!region) region = bareRegion(inquiry.data, inquiry.quantities, minimum);
-    if (minimum.profile.chiSquare <= inquiry.ceiling) gathering.add(candidate);
+    std::optional<RegionSummary>& region = assessment.regions[minimum.sign > 0 ? 0 : 1];
+    if (!region && !minimum.converged) assessment.converged = false;
+    if (!region) region = bareRegion(likelihood.data, likelihood.quantities, minimum);
+    if (minimum.chiSquare <= likelihood.ceiling) finder.add(candidate);
   }
   for (std::size_t k = 0; k < kSigns.size(); ++k) {
-    if (gathering.directions[k]) assessment.regions[k] = gathering.directions[k]->region();
+    if (finder.directions[k]) assessment.regions[k] = finder.directions[k]->summary();
   }
-  for (const Patch& patch : gathering.patches)
-    assessment.answers.push_back(answerOf(patch, inquiry));
+  for (const Mode& mode : finder.modes) {
+    assessment.answers.push_back(answerOf(mode, likelihood));
+    assessment.converged = assessment.converged && mode.region.converged();
+  }
   return assessment;
 }
 
@@ -160,7 +165,7 @@ void rank(Assessment& assessment, const Conventions& conventions,
     std::iter_swap(next, first);
   }
   assessment.leading = firstAsGood(answers, [](const Answer& answer) { return answer.chiSquare; });
-  assessment.preferred = firstAsGood(solutions, scoreOf);
+  assessment.preferred = firstAsGood(solutions, std::mem_fn(&Minimum::score));
 
   const auto least = [&](std::size_t k) {
     return assessment.regions[k] ? assessment.regions[k]->chiSquare : HUGE_VAL;

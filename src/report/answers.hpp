@@ -1,11 +1,12 @@
 // What the likelihood says of a problem: each direction's region, the separate answers, and which
 // direction the data favour.
 //
-// An answer is one patch of orbits that fit. Far from any edge it holds one central solution, whose
+// An answer is one mode of the likelihood: a set of orbits that fit, and are joined at 95%.
+// Far from any edge it holds one central solution, whose
 // draws describe it. Near an edge it may hold two, or none, or run through a = 0.
 #pragma once
 
-#include "likelihood/survey.hpp"
+#include "likelihood/confidence_region.hpp"
 #include "report/summary.hpp"
 
 namespace precess {
@@ -27,23 +28,24 @@ struct Answer {
   bool ruledOut = false;
   bool drawsSuffice = false; // provided that few of them are left out
   bool fromAllInputs = true; // else the region leaves out the spare inputs, which rule it out
-  Region region;
+  RegionSummary region;
   std::vector<LikelihoodCurve> curves;
   std::vector<JointDensity> planes;
 };
 
 struct Assessment {
-  std::array<std::optional<Region>, 2> regions; // by kSigns
+  std::array<std::optional<RegionSummary>, 2> regions; // by kSigns
   std::vector<Answer> answers;
   Favoured favoured = Favoured::Neither;
   std::size_t preferred = 0; // solution
   std::size_t leading = 0;   // answer
+  bool converged = true;
 };
 
 // Outlines cost more than all the rest, so they are asked for apart.
 enum class Shapes : std::uint8_t { None, Curves, Outlines };
 
-struct Inquiry {
+struct Likelihood {
   const FitData& data;
   std::vector<Quantity> quantities;
   std::vector<Minimum> minima;
@@ -52,19 +54,15 @@ struct Inquiry {
   std::vector<Minimum> solutions;
   double ceiling;
   Shapes shapes;
-  bool refits = false; // draws are refitted, so the ISCO bends them instead of leaving them out
+  bool iscoBendsDraws = false; // instead of leaving them out, as for refits and for a radius
 };
 
 // Fills in the regions and the answers.
-Assessment assess(const Inquiry& inquiry);
+Assessment assess(const Likelihood& likelihood);
 
 // Orders the answers, and picks the favoured direction and what to show first. `poor` is the χ²
 // above which neither direction fits.
 void rank(Assessment& assessment, const Conventions& conventions,
           const std::vector<Minimum>& solutions, double poor);
-
-inline double scoreOf(const Minimum& minimum) {
-  return minimum.profile.breaksExact ? HUGE_VAL : minimum.profile.chiSquare;
-}
 
 } // namespace precess

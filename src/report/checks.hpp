@@ -5,7 +5,7 @@
 
 namespace precess {
 
-enum class Verdict : std::uint8_t { Agrees, Strained, RuledOut }; // from 0, 2 and 3σ
+enum class Verdict : std::uint8_t { Agrees, InTension, RuledOut }; // from 0, 2 and 3σ
 
 struct Check {
   Quantity quantity;
@@ -21,12 +21,9 @@ inline Check checkOf(Quantity quantity, double measured, double predicted, bool 
                      double rise) {
   const double tension = rise > kForErrors ? std::sqrt(rise) : 0;
   const Verdict verdict = tension < 2   ? Verdict::Agrees
-                          : tension < 3 ? Verdict::Strained
+                          : tension < 3 ? Verdict::InTension
                                         : Verdict::RuledOut;
   return {quantity, measured, predicted, oneSided, tension, verdict, std::nullopt};
 }
-
-// The chance of a deviation beyond 3σ.
-inline constexpr double kThreeSigmas = 0.002699796063260207;
 
 } // namespace precess

@@ -10,11 +10,10 @@ std::vector<Minimum> solutionsAmong(const std::vector<Minimum>& minima) {
   for (const double sign : kSigns) {
     const std::size_t first = solutions.size();
     for (const Minimum& minimum : minima) {
-      const double chiSquare = minimum.profile.chiSquare;
-      const bool isSlope = minimum.parameters[1] == 0 && (chiSquare > least || first > 0);
+      const double chiSquare = minimum.chiSquare;
+      const bool isSlope = minimum.parameters[kSpin] == 0 && (chiSquare > least || first > 0);
       if (minimum.sign != sign || isSlope || solutions.size() == first + 2) continue;
-      if (solutions.size() == first ||
-          chiSquare <= solutions[first].profile.chiSquare + kDecisiveLead)
+      if (solutions.size() == first || chiSquare <= solutions[first].chiSquare + kDecisiveLead)
         solutions.push_back(minimum);
     }
   }
@@ -22,26 +21,16 @@ std::vector<Minimum> solutionsAmong(const std::vector<Minimum>& minima) {
 }
 
 // A short table's radii are profiled. A long one fixes mass and spin well enough to be linear.
-std::pair<double, double> radiusInterval(const FitData& data, const Minimum& minimum,
-                                         std::size_t row) {
+std::pair<double, double> intervalOfRow(const FitData& data, const Minimum& minimum,
+                                        const Covariance& covariance, std::size_t row) {
   constexpr std::size_t kMostProfiled = 24;
-  const Placement& placement = minimum.placements[row];
-  if (data.observations.size() <= kMostProfiled) {
-    const Route route{leashFor(data, minimum, Radius, row),
-                      {},
-                      minimum.profile.chiSquare,
-                      {&kLevel68, 1},
-                      kLevel68};
-    const std::vector<Piece> pieces = Trail(data, route, minimum).pieces(kLevel68);
-    if (!pieces.empty()) return {pieces.front().low.value, pieces.back().high.value};
-  }
-  const Parameters drift{placement.drift[0], placement.drift[1]};
-  const Eigen::Matrix2d covariance = covarianceAt(data, minimum);
-  const double spread =
-      std::exp(std::min(std::sqrt(placement.variance + drift.dot(covariance * drift)), 14.0));
-  const double innermost =
-      iscoRadius(std::min(minimum.parameters[1] + std::sqrt(covariance(1, 1)), 1.0));
-  return {std::max(placement.radius / spread, innermost), placement.radius * spread};
+  if (data.observations.size() <= kMostProfiled) return radiusInterval(data, minimum, row);
+  const FittedRadius& radius = minimum.radii[row];
+  const double error = std::sqrt(radius.variance + radius.slopes.dot(covariance * radius.slopes));
+  const double spread = std::exp(std::min(error, kOpenDistance));
+  Parameters faster = minimum.parameters;
+  faster[kSpin] = std::min(faster[kSpin] + std::sqrt(covariance(kSpin, kSpin)), 1.0);
+  return {std::max(radius.value / spread, valuesOf(data, faster)[Isco]), radius.value * spread};
 }
 
 std::vector<FittedRow> rowsOf(const FitData& data, const Minimum& minimum,
@@ -49,9 +38,10 @@ std::vector<FittedRow> rowsOf(const FitData& data, const Minimum& minimum,
   const std::size_t count = fits.size() - (data.endsWithHighest ? 1 : 0);
   // Beyond 3σ, and beyond what one in twenty tables of this length would show by chance.
   const double threshold = std::min(kThreeSigmas, 0.05 / static_cast<double>(count));
+  const Covariance covariance = covarianceAt(data, minimum);
   std::vector<FittedRow> rows;
   for (std::size_t i = 0; i < count; ++i) {
-    const auto [low, high] = radiusInterval(data, minimum, i);
+    const auto [low, high] = intervalOfRow(data, minimum, covariance, i);
     const double radius = fits[i].radius;
     rows.push_back(
         {fits[i], std::max(high - radius, 0.0), std::max(radius - low, 0.0),
@@ -67,13 +57,13 @@ std::vector<Check> checksOf(const FitData& data, const Minimum& minimum,
   FitData rest = data;
   Minimum base = minimum;
   rest.observations.clear();
-  base.placements.clear();
+  base.radii.clear();
   std::vector<std::size_t> checked;
   const std::size_t highest = fits.size() - (data.endsWithHighest ? 1 : 0);
   for (std::size_t i = 0; i < highest; ++i) {
     if (qpoCount(data.observations[i]) > 1) {
       rest.observations.push_back(data.observations[i]);
-      base.placements.push_back(minimum.placements[i]);
+      base.radii.push_back(minimum.radii[i]);
     } else if (fits[i].atIsco &&
                (checked.empty() || fits[i].chiSquare > fits[checked[0]].chiSquare)) {
       checked = {i};
@@ -90,12 +80,12 @@ std::vector<Check> checksOf(const FitData& data, const Minimum& minimum,
     FitData with = rest;
     Minimum moved = base;
     with.observations.push_back(lone);
-    moved.placements.push_back(minimum.placements[row]);
+    moved.radii.push_back(minimum.radii[row]);
     descend(with, moved, kForBestFit);
     const Quantity qpo =
         *std::find_if(kQpos.begin(), kQpos.end(), [&](Quantity q) { return lone[q].has_value(); });
     checks.push_back(checkOf(row == highest ? TypeCAtIsco : qpo, lone[qpo]->value, atIsco[qpo],
-                             true, scoreOf(moved) - base.profile.chiSquare));
+                             true, moved.score() - base.chiSquare));
     if (row != highest) checks.back().row = row;
   }
   return checks;
@@ -113,7 +103,7 @@ FitQuality qualityOf(const Fitting& fitting, const Minimum& minimum) {
   const Values values = valuesOf(data, minimum.parameters);
   const std::vector<ObservationFit> fits = describeObservations(data, minimum);
   FitQuality quality{};
-  quality.chiSquare = plain.profile.chiSquare;
+  quality.chiSquare = plain.chiSquare;
   quality.dof = degreesOfFreedom(data);
   quality.pValue = chiSquareTail(quality.chiSquare, quality.dof);
   quality.poor = quality.pValue < kPoorFit;

@@ -3,14 +3,16 @@
 namespace precess {
 namespace {
 
-// The problem's likelihood, with any of its spare inputs.
-class Likelihood {
+// The minima of the problem's χ², with any of its spare inputs.
+class Minima {
 public:
-  Likelihood(const Plan& plan, const std::vector<Quantity>& spare)
+  Minima(const Plan& plan, const std::vector<Quantity>& spare)
       : data(dataWith(plan, spare)), minima(findMinima(data)) {
     for (const PlannedSolution& solution : plan.solutions) {
       solutions.push_back(bestNear(plan, solution.root));
-      if (spare.empty()) solutions.back().profile = {}; // it meets its own inputs, but for rounding
+      if (!spare.empty()) continue;
+      solutions.back().chiSquare = 0; // it meets its own inputs, but for rounding
+      solutions.back().missesExact = false;
     }
   }
 
@@ -32,7 +34,8 @@ private:
     const double sign = root.branch.sign;
     const FitData own = oneWay(data, sign);
     const double radius = root.values[Radius];
-    const Minimum start = startAt(own, sign, root.values[Mass], root.values[Spin], radius);
+    const Minimum start =
+        startAt(own, sign, parametersOf(root.values[Mass], root.values[Spin]), radius);
     Minimum best = start;
     descend(own, best, kForBestFit);
     std::optional<double> border;
@@ -42,17 +45,17 @@ private:
     }
     const auto onSide = [&](const Minimum& minimum) {
       return minimum.sign == sign &&
-             (!border || (minimum.placements[0].radius > *border) == (radius > *border));
+             (!border || (minimum.radii[0].value > *border) == (radius > *border));
     };
     if (!onSide(best)) {
-      Leash leash = leashFor(own, start, Radius);
-      leash.target = leash.placeOf(*border);
-      leash.slack = 10 * data.exactShare;
+      Constraint constraint = constraintFor(own, start, Radius);
+      constraint.target = constraint.positionOf(*border);
+      constraint.error = 10 * data.exactShare;
       best = start;
-      descend(own, best, kForBestFit, {leash});
+      descend(own, best, kForBestFit, {constraint});
     }
     for (const Minimum& minimum : minima) {
-      if (onSide(minimum) && scoreOf(minimum) < scoreOf(best) - 1e-3) best = minimum;
+      if (onSide(minimum) && minimum.score() < best.score() - kSameChiSquare) best = minimum;
     }
     return best;
   }
@@ -77,21 +80,21 @@ std::vector<Quantity> quantitiesOf(const Setup& setup) {
 }
 
 // A solution that the spare inputs rule out is still shown, by what its own inputs say.
-void addRuledOut(Assessment& assessment, const Plan& plan, const Likelihood& all,
-                 const Inquiry& inquiry) {
+void addRuledOut(Assessment& assessment, const Plan& plan, const Minima& all,
+                 const Likelihood& likelihood) {
   std::vector<std::size_t> ruledOut;
   for (std::size_t i = 0; i < all.solutions.size(); ++i) {
-    if (scoreOf(all.solutions[i]) > inquiry.ceiling) ruledOut.push_back(i);
+    if (all.solutions[i].score() > likelihood.ceiling) ruledOut.push_back(i);
   }
   if (ruledOut.empty()) return;
-  const Likelihood own(plan, {});
-  Inquiry alone{own.data, inquiry.quantities, {}, {}, HUGE_VAL, inquiry.shapes};
+  const Minima own(plan, {});
+  Likelihood alone{own.data, likelihood.quantities, {}, {}, HUGE_VAL, likelihood.shapes};
   for (const std::size_t i : ruledOut) alone.solutions.push_back(own.solutions[i]);
   for (Answer& answer : assess(alone).answers) {
     answer.chiSquare = HUGE_VAL;
     for (std::size_t& index : answer.solutions) {
       index = ruledOut[index];
-      answer.chiSquare = std::min(answer.chiSquare, scoreOf(all.solutions[index]));
+      answer.chiSquare = std::min(answer.chiSquare, all.solutions[index].score());
     }
     answer.ruledOut = true;
     answer.fromAllInputs = false;
@@ -102,15 +105,13 @@ void addRuledOut(Assessment& assessment, const Plan& plan, const Likelihood& all
 // A table's rows share a mass and a spin, so the error that those cause is set apart.
 RadiusErrors radiusErrorsOf(const FitData& all, const Values& central) {
   const auto errorsWith = [&](const FitData& data) {
-    const Minimum start =
-        startAt(data, signOf(central[Spin]), central[Mass], central[Spin], central[Radius]);
-    const Route route{leashFor(data, start, Radius), {}, 0, {&kLevel68, 1}, kLevel68};
-    const std::vector<Piece> pieces = Trail(data, route, start).pieces(kLevel68);
-    Measurement radius{central[Radius]};
-    if (pieces.empty() || (finestError(data) == 1 && data.spin->exact())) return radius;
-    radius.plus = std::max(pieces.back().high.value - radius.value, 0.0);
-    radius.minus = std::max(radius.value - pieces.front().low.value, 0.0);
-    return radius;
+    const double radius = central[Radius];
+    if (finestError(data) == 1 && data.spin->exact()) return Measurement{radius};
+    const auto [low, high] = radiusInterval(
+        data,
+        startAt(data, signOf(central[Spin]), parametersOf(central[Mass], central[Spin]), radius),
+        0);
+    return Measurement{radius, std::max(high - radius, 0.0), std::max(radius - low, 0.0)};
   };
   FitData own = all;
   own.mass = Measurement{central[Mass]};
@@ -126,22 +127,23 @@ RadiusErrors radiusErrorsOf(const FitData& all, const Values& central) {
 
 SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
   const std::vector<Quantity> spare = spareInputs(plan);
-  const Likelihood all(plan, spare);
+  const Minima all(plan, spare);
   const double ceiling = chiSquareAt(kThreeSigmas, static_cast<int>(spare.size()));
-  const Inquiry inquiry{all.data, quantitiesOf(plan.setup), all.minima, all.solutions, ceiling,
-                        shapes};
+  const Likelihood likelihood{
+      all.data, quantitiesOf(plan.setup),           all.minima, all.solutions, ceiling,
+      shapes,   plan.setup.method == Method::Radius};
   SolveAssessment assessment{
-      assess(inquiry), std::vector<std::vector<Check>>(all.solutions.size()), {}};
-  addRuledOut(assessment, plan, all, inquiry);
+      assess(likelihood), std::vector<std::vector<Check>>(all.solutions.size()), {}};
+  addRuledOut(assessment, plan, all, likelihood);
 
   for (const Quantity quantity : spare) {
-    const Likelihood alone = spare.size() == 1 ? all : Likelihood(plan, {quantity});
+    const Minima alone = spare.size() == 1 ? all : Minima(plan, {quantity});
     // A type-C below the ISCO's is allowed, and so is a spin faster than a spin limit.
     const bool oneSided = quantity == TypeCAtIsco || plan.setup.method == Method::SpinLimit;
     for (std::size_t i = 0; i < plan.solutions.size(); ++i) {
       assessment.checks[i].push_back(checkOf(quantity, plan.problem.given[quantity]->value,
                                              plan.solutions[i].root.values[quantity], oneSided,
-                                             scoreOf(alone.solutions[i])));
+                                             alone.solutions[i].score()));
     }
   }
   for (Answer& answer : assessment.answers) {

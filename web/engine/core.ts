@@ -49,6 +49,7 @@ export interface Assessment {
   favoured: Favoured["direction"];
   preferred: number;
   leading: number;
+  converged: boolean;
 }
 
 export type BareCheck = Omit<Check, "message">;
@@ -107,6 +108,7 @@ export interface FittedSpectrum
   extends Pick<FoundQpos, "components" | "level" | "pulls" | "chiSquare" | "dof"> {
   poor: boolean;
   mayBeTypeB: boolean;
+  converged: boolean;
 }
 
 /** The calls that may take long, and so run in workers. A plan is null if the inputs are too few. */

@@ -18,7 +18,7 @@ import type { Bytes, FitQuality, FitSolutionReport } from "./core.ts";
 import { localCore } from "./load.ts";
 import { fitWarnings, labelOf } from "./messages/fitQuality.ts";
 import { checkSentence, verdictOf, verdictWarnings } from "./messages/verdicts.ts";
-import { drawsWarnings } from "./messages/warnings.ts";
+import { convergenceWarnings, drawsWarnings } from "./messages/warnings.ts";
 import { planFit, withOneSigma } from "./plan.ts";
 import { sample } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
@@ -123,6 +123,7 @@ export async function fit(given: FitInput, options: FitOptions = {}): Promise<Fi
       warnings: [
         ...fitWarnings(planned, solutions, input, settings),
         ...verdictWarnings(solutions, answers, least),
+        ...convergenceWarnings(assessment),
         ...drawsWarnings(solutions, summaries),
         ...ignored,
       ],

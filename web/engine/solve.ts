@@ -9,7 +9,12 @@ import type { BareCheck, Bytes, PlannedSolve, Shapes, SolutionReport } from "./c
 import { localCore } from "./load.ts";
 import { exclusionWarnings, noSolutionWarning } from "./messages/noSolution.ts";
 import { checkSentence, verdictOf, verdictWarnings } from "./messages/verdicts.ts";
-import { drawsWarnings, unusedModelWarnings, unusedQpoWarnings } from "./messages/warnings.ts";
+import {
+  convergenceWarnings,
+  drawsWarnings,
+  unusedModelWarnings,
+  unusedQpoWarnings,
+} from "./messages/warnings.ts";
 import { planSolve, withOneSigma } from "./plan.ts";
 import { sample } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
@@ -83,6 +88,7 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
           ? [noSolutionWarning(method, used, diagnosis, settings)]
           : exclusionWarnings(planned, settings)),
         ...verdictWarnings(solutions, answers, 0),
+        ...convergenceWarnings(planned.assessment),
         ...drawsWarnings(solutions, summaries),
         ...unusedQpoWarnings(method, input),
         ...unusedModelWarnings(asked.model, settings.model),

@@ -38,8 +38,8 @@ TEST_CASE("the fit finds the truth with no starting guess") {
         findMinima(tableOf(dice, mass, spin, designs[i % designs.size()]));
     const auto isTruth = [&](const Minimum& minimum) {
       // χ² is minimised to 1e-11, so what is left is far below a thousandth of σ.
-      const Parameters gap = minimum.parameters - Parameters{std::log(mass), spin};
-      return minimum.profile.chiSquare < 1e-6 && gap.dot(minimum.profile.curvature * gap) < 1e-4;
+      const Parameters gap = minimum.parameters - parametersOf(mass, spin);
+      return minimum.chiSquare < 1e-6 && gap.dot(minimum.curvature * gap) < 1e-4;
     };
     CHECK(std::any_of(minima.begin(), minima.end(), isTruth));
   }
@@ -53,7 +53,7 @@ TEST_CASE("an observation that would lie inside the ISCO is held on it") {
   const Fitting fitting(data, 0);
   const std::vector<FittedRow> rows = assessFit(fitting, Shapes::None).qualities[0].rows;
   CHECK(rows[3].fit.atIsco);
-  CHECK(rows[3].fit.radius == within(iscoRadius(fitting.solutions[0].parameters[1]), 1e-9));
+  CHECK(rows[3].fit.radius == within(iscoRadius(fitting.solutions[0].parameters[kSpin]), 1e-9));
   CHECK(rows[3].fit.pulls[TypeC] > 0);
   CHECK(!rows[0].fit.atIsco);
 }

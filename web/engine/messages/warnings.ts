@@ -74,6 +74,12 @@ export function drawsWarnings(solutions: AnySolution[], summaries: Summary[]): W
   });
 }
 
+const NOT_CONVERGED =
+  "The search for the best fit or its errors did not converge, so these numbers may be wrong.";
+
+export const convergenceWarnings = ({ converged }: { converged: boolean }): Warning[] =>
+  converged ? [] : [{ code: "not-converged", message: NOT_CONVERGED }];
+
 export function unusedQpoWarnings(method: Method, input: ParsedInput): Warning[] {
   const given = QPOS.filter((qpo) => input[qpo]);
   const [unused, why] =

@@ -1,4 +1,4 @@
-#include "likelihood/minimise.hpp"
+#include "likelihood/minima.hpp"
 
 #include "numeric/roots.hpp"
 #include "solver/careful.hpp"
@@ -31,7 +31,7 @@ FitData thinned(const FitData& data) {
 
 void addDips(std::vector<Minimum> points, std::vector<Minimum>& starts) {
   const auto scoreAt = [&](std::size_t i) {
-    return i < points.size() ? points[i].profile.chiSquare : HUGE_VAL;
+    return i < points.size() ? points[i].chiSquare : HUGE_VAL;
   };
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (scoreAt(i) < scoreAt(i - 1) && scoreAt(i) <= scoreAt(i + 1)) starts.push_back(points[i]);
@@ -47,7 +47,8 @@ void addStartsAlong(const FitData& data, std::size_t row, const Track& track, do
   std::vector<Minimum> points;
   for (int i = 0; i < kPoints; ++i) {
     const Orbit orbit = track.at(between(stretch->near, stretch->far, i / (kPoints - 1.0)));
-    points.push_back(startAt(data, sign, data.conventions.model.beta / orbit.rate(), orbit.spin(),
+    points.push_back(startAt(data, sign,
+                             parametersOf(data.conventions.model.beta / orbit.rate(), orbit.spin()),
                              orbit.radius, row));
   }
   addDips(std::move(points), starts);
@@ -63,8 +64,8 @@ void addSolutions(const FitData& data, std::size_t row, const Pair& pair, double
   given[data.spin ? Spin : Mass] = data.spin ? data.spin : data.mass;
   const Setup setup = *chooseSetup(given, data.conventions.model);
   for (const Root& root : solveAll(setup, centralOperands(given, setup), data.conventions)) {
-    starts.push_back(
-        startAt(data, sign, root.values[Mass], root.values[Spin], root.values[Radius], row));
+    starts.push_back(startAt(data, sign, parametersOf(root.values[Mass], root.values[Spin]),
+                             root.values[Radius], row));
   }
 }
 
@@ -78,9 +79,10 @@ void addStartsBySpin(const FitData& data, double sign, std::vector<Minimum>& sta
     const double spin = sign * size;
     const double radius = 1.2 * iscoRadius(spin);
     const double perSolarMass = data.conventions.model.qposAt(1, spin, radius)[fastest];
-    points.push_back(
-        startAt(data, sign,
-                data.mass ? data.mass->value : perSolarMass / observation[fastest]->value, spin));
+    points.push_back(startAt(
+        data, sign,
+        parametersOf(data.mass ? data.mass->value : perSolarMass / observation[fastest]->value,
+                     spin)));
   }
   addDips(std::move(points), starts);
 }
@@ -88,7 +90,7 @@ void addStartsBySpin(const FitData& data, double sign, std::vector<Minimum>& sta
 std::vector<Minimum> startsFor(const FitData& data, double sign) {
   std::vector<Minimum> starts;
   if (data.mass && data.spin)
-    starts.push_back(startAt(data, sign, data.mass->value, data.spin->value));
+    starts.push_back(startAt(data, sign, parametersOf(data.mass->value, data.spin->value)));
   for (const std::size_t row : informativeRows(data, 4)) {
     const Observation& observation = data.observations[row];
     for (const Pair& pair : kPairs) {
@@ -105,19 +107,17 @@ std::vector<Minimum> startsFor(const FitData& data, double sign) {
   return starts;
 }
 
-// Best first, without repeats: those within a tenth of σ of a better one.
+// Best first, without repeats.
 std::vector<Minimum> distinct(std::vector<Minimum> minima, std::size_t most) {
-  std::erase_if(minima, [](const Minimum& m) {
-    return m.profile.breaksExact || !std::isfinite(m.profile.chiSquare);
-  });
+  constexpr double kSameParameters = 1e-3;
+  constexpr double kSameFit = 1e-2; // as a χ²: a tenth of σ apart
+  std::erase_if(minima, [](const Minimum& m) { return !std::isfinite(m.score()); });
   std::vector<Minimum> kept;
   while (!minima.empty() && kept.size() < most) {
-    const auto best = std::min_element(minima.begin(), minima.end(), [](auto& a, auto& b) {
-      return a.profile.chiSquare < b.profile.chiSquare;
-    });
+    const auto best = minima.begin() + (&bestOf(minima) - minima.data());
     const bool repeats = std::any_of(kept.begin(), kept.end(), [&](const Minimum& other) {
       const Parameters gap = best->parameters - other.parameters;
-      return gap.norm() < 1e-3 || gap.dot(other.profile.curvature * gap) < 1e-2;
+      return gap.norm() < kSameParameters || gap.dot(other.curvature * gap) < kSameFit;
     });
     if (!repeats) kept.push_back(std::move(*best));
     minima.erase(best);
@@ -136,8 +136,7 @@ std::vector<Minimum> findMinima(const FitData& data, double sign) {
   for (Minimum& minimum : minima) descend(few, minimum, kForErrors);
   minima = distinct(std::move(minima), isLong ? 4 : 12);
   for (Minimum& minimum : minima) {
-    if (isLong)
-      minimum = startAt(all, sign, std::exp(minimum.parameters[0]), minimum.parameters[1]);
+    if (isLong) minimum = startAt(all, sign, minimum.parameters);
     descend(all, minimum, kForBestFit);
   }
   return distinct(std::move(minima), 12);
@@ -152,10 +151,14 @@ std::vector<Minimum> findMinima(const FitData& data) {
   return minima;
 }
 
+const Minimum& bestOf(const std::vector<Minimum>& minima) {
+  return *std::min_element(minima.begin(), minima.end(), [](const Minimum& a, const Minimum& b) {
+    return a.chiSquare < b.chiSquare;
+  });
+}
+
 double leastOf(const std::vector<Minimum>& minima) {
-  double least = HUGE_VAL;
-  for (const Minimum& minimum : minima) least = std::min(least, minimum.profile.chiSquare);
-  return least;
+  return minima.empty() ? HUGE_VAL : bestOf(minima).chiSquare;
 }
 
 } // namespace precess

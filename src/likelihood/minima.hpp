@@ -11,6 +11,8 @@ std::vector<Minimum> findMinima(const FitData& data, double sign);
 // Those of each direction that is searched, prograde first.
 std::vector<Minimum> findMinima(const FitData& data);
 
+const Minimum& bestOf(const std::vector<Minimum>& minima);
+
 // Infinite if there is none.
 double leastOf(const std::vector<Minimum>& minima);
 

@@ -7,11 +7,11 @@ using namespace precess::test;
 
 namespace {
 
-bool isWithin(const std::vector<Piece>& pieces, double value) {
+bool isWithin(const std::vector<Interval>& intervals, double value) {
   const double rounding =
-      1e-3 * (pieces.back().high.value - pieces.front().low.value) + 1e-5 * std::abs(value);
-  return std::any_of(pieces.begin(), pieces.end(), [&](const Piece& piece) {
-    return piece.low.value - rounding <= value && value <= piece.high.value + rounding;
+      1e-3 * (intervals.back().high.value - intervals.front().low.value) + 1e-5 * std::abs(value);
+  return std::any_of(intervals.begin(), intervals.end(), [&](const Interval& interval) {
+    return interval.low.value - rounding <= value && value <= interval.high.value + rounding;
   });
 }
 
@@ -31,7 +31,7 @@ TEST_CASE("an orbit within 1σ of all its inputs together lies in every 68% inte
     CAPTURE(i, spin, truth[Radius] / truth[Isco], error);
     const SolveAssessment assessment =
         assessSolve(planOf(problem, false), i % 10 == 0 ? Shapes::Outlines : Shapes::Curves);
-    const Region& region = *assessment.regions[spin > 0 ? 0 : 1];
+    const RegionSummary& region = *assessment.regions[spin > 0 ? 0 : 1];
     CHECK(region.chiSquare <= 0.95 * 0.95);
     for (const Quantity quantity : {Mass, Spin, Radius, TypeCAtIsco})
       CHECK(isWithin(region.spans[quantity]->ci68, truth[quantity]));

@@ -1,0 +1,226 @@
+#include "likelihood/confidence_region.hpp"
+
+#include <functional>
+
+namespace precess {
+namespace {
+
+constexpr std::array kLevels{kLevel68, kLevelOneSided, kLevel95};
+
+// Ends are good to about this, in σ.
+constexpr double kMargin = 0.05;
+
+// A change below this share of a value is the search's own noise.
+constexpr double kSearchNoise = 1e-5;
+
+// Those that place an orbit. The others follow from them.
+bool isPlacing(Quantity quantity) {
+  return quantity == Mass || quantity == Spin || quantity == Radius;
+}
+
+// The points of a profile at which `side` × a quantity peaks, within the 95% region.
+std::vector<const ProfilePoint*> peaksAlong(const ChiSquareProfile& profile, Quantity quantity,
+                                            double side) {
+  std::vector<const ProfilePoint*> peaks;
+  const ProfilePoint* extreme = nullptr;
+  bool rising = true;
+  for (const ProfilePoint& point : profile.points()) {
+    if (point.sigmas > kLevel95 + kMargin) continue;
+    if (extreme == nullptr) extreme = &point;
+    const double change =
+        side * (point.values[quantity] - extreme->values[quantity]) * (rising ? 1 : -1);
+    if (change >= 0) extreme = &point;
+    if (change >= -kSearchNoise * std::abs(point.values[quantity])) continue;
+    if (rising) peaks.push_back(extreme);
+    rising = !rising;
+    extreme = &point;
+  }
+  if (rising && extreme != nullptr) peaks.push_back(extreme);
+  return peaks;
+}
+
+// Where it depends on the spin alone, the ISCO needs no profile. It falls as the spin rises.
+Span iscoSpanOf(const FitData& data, const Span& spin) {
+  const auto iscoAt = [&](double a) { return valuesOf(data, parametersOf(1, a))[Isco]; };
+  Span isco = spin;
+  isco.best = iscoAt(spin.best);
+  for (std::vector<Interval>* intervals : {&isco.ci68, &isco.oneSided95, &isco.ci95}) {
+    std::reverse(intervals->begin(), intervals->end());
+    for (Interval& interval : *intervals) {
+      std::swap(interval.low, interval.high);
+      for (End* end : {&interval.low, &interval.high}) end->value = iscoAt(end->value);
+    }
+  }
+  if (spin.form == Form::AtLeast) isco.form = Form::AtMost;
+  if (spin.form == Form::AtMost) isco.form = Form::AtLeast;
+  return isco;
+}
+
+} // namespace
+
+ConfidenceRegion::ConfidenceRegion(FitData data, std::vector<Quantity> quantities,
+                                   const Minimum& best)
+    : data_(std::move(data)), quantities_(std::move(quantities)), best_(best) {
+  if (parameterCount(data_) > kSpin + 1) quantities_.push_back(Isco);
+  include(best);
+}
+
+void ConfidenceRegion::addProfile(Quantity quantity, const Minimum& start) {
+  constexpr std::size_t kMostProfiles = 12;
+  if (profiles_[quantity].size() == kMostProfiles) return;
+  const ProfileRequest request{constraintFor(data_, best_, quantity), best_.chiSquare, kLevels,
+                               kProfileReach};
+  profiles_[quantity].emplace_back(data_, request, start);
+}
+
+// A profile keeps to one branch of a valley that doubles back in its quantity. Another quantity's
+// profile runs through the bend, and shows where the other branch is.
+void ConfidenceRegion::followBranches(Quantity quantity, const ChiSquareProfile& guide) {
+  for (const double side : kSigns) {
+    const auto peaks = peaksAlong(guide, quantity, side);
+    if (peaks.size() < 2) continue;
+    for (const ProfilePoint* peak : peaks) addProfile(quantity, peak->minimum);
+  }
+  for (const ProfilePoint& point : guide.points()) {
+    if (point.sigmas <= kLevel95 &&
+        !covers(quantity, point.values[quantity], std::max(point.sigmas, kLevel68) + kMargin))
+      addProfile(quantity, point.minimum);
+  }
+}
+
+void ConfidenceRegion::include(const Minimum& minimum) {
+  const double sigmas = std::sqrt(std::max(minimum.chiSquare - best_.chiSquare, 0.0));
+  const auto level = std::lower_bound(kLevels.begin(), kLevels.end(), sigmas);
+  if (level == kLevels.end() || holds(minimum, *level)) return;
+  std::vector<std::pair<Quantity, ChiSquareProfile>> guides;
+  for (const Quantity quantity : quantities_) {
+    addProfile(quantity, minimum);
+    if (isPlacing(quantity)) guides.emplace_back(quantity, profiles_[quantity].back());
+  }
+  for (const Quantity quantity : quantities_) {
+    for (const auto& [along, guide] : guides) {
+      if (along != quantity) followBranches(quantity, guide);
+    }
+  }
+}
+
+std::vector<Interval> ConfidenceRegion::intervals(Quantity quantity, double level) const {
+  std::vector<Interval> joined;
+  for (const ChiSquareProfile& profile : profiles_[quantity]) {
+    for (Interval interval : profile.intervals(level)) {
+      std::erase_if(joined, [&interval](const Interval& other) {
+        constexpr double kGapShare =
+            1e-3; // of their widths: two branches of a bend stop so far apart
+        const double gap = kGapShare * (interval.high.value - interval.low.value +
+                                        other.high.value - other.low.value);
+        if (other.low.value > interval.high.value + gap ||
+            interval.low.value > other.high.value + gap)
+          return false;
+        if (other.low.value <= interval.low.value) interval.low = other.low;
+        if (other.high.value >= interval.high.value) interval.high = other.high;
+        return true;
+      });
+      joined.insert(
+          std::find_if(joined.begin(), joined.end(),
+                       [&](const Interval& other) { return other.low.value > interval.low.value; }),
+          interval);
+    }
+  }
+  return joined;
+}
+
+bool ConfidenceRegion::covers(Quantity quantity, double value, double level) const {
+  const double rounding = 0.1 * kSearchNoise * std::abs(value);
+  const std::vector<Interval> all = intervals(quantity, level);
+  return std::any_of(all.begin(), all.end(), [&](const Interval& interval) {
+    return interval.low.value <= value + rounding && value - rounding <= interval.high.value;
+  });
+}
+
+bool ConfidenceRegion::holds(const Minimum& point, double level) const {
+  const Values values = valuesOf(data_, point, 0);
+  return std::all_of(quantities_.begin(), quantities_.end(), [&](Quantity quantity) {
+    return !isPlacing(quantity) || covers(quantity, values[quantity], level);
+  });
+}
+
+template <class Test> bool ConfidenceRegion::anyPoint(const Test& test) const {
+  for (const std::vector<ChiSquareProfile>& profiles : profiles_) {
+    for (const ChiSquareProfile& profile : profiles) {
+      if (std::any_of(profile.points().begin(), profile.points().end(), test)) return true;
+    }
+  }
+  return false;
+}
+
+bool ConfidenceRegion::holdsBetterFit() const {
+  return anyPoint([this](const ProfilePoint& point) {
+    return point.minimum.chiSquare < best_.chiSquare - 10 * kSameChiSquare;
+  });
+}
+
+bool ConfidenceRegion::meetsIsco() const {
+  return anyPoint([](const ProfilePoint& point) {
+    const std::vector<FittedRadius>& all = point.minimum.radii;
+    return point.sigmas <= kLevel95 + kMargin &&
+           std::any_of(all.begin(), all.end(),
+                       [](const FittedRadius& fitted) { return fitted.atIsco; });
+  });
+}
+
+bool ConfidenceRegion::converged() const {
+  return std::all_of(profiles_.begin(), profiles_.end(), [](const auto& profiles) {
+    return std::all_of(profiles.begin(), profiles.end(), std::mem_fn(&ChiSquareProfile::converged));
+  });
+}
+
+Span ConfidenceRegion::spanOf(Quantity quantity, bool severalBest) const {
+  Span span{valuesOf(data_, best_, 0)[quantity], intervals(quantity, kLevel68),
+            intervals(quantity, kLevelOneSided), intervals(quantity, kLevel95)};
+  // A width of a few dozen stand-in errors comes from those alone.
+  const bool fixed =
+      span.ci68.empty() ||
+      span.ci95.back().high.value - span.ci95.front().low.value <=
+          std::min(100 * data_.exactShare, 1e-3 * finestError(data_)) * std::abs(span.best);
+  if (fixed) {
+    const End end{span.best, Edge::Data, true};
+    span.ci68 = span.oneSided95 = span.ci95 = {{end, end}};
+    return span;
+  }
+  // Where the data leave a whole track, or push the best fit onto an edge, the edge cuts off every
+  // quantity. The spin is still given as a range then, since it can turn on the way.
+  const bool isTrack =
+      degreesOfFreedom(data_) < 0 || std::abs(best_.parameters[kSpin]) >= kFastestFitSpin;
+  const auto reachesEdge = [&](const End& end) {
+    if (quantity == Spin)
+      return end.stopped && (end.edge == Edge::MaximalSpin || end.edge == Edge::ZeroSpin);
+    return end.edge != Edge::Data && (end.stopped || isTrack);
+  };
+  const bool low = reachesEdge(span.ci68.front().low);
+  const bool high = reachesEdge(span.ci68.back().high);
+  if (low != high) {
+    span.form = low ? Form::AtMost : Form::AtLeast;
+  } else if (low || isTrack || severalBest || span.ci68.size() > 1) {
+    span.form = Form::Range;
+  }
+  return span;
+}
+
+RegionSummary ConfidenceRegion::summary(bool severalBest) const {
+  RegionSummary region{best_.chiSquare, {}};
+  for (const Quantity quantity : quantities_)
+    region.spans[quantity] = spanOf(quantity, severalBest);
+  if (!region.spans[Isco]) region.spans[Isco] = iscoSpanOf(data_, *region.spans[Spin]);
+  return region;
+}
+
+RegionSummary bareRegion(const FitData& data, const std::vector<Quantity>& quantities,
+                         const Minimum& best) {
+  const Values values = valuesOf(data, best, 0);
+  RegionSummary region{best.chiSquare, {}};
+  for (const Quantity quantity : quantities)
+    region.spans[quantity].emplace().best = values[quantity];
+  return region;
+}
+
+} // namespace precess
