@@ -110,7 +110,7 @@ val fitSpectrum(const val& bins, double rmsScale, const val& start, double added
   const Goodness goodness = goodnessOf(fit, mixture);
   return object("components", list, "level", mixture.level - noise, "pulls", goodness.pulls,
                 "chiSquare", goodness.chiSquare, "dof", goodness.dof, "poor", goodness.poor,
-                "mayBeTypeB", suggested.mayBeTypeB);
+                "mayBeTypeB", suggested.mayBeTypeB, "converged", mixture.converged);
 }
 
 } // namespace

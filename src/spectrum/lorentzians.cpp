@@ -2,7 +2,6 @@
 
 #include "numeric/simd.hpp"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <numbers>
 
@@ -38,26 +37,17 @@ Eigen::VectorXd modelOf(const Spectrum& spectrum, const Mixture& mixture) {
   return model;
 }
 
-// Scaled to a unit diagonal, since the parameters differ in size by many decades.
-class Solver {
-public:
-  Solver(const Eigen::MatrixXd& curvature, double damping) : scales_(curvature.rows()) {
-    for (int k = 0; k < scales_.size(); ++k)
-      scales_[k] = curvature(k, k) > 0 ? 1 / std::sqrt(curvature(k, k)) : 0;
-    Eigen::MatrixXd scaled = scales_.asDiagonal() * curvature * scales_.asDiagonal();
-    scaled.diagonal().setConstant(1 + damping);
-    factors_.compute(scaled);
-  }
+// A mixture's fit with one parameter held, as the minimiser sees it.
+struct HeldFit {
+  const MixtureFit& fit;
+  std::optional<int> held;
 
-  [[nodiscard]] Eigen::VectorXd solve(const Eigen::VectorXd& target) const {
-    Eigen::VectorXd scaled = scales_.cwiseProduct(target);
-    scaled = factors_.solve(scaled);
-    return scales_.cwiseProduct(scaled);
+  [[nodiscard]] Linearised linearise(const Mixture& mixture) const {
+    return fit.linearise(mixture, held);
   }
-
-private:
-  Eigen::VectorXd scales_;
-  Eigen::LDLT<Eigen::MatrixXd> factors_;
+  [[nodiscard]] Mixture moved(const Mixture& mixture, const Eigen::VectorXd& step) const {
+    return fit.moved(mixture, step);
+  }
 };
 
 } // namespace
@@ -77,14 +67,6 @@ double dot(const double* a, const double* b, Eigen::Index count) {
 }
 
 double Lorentzian::meanOver(const Bin& bin) const { return power * Shape(*this).meanOver(bin); }
-
-Eigen::MatrixXd Linearised::covariance() const {
-  const Solver solver(curvature, 1e-10);
-  Eigen::MatrixXd inverse(curvature.rows(), curvature.cols());
-  for (int k = 0; k < inverse.cols(); ++k)
-    inverse.col(k) = solver.solve(Eigen::VectorXd::Unit(inverse.rows(), k));
-  return inverse;
-}
 
 double MixtureFit::resolutionAt(double frequency) const {
   return std::partition_point(spectrum_.begin(), spectrum_.end() - 1,
@@ -119,21 +101,31 @@ std::pair<Lorentzian, Lorentzian> MixtureFit::boundsOf(const Lorentzian& part) c
 Linearised MixtureFit::linearise(const Mixture& mixture, std::optional<int> held) const {
   const auto bins = static_cast<int>(spectrum_.size());
   const int count = indexOf(mixture.parts.size(), 1);
-  Linearised at{Eigen::VectorXd(bins), modelOf(spectrum_, mixture), Eigen::MatrixXd(bins, count),
-                Eigen::MatrixXd(count, count), Eigen::VectorXd(count)};
+  const Eigen::VectorXd zeros = Eigen::VectorXd::Zero(count);
+  Linearised at{{zeros, Eigen::MatrixXd(count, count), zeros, zeros, zeros},
+                Eigen::VectorXd(bins),
+                modelOf(spectrum_, mixture),
+                Eigen::MatrixXd(bins, count)};
   for (int i = 0; i < bins; ++i) {
     const Bin& bin = spectrum_[i];
-    at.weights[i] = bin.averaged > 0 ? std::sqrt(bin.averaged) / at.residuals[i] : 1 / bin.error;
-    at.residuals[i] = (bin.power - at.residuals[i]) * at.weights[i];
-    at.slopes(i, 0) = at.weights[i];
+    at.binWeights[i] = bin.averaged > 0 ? std::sqrt(bin.averaged) / at.residuals[i] : 1 / bin.error;
+    at.residuals[i] = (bin.power - at.residuals[i]) * at.binWeights[i];
+    at.slopes(i, 0) = at.binWeights[i];
   }
-  const auto settle = [&](int k, double value, double low, double high) {
-    at.gradient[k] = dot(&at.slopes(0, k), at.residuals.data(), bins);
-    if (k != held && (at.gradient[k] < 0 ? value > low : value < high)) return;
-    at.slopes.col(k).setZero();
-    at.gradient[k] = 0;
+  // `down` and `up` are the room to its bounds, and `longest` how far one step can be trusted.
+  const auto bound = [&](int k, double down, double up, double longest = HUGE_VAL) {
+    constexpr double kRounding = 1e-9; // of a width that went through its logarithm
+    const double gradient = -dot(&at.slopes(0, k), at.residuals.data(), bins);
+    const double least = k % 3 == kWidth ? kRounding : 0;
+    if (k == held || !((gradient > 0 ? down : up) > least)) {
+      at.slopes.col(k).setZero();
+      return;
+    }
+    at.gradient[k] = gradient;
+    at.low[k] = -std::clamp(down, 0.0, longest);
+    at.high[k] = std::clamp(up, 0.0, longest);
   };
-  settle(0, mixture.level, spectrum_.front().averaged > 0 ? 0 : -HUGE_VAL, HUGE_VAL);
+  bound(0, mixture.level - leastLevel(), HUGE_VAL);
   for (std::size_t j = 0; j < mixture.parts.size(); ++j) {
     const Lorentzian& part = mixture.parts[j];
     const Shape shape(part);
@@ -146,38 +138,36 @@ Linearised MixtureFit::linearise(const Mixture& mixture, std::optional<int> held
       const double below = bin.low - part.centre;
       const double above = bin.high - part.centre;
       const double mean = shape.meanOver(bin);
-      const double scale = at.weights[i] * part.power / shape.angle;
+      const double scale = at.binWeights[i] * part.power / shape.angle;
       const double perWidth = 1 / bin.width();
       at.slopes(i, indexOf(j, kCentre)) =
           scale * ((density(below) - density(above)) * perWidth - mean * atZero);
       at.slopes(i, indexOf(j, kWidth)) =
           scale * ((below * density(below) - above * density(above)) * perWidth +
                    mean * part.centre * atZero);
-      at.slopes(i, indexOf(j, kPower)) = at.weights[i] * mean;
+      at.slopes(i, indexOf(j, kPower)) = at.binWeights[i] * mean;
     }
     const auto [low, high] = boundsOf(part);
-    settle(indexOf(j, kCentre), part.centre, low.centre, high.centre);
-    settle(indexOf(j, kWidth), part.width, low.width * (1 + 1e-9), high.width);
-    settle(indexOf(j, kPower), part.power, low.power, high.power);
+    bound(indexOf(j, kCentre), part.centre - low.centre, high.centre - part.centre, 2 * part.width);
+    bound(indexOf(j, kWidth), std::log(part.width / low.width), std::log(high.width / part.width),
+          1);
+    bound(indexOf(j, kPower), part.power, HUGE_VAL);
   }
   for (int a = 0; a < count; ++a) {
     for (int b = 0; b <= a; ++b)
       at.curvature(a, b) = at.curvature(b, a) = dot(&at.slopes(0, a), &at.slopes(0, b), bins);
   }
+  at.weights = at.curvature.diagonal(); // the parameters differ in size by many decades
   return at;
 }
 
 Mixture MixtureFit::moved(Mixture mixture, const Eigen::VectorXd& step) const {
-  mixture.level = std::max(mixture.level + step[0], spectrum_.front().averaged > 0 ? 0 : -HUGE_VAL);
+  mixture.level = std::max(mixture.level + step[0], leastLevel());
   for (std::size_t j = 0; j < mixture.parts.size(); ++j) {
     Lorentzian& part = mixture.parts[j];
-    // A step holds for about a width, and a weak part's may be far longer.
-    part.centre = std::clamp(
-        part.centre + std::clamp(step[indexOf(j, kCentre)], -2 * part.width, 2 * part.width), 0.0,
-        spectrum_.back().high);
+    part.centre = stepWithin(part.centre, step[indexOf(j, kCentre)], 0, spectrum_.back().high);
     const auto [low, high] = boundsOf(part);
-    part.width = std::clamp(part.width * std::exp(std::clamp(step[indexOf(j, kWidth)], -1.0, 1.0)),
-                            low.width, high.width);
+    part.width = std::clamp(part.width * std::exp(step[indexOf(j, kWidth)]), low.width, high.width);
     part.power = std::max(part.power + step[indexOf(j, kPower)], 0.0);
   }
   mixture.cost = costOf(mixture);
@@ -185,21 +175,11 @@ Mixture MixtureFit::moved(Mixture mixture, const Eigen::VectorXd& step) const {
 }
 
 Mixture MixtureFit::descend(Mixture mixture, double tolerance, std::optional<int> held) const {
-  constexpr int kMostSteps = 60;
-  constexpr double kGreatestDamping = 1e5;
+  constexpr int kMostSteps = 100;
   mixture.cost = costOf(mixture);
-  double damping = 1e-3;
-  for (int count = 0; count < kMostSteps && std::isfinite(mixture.cost); ++count) {
-    const Linearised at = linearise(mixture, held);
-    const double before = mixture.cost;
-    while (mixture.cost == before && damping < kGreatestDamping) {
-      Mixture trial = moved(mixture, Solver(at.curvature, damping).solve(at.gradient));
-      damping = trial.cost < before ? std::max(damping / 5, 1e-8) : 8 * damping;
-      if (trial.cost < before) mixture = std::move(trial);
-    }
-    // A heavily damped step gains little, however far there is to go.
-    if (mixture.cost == before || (before - mixture.cost < tolerance && damping < 1e-2)) break;
-  }
+  const bool converged = std::isfinite(mixture.cost) &&
+                         minimise(HeldFit{*this, held}, mixture, {tolerance, kMostSteps});
+  mixture.converged = converged;
   return mixture;
 }
 

@@ -1,9 +1,9 @@
 // A spectrum as a constant plus Lorentzians, and the fit of one to the other.
 #pragma once
 
+#include "numeric/minimiser.hpp"
 #include "spectrum/spectrum.hpp"
 
-#include <Eigen/Core>
 #include <optional>
 
 namespace precess {
@@ -22,6 +22,7 @@ struct Mixture {
   double level = 0;
   std::vector<Lorentzian> parts;
   double cost = 0; // −2 ln L, less that of a perfect fit; or χ²
+  bool converged = true;
 };
 
 inline constexpr int kCentre = 1;
@@ -33,13 +34,14 @@ inline int indexOf(std::size_t part, int parameter) {
 }
 
 // The cost about a mixture as a least-squares problem, each bin weighted by its error.
-struct Linearised {
-  Eigen::VectorXd weights, residuals;
-  Eigen::MatrixXd slopes;    // a column to a parameter; zero for one that is held
-  Eigen::MatrixXd curvature; // JᵀJ
-  Eigen::VectorXd gradient;  // Jᵀr
+struct Linearised : Quadratic<Eigen::Dynamic> {
+  Eigen::VectorXd binWeights, residuals;
+  Eigen::MatrixXd slopes; // of the model, a column to a parameter; zero for one that is held
 
-  [[nodiscard]] Eigen::MatrixXd covariance() const;
+  [[nodiscard]] Eigen::MatrixXd covariance() const {
+    constexpr double kRidge = 1e-10; // keeps two parts that coincide from dividing by zero
+    return Quadratic::covariance(kRidge);
+  }
 };
 
 class MixtureFit {
@@ -61,11 +63,13 @@ public:
   // Moves the parameters by a step, within their bounds.
   [[nodiscard]] Mixture moved(Mixture mixture, const Eigen::VectorXd& step) const;
 
-  // Levenberg–Marquardt, until a step would gain less than `tolerance`.
+  // Down to the nearest minimum, until a step would gain less than `tolerance`.
   [[nodiscard]] Mixture descend(Mixture mixture, double tolerance,
                                 std::optional<int> held = {}) const;
 
 private:
+  // Only a spectrum whose noise was subtracted can go below zero.
+  [[nodiscard]] double leastLevel() const { return spectrum_.front().averaged > 0 ? 0 : -HUGE_VAL; }
   [[nodiscard]] std::pair<Lorentzian, Lorentzian> boundsOf(const Lorentzian& part) const;
 
   const Spectrum& spectrum_;

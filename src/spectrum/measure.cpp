@@ -1,5 +1,6 @@
 #include "spectrum/measure.hpp"
 
+#include "numeric/profile.hpp"
 #include "numeric/roots.hpp"
 #include "spectrum/search.hpp"
 
@@ -10,28 +11,38 @@ constexpr double kDetectionSigmas = 3;
 
 double chanceAbove(double sigmas) { return std::erfc(sigmas / std::numbers::sqrt2) / 2; }
 
-// How far a parameter moves, to one `side`, before the best cost rises by 1.
+struct HeldMixture {
+  double position, sigmas;
+  Mixture mixture;
+};
+
+// How far a centre or power moves, to one `side`, before the best cost rises by 1.
 double profiledError(const MixtureFit& fit, const Mixture& best, const Eigen::MatrixXd& covariance,
                      int index, double side) {
-  constexpr int kMostRounds = 5;
+  constexpr double kLevel = 1;
+  constexpr double kPrecision = 0.25; // in σ; within this the profile is as good as straight
   const double linear = std::sqrt(covariance(index, index));
   if (!(linear > 0)) return 0;
+  // A centre that has moved by two widths is another peak's, and a power stops at zero.
   const Lorentzian& part = best.parts[(index - 1) / 3];
-  const bool isCentre = index % 3 == kCentre;
-  const double room = isCentre ? 2 * part.width : part.power;
-  double distance = std::min(linear, room);
-  for (int round = 0; round < kMostRounds; ++round) {
-    // The others start where the linear fit would move them.
-    Eigen::VectorXd step = covariance.col(index) * (side * distance / covariance(index, index));
-    Mixture start = fit.moved(best, step);
-    step = Eigen::VectorXd::Unit(step.size(), index) * (side * distance);
-    if (Mixture alone = fit.moved(best, step); !(start.cost < alone.cost)) start = std::move(alone);
-    const double rise = fit.descend(std::move(start), 10 * kForMeasuring, index).cost - best.cost;
-    const double sigmas = std::sqrt(std::max(rise, 0.1));
-    distance = std::min(distance / sigmas, room);
-    if (std::abs(sigmas - 1) < 0.1 || distance == room) break;
-  }
-  return distance;
+  const double room = index % 3 == kCentre ? 2 * part.width : part.power;
+  const double unit = room / kLongestStep;
+  const auto fitAt = [&](const HeldMixture& from, double target, double /*length*/) -> HeldMixture {
+    const double position = std::clamp(target, -kLongestStep, kLongestStep);
+    const double distance = unit * (position - from.position);
+    if (distance == 0) return from;
+    // The others start where the linear fit would move them, if that is any better.
+    Mixture start =
+        fit.moved(from.mixture, covariance.col(index) * (distance / covariance(index, index)));
+    Mixture alone =
+        fit.moved(from.mixture, distance * Eigen::VectorXd::Unit(covariance.rows(), index));
+    start = fit.descend(start.cost < alone.cost ? start : alone, 10 * kForMeasuring, index);
+    return {position, std::sqrt(std::max(start.cost - best.cost, 0.0)), start};
+  };
+  Profile<HeldMixture> profile({{&kLevel, 1}, kLevel, kPrecision}, {0, 0, best});
+  if (!profile.extend(fitAt, side, (kLevel + kPrecision / 2) * linear / unit)) return room;
+  const auto found = profile.intervals(kLevel);
+  return unit * (side > 0 ? found.back().second.position : -found.front().first.position);
 }
 
 } // namespace

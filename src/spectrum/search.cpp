@@ -66,7 +66,7 @@ void score(const MixtureFit& fit, const Mixture& mixture, std::vector<Trial>& tr
     const double height = half / (std::numbers::pi / 2 + std::atan(part.centre / half));
     for (int i = 0; i < count; ++i) {
       const double offset = spectrum[first + i].middle() - part.centre;
-      shape[i] = at.weights[first + i] * height / (offset * offset + half * half);
+      shape[i] = at.binWeights[first + i] * height / (offset * offset + half * half);
     }
     for (int k = 0; k < overlaps.size(); ++k)
       overlaps[k] = dot(shape.data(), at.slopes.col(k).data() + first, count);

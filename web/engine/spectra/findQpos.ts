@@ -17,6 +17,7 @@ import type { Qpo } from "../../domain/types.ts";
 import { checkBins } from "../../read/spectrum/settings.ts";
 import { unknownOptions } from "../../read/unknownNames.ts";
 import { peakWarnings } from "../messages/peaks.ts";
+import { convergenceWarnings } from "../messages/warnings.ts";
 import { allowanceOf } from "../workers/allowance.ts";
 import { mapInLanes } from "../workers/lanes.ts";
 import { submit } from "../workers/pool.ts";
@@ -103,6 +104,7 @@ export async function findQpos(spectrum: Spectrum, options: FindOptions = {}): P
     warnings: [
       ...(spectrum.warnings ?? []),
       ...peakWarnings(components, fit),
+      ...convergenceWarnings(fit),
       ...unknownOptions(options, ["start", "add", "workers", "signal", "onProgress"]),
     ],
     level,
