@@ -20,6 +20,7 @@ Frame Frame::of(const Model& model, const Pair& pair) {
 Frame Frame::of(const Model& model, Family family, Quantity lone) {
   Frame frame = of(model, {lone, lone, lone});
   frame.family = family;
+  frame.plain = model.plain || lone == TypeC; // which is the same motion in every model
   return frame;
 }
 

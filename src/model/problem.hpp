@@ -77,7 +77,7 @@ struct Frame {
   Weights first{}, second{}, missing{}; // the motions per Hz of each
   Weights row{};                        // the first QPO, in motions
   double beta = 0, harmonic = 1;
-  bool plain = true;
+  bool plain = true; // each QPO that is given is one motion, and the orbits keep them in order
 
   static Frame of(const Model& model, const Pair& pair);
   static Frame of(const Model& model, Family family, Quantity lone);

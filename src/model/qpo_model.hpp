@@ -77,9 +77,6 @@ struct Model {
     return combined(columns[TypeC], sign * qpos[TypeC], columns[Lower], qpos[Lower], columns[Upper],
                     qpos[Upper]);
   }
-
-  // Whether some stable orbit shows the QPOs out of order.
-  [[nodiscard]] bool canDisorder() const { return !plain || harmonic != 1; }
 };
 
 // The QPOs, mass, spin and radius of an orbit.
@@ -104,7 +101,7 @@ inline Values withSizes(Values values) {
   return values;
 }
 
-// The two high-frequency QPOs may meet; the type-C never reaches either.
+// Of measured QPOs, the two high-frequency ones may meet, and the type-C never reaches either.
 inline bool inOrder(double typeC, double lower, double upper) {
   return (typeC < lower) & (lower <= upper);
 }

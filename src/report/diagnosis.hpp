@@ -13,7 +13,7 @@ enum class Cause : std::uint8_t {
   BeyondTurn,     // past the least mass or spin on the track
   OtherDirection, // only the direction that was left out has a solution
   MinMass,
-  OutOfOrder, // the orbit would not keep type-C < lower ≤ upper
+  OutOfOrder, // the orbit would put the lower QPO above the upper
 };
 
 struct Nearest {

@@ -138,7 +138,7 @@ public:
       }
       statuses[i] = (found & (atEnd | track(i).stableAt(t_[i], orbit(i)))) ? kVerified : failure;
     }
-    if (model.canDisorder() && !isLimit(kMethod)) rejectDisorder(qpos, statuses);
+    if (!frame_.plain && !isLimit(kMethod)) rejectDisorder(qpos, statuses);
     const auto put = [start](const auto& lanes, auto& column) {
       simd::copy<kGroup>(lanes.data(), column.data() + start);
     };
@@ -182,7 +182,7 @@ private:
       qpos[frame_.pair.missing] = solved[0].data();
     }
     for (int i = 0; i < kGroup; ++i) {
-      const bool stands = (statuses[i] != kVerified) | inOrder(qpos[0][i], qpos[1][i], qpos[2][i]);
+      const bool stands = (statuses[i] != kVerified) | (qpos[Lower][i] <= qpos[Upper][i]);
       statuses[i] = stands ? statuses[i] : surely(Rejection::OutOfOrder);
     }
   }

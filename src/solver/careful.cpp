@@ -50,15 +50,14 @@ std::optional<Stretch> sideOf(const Track& track, const std::vector<Stretch>& si
   return nearest;
 }
 
-Outcome accept(const Setup& setup, const Operands& operands, Root root, const Model& model) {
+Outcome accept(const Setup& setup, const Operands& operands, Root root) {
   Values& values = root.values;
   for (std::size_t i = 0; i < operands.size(); ++i) {
     if (const auto quantity = setup.operands[i]) values[*quantity] = operands[i];
   }
   if (!(std::abs(values[Spin]) < 1)) return Rejection::Overspun;
   // The margin is for rounding, where the two high-frequency QPOs meet.
-  if (model.canDisorder() && !isLimit(setup.method) &&
-      !inOrder(values[TypeC], values[Lower], values[Upper] * (1 + kSlack)))
+  if (!setup.frame.plain && !isLimit(setup.method) && values[Lower] > values[Upper] * (1 + kSlack))
     return Rejection::OutOfOrder;
   if (setup.dataFixSign() && values[Spin] != 0) root.branch.sign = signOf(values[Spin]);
   return root;
@@ -98,7 +97,7 @@ Outcome solveBranch(const Setup& setup, const Operands& operands, Branch branch,
                     const Conventions& conventions) {
   const Model& model = conventions.model;
   const auto accepted = [&](const Orbit& orbit) {
-    return accept(setup, operands, {branch, orbitValues(orbit, model)}, model);
+    return accept(setup, operands, {branch, orbitValues(orbit, model)});
   };
   if (!allPositive(setup.method, setup.operands[2].has_value(), operands))
     return Rejection::NotPositive;
@@ -132,7 +131,7 @@ Outcome solveBranch(const Setup& setup, const Operands& operands, Branch branch,
         std::abs(sides.front().near - branch.t) < std::abs(sides.back().far - branch.t)
             ? sides.front().near
             : sides.back().far;
-    return obstacleAt(on.track, end) == Rejection::OutOfOrder && !model.plain
+    return obstacleAt(on.track, end) == Rejection::OutOfOrder && !setup.frame.plain
                ? Rejection::OutOfOrder
                : Rejection::NoRoot;
   }();

@@ -11,12 +11,11 @@ constexpr double kLeastRatio = -5.0 / 27;
 // Every condition on a triplet is linear in its motions, and so in t.
 std::optional<Stretch> obliqueStretch(const Track& track, double sign) {
   const Quantity missing = track.frame.pair.missing;
-  const double ratio = std::abs(track.shape);
   double low = track.orderedRange().first;
   double high = track.orderedRange().second;
   if (missing == TypeC && sign != 0) (sign > 0 ? low : high) = 0;
   // With a type-C, |w| exceeds half its share of the other QPO. So a² > 2 beyond this.
-  const double slowest = missing == TypeC ? 0 : std::pow(ratio / track.frame.harmonic / 4, 2);
+  const double slowest = missing == TypeC ? 0 : std::pow(track.shape / track.frame.harmonic / 4, 2);
   const std::array<Weights, 4> atLeastZero{
       {{0, -1, 1}, {-1, 1 - 1e-9, 0}, {1, -kLeastRatio, 0}, {0, 1, -slowest}}};
   for (const Weights& condition : atLeastZero) {
@@ -56,16 +55,17 @@ std::optional<Stretch> Track::physicalStretch(double sign) const {
     if (excess(side.far) < excess(slowest)) slowest = side.far;
   }
   if (!(excess(slowest) < 0)) return std::nullopt;
-  Stretch stretch{findRoot(excess, stable->near, slowest).value_or(stable->near),
-                  findRoot(excess, slowest, stable->far).value_or(stable->far)};
-  // A harmonic can overtake the lower QPO. An oblique track has ended before that.
-  if (frame.harmonic == 1 || frame.family == Family::Oblique) return stretch;
-  const auto lead = [this](double t) {
-    const Motions<double> motions = at(t).motions();
-    return motions.periastron - frame.harmonic * std::abs(motions.nodal);
-  };
-  stretch.far = findRoot(lead, stretch.near, stretch.far).value_or(stretch.far);
-  return stretch;
+  return Stretch{findRoot(excess, stable->near, slowest).value_or(stable->near),
+                 findRoot(excess, slowest, stable->far).value_or(stable->far)};
+}
+
+double Track::along(Stretch stretch, double share) const {
+  // Frequencies turn within a few ISCO radii, at the start of a very long stretch.
+  if (frame.family == Family::Radial) return between(stretch.near, stretch.far, std::pow(share, 4));
+  if (frame.pair.missing != TypeC || share <= 0 || share >= 1)
+    return between(stretch.near, stretch.far, share);
+  // A type-C that was not measured may be many times the other QPOs, but little changes out there.
+  return std::tan(std::lerp(std::atan(stretch.near), std::atan(stretch.far), share));
 }
 
 std::vector<Stretch> Track::sides(Stretch whole, Quantity quantity) const {
@@ -73,14 +73,11 @@ std::vector<Stretch> Track::sides(Stretch whole, Quantity quantity) const {
   if (!mayTurn(quantity)) return found;
   const Function slopeAt = [this, quantity](double t) { return slope(quantity, t, at(t)); };
   // Round trips under every model find no two turns closer than one of these cells.
-  const int cells = frame.plain ? 1 : 8;
+  const int cells = frame.plain ? 1 : frame.family == Family::Radial ? 64 : 8;
   double from = whole.near;
   double before = slopeAt(from);
   for (int cell = 1; cell <= cells; ++cell) {
-    const double share = static_cast<double>(cell) / cells;
-    // Frequencies turn within a few ISCO radii, at the start of a very long stretch.
-    const double to =
-        between(whole.near, whole.far, frame.family == Family::Radial ? std::pow(share, 4) : share);
+    const double to = along(whole, static_cast<double>(cell) / cells);
     const double after = slopeAt(to);
     if (before * after < 0) {
       found.back().far = *findRoot(slopeAt, from, to);
@@ -93,7 +90,7 @@ std::vector<Stretch> Track::sides(Stretch whole, Quantity quantity) const {
 }
 
 bool Track::risesOn(Stretch side, Quantity quantity) const {
-  const double t = between(side.near, side.far, frame.family == Family::Radial ? 0.01 : 0.5);
+  const double t = along(side, 0.5);
   return mayTurn(quantity) && slope(quantity, t, at(t)) > 0;
 }
 

@@ -82,16 +82,10 @@ struct Track {
     return {drag, t, frequency / periodAt(drag, t)};
   }
 
-  // For Oblique: the values of t that keep the QPOs in order, as (low, high).
+  // For Oblique: the values of t that keep lower ≤ upper, as (low, high).
   [[nodiscard]] std::pair<double, double> orderedRange() const {
-    const double ratio = std::abs(shape);
-    const Quantity missing = frame.pair.missing;
-    return {missing == Upper   ? 1
-            : missing == Lower ? ratio
-                               : -ratio,
-            missing == Upper   ? HUGE_VAL
-            : missing == Lower ? 1
-                               : ratio};
+    if (frame.pair.missing == TypeC) return {-HUGE_VAL, HUGE_VAL};
+    return frame.pair.missing == Upper ? std::pair{1.0, HUGE_VAL} : std::pair{0.0, 1.0};
   }
 
   // For the families of two QPOs.
@@ -160,8 +154,11 @@ struct Track {
   // track whose data fix the sign, 0 asks for both directions.
   [[nodiscard]] std::optional<Stretch> stableStretch(double sign) const;
 
-  // The part of it with |a| < 1 and the QPOs in order, which is all of one piece.
+  // The part of it with |a| < 1, which is all of one piece.
   [[nodiscard]] std::optional<Stretch> physicalStretch(double sign) const;
+
+  // The t that lies a share of the way along a stretch, by a measure that spreads its turns evenly.
+  [[nodiscard]] double along(Stretch stretch, double share) const;
 
   // A stretch, cut where `quantity` turns. The near side comes first.
   [[nodiscard]] std::vector<Stretch> sides(Stretch whole, Quantity quantity) const;

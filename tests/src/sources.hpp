@@ -84,7 +84,7 @@ inline Model anyModel(int index) {
                    0.3 * (index % 2));
 }
 
-// An orbit whose QPOs are in order, from `height` of the ISCO's radius above it.
+// An orbit with lower ≤ upper, from `height` of the ISCO's radius above it.
 inline Values orderedOrbit(Dice& dice, const Model& model, double leastHeight,
                            double greatestHeight) {
   while (true) {
@@ -92,8 +92,13 @@ inline Values orderedOrbit(Dice& dice, const Model& model, double leastHeight,
         dice.uniform(0, 4) < 1 ? 1 - dice.decades(-3, -1) : dice.sign() * dice.uniform(0.001, 0.99);
     const double height = dice.decades(std::log10(leastHeight), std::log10(greatestHeight));
     const Values truth = truthOf(dice.decades(0, 10), a, iscoRadius(a) * (1 + height), model);
-    if (inOrder(truth[TypeC], truth[Lower], truth[Upper])) return truth;
+    if (truth[Lower] <= truth[Upper]) return truth;
   }
+}
+
+// A type-C must lie below any QPO that is measured with it.
+inline bool canBeMeasured(const Values& truth, const std::array<Quantity, 3>& given) {
+  return given[0] != TypeC || truth[TypeC] < truth[given[1]];
 }
 
 inline Problem observing(const Values& truth, std::span<const Quantity> quantities,

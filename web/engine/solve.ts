@@ -12,6 +12,7 @@ import { checkSentence, verdictOf, verdictWarnings } from "./messages/verdicts.t
 import {
   convergenceWarnings,
   drawsWarnings,
+  orderWarnings,
   unusedModelWarnings,
   unusedQpoWarnings,
 } from "./messages/warnings.ts";
@@ -90,6 +91,7 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
         ...verdictWarnings(solutions, answers, 0),
         ...convergenceWarnings(planned.assessment),
         ...drawsWarnings(solutions, summaries),
+        ...(givesLimits(method) ? [] : orderWarnings(solutions)),
         ...unusedQpoWarnings(method, input),
         ...unusedModelWarnings(asked.model, settings.model),
         ...ignored,

@@ -89,7 +89,7 @@ TEST_CASE("it does so under every model, and for one QPO") {
     CAPTURE(i, truth[Spin], truth[Radius] / truth[Isco], error);
     for (const auto& given : kCombinations) {
       CAPTURE(int{given[0]}, int{given[1]}, int{given[2]});
-      checkAgainstCareful(observing(truth, given, error, model));
+      if (canBeMeasured(truth, given)) checkAgainstCareful(observing(truth, given, error, model));
     }
     for (const auto& given : kLoneQpos) checkAgainstCareful(observing(truth, given, error, model));
   }

@@ -61,7 +61,9 @@ TEST_CASE("nor is it missed under any other model, or from one QPO") {
     const Model model = anyModel(i);
     const Values truth = orderedOrbit(dice, model, 1e-4, i % 5 == 0 ? 100 : 3);
     CAPTURE(kReadings[i % kReadings.size()].name, model.harmonic);
-    for (const auto& given : kCombinations) checkRoundTrip(truth, given, 1e-6, model);
+    for (const auto& given : kCombinations) {
+      if (canBeMeasured(truth, given)) checkRoundTrip(truth, given, 1e-6, model);
+    }
     for (const auto& given : kLoneQpos) checkRoundTrip(truth, given, 1e-6, model);
   }
 }

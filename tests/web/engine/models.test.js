@@ -40,12 +40,26 @@ test("GRO J1655-40 under every model", async () => {
 });
 
 test("every reference case has the same set of solutions", async () => {
-  for (const { input, options, solutions } of reference.exact)
+  for (const { input, options, solutions } of [...reference.exact, ...reference.typeCAboveLower])
     assertSolutions(
       await solve(input, { ...options, ...CENTRAL }),
       solutions,
       JSON.stringify([input, options]),
     );
+});
+
+test("a QPO that was not measured forbids no orbit, and an odd order gets a note", async () => {
+  const input = { lower: "225 ± 3", upper: "450 ± 3", spin: "0.99 ± 0.002" };
+  const { solutions, warnings } = await solve(input, { model: "er", samples: 4000 });
+  printsAs(solutions[0].mass.value, "10.42");
+  assert.ok(solutions[0].accepted > 0.99);
+  assert.deepEqual(
+    warnings.map(({ code }) => code),
+    ["unusual-order"],
+  );
+  assert.match(warnings[0].message, /type-C QPO \(\d+ Hz\) would lie above the lower/);
+  const far = await radius({ typeC: 0.1, mass: 10, spin: 0.5 }, { model: "er2", ...CENTRAL });
+  assert.match(far.warnings[0].message, /lower .* would lie above the upper/);
 });
 
 test("every reference radius", async () => {

@@ -54,7 +54,7 @@ function causeSentence(
       qpos.length > 1
         ? `${subject} fit no orbit: at no radius do the ${qpos.length > 2 ? "three" : "two"} frequencies have these values.`
         : `${subject} fits no orbit: at no radius is that QPO so fast.`,
-    "out-of-order": `${subject} would put the model's QPOs out of order, and a solution must keep type-C < lower ≤ upper.`,
+    "out-of-order": `${subject} would put this model's lower QPO above its upper one.`,
     "other-direction": `${subject} would need a ${other} orbit, which the direction option leaves out.`,
     "min-mass": `The minimum mass of ${plain(settings.minMass)} M☉ (minMass) excludes every orbit that ${frequencies} allow.`,
   }[cause];

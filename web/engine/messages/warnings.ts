@@ -15,6 +15,7 @@ import type {
   Warning,
 } from "../../domain/types.ts";
 import type { Summary } from "../core.ts";
+import { hertzText } from "./peaks.ts";
 
 const REJECTION_WORDS: Record<Rejection, string> = {
   notPositive: "have a frequency or mass of zero or less",
@@ -24,6 +25,13 @@ const REJECTION_WORDS: Record<Rejection, string> = {
   noRoot: "have no solution on this branch",
   otherDirection: "orbit in the direction that was not searched",
 };
+
+const ORDERED: [Qpo, Qpo][] = [
+  ["typeC", "lower"],
+  ["lower", "upper"],
+];
+/** Of two frequencies that are equal on the ISCO. */
+const ROUNDING = 1e-6;
 
 export type AnySolution = Solution | FitSolution;
 
@@ -79,6 +87,17 @@ const NOT_CONVERGED =
 
 export const convergenceWarnings = ({ converged }: { converged: boolean }): Warning[] =>
   converged ? [] : [{ code: "not-converged", message: NOT_CONVERGED }];
+
+/** An orbit is not refused for the order of QPOs that were not measured, but the user is told. */
+export const orderWarnings = (solutions: Solution[]): Warning[] =>
+  solutions.flatMap((solution, index) => {
+    const [slower, faster] =
+      ORDERED.find(([a, b]) => solution[a].value > solution[b].value * (1 + ROUNDING)) ?? [];
+    if (!slower || !faster) return [];
+    const named = (qpo: Qpo): string => `${NOUNS[qpo]} (${hertzText(solution[qpo].value)})`;
+    const message = `In the ${nameOf(solution, solutions)}, the ${named(slower)} would lie above the ${named(faster)}. That order is unusual, but the two were not both measured.`;
+    return { code: "unusual-order", message, solution: index };
+  });
 
 export function unusedQpoWarnings(method: Method, input: ParsedInput): Warning[] {
   const given = QPOS.filter((qpo) => input[qpo]);
