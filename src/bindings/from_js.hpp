@@ -14,17 +14,12 @@ inline std::optional<Measurement> readMeasurement(const val& source, const val& 
       options["errorLevel"].as<int>());
 }
 
-inline Model readModel(const val& options, const Reading& reading) {
-  const double beta = options["constants"].as<std::string>() == "paper" ? kBetaPaper : kBetaIau2015;
-  return Model::of(reading, beta, options["harmonic"].as<double>(),
-                   options["redshift"].as<double>());
-}
-
 inline Model readModel(const val& options) {
   const auto name = options["model"].as<std::string>();
-  return readModel(options,
-                   *std::find_if(kReadings.begin(), kReadings.end(),
-                                 [&](const Reading& reading) { return reading.name == name; }));
+  const double beta = options["constants"].as<std::string>() == "paper" ? kBetaPaper : kBetaIau2015;
+  return Model::of(*std::find_if(kReadings.begin(), kReadings.end(),
+                                 [&](const Reading& reading) { return reading.name == name; }),
+                   beta, options["harmonic"].as<double>(), options["redshift"].as<double>());
 }
 
 inline Conventions readConventions(const val& options) {

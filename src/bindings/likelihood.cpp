@@ -17,6 +17,14 @@ val convert(const Span& s) {
   put(span, "oneSided95", Interval{s.oneSided95.front().low, s.oneSided95.back().high}, "form",
       named(kForms, s.form), "lowSetBy", named(kEdges, s.ci68.front().low.edge), "highSetBy",
       named(kEdges, s.ci68.back().high.edge));
+  const auto openEnds = [](const std::vector<Interval>& intervals) {
+    return object("low", intervals.front().low.edge == Edge::Open, "high",
+                  intervals.back().high.edge == Edge::Open);
+  };
+  if (s.ci95.front().low.edge == Edge::Open || s.ci95.back().high.edge == Edge::Open)
+    put(span, "open",
+        object("ci68", openEnds(s.ci68), "oneSided95", openEnds(s.oneSided95), "ci95",
+               openEnds(s.ci95)));
   return span;
 }
 

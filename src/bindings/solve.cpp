@@ -6,8 +6,8 @@
 
 namespace precess {
 
-constexpr std::array kMethods{"triplet", "pair+mass",  "pair+spin",
-                              "limits",  "spin-limit", "radius"};
+constexpr std::array kMethods{"triplet",    "pair+mass", "pair+spin", "limits",
+                              "spin-limit", "radius",    "mass-limit"};
 constexpr std::array kCauses{"inside-isco",     "overspun", "beyond-turn",
                              "other-direction", "min-mass", "out-of-order"};
 constexpr std::array kSetters{"data", "minMass", "maximalSpin"};
@@ -62,18 +62,13 @@ val planSolve(const val& input, const val& options, const val& shapes, bool seek
   Problem problem{{}, readConventions(options), options["minMass"].as<double>()};
   for (std::size_t i = 0; i < kInputCount; ++i)
     problem.given[i] = readMeasurement(input[kInputs[i]], options);
-  Model& model = problem.conventions.model;
-  auto setup = chooseSetup(problem.given, model, seeksRadius);
+  const auto setup = chooseSetup(problem.given, problem.conventions.model, seeksRadius);
   if (!setup) return val::null();
-  if (isLimit(setup->method)) { // limits stay with the first model
-    model = readModel(options, kReadings.front());
-    setup = chooseSetup(problem.given, model, seeksRadius);
-  }
   const bool sample = options["samples"].as<double>() > 0;
   const Plan plan = makePlan(problem, *setup, sample);
   val planned = object("method", named(kMethods, setup->method), "plan", pack(plan),
-                       "solutionCount", plan.solutions.size(), "blockSize", kBlockSize,
-                       "exclusions", minMassExclusions(problem, *setup));
+                       "solutionCount", plan.solutions.size(), "blockSize", kBlockSize, "isSampled",
+                       setup->isSampled(), "exclusions", minMassExclusions(problem, *setup));
   if (!shapes.isUndefined()) {
     const SolveAssessment assessment = assessSolve(plan, readShapes(shapes));
     put(planned, "assessment", static_cast<const Assessment&>(assessment), "checks",

@@ -68,7 +68,7 @@ ConfidenceRegion::ConfidenceRegion(FitData data, std::vector<Quantity> quantitie
 void ConfidenceRegion::addProfile(Quantity quantity, const Minimum& start) {
   constexpr std::size_t kMostProfiles = 12;
   if (profiles_[quantity].size() == kMostProfiles) return;
-  const ProfileRequest request{constraintFor(data_, best_, quantity), best_.chiSquare, kLevels,
+  const ProfileRequest request{constraintFor(data_, best_, quantity), best_, kLevels,
                                kProfileReach};
   profiles_[quantity].emplace_back(data_, request, start);
 }
@@ -196,8 +196,11 @@ Span ConfidenceRegion::spanOf(Quantity quantity, bool severalBest) const {
       return end.stopped && (end.edge == Edge::MaximalSpin || end.edge == Edge::ZeroSpin);
     return end.edge != Edge::Data && (end.stopped || isTrack);
   };
-  const bool low = reachesEdge(span.ci68.front().low);
-  const bool high = reachesEdge(span.ci68.back().high);
+  // Beside an open end, the other is a limit whatever sets it.
+  const std::array ends{span.ci68.front().low, span.ci68.back().high};
+  const bool isOpen = ends[0].edge == Edge::Open || ends[1].edge == Edge::Open;
+  const bool low = isOpen ? ends[0].edge == Edge::Open : reachesEdge(ends[0]);
+  const bool high = isOpen ? ends[1].edge == Edge::Open : reachesEdge(ends[1]);
   if (low != high) {
     span.form = low ? Form::AtMost : Form::AtLeast;
   } else if (low || isTrack || severalBest || span.ci68.size() > 1) {

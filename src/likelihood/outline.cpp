@@ -7,6 +7,21 @@ constexpr double kSliceThickness = 1e-4; // as a share of the region's width: fa
 constexpr double kThinnestSlice = 1e-9;  // below which rounding would swamp the data's terms
 constexpr double kClearlyMore = 0.02;    // of a range: a lesser difference is the search's noise
 
+// An open end is drawn only this many times beyond the best value.
+std::vector<Interval> drawn(std::vector<Interval> intervals, double best) {
+  constexpr double kOpenFactor = 30;
+  for (auto& [low, high] : intervals) {
+    if (low.edge == Edge::Open) low.value = std::min(best, high.value) / kOpenFactor;
+    if (high.edge == Edge::Open) high.value = std::max(best, low.value) * kOpenFactor;
+  }
+  return intervals;
+}
+
+std::vector<Interval> drawn(const ConfidenceRegion& region, Quantity quantity, double level) {
+  return drawn(region.intervals(quantity, level),
+               valuesOf(region.data(), region.best(), 0)[quantity]);
+}
+
 const ProfilePoint& nearestPoint(const ConfidenceRegion& region, Quantity quantity, double value) {
   const std::vector<ChiSquareProfile>& profiles = region.profiles(quantity);
   const ChiSquareProfile& lowest = *std::min_element(
@@ -43,7 +58,7 @@ Path ringAround(const ConfidenceRegion& region, Quantity sliced, Quantity across
   const FitData& data = region.data();
   const int slices = data.observations.size() > 100 ? 12 : 40;
   ProfileRequest request{constraintFor(data, region.best(), across),
-                         region.best().chiSquare,
+                         region.best(),
                          {&level, 1},
                          level,
                          constraintFor(data, region.best(), sliced)};
@@ -57,8 +72,8 @@ Path ringAround(const ConfidenceRegion& region, Quantity sliced, Quantity across
     const double value = request.held.valueAt(request.held.target);
     Minimum start = nearestPoint(region, sliced, value).minimum;
     descend(data, start, kForErrors, {request.held});
-    const std::vector<Interval> intervals = ChiSquareProfile(data, request, start).intervals(level);
     const double floor = valuesOf(data, start, 0)[across];
+    const auto intervals = drawn(ChiSquareProfile(data, request, start).intervals(level), floor);
     ring.insert(ring.begin(), {value, intervals.empty() ? floor : intervals.front().low.value});
     ring.push_back({value, intervals.empty() ? floor : intervals.back().high.value});
   }
@@ -73,13 +88,21 @@ Path likelihoodCurve(const ConfidenceRegion& region, Quantity quantity) {
   if (region.profiles(quantity).empty()) return {};
   const Constraint constraint = constraintFor(region.data(), region.best(), quantity);
   Path curve;
-  for (const Interval& interval : region.intervals(quantity, kProfileReach)) {
+  for (const Interval& interval : drawn(region, quantity, kProfileReach)) {
     const double first = constraint.positionOf(interval.low.value);
     const double width = constraint.positionOf(interval.high.value) - first;
     if (!(width > 0)) continue;
+    // The profiles' own points catch an edge that is steep beside the whole width.
+    std::vector<double> positions;
+    for (int i = 0; i <= kPoints; ++i) positions.push_back(first + width * i / kPoints);
+    for (const ChiSquareProfile& profile : region.profiles(quantity)) {
+      for (const ProfilePoint& point : profile.points())
+        positions.push_back(std::clamp(point.position, first, first + width));
+    }
+    std::sort(positions.begin(), positions.end());
     curve.push_back({interval.low.value, 0});
-    for (int i = 0; i <= kPoints; ++i) {
-      const double value = constraint.valueAt(first + width * i / kPoints);
+    for (const double position : positions) {
+      const double value = constraint.valueAt(position);
       double sigmas = HUGE_VAL;
       for (const ChiSquareProfile& profile : region.profiles(quantity))
         sigmas = std::min(sigmas, profile.sigmasAt(value));
@@ -95,7 +118,7 @@ std::vector<Path> outline(const ConfidenceRegion& region, Quantity x, Quantity y
   // A slice through a quantity in which the region doubles back would cut it twice.
   const bool alongY = backtrack(region, x, y) > backtrack(region, y, x) + kClearlyMore;
   std::vector<Path> rings;
-  for (const Interval& interval : region.intervals(alongY ? y : x, level)) {
+  for (const Interval& interval : drawn(region, alongY ? y : x, level)) {
     Path& ring =
         rings.emplace_back(ringAround(region, alongY ? y : x, alongY ? x : y, interval, level));
     for (Point& point : ring) point = alongY ? Point{point.y, point.x} : point;

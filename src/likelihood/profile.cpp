@@ -11,8 +11,9 @@ ProfilePoint pointOf(const FitData& data, const ProfileRequest& request, Minimum
   const double value = moved.quantity == SharedParameter
                            ? minimum.parameters[static_cast<int>(moved.index)]
                            : values[moved.quantity];
-  return {moved.positionOf(value), std::sqrt(std::max(minimum.chiSquare - request.least, 0.0)),
-          values, std::move(minimum)};
+  return {moved.positionOf(value),
+          std::sqrt(std::max(minimum.chiSquare - request.best.chiSquare, 0.0)), values,
+          std::move(minimum)};
 }
 
 ProfilePoint fitAt(const FitData& data, const ProfileRequest& request, Minimum minimum,
@@ -54,9 +55,11 @@ Constraint constraintFor(const FitData& data, const Minimum& point, Quantity qua
 
 ChiSquareProfile::ChiSquareProfile(const FitData& data, const ProfileRequest& request,
                                    const Minimum& start)
-    : constraint_(request.moved), minMass_(data.minMass),
-      start_(fitAt(data, request, start, pointOf(data, request, start).position, firstStep(data))),
-      profile_({request.levels, request.reach, kLevelPrecision}, start_) {
+    : constraint_(request.moved), bounds_(boundsOf(data, start.sign)), minMass_(data.minMass),
+      best_(pointOf(data, request, request.best)),
+      profile_(
+          {request.levels, request.reach, kLevelPrecision},
+          fitAt(data, request, start, pointOf(data, request, start).position, firstStep(data))) {
   const auto fit = [&](const ProfilePoint& from, double target, double length) {
     return fitAt(data, request, from.minimum, target, length);
   };
@@ -67,25 +70,25 @@ ChiSquareProfile::ChiSquareProfile(const FitData& data, const ProfileRequest& re
 }
 
 End ChiSquareProfile::endAt(const Profile<ProfilePoint>::Crossing& crossing, double level) const {
-  constexpr double kRunaway = 100;    // times the first radius: the orbit is on its way to infinity
+  constexpr double kRunaway = 1e3;    // times the best radius: the orbit is on its way to infinity
   constexpr double kRounding = 1e-12; // of a mass that went through its logarithm
   const auto [position, inside, outside] = crossing;
   const bool outerIsNearer = outside != nullptr && outside->sigmas - level < level - inside->sigmas;
   const Values& values = (outerIsNearer ? outside : inside)->values;
   const Edge edge = values[Mass] <= minMass_ * (1 + kRounding)  ? Edge::MinMass
+                    : bounds_.low[kSpin] == bounds_.high[kSpin] ? Edge::Data
                     : std::abs(values[Spin]) >= kFastestFitSpin ? Edge::MaximalSpin
                     : values[Spin] == 0                         ? Edge::ZeroSpin
                                                                 : Edge::Data;
-  if (outside != nullptr) return {constraint_.valueAt(position), edge, false};
   const Quantity quantity = constraint_.quantity;
+  if (std::abs(position - best_.position) > kOpenDistance ||
+      (edge == Edge::Data && quantity != Spin && values[Radius] > kRunaway * best_.values[Radius]))
+    return {constraint_.valueAt(position), Edge::Open, true};
+  if (outside != nullptr) return {constraint_.valueAt(position), edge, false};
   if (quantity == Spin && std::abs(values[Spin]) >= kFastestFitSpin)
     return {signOf(values[Spin]), Edge::MaximalSpin, true};
   if (quantity == Mass && edge == Edge::MinMass) return {minMass_, edge, true};
-  const bool isOpen =
-      std::abs(position - start_.position) > kOpenDistance ||
-      (edge == Edge::Data && quantity != Spin && values[Radius] > kRunaway * start_.values[Radius]);
-  return {quantity == SharedParameter ? constraint_.valueAt(position) : values[quantity],
-          isOpen ? Edge::Open : edge, true};
+  return {quantity == SharedParameter ? constraint_.valueAt(position) : values[quantity], edge, true};
 }
 
 std::vector<Interval> ChiSquareProfile::intervals(double level) const {
@@ -113,7 +116,7 @@ double ChiSquareProfile::sigmasAt(double value) const {
 std::pair<double, double> radiusInterval(const FitData& data, const Minimum& minimum,
                                          std::size_t row) {
   const ProfileRequest request{
-      constraintFor(data, minimum, Radius, row), minimum.chiSquare, {&kLevel68, 1}, kLevel68};
+      constraintFor(data, minimum, Radius, row), minimum, {&kLevel68, 1}, kLevel68};
   const std::vector<Interval> found = ChiSquareProfile(data, request, minimum).intervals(kLevel68);
   const double radius = minimum.radii[row].value;
   if (found.empty()) return {radius, radius};

@@ -33,7 +33,7 @@ struct Interval {
 
 struct ProfileRequest {
   Constraint moved;               // which quantity to profile
-  double least;                   // the χ² from which the rise counts
+  const Minimum& best;            // from which the rise counts
   std::span<const double> levels; // as in ProfileGoal
   double reach;
   Constraint held = {}; // another quantity that stays put, if any
@@ -61,8 +61,9 @@ private:
   [[nodiscard]] End endAt(const Profile<ProfilePoint>::Crossing& crossing, double level) const;
 
   Constraint constraint_;
+  Bounds bounds_;
   double minMass_;
-  ProfilePoint start_;
+  ProfilePoint best_;
   Profile<ProfilePoint> profile_;
   bool converged_ = true;
 };

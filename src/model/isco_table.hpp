@@ -1,7 +1,7 @@
 // The ISCO and its nodal frequency without cube roots, for sampling.
 //
 // Both go as ∛(1 − a) near a = 1, so the polynomial pieces shrink with 1 − a: the exponent and
-// leading mantissa bits of 1 − a pick the piece. Accurate to 1e-10.
+// leading mantissa bits of 1 − a pick the piece.
 #pragma once
 
 #include "model/kerr.hpp"
@@ -17,6 +17,8 @@ public:
   struct Entry {
     double radius, nodal; // as iscoRadius and iscoNodal
   };
+
+  static constexpr double kAccuracy = 1e-10;
 
   static const IscoTable& shared();
 

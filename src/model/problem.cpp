@@ -25,6 +25,9 @@ Frame Frame::of(const Model& model, Family family, Quantity lone) {
 }
 
 std::optional<Setup> chooseSetup(const Given& given, const Model& model, bool seeksRadius) {
+  const auto ifGiven = [&](Quantity quantity) {
+    return given[quantity] ? std::optional(quantity) : std::nullopt;
+  };
   if (given[TypeC] && given[Lower] && given[Upper])
     return Setup{Method::Triplet, Frame::of(model, kPairs.back()), {TypeC, Lower, Upper}};
   for (const Pair& pair : kPairs) {
@@ -32,12 +35,14 @@ std::optional<Setup> chooseSetup(const Given& given, const Model& model, bool se
     const Frame frame = Frame::of(model, pair);
     if (given[Mass]) return Setup{Method::PairMass, frame, {pair.first, pair.second, Mass}};
     if (given[Spin]) return Setup{Method::PairSpin, frame, {pair.first, pair.second, Spin}};
-    Setup limits{Method::Limits, frame, {pair.first, pair.second, std::nullopt}};
-    if (given[TypeCAtIsco]) limits.operands[2] = TypeCAtIsco;
-    return limits;
+    return Setup{Method::Limits, frame, {pair.first, pair.second, ifGiven(TypeCAtIsco)}};
   }
   const Quantity lone = given[Upper] ? Upper : given[Lower] ? Lower : TypeC;
   const Quantity highest = given[TypeCAtIsco] ? TypeCAtIsco : lone;
+  if (!given[Mass] && lone != TypeC)
+    return Setup{Method::MassLimit,
+                 Frame::of(model, Family::AtIsco, lone),
+                 {lone, ifGiven(Spin), ifGiven(TypeCAtIsco)}};
   if (!given[Mass] || !given[highest]) return std::nullopt;
   const bool isHigh = highest == Lower || highest == Upper;
   if (given[Spin] && given[lone] && (seeksRadius || isHigh))

@@ -54,10 +54,18 @@ struct Problem {
   double minMass = 3;
 };
 
-enum class Method : std::uint8_t { Triplet, PairMass, PairSpin, Limits, SpinLimit, Radius };
+enum class Method : std::uint8_t {
+  Triplet,
+  PairMass,
+  PairSpin,
+  Limits,
+  SpinLimit,
+  Radius,
+  MassLimit
+};
 
 constexpr bool isLimit(Method method) {
-  return method == Method::Limits || method == Method::SpinLimit;
+  return method == Method::Limits || method == Method::SpinLimit || method == Method::MassLimit;
 }
 
 // The one-parameter families of orbits; see solver/track.hpp.
@@ -93,6 +101,13 @@ struct Setup {
 
   [[nodiscard]] bool uses(Quantity quantity) const {
     return std::find(operands.begin(), operands.end(), quantity) != operands.end();
+  }
+  [[nodiscard]] bool limitsByHighQpo() const {
+    return frame.family == Family::AtIsco && frame.pair.first != TypeC;
+  }
+  // Draws describe only the boundary point of a limit, and these would each need a slow search.
+  [[nodiscard]] bool isSampled() const {
+    return method != Method::MassLimit && !(limitsByHighQpo() && !frame.plain);
   }
   // Counter-rotation is a separate solution wherever a type-C QPO or a limit hides the sign.
   [[nodiscard]] bool dataFixSign() const {

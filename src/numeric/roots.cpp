@@ -7,6 +7,8 @@
 namespace precess {
 namespace {
 
+constexpr int kScanCells = 16;
+
 struct Probe {
   double x, y;
 };
@@ -63,12 +65,18 @@ std::optional<double> findRoot(const Function& f, double a, double b, double sla
 
 double findMaximum(const Function& f, double a, double b) {
   constexpr double kGolden = 0.6180339887498949;
-  constexpr int kSteps = 40; // 4e-9 of the interval: rounding hides a maximum's place below that
+  constexpr int kSteps = 36; // to 4e-9 of the way: rounding hides a maximum's place below that
+  constexpr double kTie = 1e-12;
   const auto at = [&](double share) { return Probe{share, f(between(a, b, share))}; };
-  double low = 0;
-  double high = 1;
-  Probe left = at(1 - kGolden);
-  Probe right = at(kGolden);
+  Probe best = at(0);
+  for (int cell = 1; cell <= kScanCells; ++cell) {
+    const Probe next = at(static_cast<double>(cell) / kScanCells);
+    if (next.y > best.y) best = next;
+  }
+  double low = std::max(best.x - 1.0 / kScanCells, 0.0);
+  double high = std::min(best.x + 1.0 / kScanCells, 1.0);
+  Probe left = at(high - kGolden * (high - low));
+  Probe right = at(low + kGolden * (high - low));
   for (int step = 0; step < kSteps; ++step) {
     if (left.y > right.y) {
       high = right.x;
@@ -80,11 +88,32 @@ double findMaximum(const Function& f, double a, double b) {
       right = at(low + kGolden * (high - low));
     }
   }
-  const Probe first = at(0);
-  const Probe last = at(1);
-  const Probe end = first.y >= last.y ? first : last;
   // An end wins a tie, so that callers can tell an edge from a turning point.
-  return between(a, b, left.y > end.y + 1e-12 * std::abs(end.y) ? left.x : end.x);
+  return between(a, b, left.y > best.y + kTie * std::abs(best.y) ? left.x : best.x);
+}
+
+std::optional<double> findFirst(const Function& f, double a, double b) {
+  if (f(a) >= 0) return a;
+  for (int cell = 1; cell <= kScanCells; ++cell) {
+    const double end = between(a, b, static_cast<double>(cell) / kScanCells);
+    if (f(end) >= 0) return findRoot(f, between(a, b, (cell - 1.0) / kScanCells), end);
+  }
+  return findRoot(f, a, findMaximum(f, a, b)); // a narrow peak may lie between two cells
+}
+
+std::vector<std::pair<double, double>> findAll(const Function& f, double a, double b) {
+  std::vector<std::pair<double, double>> found;
+  bool wasInside = f(a) >= 0;
+  if (wasInside) found.emplace_back(a, b);
+  for (int cell = 1; cell <= kScanCells; ++cell) {
+    const double end = between(a, b, static_cast<double>(cell) / kScanCells);
+    if ((f(end) >= 0) == wasInside) continue;
+    const double root = findRoot(f, between(a, b, (cell - 1.0) / kScanCells), end).value_or(end);
+    if (wasInside) found.back().second = root;
+    if (!wasInside) found.emplace_back(root, b);
+    wasInside = !wasInside;
+  }
+  return found;
 }
 
 } // namespace precess

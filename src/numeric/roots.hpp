@@ -6,6 +6,7 @@
 
 #include <functional>
 #include <optional>
+#include <vector>
 
 namespace precess {
 
@@ -15,8 +16,16 @@ using Function = std::function<double(double)>;
 // `slack` counts as the root: rounding must not lose a solution that lies exactly on an edge.
 std::optional<double> findRoot(const Function& f, double a, double b, double slack = 0);
 
-// Where f is greatest between a and b, ends included, for an f with at most one turning point.
+// These three scan f in a few cells, so f may turn, though not twice within one cell.
+
+// Where f is greatest between a and b, ends included.
 double findMaximum(const Function& f, double a, double b);
+
+// The first point on the way from a to b at which f is not negative.
+std::optional<double> findFirst(const Function& f, double a, double b);
+
+// Every stretch of that way on which f is not negative.
+std::vector<std::pair<double, double>> findAll(const Function& f, double a, double b);
 
 // The point a share of the way from a to b; in the logarithm if they have one sign.
 double between(double a, double b, double share);

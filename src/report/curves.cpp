@@ -2,6 +2,7 @@
 
 #include "numeric/roots.hpp"
 #include "solver/limits.hpp"
+#include "solver/lone_qpo.hpp"
 
 namespace precess {
 namespace {
@@ -110,13 +111,11 @@ MassSpinCurves massSpinCurves(const Problem& problem, const Setup& setup, const 
                             : setup.method == Method::Limits                     ? TypeC
                                                              : *setup.operands[0];
   if (const auto& highest = problem.given[bounding]) {
-    const Frame frame =
-        Frame::of(model, Family::AtIsco, bounding == TypeCAtIsco ? TypeC : bounding);
-    const Track track = Track::through(frame, highest->value, 0, sign);
-    const Stretch whole = *track.stableStretch(frame.pair.first == TypeC ? sign : 0);
-    const bool fromZero = frame.pair.first == TypeC;
-    curves.iscoLimit = pathAlong(track, {fromZero ? 0 : whole.near, whole.far * kSpinEdge});
-    if (fromZero) curves.iscoLimit.front() = {0, 0}; // 0/0 in the formula
+    const Quantity qpo = bounding == TypeCAtIsco ? TypeC : bounding;
+    // From the fastest spin, next to which the curve is steep.
+    for (const double spin : stepsAlong(qpo == TypeC ? Stretch{sign, 0} : Stretch{1, -1}))
+      curves.iscoLimit.push_back({highestFrequency(model, qpo, spin) / highest->value, spin});
+    std::reverse(curves.iscoLimit.begin(), curves.iscoLimit.end());
   }
   if (setup.method == Method::Limits) {
     const Track track = trackOf(setup, centralOperands(problem.given, setup), sign);
@@ -124,14 +123,17 @@ MassSpinCurves massSpinCurves(const Problem& problem, const Setup& setup, const 
       curves.allowed.push_back(pathAlong(track, stretch));
     }
   } else if (setup.method == Method::SpinLimit) {
-    curves.allowed.push_back({{root.values[Mass], root.values[Spin]},
-                              {root.values[Mass], setup.dataFixSign() ? 1 : sign}});
+    const Range spins = allowedRanges(problem, setup, root)[1];
+    const double far = spins.side == Side::Lower ? spins.high.value : spins.low.value;
+    curves.allowed.push_back({{root.values[Mass], root.values[Spin]}, {root.values[Mass], far}});
   }
   return curves;
 }
 
 std::optional<RootCurve> rootCurve(const Problem& problem, const Setup& setup, double sign) {
-  if (setup.method == Method::Triplet || setup.method == Method::Radius) return std::nullopt;
+  if (setup.method == Method::Triplet || setup.method == Method::Radius ||
+      setup.method == Method::MassLimit)
+    return std::nullopt;
   const Model& model = problem.conventions.model;
   const Operands operands = centralOperands(problem.given, setup);
   if (setup.method == Method::SpinLimit) {
@@ -140,7 +142,7 @@ std::optional<RootCurve> rootCurve(const Problem& problem, const Setup& setup, d
     for (const double gap : stepsAlong({0, qpo == TypeC ? 1.0 : 2.0})) {
       const double spin = (qpo == TypeC ? sign : 1) * (1 - gap);
       curve.points.push_back(
-          {spin, model.qposAt(operands[2], spin, iscoRadius(spin))[qpo] - operands[0]});
+          {spin, highestFrequency(model, qpo, spin) / operands[2] - operands[0]});
     }
     return curve;
   }

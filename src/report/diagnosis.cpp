@@ -3,6 +3,7 @@
 #include "numeric/roots.hpp"
 #include "sampling/plan.hpp"
 #include "solver/limits.hpp"
+#include "solver/lone_qpo.hpp"
 
 #include <memory>
 #include <tuple>
@@ -95,15 +96,21 @@ Diagnosis explain(const Problem& problem, const Setup& setup) {
             std::nullopt};
   }
   if (setup.method == Method::SpinLimit) {
-    const double fastest = setup.dataFixSign() && sign < 0 ? 0 : sign * kSpinEdge;
-    Diagnosis diagnosis =
-        tooFast(*setup.operands[0],
-                model.qposAt(operands[2], fastest, iscoRadius(fastest))[setup.frame.pair.first]);
-    if (fastest == 0) diagnosis.cause = Cause::OtherDirection;
+    const Quantity qpo = setup.frame.pair.first;
+    const auto highest = [&](double spin) {
+      return highestFrequency(model, qpo, spin) / operands[2];
+    };
+    const double fastest = findMaximum(highest, conventions.retrograde ? -kSpinEdge : 0,
+                                       conventions.prograde ? kSpinEdge : 0);
+    if (highest(fastest) > operands[0]) return bare(Cause::OutOfOrder);
+    Diagnosis diagnosis = tooFast(*setup.operands[0], highest(fastest));
+    if (!isExtremal(fastest))
+      diagnosis.cause = fastest == 0 ? Cause::OtherDirection : Cause::BeyondTurn;
     return diagnosis;
   }
   const double spin = setup.uses(Spin) ? problem.given[Spin]->value : 0;
   if (spin != 0 && !conventions.allows(spin)) return bare(Cause::OtherDirection);
+  if (setup.method == Method::MassLimit) return bare(Cause::BeyondTurn);
   if (setup.method == Method::Limits) {
     const Track track = trackOf(setup, operands, sign);
     if (const auto stretch = track.physicalStretch(sign)) {
@@ -175,7 +182,7 @@ std::vector<Exclusion> minMassExclusions(const Problem& problem, const Setup& se
 Diagnosis diagnose(const Problem& problem, const Setup& setup, bool sample) {
   Diagnosis diagnosis = explain(problem, setup);
   if (diagnosis.nearest) diagnosis.nearest = verified(problem, setup, diagnosis);
-  if (sample) diagnosis.workingShare = workingShare(problem, setup);
+  if (sample && setup.isSampled()) diagnosis.workingShare = workingShare(problem, setup);
   return diagnosis;
 }
 

@@ -74,7 +74,7 @@ std::vector<Quantity> quantitiesOf(const Setup& setup) {
   if (setup.method == Method::Radius)
     quantities.insert(quantities.end(), {RadiusKm, RadiusInIscos});
   for (const Quantity qpo : kQpos) {
-    if (!setup.uses(qpo) && setup.method != Method::SpinLimit) quantities.push_back(qpo);
+    if (!setup.uses(qpo) && setup.frame.family != Family::AtIsco) quantities.push_back(qpo);
   }
   return quantities;
 }
@@ -147,6 +147,8 @@ SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
     }
   }
   for (Answer& answer : assessment.answers) {
+    // A limit's draws describe its boundary point, which is no measurement.
+    answer.drawsSuffice = answer.drawsSuffice && !isLimit(plan.setup.method);
     const auto fails = [&](std::size_t i) {
       const std::vector<Check>& checks = assessment.checks[i];
       return std::any_of(checks.begin(), checks.end(),

@@ -25,7 +25,8 @@ namespace precess::lanes {
 inline constexpr int kGroup = 64;
 inline constexpr int kMostRounds = 10;
 inline constexpr double kSafeSpin = 1 - 1e-9; // nearer to 1, the careful solver decides
-inline constexpr double kTolerance = 1e-10;
+inline constexpr double kTurnsTwiceSpin = 0.995;
+inline constexpr double kTolerance = 1e-10; // of the miss: far below any error, and above rounding
 
 using Lanes = std::array<double, kGroup>;
 
@@ -94,17 +95,22 @@ public:
     }
   }
 
-  // With no highest type-C, a limit's boundary is the near end of the track.
-  void takeNearEnd() {
-    for (int i = 0; i < kGroup; ++i) t_[i] = track(i).nearEnd();
+  // A limit's boundary is the near end of its track, unless the highest type-C asks for more.
+  // Returns whether it is that of every lane.
+  bool takeNearEnd(bool hasHighest) {
+    for (int i = 0; i < kGroup; ++i)
+      t_[i] = track(i).stableStretch(sign_).value_or(Stretch{NAN, NAN}).near;
     locate();
+    if (hasHighest) measure();
+    if (hasHighest && !std::all_of(miss_.begin(), miss_.end(), [](double m) { return m >= 0; }))
+      return false;
     miss_.fill(0);
     failures_.fill(kDoubtful);
+    return true;
   }
 
-  [[gnu::noinline, gnu::flatten]] void store(const Job& job, int start) const {
+  [[gnu::noinline, gnu::flatten]] void store(const Job& job, int start, bool atEnd) const {
     const Model model = job.conventions.model;
-    const bool atEnd = !job.setup.operands[2];
     // A draw of the other sign is dropped later, but a spin limit stops at a = 0.
     const bool eitherSign =
         job.setup.dataFixSign() && (kMethod != Method::SpinLimit || job.conventions.allows(-sign_));
@@ -125,6 +131,9 @@ public:
                          (std::abs(miss_[i]) <= kTolerance);
       statuses[i] = found ? kVerified : kDoubtful;
     }
+    // Next to a = 1 a QPO can turn twice in radius, and its slope no longer tells the side.
+    for (int i = 0; i < kGroup && kFamily == Family::Radial && !frame_.plain; ++i)
+      statuses[i] |= spin_[i] > kTurnsTwiceSpin ? kDoubtful : kVerified;
     if (track(0).mayTurn(kTarget)) {
       const double side = job.branch.rising ? 1 : -1;
       for (int i = 0; i < kGroup; ++i)
@@ -138,7 +147,7 @@ public:
       }
       statuses[i] = (found & (atEnd | track(i).stableAt(t_[i], orbit(i)))) ? kVerified : failure;
     }
-    if (!frame_.plain && !isLimit(kMethod)) rejectDisorder(qpos, statuses);
+    if (!frame_.plain && !atEnd) rejectDisorder(qpos, statuses);
     const auto put = [start](const auto& lanes, auto& column) {
       simd::copy<kGroup>(lanes.data(), column.data() + start);
     };
@@ -183,7 +192,10 @@ private:
     }
     for (int i = 0; i < kGroup; ++i) {
       const bool stands = (statuses[i] != kVerified) | (qpos[Lower][i] <= qpos[Upper][i]);
-      statuses[i] = stands ? statuses[i] : surely(Rejection::OutOfOrder);
+      // A limit's boundary may then lie at the end of its track.
+      statuses[i] = stands             ? statuses[i]
+                    : isLimit(kMethod) ? kDoubtful
+                                       : surely(Rejection::OutOfOrder);
     }
   }
 

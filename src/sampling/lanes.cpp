@@ -35,13 +35,15 @@ using namespace lanes;
 template <Method kMethod, Family kFamily> void solveGroups(const Job& job) {
   for (int start = 0; start < kBlockSize; start += kGroup) {
     Group<kMethod, kFamily> group(job, start);
-    if (kMethod != Method::Limits || job.setup.operands[2]) {
+    // Under the plain model a highest type-C nearly always asks for more than the near end.
+    const bool hasThird = job.setup.operands[2].has_value();
+    const bool atEnd = kMethod == Method::Limits && !(hasThird && job.setup.frame.plain) &&
+                       group.takeNearEnd(hasThird);
+    if (!atEnd) {
       group.start(job.guess);
       group.iterate();
-    } else {
-      group.takeNearEnd();
     }
-    group.store(job, start);
+    group.store(job, start, atEnd);
   }
 }
 
@@ -64,6 +66,7 @@ void solveQuickly(const Setup& setup, const Job& job) {
   case Method::Limits: solvePairs<Method::Limits>(setup.frame.family, job); break;
   case Method::SpinLimit: solveGroups<Method::SpinLimit, Family::AtIsco>(job); break;
   case Method::Radius: solveGroups<Method::Radius, Family::Radial>(job); break;
+  case Method::MassLimit: job.statuses.fill(kDoubtful); break;
   }
   for (std::size_t k = 0; k < setup.operands.size(); ++k) {
     if (const auto quantity = setup.operands[k])

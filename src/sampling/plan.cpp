@@ -82,7 +82,7 @@ Plan makePlan(const Problem& problem, const Setup& setup, bool forSampling) {
     root.values = withIsco(root.values, problem.conventions.model);
     if (setup.method == Method::Radius) root.values = withSizes(root.values);
     PlannedSolution solution{root, {}, {}};
-    if (forSampling) runPilot(plan, solution);
+    if (forSampling && setup.isSampled()) runPilot(plan, solution);
     plan.solutions.push_back(solution);
   }
   return plan;

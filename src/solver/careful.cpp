@@ -1,12 +1,16 @@
 #include "solver/careful.hpp"
 
 #include "numeric/roots.hpp"
+#include "solver/lone_qpo.hpp"
 
 namespace precess {
 namespace {
 
 // The rounding error of a miss, with room to spare: a solution this near an edge is on it.
 constexpr double kSlack = 1e-12;
+
+constexpr double kDoubleRoot = 1e-7; // rounding parts one by about a tenth of this
+constexpr double kZeroMiss = 2e-15;  // the rounding alone
 
 using Place = std::variant<double, Rejection>;
 
@@ -15,17 +19,17 @@ Place findBoundary(const Track& track, const Function& miss, const Operands& ope
                    double sign) {
   const auto stretch = track.physicalStretch(sign);
   if (!stretch) return Rejection::Overspun;
-  const double ownTypeC = track.frame.family == Family::PeriastronOrbital ? 0 : operands[0];
-  // The miss can leave the ISCO as a square, which would magnify the table's error of 1e-10.
-  if (operands[2] <= ownTypeC || miss(stretch->near) >= -1e-10) return stretch->near;
-  if (const auto t = findRoot(miss, stretch->near, stretch->far)) return *t;
+  const double ownTypeC = track.frame.pair.missing == TypeC ? 0 : operands[0];
+  // The miss can leave the ISCO as a square, which would magnify the table's error.
+  if (operands[2] <= ownTypeC || miss(stretch->near) >= -IscoTable::kAccuracy) return stretch->near;
+  if (const auto t = findFirst(miss, stretch->near, stretch->far)) return *t;
   return Rejection::Overspun;
 }
 
 Place findOnSide(const Track& track, const Function& miss, const std::vector<Stretch>& sides,
                  Stretch side) {
   // Else rounding would pick the direction.
-  if (side.near * side.far < 0 && std::abs(miss(0)) <= 2e-15) return 0.0;
+  if (side.near * side.far < 0 && std::abs(miss(0)) <= kZeroMiss) return 0.0;
   if (const auto t = findRoot(miss, side.near, side.far, kSlack)) return *t;
   // The goal lies beyond whichever end comes closest.
   const double end = std::abs(miss(side.near)) < std::abs(miss(side.far)) ? side.near : side.far;
@@ -63,20 +67,6 @@ Outcome accept(const Setup& setup, const Operands& operands, Root root) {
   return root;
 }
 
-// A high-frequency QPO that even the lowest spin allows has its limit there, outside the ISCO.
-std::optional<Orbit> orbitAtLowestSpin(const Setup& setup, const Operands& operands,
-                                       const Conventions& conventions) {
-  if (setup.method != Method::SpinLimit || !setup.dataFixSign()) return std::nullopt;
-  const Frame frame = Frame::of(conventions.model, Family::Radial, *setup.operands[0]);
-  const Track track =
-      Track::through(frame, operands[2], conventions.retrograde ? -kSpinEdge : 0, 1);
-  const Equation equation = Equation::reaching(frame, TypeC, operands[0], 1);
-  const Stretch stretch = *track.stableStretch(0);
-  const auto radius =
-      findRoot([&](double t) { return equation.miss(track, t); }, stretch.near, stretch.far);
-  return radius ? std::optional(track.at(*radius)) : std::nullopt;
-}
-
 } // namespace
 
 std::vector<Stretch> sidesOf(const Setup& setup, const Track& track, double sign) {
@@ -88,9 +78,9 @@ std::vector<Stretch> sidesOf(const Setup& setup, const Track& track, double sign
 
 Rejection obstacleAt(const Track& track, double end) {
   const Orbit orbit = track.at(end);
-  if (!(std::abs(orbit.spin()) < 1 - 1e-11)) return Rejection::Overspun;
-  return orbit.radius < radialTerm(orbit.drag) * (1 + 1e-9) ? Rejection::InsideIsco
-                                                            : Rejection::OutOfOrder;
+  if (isExtremal(orbit.spin())) return Rejection::Overspun;
+  return orbit.radius < radialTerm(orbit.drag) * (1 + kOnTrackEnd) ? Rejection::InsideIsco
+                                                                   : Rejection::OutOfOrder;
 }
 
 Outcome solveBranch(const Setup& setup, const Operands& operands, Branch branch,
@@ -109,11 +99,17 @@ Outcome solveBranch(const Setup& setup, const Operands& operands, Branch branch,
                                                           : Rejection::NoRoot;
   }
   if (setup.uses(Spin)) {
-    const double spin = operands[setup.method == Method::Radius ? 1 : 2];
+    const double spin = operands[setup.operands[1] == Spin ? 1 : 2];
     if (std::abs(spin) >= 1) return Rejection::Overspun;
     if (!setup.dataFixSign() && branch.sign * spin <= 0) return Rejection::NoRoot;
   }
-  if (const auto orbit = orbitAtLowestSpin(setup, operands, conventions)) return accepted(*orbit);
+  if (setup.limitsByHighQpo()) {
+    const auto boundary = loneQpoBoundary(setup, operands, conventions);
+    const Orbit* orbit = std::get_if<Orbit>(&boundary);
+    if (orbit == nullptr) return *std::get_if<Rejection>(&boundary);
+    branch.t = orbit->drag;
+    return accepted(*orbit);
+  }
 
   const struct {
     Track track;
@@ -158,10 +154,11 @@ std::vector<Root> solveAll(const Setup& setup, const Operands& operands,
       const Outcome outcome = solveBranch(setup, operands, branch, conventions);
       const Root* root = std::get_if<Root>(&outcome);
       if (root == nullptr || root->branch.sign != sign) continue;
-      // Rounding parts a double root by about 1e-8. At a = 0 the two directions are one.
-      const bool repeats =
-          !roots.empty() && (setup.dataFixSign() || roots.back().branch.sign == sign) &&
-          std::abs(roots.back().branch.t - root->branch.t) <= 1e-7 * std::abs(root->branch.t);
+      // At a = 0 the two directions are one.
+      const bool repeats = !roots.empty() &&
+                           (setup.dataFixSign() || roots.back().branch.sign == sign) &&
+                           std::abs(roots.back().branch.t - root->branch.t) <=
+                               kDoubleRoot * std::abs(root->branch.t);
       if (!repeats) roots.push_back(*root);
     }
   }

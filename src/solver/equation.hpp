@@ -59,15 +59,19 @@ struct Equation {
   }
 };
 
+constexpr bool hasOneQpo(Method method) {
+  return method == Method::SpinLimit || method == Method::MassLimit || method == Method::Radius;
+}
+
 // These use & so that the fast solver's loops have no branches.
 inline bool allPositive(Method method, bool hasThird, const Operands& x) {
-  return (x[0] > 0) & (method == Method::SpinLimit || method == Method::Radius || x[1] > 0) &
+  return (x[0] > 0) & (hasOneQpo(method) || x[1] > 0) &
          (method == Method::PairSpin || !hasThird || x[2] > 0);
 }
 
 inline bool inOrder(Method method, const Pair& pair, const Operands& x) {
   if (method == Method::Triplet) return inOrder(x[0], x[1], x[2]);
-  if (method == Method::SpinLimit || method == Method::Radius) return true;
+  if (hasOneQpo(method)) return true;
   return (x[0] < x[1]) | ((pair.missing == TypeC) & (x[0] == x[1]));
 }
 

@@ -1,6 +1,7 @@
 #include "solver/limits.hpp"
 
 #include "numeric/roots.hpp"
+#include "solver/lone_qpo.hpp"
 
 namespace precess {
 namespace {
@@ -10,19 +11,37 @@ struct Allowed {
   Track track;
   Stretch stretch;
   Model model;
+  double highest; // type-C; zero if none was given
 
   Allowed(const Problem& problem, const Setup& setup, const Root& boundary)
       : track(trackOf(setup, centralOperands(problem.given, setup), boundary.branch.sign)),
         stretch{boundary.branch.t, track.physicalStretch(boundary.branch.sign)->far},
-        model(problem.conventions.model) {}
+        model(problem.conventions.model), highest(centralOperands(problem.given, setup)[2]) {}
 
   [[nodiscard]] double at(Quantity quantity, double t) const {
     return orbitValues(track.at(t), model)[quantity];
   }
+
+  // The parts of it that are heavy enough, and whose ISCO allows the highest type-C.
+  [[nodiscard]] std::vector<Stretch> stretchesAbove(double minMass) const {
+    const auto margin = [&](double t) {
+      const Values values = withIsco(orbitValues(track.at(t), model), model);
+      const double room = t == stretch.near ? 1 : 1 + kOnTrackEnd - highest / values[TypeCAtIsco];
+      return std::min(1 - minMass / values[Mass], highest > 0 ? room : 1);
+    };
+    std::vector<Stretch> stretches;
+    for (const Stretch side : track.sides(stretch, Mass)) {
+      for (const auto& [near, far] : findAll(margin, side.near, side.far)) {
+        if (stretches.empty() || stretches.back().far != near) stretches.push_back({near, far});
+        stretches.back().far = far;
+      }
+    }
+    return stretches;
+  }
 };
 
 Side sideOf(double boundary, RangeEnd low, RangeEnd high) {
-  const double slack = 1e-9 * std::abs(boundary);
+  const double slack = kOnTrackEnd * std::abs(boundary);
   if (boundary <= low.value + slack) return Side::Lower;
   return boundary >= high.value - slack ? Side::Upper : Side::Neither;
 }
@@ -38,10 +57,11 @@ RangeEnd extremeOf(const Allowed& allowed, const std::vector<Stretch>& stretches
   }
   const double value = allowed.at(quantity, best);
   const double spin = allowed.at(Spin, best);
-  if (std::abs(spin) > 1 - 1e-11) {
+  if (isExtremal(spin)) {
     return {quantity == Spin ? signOf(spin) : value, SetBy::MaximalSpin};
   }
-  if (best != allowed.stretch.near && std::abs(allowed.at(Mass, best) / minMass - 1) < 1e-11) {
+  if (best != allowed.stretch.near &&
+      std::abs(allowed.at(Mass, best) / minMass - 1) < kOnTrackEnd) {
     return {quantity == Mass ? minMass : value, SetBy::MinMass};
   }
   return {value, SetBy::Data};
@@ -54,17 +74,24 @@ std::vector<Range> spinLimitRanges(const Setup& setup, const Root& root,
   const Values& boundary = root.values;
   const Quantity qpo = setup.frame.pair.first;
   const double sign = setup.dataFixSign() ? 1 : root.branch.sign;
-  const double fastest = conventions.allows(sign) ? sign : 0;
-  const auto radiusAt = [&](double spin) {
-    const auto excess = [&](double radius) {
-      return conventions.model.qposAt(boundary[Mass], spin, radius)[qpo] - boundary[qpo];
-    };
-    return findRoot(excess, iscoRadius(spin), 1e30).value_or(iscoRadius(spin));
+  const auto radiiAt = [&](double spin) {
+    return radiiOf(conventions.model, qpo, boundary[qpo], boundary[Mass],
+                   std::clamp(spin, -kSpinEdge, kSpinEdge));
   };
+  // Under some models a QPO slows again, or loses its order, before the fastest spin.
+  const double fastest =
+      findFirst(
+          [&](double spin) { return spin != boundary[Spin] && radiiAt(spin).empty() ? -1 : 1; },
+          conventions.allows(sign) ? sign : 0, boundary[Spin])
+          .value_or(boundary[Spin]);
   const auto setterOf = [](double spin) {
-    return std::abs(spin) > 1 - 1e-11 ? SetBy::MaximalSpin : SetBy::Data;
+    return isExtremal(spin) ? SetBy::MaximalSpin : SetBy::Data;
   };
   const auto radiusEnd = [&](double sense) {
+    const auto radiusAt = [&](double spin) {
+      const std::vector<double> radii = radiiAt(spin);
+      return radii.empty() ? boundary[Radius] : sense > 0 ? radii.back() : radii.front();
+    };
     const double spin =
         findMaximum([&](double a) { return sense * radiusAt(a); }, boundary[Spin], fastest);
     return RangeEnd{radiusAt(spin), setterOf(spin)};
@@ -83,31 +110,16 @@ std::vector<Range> spinLimitRanges(const Setup& setup, const Root& root,
 
 double heaviestAllowed(const Problem& problem, const Setup& setup, const Root& boundary) {
   const Allowed allowed(problem, setup, boundary);
-  return std::max(allowed.at(Mass, allowed.stretch.near), allowed.at(Mass, allowed.stretch.far));
+  return extremeOf(allowed, allowed.stretchesAbove(0), Mass, 1, 0).value;
 }
 
 bool reachesMinMass(const Problem& problem, const Setup& setup, const Root& root) {
-  return setup.method != Method::Limits || heaviestAllowed(problem, setup, root) >= problem.minMass;
+  return setup.method != Method::Limits || !allowedStretches(problem, setup, root).empty();
 }
 
 std::vector<Stretch> allowedStretches(const Problem& problem, const Setup& setup,
                                       const Root& boundary) {
-  const Allowed allowed(problem, setup, boundary);
-  const auto excess = [&](double t) { return allowed.at(Mass, t) - problem.minMass; };
-  std::vector<Stretch> stretches;
-  for (Stretch side : allowed.track.sides(allowed.stretch, Mass)) {
-    if (excess(side.near) < 0 && excess(side.far) < 0) continue;
-    if (const auto cut = findRoot(excess, side.near, side.far)) {
-      if (excess(side.near) < 0) side.near = *cut;
-      if (excess(side.far) < 0) side.far = *cut;
-    }
-    if (!stretches.empty() && stretches.back().far == side.near) {
-      stretches.back().far = side.far;
-    } else {
-      stretches.push_back(side);
-    }
-  }
-  return stretches;
+  return Allowed(problem, setup, boundary).stretchesAbove(problem.minMass);
 }
 
 std::vector<Range> allowedRanges(const Problem& problem, const Setup& setup, const Root& boundary) {

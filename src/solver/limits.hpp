@@ -35,6 +35,7 @@ std::vector<Stretch> allowedStretches(const Problem& problem, const Setup& setup
                                       const Root& boundary);
 
 // For limits: mass, spin, radius and the missing QPO. For a spin limit: the first three.
+// A mass limit has none, since its ranges have no ends.
 std::vector<Range> allowedRanges(const Problem& problem, const Setup& setup, const Root& boundary);
 
 } // namespace precess

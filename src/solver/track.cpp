@@ -42,8 +42,13 @@ std::optional<Stretch> Track::stableStretch(double sign) const {
   if (frame.family == Family::Radial) return Stretch{iscoRadius(shape), 1e30};
   if (sign == 0) return Stretch{kLeastDrag, kGreatestDrag};
   if (frame.family == Family::NodalOrbital && 1 / shape < kLeastRatio) return std::nullopt;
-  return Stretch{frame.family == Family::AtIsco ? sign * 1e-60 : nearEnd(),
-                 sign > 0 ? kGreatestDrag : kLeastDrag};
+  constexpr double kNextToZero = 1e-60; // a type-C at the ISCO of a = 0 would be 0/0
+  // The ISCO, or a = 0 for the families that never leave it or never meet it.
+  const double near = frame.family == Family::NodalOrbital
+                          ? solveTriplet({precessionShare(1 / shape), 1, 1}).drag
+                      : frame.family == Family::AtIsco ? sign * kNextToZero
+                                                       : 0;
+  return Stretch{near, sign > 0 ? kGreatestDrag : kLeastDrag};
 }
 
 std::optional<Stretch> Track::physicalStretch(double sign) const {

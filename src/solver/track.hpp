@@ -39,6 +39,11 @@ struct Stretch {
 // Where a track is cut off for want of a black hole: |a| < 1 excludes 1 itself.
 inline constexpr double kSpinEdge = 1 - 1e-13;
 
+// How near, as a share, a search for the end of a track comes to it.
+inline constexpr double kOnTrackEnd = 1e-9;
+
+inline bool isExtremal(double spin) { return !(std::abs(spin) < 1 - 100 * (1 - kSpinEdge)); }
+
 struct Track {
   Frame frame;
   double shape, frequency;
@@ -96,13 +101,6 @@ struct Track {
                                                 : frame.harmonic * std::abs(motions.nodal);
   }
 
-  // Under the plain model: the t of the ISCO, or of a = 0 for the family that never meets the ISCO.
-  [[nodiscard]] double nearEnd() const {
-    if (frame.family == Family::NodalOrbital)
-      return solveTriplet({precessionShare(1 / shape), 1, 1}).drag;
-    return frame.family == Family::Oblique ? 1 : 0;
-  }
-
   // Whether the orbit at t is on or outside the ISCO. Tracks run on smoothly inside it.
   [[nodiscard]] bool stableAt(double t, const Orbit& orbit) const {
     if (frame.family == Family::Oblique) return areStable(motionsFor(t));
@@ -116,7 +114,8 @@ struct Track {
 
   // Under the plain model only two quantities turn, and each once.
   [[nodiscard]] bool mayTurn(Quantity quantity) const {
-    return !frame.plain || (frame.family == Family::NodalOrbital && quantity == Mass) ||
+    if (!frame.plain) return quantity != TypeCAtIsco; // whose turns are scanned for instead
+    return (frame.family == Family::NodalOrbital && quantity == Mass) ||
            (frame.family == Family::Oblique && quantity == Spin);
   }
 

@@ -11,6 +11,7 @@ export { widthInEms } from "../../web/figures/draw/textWidth.ts";
 export { LIGHT } from "../../web/figures/palette.ts";
 export { cornerFigure } from "../../web/figures/plots/corner.ts";
 export { marginalFigure } from "../../web/figures/plots/marginals.ts";
+export { radiiFigure } from "../../web/figures/plots/radii.ts";
 export * from "../../web/figures/shown.ts";
 export { readMeasurement } from "../../web/read/measurement.ts";
 export * from "../../web/work/link.ts";

@@ -29,7 +29,7 @@ import type { Sheet } from "../write/sheetColumns.ts";
 import { comparisonSheet, fitSheet, resultSheet, rowsSheet } from "../write/sheets.ts";
 import { componentsGrid } from "../write/spectrum.ts";
 import { componentsSheet, filesSheet } from "../write/spectrumSheets.ts";
-import type { AnyResult } from "../write/statements.ts";
+import { type AnyResult, asStated } from "../write/statements.ts";
 import { gridText, resultText } from "../write/terminal.ts";
 import type { LongText } from "../write/text.ts";
 import { type Command, UsageError } from "./arguments.ts";
@@ -57,11 +57,11 @@ type Running = Command["options"] & Pick<RowsOptions, "onProgress">;
 
 const resultOutput = (result: Result): Output => ({
   json: result,
-  text: () => resultText(result),
+  text: () => resultText(asStated(result)),
   sheet: () => resultSheet(result, ""),
-  latex: () => resultLatex(result, ""),
-  figures: () => figuresOf(result),
-  source: result,
+  latex: () => resultLatex(asStated(result), ""),
+  figures: () => figuresOf(asStated(result)),
+  source: asStated(result),
   failures: [],
 });
 
@@ -109,7 +109,12 @@ async function ofTable(command: Command, options: Running): Promise<Output> {
   const { records, carried } = await loadTable(command);
   if (name === "table") {
     const rows = await solveRows(records, input, options);
-    return rowsOutput(command.figure?.against, rows, carried, rowsGrid(rows));
+    const stated = rows.map((row) => (row.result ? { ...row, result: asStated(row.result) } : row));
+    return {
+      ...rowsOutput(command.figure?.against, stated, carried, rowsGrid(stated)),
+      json: { carried, rows },
+      sheet: () => rowsSheet(rows, carried),
+    };
   }
   if (name === "radius") {
     const radii = await solveRadii(records, input, options);

@@ -3,7 +3,7 @@ import type { Direction, JointDensity, Path, Quantity, SetBy, Size } from "./typ
 
 export type Interval = [low: number, high: number];
 
-/** "open" is nothing at all, within a factor of 1e12. */
+/** "open" is nothing at all, within a factor of a million. */
 export type Edge = SetBy | "zeroSpin" | "open";
 
 /** Where a quantity's profile of χ² stays near its least. A direction that is ruled out has `best` alone. */
@@ -20,6 +20,8 @@ export interface Span {
   /** What sets the outer ends of `ci68`. */
   lowSetBy?: Edge;
   highSetBy?: Edge;
+  /** Present if the data leave any end open. The number there is only where the search stopped. */
+  open?: Record<"ci68" | "oneSided95" | "ci95", Record<"low" | "high", boolean>>;
 }
 
 export interface Region extends Partial<Record<Quantity | Size, Span>> {
@@ -37,7 +39,7 @@ export interface AnswerShapes {
   planes: JointDensity[];
 }
 
-/** One patch of orbits that fit, which is what Precess states. */
+/** One connected set of orbits that fit, which is what Precess states. */
 export interface Answer {
   /** "either" where it runs through a = 0. */
   direction: Direction | "either";

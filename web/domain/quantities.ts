@@ -58,12 +58,12 @@ export const METHOD_TITLES: Record<Method | "joint-fit", string> = {
   "pair+spin": "Two QPOs and a spin",
   limits: "Two QPOs: limits set by the ISCO",
   "spin-limit": "A mass and one QPO: a limit on the spin",
+  "mass-limit": "One high-frequency QPO: a limit on the mass",
   radius: "One QPO, a mass and a spin: its radius",
   "joint-fit": "One mass and spin for every observation",
 };
 
-export const givesLimits = (method: Method | "joint-fit"): boolean =>
-  method === "limits" || method === "spin-limit";
+export const givesLimits = (method: Method | "joint-fit"): boolean => method.includes("limit");
 
 export type Dimension = "frequency" | "mass" | "spin" | "radius";
 

@@ -14,7 +14,8 @@ export type Qpo = "typeC" | "lower" | "upper";
 export type Field = Qpo | "mass" | "spin" | "maxTypeC";
 export type Quantity = Qpo | "mass" | "spin" | "radius" | "isco" | "typeCAtIsco";
 export type Direction = "prograde" | "retrograde";
-export type Method = "triplet" | "pair+mass" | "pair+spin" | "limits" | "spin-limit" | "radius";
+export type Method =
+  "triplet" | "pair+mass" | "pair+spin" | "limits" | "spin-limit" | "mass-limit" | "radius";
 /** The radius in kilometres, and in ISCO radii. */
 export type Size = "radiusKm" | "radiusInIscos";
 export type ModelName =
@@ -34,7 +35,7 @@ export interface Settings {
   errorLevel: 68 | 90;
   /** The least mass that `limits` allows. */
   minMass: number;
-  /** How the two high-frequency QPOs are read. Limits always use "rp". */
+  /** How the two high-frequency QPOs are read. */
   model: ModelName;
   /** The type-C is this multiple of the nodal frequency. */
   harmonic: 1 | 2;
@@ -227,7 +228,9 @@ export interface Diagnosis {
 
 export interface Result extends Outcome<Solution, ParsedInput> {
   method: Method;
-  /** Why there is no solution. */
+  /** Where `solve` gives a spin limit for one QPO with a mass and a spin: its radius, which is what Precess states. */
+  stated?: Result;
+  /** Why the central values have no solution. */
   diagnosis?: Diagnosis;
   /** With `plots`: the input with 1σ errors and, if there is no solution, the curve that misses zero. */
   plots?: { oneSigma: ParsedInput; root?: RootCurve };

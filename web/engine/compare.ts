@@ -1,11 +1,9 @@
-import { PrecessError } from "../domain/errors.ts";
 import { MODELS } from "../domain/models.ts";
-import { givesLimits, SETTING_LABELS } from "../domain/quantities.ts";
 import type { Compared, FitInput, FitOptions, FitResult, Input, Result } from "../domain/types.ts";
 import { fit } from "./fit.ts";
 import { localCore } from "./load.ts";
 import type { RowsOptions } from "./rows.ts";
-import { solveOrPlace } from "./solve.ts";
+import { solveAsStated } from "./solve.ts";
 
 export type CompareOptions = Omit<FitOptions, "model" | "onProgress"> & {
   /** Counts the models. */
@@ -40,14 +38,7 @@ export async function compare(
     const isTable = typeof input === "object" && input !== null && "observations" in input;
     const result = await (isTable
       ? fit(input, { ...options, model })
-      : solveOrPlace(input, { ...options, model }));
-    if (givesLimits(result.method))
-      throw new PrecessError(
-        "insufficient",
-        "model",
-        SETTING_LABELS.model,
-        "These inputs give limits, which stay with the model rp. To compare models, give three QPOs, or two with a mass or a spin.",
-      );
+      : solveAsStated(input, { ...options, model }));
     results.push(result);
     onProgress?.({ done: results.length, total: MODELS.length });
   }

@@ -58,6 +58,7 @@ export interface PlannedSolve extends Planned {
   checks: BareCheck[][];
   radiusErrors: Required<Solution>["radiusErrors"][];
   method: Method;
+  isSampled: boolean;
   exclusions: { direction: Direction; heaviest: number }[];
   diagnosis?: Diagnosis;
   root?: RootCurve;

@@ -2,7 +2,7 @@
 
 import { PrecessError } from "../domain/errors.ts";
 import { LABELS, QPOS } from "../domain/quantities.ts";
-import { DEFAULT_SAMPLES, DEFAULTS } from "../domain/settings.ts";
+import { DEFAULT_SAMPLES } from "../domain/settings.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type { Input, Result } from "../domain/types.ts";
 import { parseInput } from "../read/input.ts";
@@ -34,7 +34,7 @@ async function leastSpinOf(
     highest.map((input) =>
       solve(
         { ...input, mass },
-        { samples: DEFAULT_SAMPLES.rows, ...options, model: DEFAULTS.model, onProgress: undefined },
+        { samples: DEFAULT_SAMPLES.rows, ...options, onProgress: undefined },
       ),
     ),
   );

@@ -1,6 +1,6 @@
 import version from "built:version";
 import { FIELDS, givesLimits, QPOS } from "../domain/quantities.ts";
-import { DEFAULT_SAMPLES, DEFAULTS, OPTION_NAMES, settingsOf } from "../domain/settings.ts";
+import { DEFAULT_SAMPLES, OPTION_NAMES, settingsOf } from "../domain/settings.ts";
 import type { Input, Options, Result, Solution, SolutionCurves } from "../domain/types.ts";
 import { parseInput, radiusInput } from "../read/input.ts";
 import { unknownInputs, unknownOptions } from "../read/unknownNames.ts";
@@ -13,7 +13,6 @@ import {
   convergenceWarnings,
   drawsWarnings,
   orderWarnings,
-  unusedModelWarnings,
   unusedQpoWarnings,
 } from "./messages/warnings.ts";
 import { planSolve, withOneSigma } from "./plan.ts";
@@ -58,7 +57,7 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
   const plan = (samples: number, shapes: Shapes): Promise<PlannedSolve> =>
     planSolve(used, { ...asked, samples }, allowance, seeksRadius, shapes);
   const planned = await plan(asked.samples, options.plots ? "curves" : "none");
-  const settings = givesLimits(planned.method) ? { ...asked, model: DEFAULTS.model } : asked;
+  const settings = planned.isSampled ? asked : { ...asked, samples: 0 };
   const core = await localCore();
   const ignored = [...unknownInputs(given, FIELDS), ...unknownOptions(options, OPTION_NAMES)];
   const { method, diagnosis, root } = planned;
@@ -93,7 +92,6 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
         ...drawsWarnings(solutions, summaries),
         ...(givesLimits(method) ? [] : orderWarnings(solutions)),
         ...unusedQpoWarnings(method, input),
-        ...unusedModelWarnings(asked.model, settings.model),
         ...ignored,
       ],
       ...verdictOf(planned.assessment, answers, settings, hint),
@@ -121,16 +119,23 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
   return sampled;
 }
 
+function asksForRadius(input: Input): boolean {
+  const { mass, spin, ...rest } = parseInput(input);
+  return !!mass && !!spin && QPOS.filter((qpo) => rest[qpo]).length === 1;
+}
+
+/** What the page and the command state for these inputs. */
+export const solveAsStated = async (input: Input, options: Options = {}): Promise<Result> =>
+  run(input, options, asksForRadius(input));
+
 /** Finds every physical solution for the given inputs, with its uncertainty. */
-export const solve = (input: Input, options: Options = {}): Promise<Result> =>
-  run(input, options, false);
+export async function solve(input: Input, options: Options = {}): Promise<Result> {
+  const result = await run(input, options, false);
+  // Programs rely on the spin limit here, though the inputs ask for a radius.
+  if (result.method !== "spin-limit" || !asksForRadius(input)) return result;
+  return { ...result, stated: await solveAsStated(input, { ...options, onProgress: undefined }) };
+}
 
 /** The radius of one QPO around a known black hole, and the two other QPOs that it predicts. */
 export const radius = (input: Input, options: Options = {}): Promise<Result> =>
   run(input, options, true);
-
-/** As the page solves: one QPO with a mass and a spin gives a radius, and not a limit. */
-export async function solveOrPlace(input: Input, options: Options = {}): Promise<Result> {
-  const { mass, spin, ...rest } = parseInput(input);
-  return run(input, options, !!mass && !!spin && QPOS.filter((qpo) => rest[qpo]).length === 1);
-}

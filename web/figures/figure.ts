@@ -98,6 +98,12 @@ export const rectangle = (x1: number, x2: number, y1: number, y2: number): Path 
   y: [y1, y1, y2, y2],
 });
 
+/** The part of an interval, perhaps open, that an axis shows. */
+export const within = ([low, high]: [number, number], { min, max }: Axis): [number, number] => [
+  Math.min(Math.max(low, min), max),
+  Math.max(Math.min(high, max), min),
+];
+
 /** The range of some values, widened by a share of itself on each side. */
 export function span(values: number[], margin: number): { min: number; max: number } {
   const low = values.reduce((least, value) => Math.min(least, value));

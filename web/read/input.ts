@@ -66,19 +66,13 @@ export function parseInput(input: Input): ParsedInput {
 export function tooFewInputs(input: ParsedInput): PrecessError {
   const refuse = (field: Field, reason: string): PrecessError =>
     new PrecessError("insufficient", field, LABELS[field], reason);
-  if (input.typeC)
-    return refuse(
-      "lower",
-      "A type-C QPO alone is too little. Add a high-frequency QPO, or a mass for a limit on the spin.",
-    );
-  if (input.lower || input.upper)
-    return refuse(
-      "typeC",
-      "One QPO is too little. Add the type-C or the other high-frequency QPO, or a mass for a limit on the spin.",
-    );
-  if (input.maxTypeC)
-    return refuse("mass", "Add a mass for a limit on the spin, or two QPOs seen together.");
-  return refuse("typeC", "Give at least two QPOs seen together, or a mass and the highest type-C.");
+  const alone = (["typeC", "maxTypeC"] as const).find((field) => input[field]);
+  return alone
+    ? refuse(
+        alone,
+        "This QPO is too little on its own. Add a high-frequency QPO, or a mass for a limit on the spin.",
+      )
+    : refuse("typeC", "Give at least one QPO.");
 }
 
 /** The slowest QPO is the best measured, and so is the one that is used. */

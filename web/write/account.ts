@@ -55,7 +55,7 @@ export interface Account {
 }
 
 export const missingQpos = ({ method, input }: AnyResult): Qpo[] =>
-  method === "spin-limit" || method === "joint-fit" ? [] : QPOS.filter((qpo) => !(qpo in input));
+  method.endsWith("-limit") || method === "joint-fit" ? [] : QPOS.filter((qpo) => !(qpo in input));
 
 function factsOf(solution: FitSolution): AnswerAccount["facts"] {
   return [

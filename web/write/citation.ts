@@ -1,6 +1,6 @@
 // A methods sentence for the method that was used, and the papers that it rests on.
 
-import { assumptionsOf, MODELS, modelTitle } from "../domain/models.ts";
+import { assumptionsOf, modelTitle } from "../domain/models.ts";
 import { listed } from "../domain/phrases.ts";
 import { QPOS } from "../domain/quantities.ts";
 import { counted } from "../domain/rounding.ts";
@@ -83,7 +83,8 @@ function methodClause(result: Result | FitResult): string {
     "spin-limit":
       result.input.maxTypeC || result.input.typeC
         ? `placed a lower limit on the size of the spin from the given mass, ${boundary} \\citep{Franchini2017}`
-        : `placed a lower limit on the spin from the given mass, requiring that ${qpos} not exceed the orbital frequency at the ISCO`,
+        : `placed a lower limit on the spin from the given mass, requiring that ${qpos} come from a stable orbit`,
+    "mass-limit": `placed an upper limit on the mass${result.input.spin ? " for the given spin" : ""}, requiring that ${qpos} come from a stable orbit`,
     radius: `solved for the radius from ${qpos} and the given mass and spin`,
   }[result.method];
 }
@@ -151,16 +152,13 @@ export function citation(results: [Result | FitResult, ...Result[]]): Citation {
   const [{ version, options }] = results;
   const kindOf = ({ method, input }: AnyResult): string => method + Object.keys(input);
   const kinds = [...new Map(results.map((result) => [kindOf(result), result])).values()];
-  const models = [...new Set(kinds.map((result) => result.options.model))].sort(
-    (a, b) => MODELS.indexOf(b) - MODELS.indexOf(a),
-  );
   const clauses = [...new Set(kinds.map(methodClause))];
   const sampled = results.every(
     ({ answers, solutions }) =>
       answers.every(({ basis }) => basis === "draws") && !solutions[0]?.checks.length,
   );
   const methods =
-    `Using the ${models.map(modelClause).join(" and, for limits, the ")} as implemented in Precess ${version} \\citep{Precess}, ` +
+    `Using the ${modelClause(options.model)} as implemented in Precess ${version} \\citep{Precess}, ` +
     `we ${clauses.length > 1 ? "treated each observation apart and, as its QPOs allowed, " : ""}${clauses.join("; or ")}. ${optionsSentences(options, results[0], sampled)} ${VERDICTS}${sampled ? "" : INTERVALS} ${results.length > 1 ? tableFindings(kinds) : findings(results[0])}`;
   return withReferences(methods, version);
 }

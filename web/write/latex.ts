@@ -221,7 +221,7 @@ export function* rowsLatex(grid: ResultGrid, rows: SolvedRow[], name: string): L
     result ? `Row ${line}: ${atOnce(provenanceLines(result)).join("; ")}` : [],
   );
   const all = rows.flatMap(({ result }) => result?.options ?? []);
-  const options = all.find(({ model }) => model !== DEFAULTS.model) ?? all[0] ?? DEFAULTS;
+  const options = all.find(({ samples }) => samples > 0) ?? all[0] ?? DEFAULTS;
   yield* gridLatex(
     grid,
     comments.flat(),

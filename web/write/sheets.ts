@@ -27,6 +27,7 @@ import {
 } from "./sheetColumns.ts";
 import {
   type AnyResult,
+  asStated,
   outerEnds,
   type Stated,
   type Statement,
@@ -62,16 +63,21 @@ type SolutionRow = AnswerRow<Result>;
 
 function answerRows<R extends AnyResult>(result: R | undefined): AnswerRow<R>[] {
   if (!result) return [{}];
-  const account = accountOf(result);
+  const account = accountOf(asStated(result));
+  const holds = (index: number, { answer }: AnswerAccount): boolean =>
+    asStated(result) === result
+      ? answer.solutions.includes(index)
+      : answer.direction === result.solutions[index]?.direction;
+  const solved = result.solutions.map((solution, index) => ({
+    result,
+    account,
+    solution,
+    stated: account.answers.find((answer) => holds(index, answer)),
+  }));
   const rows: AnswerRow<R>[] = [
-    ...result.solutions.map((solution, index) => ({
-      result,
-      account,
-      solution,
-      stated: account.answers.find(({ answer }) => answer.solutions.includes(index)),
-    })),
+    ...solved,
     ...account.answers
-      .filter(({ answer }) => answer.solutions.length === 0)
+      .filter((answer) => solved.every(({ stated }) => stated !== answer))
       .map((stated) => ({ result, account, stated })),
   ];
   return rows.length > 0 ? rows : [{ result, account }];

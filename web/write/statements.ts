@@ -1,6 +1,7 @@
 // What an answer says of one quantity. It is rounded and labelled here, once, for every output.
 
 import type { Answer, Edge, Interval, Span } from "../domain/likelihoodTypes.ts";
+import { givesLimits } from "../domain/quantities.ts";
 import {
   asGiven,
   endText,
@@ -27,6 +28,9 @@ import type {
 
 export type AnyResult = Result | FitResult;
 
+export const asStated = <R extends AnyResult>(result: R): R =>
+  ((result as Result).stated ?? result) as R;
+
 export type Stated = Quantity | Size;
 
 export interface Statement {
@@ -44,6 +48,7 @@ export interface Statement {
   confidence?: 68 | 95;
   /** The value to sort by, or to mark on a plot. */
   centre: number;
+  /** An end that the data leave open is 0 or Infinity. */
   ci68: Interval[];
   /** A limit's is one-sided. Sampled errors state none. */
   ci95: Interval[];
@@ -59,7 +64,8 @@ export function givenValue(result: AnyResult, quantity: Stated): Quoted | undefi
   if (method === "radius") return measured;
   if (quantity === "mass")
     return method === "pair+mass" || method === "spin-limit" ? measured : undefined;
-  if (quantity === "spin") return method === "pair+spin" ? measured : undefined;
+  if (quantity === "spin")
+    return method === "pair+spin" || method === "mass-limit" ? measured : undefined;
   return method === "spin-limit" ? undefined : measured;
 }
 
@@ -68,7 +74,7 @@ const SETTERS: Record<Edge, string> = {
   minMass: "set by the minimum mass",
   maximalSpin: "set by |a| = 1",
   zeroSpin: "set by a = 0",
-  open: "not bounded by the data",
+  open: "not constrained",
 };
 
 /** An interval can miss the value at the central inputs, and the median then stands in. */
@@ -97,10 +103,34 @@ export const outerEnds = (pieces: Interval[]): Interval => [
 /** An end that is a bound itself, such as 1 or the minimum mass, has no digits to round. */
 const isBound = (value: number): boolean => shortened(value, 4) === value;
 
+const NOT_CONSTRAINED = "not constrained";
+
+/** What any black hole allows, a little narrowed since a search stops short of |a| = 1. */
+const POSSIBLE: Partial<Record<Stated, Interval>> = {
+  spin: [-1, 1],
+  radius: [1.01, Infinity],
+  radiusInIscos: [1.001, Infinity],
+  isco: [1.01, 8.99],
+};
+
+/** Only positive quantities can be open. */
+export function withOpenEnds(span: Span, level: "ci68" | "oneSided95" | "ci95"): Interval[] {
+  const pieces = level === "oneSided95" ? [span[level] ?? outerEnds(span.ci95)] : span[level];
+  const open = span.open?.[level];
+  return pieces.map(([low, high], index) => [
+    open?.low && index === 0 ? 0 : low,
+    open?.high && index === pieces.length - 1 ? Infinity : high,
+  ]);
+}
+
 function rangeText(quantity: Stated, pieces: Interval[]): string {
   const end = (value: number, piece: Interval): string =>
     isBound(value) ? plain(value) : endText(value, piece, quantity === "spin" ? 0 : 2);
-  return pieces.map((piece) => piece.map((value) => end(value, piece)).join(" to ")).join(" or ");
+  const pieceText = ([low, high]: Interval): string => {
+    if (high < Infinity) return `${end(low, [low, high])} to ${end(high, [low, high])}`;
+    return low > 0 ? `${end(low, [low, 2 * low])} or more, with the upper end ${NOT_CONSTRAINED}` : NOT_CONSTRAINED;
+  };
+  return pieces.map(pieceText).join(" or ");
 }
 
 /** Errors that differ by more than this read better as a range. */
@@ -120,7 +150,8 @@ function valueOrRange(
 
 /** With exact inputs there are no chances to speak of, only what is allowed. */
 function profiled(quantity: Stated, span: Span, exact: boolean): Unitless {
-  const { best, ci68, ci95, form, lowSetBy = "data", highSetBy = "data" } = span;
+  const { best, form, lowSetBy = "data", highSetBy = "data" } = span;
+  const [ci68, ci95] = [withOpenEnds(span, "ci68"), withOpenEnds(span, "ci95")];
   const [low, high] = outerEnds(ci68);
   const base = { quantity, centre: best, ci68, ci95, details: [] };
   const value = valueOrRange(quantity, best, [low, high]);
@@ -129,13 +160,22 @@ function profiled(quantity: Stated, span: Span, exact: boolean): Unitless {
     edge === "data" ? [] : [`${end} end ${SETTERS[edge]}`];
   const [lower, upper] = [setter("lower", lowSetBy), setter("upper", highSetBy)];
   const range = rangeText(quantity, ci68);
-  if (form === "atLeast" || form === "atMost") {
+  const [least, most] = outerEnds(withOpenEnds(span, "oneSided95"));
+  const [floor, ceiling] = POSSIBLE[quantity] ?? [0, Infinity];
+  const isLimit = form === "atLeast" || form === "atMost";
+  const saysNothing = isLimit
+    ? form === "atLeast"
+      ? least <= floor
+      : most >= ceiling
+    : ci68.length === 1 && low <= floor && high >= ceiling;
+  if (saysNothing) return { ...base, text: NOT_CONSTRAINED, label: "" };
+  if (isLimit) {
     const atLeast = form === "atLeast";
-    const bound = (span.oneSided95 as Interval)[atLeast ? 0 : 1];
+    const bound = atLeast ? least : most;
     return {
       ...base,
-      text: `${atLeast ? "≥" : "≤"} ${endText(bound, [low, high], 3, atLeast ? Math.floor : Math.ceil)}`,
-      label: [exact ? "limit" : "95% limit, likelihood", ...(atLeast ? lower : upper)].join("; "),
+      text: `${atLeast ? "≥" : "≤"} ${endText(bound, [low, high < Infinity ? high : 2 * low], 3, atLeast ? Math.floor : Math.ceil)}`,
+      label: [exact ? "limit" : "95% limit, likelihood", ...(span.open?.ci68[atLeast ? "high" : "low"] ? [...lower, ...upper] : atLeast ? lower : upper)].join("; "),
       details: [[exact ? "Allowed" : "68%", `${range} (${atLeast ? upper : lower})`]],
       ...(!exact && { confidence: 95 }),
       ci95: [atLeast ? [bound, Infinity] : [-Infinity, bound]],
@@ -190,7 +230,7 @@ function statementIn(result: AnyResult, answer: Answer, quantity: Stated, power:
   const given = givenValue(result, quantity);
   if (given) {
     const rounded = asGiven(scaled(given, power));
-    const isPulled = !fromDraws && likelihood.confidence && result.method !== "spin-limit";
+    const isPulled = !fromDraws && likelihood.confidence && !givesLimits(result.method);
     // An orbit that needs the inputs strained does not have the given value.
     if (isPulled && solutions.length === 0)
       return { ...likelihood, details: [...likelihood.details, ["Given", textOf(rounded)]] };
@@ -208,7 +248,20 @@ function statementIn(result: AnyResult, answer: Answer, quantity: Stated, power:
     };
   }
   if (fromDraws) return { ...(estimates[0] as Unitless), details: fromAll };
-  const boundaries = new Set(solutions[0]?.allowed ? estimates.map(labelled) : []);
+  if (likelihood.text === NOT_CONSTRAINED) return likelihood;
+  // With no spin given, the limit is that of the fastest. The other direction ends at a = 0.
+  const unspun =
+    result.method === "mass-limit" &&
+    quantity === "mass" &&
+    answer.direction === "either" &&
+    !result.input.spin &&
+    result.likelihood.retrograde;
+  if (unspun)
+    likelihood.details.push([
+      "With no spin",
+      profiled(quantity, unspun.mass, isExact(result)).text,
+    ]);
+  const boundaries = new Set(givesLimits(result.method) ? estimates.map(labelled) : []);
   return {
     ...likelihood,
     details: [
@@ -235,7 +288,8 @@ export function statementOf(result: AnyResult, answer: Answer, quantity: Stated)
   };
 }
 
-export const withItsUnit = ({ text, unit }: Statement): string => `${text} ${unit}`.trim();
+export const withItsUnit = ({ text, unit }: Statement): string =>
+  text === NOT_CONSTRAINED ? text : `${text} ${unit}`.trim();
 
 export const pullText = (pull: number | undefined): string =>
   pull === undefined ? "" : `${pull < -0.005 ? "−" : "+"}${Math.abs(pull).toFixed(2)}σ`;

@@ -55,8 +55,8 @@ TEST_CASE("another forward model, with a third parameter, is fitted and profiled
 
   const Covariance covariance = covarianceAt(data, best);
   const Constraint stretch = constraintFor(data, best, SharedParameter, kStretch);
-  const Interval interval =
-      ChiSquareProfile(data, {stretch, 0, {&kLevel68, 1}, kLevel68}, best).intervals(kLevel68)[0];
+  const Interval interval = ChiSquareProfile(data, {stretch, best, {&kLevel68, 1}, kLevel68}, best)
+                                .intervals(kLevel68)[0];
   CHECK(interval.high.value - interval.low.value ==
         within(2 * std::sqrt(covariance(kStretch, kStretch)), 0.01));
   const RegionSummary region = ConfidenceRegion(data, {Mass, Spin}, best).summary();

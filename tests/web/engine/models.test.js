@@ -124,14 +124,41 @@ test("solve gives a radius only where it gave nothing", async () => {
   );
 });
 
-test("limits stay with rp, and say so", async () => {
-  const input = { typeC: 13.08, lower: 183 };
-  const [asked, plain] = await Promise.all(
-    ["td", "rp"].map((model) => solve(input, { model, ...CENTRAL })),
-  );
-  assert.deepEqual([asked.solutions, asked.options.model], [plain.solutions, "rp"]);
-  assert.match(asked.warnings.at(-1).message, /td was not used: limits stay with/);
-  await assert.rejects(compare(input), /give limits/);
+test("limits from two QPOs hold the true orbit under every model", async () => {
+  for (const model of MODELS) {
+    const truth = { mass: 9, spin: 0.4, radius: { er5: 8, rp1: 6 }[model] ?? 5.5 };
+    const qpos = await frequencies(truth, { model });
+    for (const missing of ["typeC", "lower", "upper"]) {
+      const { typeC, lower, upper } = { ...qpos, [missing]: undefined };
+      const input = { typeC, lower, upper, maxTypeC: 1.1 * qpos.typeC };
+      const { method, options, solutions, likelihood } = await solve(input, { model, ...CENTRAL });
+      assert.deepEqual([method, options.model], ["limits", model]);
+      for (const name of NAMES) {
+        for (const [low, high] of [solutions[0].allowed[name], likelihood.prograde[name].ci95[0]])
+          assert.ok(low <= truth[name] && truth[name] <= high, `${model}, ${missing}: ${name}`);
+      }
+    }
+  }
+  const all = await compare({ typeC: 13.08, lower: 183 }, CENTRAL);
+  assert.ok(all.every(({ model, result }) => result.options.model === model));
+});
+
+test("one high-frequency QPO gives a greatest mass, with or without a spin", async () => {
+  const limitOf = async (input, options) => {
+    const { method, answers, solutions } = await solve(input, options);
+    assert.deepEqual([method, answers[0].region.mass.form], ["mass-limit", "atMost"]);
+    return [solutions[0].mass.value, answers[0].region.mass.oneSided95[1]];
+  };
+  const beta = 32_312.503;
+  const [central, stated] = await limitOf({ upper: "100 ± 5", spin: 0 });
+  near(central, beta / 6 ** 1.5 / 100, 1e-4);
+  near(stated / central, 1 / (1 - 0.05 * 1.6449), 1e-3);
+  for (const limit of await limitOf({ upper: 100 })) near(limit / (beta / 200), 1, 0.006);
+  // The radial epicyclic frequency of a hole with no spin peaks at r = 8.
+  for (const limit of await limitOf({ lower: 100, spin: 0 }, { model: "er" }))
+    near(limit / (beta / 8 ** 1.5 / 2 / 100), 1, 1e-4);
+  const [both] = await limitOf({ upper: 100, spin: 0.5, maxTypeC: 20 });
+  near(both, (await frequencies({ mass: 1, spin: 0.5, radius: 4.233_003 })).typeC / 20, 1e-3);
 });
 
 test("a harmonic and a redshift apply to every method", async () => {

@@ -198,7 +198,6 @@ test("bad input names the field and the cause", async () => {
     [{ ...GRO, spin: 1 }, {}, "out-of-range", "spin", /between −1 and 1/],
     [{ ...GRO, typeC: 300 }, {}, "out-of-order", "typeC", /not below the lower/],
     [{ ...GRO, maxTypeC: 10 }, {}, "out-of-order", "maxTypeC", /below this observation/],
-    [{ upper: 441, spin: 0.3 }, {}, "insufficient", "typeC", /Add the type-C/],
     [{}, {}, "insufficient", "typeC", /at least two QPOs/],
     [null, {}, "malformed", "input", /object/],
     [GRO, { samples: 2e9 }, "out-of-range", "samples", /0 to 1e9/],

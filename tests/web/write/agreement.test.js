@@ -52,7 +52,7 @@ async function randomResults(count) {
             { ...options, samples: 300, scatter: trial % 16 ? "auto" : 0.01 },
           );
     await run.then(
-      (result) => results.push(result),
+      (result) => results.push(internals.asStated(result)),
       (error) => assert.ok(error instanceof PrecessError, error),
     );
   }

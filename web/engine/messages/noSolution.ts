@@ -33,6 +33,7 @@ function causeSentence(
       "pair+spin": "spin",
       limits: "maxTypeC",
       "spin-limit": "mass",
+      "mass-limit": "spin",
       radius: "mass",
     } as const
   )[method as Exclude<Method, "triplet">];
@@ -43,9 +44,12 @@ function causeSentence(
     : `${listed(qpos)} Hz`;
   const given = third && input[third];
   const prefix = { mass: "", spin: "a spin of ", maxTypeC: "a highest type-C of " };
-  const subject = given
+  const inputs = given
     ? `${frequencies} with ${prefix[third]}${withUnit(plain(given.value), third)}${method === "radius" ? ` and a spin of ${plain(input.spin?.value ?? 0)}` : ""}`
     : frequencies;
+  const isExact = Object.values(input).every(({ plus, minus }) => plus + minus === 0);
+  // Whether anything fits within the errors is for the likelihood to say.
+  const subject = isExact ? inputs : `Without their errors, ${inputs.replace(/^A/, "a")}`;
   const other = settings.direction === "prograde" ? "counter-rotating" : "prograde";
   return {
     "inside-isco": `${subject} would lie inside the ISCO, where no orbit is stable.`,

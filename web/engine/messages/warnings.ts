@@ -1,13 +1,11 @@
 // What a run left out: draws, and inputs.
 
-import { modelTitle } from "../../domain/models.ts";
 import { listed } from "../../domain/phrases.ts";
 import { DIRECTION_WORDS, LABELS, NOUNS, QPOS } from "../../domain/quantities.ts";
 import { percent, significant } from "../../domain/rounding.ts";
 import type {
   FitSolution,
   Method,
-  ModelName,
   ParsedInput,
   Qpo,
   Rejection,
@@ -113,13 +111,3 @@ export function unusedQpoWarnings(method: Method, input: ParsedInput): Warning[]
     message: `${LABELS[qpo]} was not used: ${why}.`,
   }));
 }
-
-export const unusedModelWarnings = (asked: ModelName, used: ModelName): Warning[] =>
-  asked === used
-    ? []
-    : [
-        {
-          code: "unused-option",
-          message: `The model ${asked} was not used: limits stay with the ${modelTitle(used)} (${used}).`,
-        },
-      ];

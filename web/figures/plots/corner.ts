@@ -13,7 +13,7 @@ import { marginalOf } from "./marginals.ts";
 function titleOf(statement: Statement): string {
   const { quantity, text, label } = statement;
   const gist = label.replace(/( limit)?[,;].*| of the draws/, "");
-  return `${SYMBOLS[quantity]} ${labelled({ text: /^[≤≥]/.test(text) ? text : `= ${text}`, label: gist })}`;
+  return `${SYMBOLS[quantity]} ${labelled({ text: /^[≤≥n]/.test(text) ? text : `= ${text}`, label: gist })}`;
 }
 
 /** Undefined if fewer than two quantities vary. */

@@ -13,6 +13,7 @@ import {
   type Panel,
   segment,
   span,
+  within,
 } from "../figure.ts";
 import type { Shown } from "../shown.ts";
 import type { TableData } from "../tableData.ts";
@@ -117,13 +118,19 @@ function histogramOf(statement: Statement, density: Density): Marginal {
   };
 }
 
-function likelihoodOf(statement: Statement, curve: Path): Marginal {
+function likelihoodOf(stated: Statement, curve: Path): Marginal {
   const [low = 0, high = 0] = [curve.x[0], curve.x.at(-1)];
-  const spansDecades = statement.quantity !== "spin" && high > 30 * low;
+  const spansDecades = stated.quantity !== "spin" && high > 20 * low;
+  const padded = (spansDecades ? logSpan : span)([low, high], 0.03);
+  // An open end runs off the axis.
+  const [from, to] = outerEnds(stated.ci68);
   const x = {
-    title: axisTitle(statement.quantity),
-    ...(spansDecades ? logSpan : span)([low, high], 0.03),
+    title: axisTitle(stated.quantity),
+    ...padded,
+    ...(from === 0 && low > 0 && { min: low }),
+    ...(to === Infinity && { max: high }),
   };
+  const statement = { ...stated, ci68: stated.ci68.map((piece) => within(piece, x)) };
   const mark = statement.confidence === 95 ? ", and the dashed line the limit" : "";
   return {
     statement,

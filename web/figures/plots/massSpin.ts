@@ -1,7 +1,7 @@
 // The mass–spin plane: why the answer is where it is.
 
 import { capitalised } from "../../domain/phrases.ts";
-import { axisTitle, QPOS } from "../../domain/quantities.ts";
+import { axisTitle, givesLimits, QPOS } from "../../domain/quantities.ts";
 import type { ParsedInput, Path, Qpo, Result, Solution } from "../../domain/types.ts";
 import { outerEnds, type Statement } from "../../write/statements.ts";
 import {
@@ -120,7 +120,7 @@ export function massSpinFigure(result: Result, shown: Shown<Solution>): Figure {
       legend: index === 0,
     }),
   );
-  const isLimit = allowed.length > 0;
+  const isLimit = givesLimits(result.method);
   const { solutions, region } = shown.answer;
   const solved = solutions.map((index) => result.solutions[index] as Solution);
   const point: Layer = {
@@ -150,13 +150,16 @@ export function massSpinFigure(result: Result, shown: Shown<Solution>): Figure {
     plots.iscoLimit.x.length > 0
       ? " In the grey region the highest QPO would come from inside the ISCO."
       : "";
-  const where = isLimit
-    ? "The heavy line is what the central values allow, from the boundary point on."
-    : result.method === "radius"
-      ? "The mass and spin are those that were given."
-      : solved.length > 0
-        ? "The solution lies where they cross."
-        : "No orbit here matches the central values.";
+  const where =
+    result.method === "mass-limit"
+      ? "The boundary point has the greatest mass that the central values allow."
+      : allowed.length > 0
+        ? "The heavy line is what the central values allow, from the boundary point on."
+        : result.method === "radius"
+          ? "The mass and spin are those that were given."
+          : solved.length > 0
+            ? "The solution lies where they cross."
+            : "No orbit here matches the central values.";
   return {
     title: "Mass–spin plane",
     sentence: `Each band holds the masses and spins that one constraint allows, to 1σ. ${where}${forbidden} ${contoursSentence(shown)}`,

@@ -69,7 +69,10 @@ export function modelsFigure(all: Compared[]): Figure | undefined {
     // Where one of the two is fixed, the region is an error bar.
     const plane = planeOf(shown, "mass", "spin");
     const rings = plane?.contours.flatMap((contour) => contour.rings) ?? [];
-    const bars = plane ? {} : { xRange: outerEnds(mass.ci68), yRange: outerEnds(spin.ci68) };
+    const masses = outerEnds(
+      shown.answer.region.mass.open ? [[mass.centre, mass.centre]] : mass.ci68,
+    );
+    const bars = plane ? {} : { xRange: masses, yRange: outerEnds(spin.ci68) };
     const layers = contourLayers(shown, plane, false).map(({ name: _, ...layer }) => ({
       ...layer,
       tone,
@@ -78,7 +81,7 @@ export function modelsFigure(all: Compared[]): Figure | undefined {
       point: { x: mass.centre, y: spin.centre, name: model, tone, ...bars },
       layers,
       ends: [
-        [...outerEnds(mass.ci68), ...rings.flatMap((ring) => ring.x)],
+        [...masses, ...rings.flatMap((ring) => ring.x)],
         [...outerEnds(spin.ci68), ...rings.flatMap((ring) => ring.y)],
       ],
     };

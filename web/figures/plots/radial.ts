@@ -3,7 +3,7 @@
 import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { motionOf } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
-import { axisTitle, QPOS } from "../../domain/quantities.ts";
+import { axisTitle, givesLimits, QPOS } from "../../domain/quantities.ts";
 import { significant } from "../../domain/rounding.ts";
 import type { Quantity, Result, Solution } from "../../domain/types.ts";
 import { givenValue, outerEnds } from "../../write/statements.ts";
@@ -17,6 +17,7 @@ import {
   rectangle,
   segment,
   wide,
+  within,
 } from "../figure.ts";
 import type { Shown } from "../shown.ts";
 import { intervalOf, QPO_STYLE } from "./qpoStyle.ts";
@@ -28,7 +29,7 @@ export function radialFigure(result: Result, shown: Shown<Solution>): Figure | u
   // A limit's point is its boundary, which has errors of its own.
   const rangeOf = (quantity: Quantity): Interval => {
     const stated = [...shown.headline, ...shown.further].find((one) => one.quantity === quantity);
-    return stated && !solution.allowed
+    return stated && !givesLimits(result.method)
       ? outerEnds(stated.ci68)
       : [solution[quantity].p16, solution[quantity].p84];
   };
@@ -51,11 +52,11 @@ export function radialFigure(result: Result, shown: Shown<Solution>): Figure | u
     const { dash, shape, short } = QPO_STYLE[qpo];
     const measured = givenValue(result, qpo) && result.plots?.oneSigma[qpo];
     const { value } = solution[qpo];
-    const yRange = measured ? intervalOf(measured) : rangeOf(qpo);
+    const yRange = measured ? intervalOf(measured) : within(rangeOf(qpo), y);
     const point = {
       x: radius.value,
       y: value,
-      xRange: rangeOf("radius"),
+      xRange: within(rangeOf("radius"), x),
       yRange,
     };
     return [

@@ -1,19 +1,22 @@
 // A table's radii against its date, or any other column of numbers.
 
 import type { Interval } from "../../domain/likelihoodTypes.ts";
-import { axisTitle, LABELS, QPOS } from "../../domain/quantities.ts";
+import { axisTitle, givesLimits, LABELS, QPOS } from "../../domain/quantities.ts";
 import { mapInSteps, type Steps } from "../../domain/steps.ts";
 import type { SolvedRow } from "../../domain/tableTypes.ts";
-import type { Solution } from "../../domain/types.ts";
+import type { Result, Solution } from "../../domain/types.ts";
 import { isMeasurement, roughValue } from "../../read/table/cells.ts";
+import { outerEnds, type Statement, statementOf } from "../../write/statements.ts";
 import {
   type Axis,
   type Figure,
   layersTable,
   MOST_MARKERS,
   type Panel,
+  type Point,
   span,
   wide,
+  within,
 } from "../figure.ts";
 import { intervalOf } from "./qpoStyle.ts";
 
@@ -67,64 +70,98 @@ export function* abscissasOf(rows: SolvedRow[], carried: string[]): Steps<Abscis
   ];
 }
 
+/** A radius with its 68% intervals, from its own QPO and from the mass and spin. */
+interface Placed {
+  x: number;
+  label: string;
+  radius: number;
+  isco: number;
+  own: Interval;
+  shared: Interval;
+  /** No orbit has the central values, so its error cannot be split in two. */
+  inexact: boolean;
+}
+
+function placesOf(result: Result): Omit<Placed, "x" | "label">[] {
+  if (givesLimits(result.method)) return [];
+  const isRadius = result.method === "radius";
+  const answers = result.answers.filter(
+    ({ solutions }, index) => index === result.leading || (isRadius && solutions.length > 0),
+  );
+  return answers.flatMap((answer) => {
+    const stated = (name: "radius" | "isco"): Statement => statementOf(result, answer, name);
+    const split = answer.solutions.flatMap((index) => {
+      const { radius, isco, radiusErrors } = result.solutions[index] as Solution;
+      if (!radiusErrors) return [];
+      const around = (cause: "own" | "shared"): Interval =>
+        intervalOf({ value: radius.value, ...radiusErrors[cause] });
+      return {
+        radius: radius.value,
+        isco: isco.value,
+        own: around("own"),
+        shared: around("shared"),
+        inexact: false,
+      };
+    });
+    if (split.length > 0) return split;
+    const { centre, ci68 } = stated("radius");
+    const whole = outerEnds(ci68);
+    const shared: Interval = isRadius ? whole : [centre, centre];
+    return {
+      radius: centre,
+      isco: stated("isco").centre,
+      own: whole,
+      shared,
+      inexact: answer.solutions.length === 0,
+    };
+  });
+}
+
 export function* radiiFigure(
   rows: SolvedRow[],
   { title, values }: Abscissa,
 ): Steps<Figure | undefined> {
-  const byRow = yield* mapInSteps(rows, ({ result, label }, index) => {
+  const byRow = yield* mapInSteps(rows, ({ result, label }, index): Placed[] => {
     const x = values[index];
-    return x === undefined
+    return x === undefined || !result
       ? []
-      : (result?.solutions ?? [])
-          .filter(
-            (solution, own) =>
-              solution.radiusErrors || (own === result?.preferred && !solution.allowed),
-          )
-          .map((solution) => ({ x, label, solution }));
+      : placesOf(result).map((place) => ({ x, label, ...place }));
   });
   const placed = byRow.flat().sort((a, b) => a.x - b.x);
   if (placed.length === 0) return undefined;
-  const around = (cause: "own" | "shared", { radius, radiusErrors }: Solution): Interval =>
-    radiusErrors
-      ? intervalOf({ value: radius.value, ...radiusErrors[cause] })
-      : cause === "own"
-        ? [radius.p16, radius.p84]
-        : [radius.value, radius.value];
-  const isShared = placed.some(({ solution }) => solution.radiusErrors);
-  const points = yield* mapInSteps(placed, ({ x: at, label, solution }) => ({
-    x: at,
-    y: solution.radius.value,
-    yRange: around("own", solution),
-    name: label,
-  }));
-  const shared = yield* mapInSteps(placed, ({ x: at, solution }) => ({
-    x: at,
-    y: solution.radius.value,
-    yRange: around("shared", solution),
-  }));
+  const isShared = rows.some(({ result }) => result?.method === "radius");
   const x: Axis = {
     title,
     ...span(
-      points.map((point) => point.x),
+      placed.map((point) => point.x),
       0.04,
     ),
   };
-  const heights = [0].concat(...[points, shared].map((all) => all.map(({ yRange }) => yRange[1])));
-  const y: Axis = { title: axisTitle("radius"), min: 0, max: span(heights, 0.06).max };
+  // An error that is open, or nearly so, runs off the top.
+  const heights = placed.map(({ radius, own, shared }) =>
+    Math.min(Math.max(own[1], shared[1]), 3 * radius),
+  );
+  const y: Axis = { title: axisTitle("radius"), min: 0, max: span([0, ...heights], 0.06).max };
+  const pointsOf = (all: Placed[], cause: "own" | "shared"): Point[] =>
+    all.map((one) => ({
+      x: one.x,
+      y: one.radius,
+      yRange: within(one[cause], y),
+      ...(cause === "own" && { name: one.label }),
+    }));
   const every = Math.ceil(placed.length / MOST_MARKERS);
   const corners = placed.filter((_, index) => index % every === 0);
   // A lone point's band still needs a width.
   const edges = [x.min, ...corners.map((corner) => corner.x), x.max];
-  const along = (heightOf: (solution: Solution) => number): number[] =>
-    [corners[0], ...corners, corners.at(-1)].map((corner) =>
-      heightOf(corner?.solution as Solution),
-    );
-  const isco = along((solution) => solution.isco.value);
-  const side = (end: 0 | 1): number[] => along((solution) => around("shared", solution)[end]);
+  const along = (heightOf: (corner: Placed) => number): number[] =>
+    ([corners[0], ...corners, corners.at(-1)] as Placed[]).map(heightOf);
+  const isco = along((corner) => corner.isco);
+  const side = (end: 0 | 1): number[] => along(({ shared }) => within(shared, y)[end]);
+  const inexact = placed.filter((one) => one.inexact);
   // A band through a crowd would be a blur, so each row then has a pale bar.
   const band =
     every > 1
-      ? { kind: "points" as const, points: isShared ? shared : [] }
+      ? { kind: "points" as const, points: isShared ? pointsOf(placed, "shared") : [] }
       : {
           kind: "area" as const,
           rings: [
@@ -154,10 +191,21 @@ export function* radiiFigure(
       { ...band, tone: "accent", name: "Error of the mass and spin", legend: isShared },
       {
         kind: "points",
-        points,
+        points: pointsOf(
+          placed.filter((one) => !one.inexact),
+          "own",
+        ),
         tone: "ink",
         name: "Radius, with its own error",
-        legend: true,
+        legend: inexact.length < placed.length,
+      },
+      {
+        kind: "points",
+        points: pointsOf(inexact, "own"),
+        tone: "ink",
+        hollow: true,
+        name: "Closest orbit, with its whole error",
+        legend: inexact.length > 0,
       },
     ],
   };
@@ -165,7 +213,7 @@ export function* radiiFigure(
     title: "Radii",
     sentence: isShared
       ? `Each row's radius. Its bar is the 68% error from its own QPO, and may be smaller than its marker. The ${every > 1 ? "pale bar" : "band"} is that from the mass and spin, which moves all the rows together.`
-      : "Each row's radius, with the 68% interval of its draws. Rows that give only limits are left out.",
+      : "Each row's radius, with its 68% interval. Rows that give only limits are left out.",
     panels: [panel],
     height: wide,
     table: () => layersTable(panel),

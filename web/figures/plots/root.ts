@@ -16,8 +16,8 @@ import {
 } from "../figure.ts";
 
 const Y_TITLES: Record<string, string> = {
-  lower: "Frequency at ISCO − lower QPO (Hz)",
-  upper: "Frequency at ISCO − upper QPO (Hz)",
+  lower: "Highest possible − lower QPO (Hz)",
+  upper: "Highest possible − upper QPO (Hz)",
   mass: "Trial mass − given mass (M☉)",
   spin: "Trial spin − given spin",
   typeCAtIsco: "Type-C at ISCO − highest seen (Hz)",
@@ -135,7 +135,7 @@ export function rootFigure(result: Result, solution: Solution | undefined): Figu
     curve.y === "typeCAtIsco"
       ? "how far its type-C at the ISCO lies above the highest seen"
       : dimensionOf(curve.y) === "frequency"
-        ? "how far its orbital frequency at the ISCO lies above the QPO"
+        ? "how far the highest frequency that it allows lies above the QPO"
         : `how far its ${curve.y} lies from the given one`;
   return {
     title: "Finding the root",

@@ -6,7 +6,7 @@ import { LABELS, SYMBOLS } from "../../domain/quantities.ts";
 import { powerOfTen, type Rounded } from "../../domain/rounding.ts";
 import { marginalFigure } from "../../figures/plots/marginals.ts";
 import type { Shown } from "../../figures/shown.ts";
-import type { Statement } from "../../write/statements.ts";
+import { type Statement, withItsUnit } from "../../write/statements.ts";
 import { Plot } from "../charts/Plot.tsx";
 
 function Digits({ rounded }: { rounded: Rounded }): JSX.Element {
@@ -47,9 +47,9 @@ export function Card({ shown, statement, published }: Props): JSX.Element {
         {LABELS[quantity]} <i>{SYMBOLS[quantity]}</i>
         {shown.answer.ruledOut && <span class="tag warning">ruled out</span>}
       </h3>
-      <p class={text.includes(" to ") ? "number long" : "number"}>
+      <p class={/[a-z]/.test(text) ? "number long" : "number"}>
         {rounded ? <Digits rounded={rounded} /> : text}
-        <span class="unit"> {statement.unit}</span>
+        <span class="unit">{withItsUnit(statement).slice(text.length)}</span>
       </p>
       <div class="card-notes">
         {label && <p class="label">{capitalised(label)}</p>}

@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { givesLimits } from "../../domain/quantities.ts";
 import type { Figures } from "../../figures/catalogue.ts";
 import type { AnyResult } from "../../write/statements.ts";
 import { Plot } from "../charts/Plot.tsx";
@@ -14,16 +13,15 @@ export function PlotTabs({
 }: {
   figures: Figures;
   result: AnyResult;
-}): JSX.Element | null {
+}): JSX.Element {
   const { work, edit } = useSession();
   const choices = [
     ...Object.entries(figures).flatMap(([name, figure]) =>
       figure ? [[name, figure.title] as const] : [],
     ),
-    ...(givesLimits(result.method) ? [] : [["models", "Models"] as const]),
+    ["models", "Models"] as const,
   ];
-  const [chosen] = choices.find(([name]) => name === work.plot) ?? choices[0] ?? [];
-  if (!chosen) return null;
+  const [chosen] = choices.find(([name]) => name === work.plot) ?? choices[0] ?? ["models"];
   const figure = figures[chosen];
   return (
     <div class="panel stack">

@@ -3,7 +3,7 @@ import { useLayoutEffect } from "preact/hooks";
 import { FIELDS, METHOD_TITLES, SYMBOLS } from "../../domain/quantities.ts";
 import { DEFAULT_SAMPLES, SETTING_NAMES } from "../../domain/settings.ts";
 import type { Result } from "../../domain/types.ts";
-import { solveOrPlace } from "../../engine/solve.ts";
+import { solveAsStated } from "../../engine/solve.ts";
 import { fieldsOf, findPreset, PRESETS, presetGiving, presetMatching } from "../../work/presets.ts";
 import { inputOf, readSettings } from "../../work/work.ts";
 import { phraseOf } from "../../write/account.ts";
@@ -24,7 +24,7 @@ export function SolveView(): JSX.Element {
   const { work, step, host } = useSession();
   const run = useRun<Result>(
     async (control) =>
-      solveOrPlace(inputOf(work), { ...readSettings(work), ...control, plots: true }),
+      solveAsStated(inputOf(work), { ...readSettings(work), ...control, plots: true }),
     [...FIELDS, ...SETTING_NAMES].map((name) => work[name]),
   );
   const complete = finished(run);

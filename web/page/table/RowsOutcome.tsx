@@ -7,7 +7,7 @@ import { inTurns, type Steps } from "../../domain/steps.ts";
 import type { SolvedRow, Table } from "../../domain/tableTypes.ts";
 import { type Radii, solveRadii } from "../../engine/radii.ts";
 import { solveRows } from "../../engine/rows.ts";
-import { solveOrPlace } from "../../engine/solve.ts";
+import { solveAsStated } from "../../engine/solve.ts";
 import { type Abscissa, abscissasOf, radiiFigure } from "../../figures/plots/radii.ts";
 import type { TableData } from "../../figures/tableData.ts";
 import { readingNotes } from "../../read/table/observations.ts";
@@ -111,7 +111,7 @@ export function RowsOutcome({ table, name }: TableProps): JSX.Element {
     const options = { ...settings, ...control };
     const solved = asRadii
       ? await solveRadii(read.records, shared, options)
-      : { rows: await solveRows(read.records, shared, options, solveOrPlace) };
+      : { rows: await solveRows(read.records, shared, options, solveAsStated) };
     return inTurns(laidOut(solved, read, asRadii), control.signal);
   });
   const rows = run.result?.rows ?? [];
