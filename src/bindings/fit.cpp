@@ -31,7 +31,7 @@ val convert(const FitSolutionReport& s) {
 
 namespace {
 
-val planFit(const val& input, const val& options, const val& shapes) {
+FitData readFitData(const val& input, const val& options) {
   FitData data{{},
                readMeasurement(input["mass"], options),
                readMeasurement(input["spin"], options),
@@ -46,14 +46,28 @@ val planFit(const val& input, const val& options, const val& shapes) {
     }
   }
   data.addHighest(readMeasurement(input["maxTypeC"], options));
-  if (!hasEnoughConstraints(data)) return val::null();
+  return data;
+}
+
+std::optional<double> readScatter(const val& options) {
   const val scatter = options["scatter"];
-  const Fitting fitting(std::move(data),
-                        scatter.isNumber() ? std::optional(scatter.as<double>()) : std::nullopt);
+  return scatter.isNumber() ? std::optional(scatter.as<double>()) : std::nullopt;
+}
+
+val fitQpos(const val& input, const val& options) {
+  const ScatterFit fit(qposAlone(readFitData(input, options)), readScatter(options));
+  return object("chiSquare", leastOf(fit.minima), "dof", degreesOfFreedom(fit.given));
+}
+
+val planFit(const val& input, const val& options, const val& shapes) {
+  const FitData data = readFitData(input, options);
+  if (!hasEnoughConstraints(data)) return val::null();
+  const Fitting fitting(data, readScatter(options));
   const FitPlan plan =
       makeFitPlan(fitting.widened, fitting.solutions, options["samples"].as<double>() > 0);
   val planned = object("plan", pack(plan), "solutionCount", plan.solutions.size(), "blockSize",
-                       plan.blockSize(), "scatter", fitting.scatter);
+                       plan.blockSize(), "scatter", fitting.qpos.scatter, "scatterDof",
+                       degreesOfFreedom(fitting.qpos.given));
   if (!shapes.isUndefined()) {
     const FitAssessment assessment = assessFit(fitting, readShapes(shapes));
     put(planned, "assessment", static_cast<const Assessment&>(assessment), "qualities",
@@ -65,6 +79,7 @@ val planFit(const val& input, const val& options, const val& shapes) {
 } // namespace
 
 EMSCRIPTEN_BINDINGS(fit) {
+  emscripten::function("fitQpos", &fitQpos);
   emscripten::function("planFit", &planFit);
   emscripten::function("tallyFit", &tally<FitPlan>);
   emscripten::function("listFit", &list<FitPlan>);

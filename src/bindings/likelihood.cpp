@@ -64,8 +64,15 @@ val convert(const Standing& s) {
 
 namespace {
 
-val standings(const val& source, int dof, bool mayScatter) {
-  return toJs(standingsOf(readArray<double>(source), dof, mayScatter));
+val standings(const val& source, const val& freedom) {
+  std::vector<Contender> models;
+  for (std::size_t i = 0; i < source["length"].as<std::size_t>(); ++i) {
+    const val model = source[i];
+    models.push_back({model["chiSquare"].as<double>(), model["conflict"].as<double>(),
+                      model["scatter"].as<double>() > 0, model["qpoChiSquare"].as<double>()});
+  }
+  return toJs(standingsOf(models, {freedom["all"].as<int>(), freedom["qpos"].as<int>(),
+                                   freedom["mayScatter"].isTrue()}));
 }
 
 } // namespace

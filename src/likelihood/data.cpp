@@ -40,17 +40,6 @@ FitData oneWay(FitData data, double sign) {
   return data;
 }
 
-FitData withScatter(FitData data, double share) {
-  for (Observation& observation : data.observations) {
-    for (auto& qpo : observation) {
-      if (!qpo) continue;
-      qpo->plus = std::hypot(qpo->plus, share * qpo->value);
-      qpo->minus = std::hypot(qpo->minus, share * qpo->value);
-    }
-  }
-  return data;
-}
-
 int parameterCount(const FitData& data) {
   const Bounds bounds = data.forward->bounds(1);
   return 1 + static_cast<int>((bounds.low.array() < bounds.high.array()).count());

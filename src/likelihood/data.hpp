@@ -34,9 +34,6 @@ FitData dataOf(const Problem& problem, const Setup& setup, const std::vector<Qua
 
 FitData oneWay(FitData data, double sign);
 
-// With `share` of each QPO's frequency added to its errors in quadrature.
-FitData withScatter(FitData data, double share);
-
 // Those of the forward model, the mass included.
 int parameterCount(const FitData& data);
 

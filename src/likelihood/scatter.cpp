@@ -3,22 +3,83 @@
 #include "numeric/roots.hpp"
 
 namespace precess {
+namespace {
 
-double scatterNeeded(const FitData& data, std::vector<Minimum> minima) {
-  const int dof = degreesOfFreedom(data);
-  if (dof <= 0 || minima.empty() || chiSquareTail(leastOf(minima), dof) >= kPoorFit) return 0;
+// The scatter at which these model frequencies, as they stand, give a χ² of its degrees of freedom.
+double scatterFor(const FitData& data, const std::vector<ObservationFit>& fits) {
+  constexpr double kMostScatter = 1e3; // takes the blame for anything
   const auto excess = [&](double share) {
-    const FitData widened = withScatter(data, share);
-    for (Minimum& minimum : minima) descend(widened, minimum, kForErrors);
-    const double ratio = std::log(leastOf(minima) / dof + 1e-300);
-    return std::abs(ratio) < 1e-7 ? 0 : ratio; // which ends the search
+    double chiSquare = 0;
+    for (std::size_t i = 0; i < fits.size(); ++i) {
+      for (const Quantity qpo : kQpos) {
+        const auto& measured = data.observations[i][qpo];
+        const double model = fits[i].model[qpo];
+        if (!measured) continue;
+        const double error = measured->errorTowards(model);
+        chiSquare +=
+            std::pow(measured->value - model, 2) / (error * error + std::pow(share * model, 2));
+      }
+    }
+    return std::log(chiSquare / degreesOfFreedom(data));
   };
-  // Errors of ten times the frequency take the blame for anything.
-  const auto solve = [&] { return findRoot(excess, 1e-3 * finestError(data), 10).value_or(0); };
-  const double share = solve();
-  // Wider errors can uncover a better minimum than any that was followed.
-  minima = findMinima(withScatter(data, share));
-  return leastOf(minima) < dof * (1 - 1e-4) ? solve() : share;
+  return findRoot(excess, 1e-3 * finestError(data), kMostScatter).value_or(0);
+}
+
+} // namespace
+
+FitData qposAlone(FitData data) {
+  data.mass = data.spin = std::nullopt;
+  if (data.endsWithHighest) data.observations.pop_back();
+  data.endsWithHighest = false;
+  return data;
+}
+
+ScatterFit::ScatterFit(FitData qpos, std::optional<double> share)
+    : given(std::move(qpos)), widened(given), scatter(share.value_or(0)),
+      minima(findMinima(given)) {
+  const int dof = degreesOfFreedom(given);
+  if (minima.empty() || share == 0.0) return;
+  if (!share && (dof <= 0 || chiSquareTail(leastOf(minima), dof) >= kPoorFit)) return;
+  // Wider errors can uncover a better minimum than the one that was followed.
+  constexpr int kMostSearches = 4;
+  for (int search = 0; search < kMostSearches; ++search) {
+    Minimum best = bestOf(minima);
+    renew(best, share);
+    minima = findMinima(widened);
+    if (minima.empty() || leastOf(minima) > best.chiSquare - kSameChiSquare) return;
+  }
+  converged = false;
+}
+
+// The errors are held fixed within each fit, and then renewed from its frequencies.
+void ScatterFit::renew(Minimum& best, std::optional<double> share) {
+  constexpr int kMostRounds = 50;
+  constexpr double kSettled = 1e-6; // the change in the parameters, and in the scatter as a share
+  converged = false;
+  for (int round = 0; round < kMostRounds && !converged; ++round) {
+    modelled_ = describeObservations(widened, best);
+    const double before = scatter;
+    const Parameters from = best.parameters;
+    scatter = share ? *share : scatterFor(given, modelled_);
+    widened = widen(given, scatter);
+    descend(widened, best, kForBestFit);
+    converged = round > 0 && std::abs(scatter - before) <= kSettled * scatter &&
+                (best.parameters - from).norm() <= kSettled;
+  }
+}
+
+FitData ScatterFit::widen(FitData data, double share) const {
+  for (std::size_t i = 0; i < data.observations.size(); ++i) {
+    for (const Quantity qpo : kQpos) {
+      auto& measured = data.observations[i][qpo];
+      if (!measured) continue;
+      const double added =
+          share * (i < modelled_.size() ? modelled_[i].model[qpo] : measured->value);
+      *measured = {measured->value, std::hypot(measured->plus, added),
+                   std::hypot(measured->minus, added)};
+    }
+  }
+  return data;
 }
 
 } // namespace precess

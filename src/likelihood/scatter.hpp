@@ -1,4 +1,5 @@
-// Real tables scatter more than their errors say. This finds how much more.
+// Real tables scatter more than their errors say. This finds how much more, from the QPOs alone: a
+// given mass or spin that conflicts with them must show as a conflict, and not as scatter.
 #pragma once
 
 #include "likelihood/minima.hpp"
@@ -9,8 +10,28 @@ namespace precess {
 // Below this chance of so large a χ², a fit is poor.
 inline constexpr double kPoorFit = 0.01;
 
-// The share of each frequency that, added to its errors, brings the best of the minima to a χ² of
-// its degrees of freedom. It is zero unless the fit is poor.
-double scatterNeeded(const FitData& data, std::vector<Minimum> minima);
+// Without the mass, the spin and the highest type-C.
+FitData qposAlone(FitData data);
+
+// A fit with a share of each frequency added to its errors in quadrature. The share is of the
+// modelled frequency. A share of the measured one would trust low values more, and bias the mass.
+class ScatterFit {
+public:
+  // With no `share`, a poor fit gets the scatter that brings χ² down to its degrees of freedom.
+  ScatterFit(FitData qpos, std::optional<double> share);
+
+  // Other data that begin with the same rows, with `share` added to them.
+  [[nodiscard]] FitData widen(FitData data, double share) const;
+
+  FitData given, widened;
+  double scatter = 0;
+  std::vector<Minimum> minima; // of the widened data
+  bool converged = true;
+
+private:
+  void renew(Minimum& best, std::optional<double> share);
+
+  std::vector<ObservationFit> modelled_;
+};
 
 } // namespace precess

@@ -16,14 +16,19 @@ struct Check {
   std::optional<std::size_t> row; // in a fit, that of a lone QPO
 };
 
-// The tension is the root of the rise in the least χ² when the input joins those needed.
+// A tension below this, in σ, is what a search leaves of none.
+inline constexpr double kNoTension = 1e-3;
+
+inline Verdict verdictOf(double tension) {
+  return tension < 2 ? Verdict::Agrees : tension < 3 ? Verdict::InTension : Verdict::RuledOut;
+}
+
+// The tension is the root of the rise in the least χ² when the input joins the others. Where their
+// errors were measured from `errorDof` degrees of freedom, the rise counts for less.
 inline Check checkOf(Quantity quantity, double measured, double predicted, bool oneSided,
-                     double rise) {
-  const double tension = rise > kForErrors ? std::sqrt(rise) : 0;
-  const Verdict verdict = tension < 2   ? Verdict::Agrees
-                          : tension < 3 ? Verdict::InTension
-                                        : Verdict::RuledOut;
-  return {quantity, measured, predicted, oneSided, tension, verdict, std::nullopt};
+                     double rise, double errorDof = HUGE_VAL) {
+  const double tension = rise > kNoTension * kNoTension ? studentSigmas(rise, errorDof) : 0;
+  return {quantity, measured, predicted, oneSided, tension, verdictOf(tension), std::nullopt};
 }
 
 } // namespace precess

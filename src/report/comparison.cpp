@@ -2,21 +2,24 @@
 
 namespace precess {
 
-std::vector<Standing> standingsOf(const std::vector<double>& chiSquares, int dof, bool mayScatter) {
-  const double least = *std::min_element(chiSquares.begin(), chiSquares.end());
-  const bool scaled =
-      mayScatter && dof > 0 && std::isfinite(least) && chiSquareTail(least, dof) < kPoorFit;
-  // The χ² of one degree of freedom that is as unlikely.
-  const auto riseOf = [&](double chiSquare) {
-    if (scaled) return (chiSquare - least) * dof / least;
-    if (dof <= 1 || std::isinf(chiSquare)) return chiSquare;
-    const double tail = chiSquareTail(chiSquare, dof);
-    return tail > 0.97 ? 0 : tail < 1e-20 ? chiSquare - dof : chiSquareAt(tail, 1);
+std::vector<Standing> standingsOf(const std::vector<Contender>& models, const Freedom& freedom) {
+  double least = HUGE_VAL;
+  for (const Contender& model : models) least = std::min(least, model.qpoChiSquare);
+  // Noise puts the true model behind a rival only along the one direction in which they differ. The
+  // rival's χ² measures the noise in all the others, which makes this Student's test.
+  const auto lagOf = [&](const Contender& model) -> double {
+    const double excess = model.qpoChiSquare - least;
+    if (!(excess > 0) || !freedom.mayScatter) return excess > 0 ? std::sqrt(excess) : 0;
+    const int dof = freedom.qpos - 1;
+    return dof > 0 ? studentSigmas(excess / std::max(least / dof, 1.0), dof) : 0;
   };
   std::vector<Standing> standings;
-  for (const double chiSquare : chiSquares) {
-    const Check check = checkOf(Mass, 0, 0, false, riseOf(chiSquare));
-    standings.push_back({check.tension, check.verdict});
+  for (const Contender& model : models) {
+    const double withScatter = std::max(model.conflict, lagOf(model));
+    const double tension = std::max(sigmasOf(model.chiSquare, freedom.all), withScatter);
+    standings.push_back({tension < kNoTension ? 0 : tension,
+                         model.needsScatter ? std::max(verdictOf(withScatter), Verdict::InTension)
+                                            : verdictOf(tension)});
   }
   return standings;
 }

@@ -5,14 +5,25 @@
 
 namespace precess {
 
+struct Contender {
+  double chiSquare;    // over all the inputs, with no scatter but what was asked for
+  double conflict;     // the greatest tension, in σ, of a given mass or spin with its fit
+  bool needsScatter;   // its QPOs alone fit poorly
+  double qpoChiSquare; // of a table's QPOs alone, with the least scatter that any model needs
+};
+
+struct Freedom {
+  int all, qpos;   // the degrees of freedom of those two χ²
+  bool mayScatter; // so the true errors are unknown
+};
+
 struct Standing {
   double tension; // σ; infinite for a model that cannot meet an exact input
   Verdict verdict;
 };
 
-// Each model is judged by the chance of its χ². If even the best of a table's fits is poor, the
-// errors are at fault as well. They are then scaled to suit it, and the others are judged by their
-// excess over it.
-std::vector<Standing> standingsOf(const std::vector<double>& chiSquares, int dof, bool mayScatter);
+// A model fits only on its own merits. One that needs scatter does not fit, but is ruled out only
+// by a conflict, or by a rival that fits significantly better.
+std::vector<Standing> standingsOf(const std::vector<Contender>& models, const Freedom& freedom);
 
 } // namespace precess

@@ -1,5 +1,7 @@
 #include "report/fit_assessment.hpp"
 
+#include "likelihood/outliers.hpp"
+
 namespace precess {
 namespace {
 
@@ -36,24 +38,20 @@ std::pair<double, double> intervalOfRow(const FitData& data, const Minimum& mini
 std::vector<FittedRow> rowsOf(const FitData& data, const Minimum& minimum,
                               const std::vector<ObservationFit>& fits) {
   const std::size_t count = fits.size() - (data.endsWithHighest ? 1 : 0);
-  // Beyond 3σ, and beyond what one in twenty tables of this length would show by chance.
-  const double threshold = std::min(kThreeSigmas, 0.05 / static_cast<double>(count));
   const Covariance covariance = covarianceAt(data, minimum);
   std::vector<FittedRow> rows;
   for (std::size_t i = 0; i < count; ++i) {
     const auto [low, high] = intervalOfRow(data, minimum, covariance, i);
     const double radius = fits[i].radius;
-    rows.push_back(
-        {fits[i], std::max(high - radius, 0.0), std::max(radius - low, 0.0),
-         chiSquareTail(fits[i].chiSquare, qpoCount(data.observations[i]) - 1) < threshold});
+    rows.push_back({fits[i], std::max(high - radius, 0.0), std::max(radius - low, 0.0), false});
   }
   return rows;
 }
 
 // A lone QPO says nothing unless it is faster than the ISCO allows. The highest type-C and the
 // worst such row are checked against the fit of the other rows.
-std::vector<Check> checksOf(const FitData& data, const Minimum& minimum,
-                            const std::vector<ObservationFit>& fits) {
+std::vector<Check> loneChecks(const FitData& data, const Minimum& minimum,
+                              const std::vector<ObservationFit>& fits) {
   FitData rest = data;
   Minimum base = minimum;
   rest.observations.clear();
@@ -77,16 +75,50 @@ std::vector<Check> checksOf(const FitData& data, const Minimum& minimum,
   std::vector<Check> checks;
   for (const std::size_t row : checked) {
     const Observation& lone = data.observations[row];
-    FitData with = rest;
-    Minimum moved = base;
-    with.observations.push_back(lone);
-    moved.radii.push_back(minimum.radii[row]);
-    descend(with, moved, kForBestFit);
     const Quantity qpo =
         *std::find_if(kQpos.begin(), kQpos.end(), [&](Quantity q) { return lone[q].has_value(); });
     checks.push_back(checkOf(row == highest ? TypeCAtIsco : qpo, lone[qpo]->value, atIsco[qpo],
-                             true, moved.score() - base.chiSquare));
+                             true, riseWith(rest, base, lone)));
     if (row != highest) checks.back().row = row;
+  }
+  return checks;
+}
+
+// A given mass and spin are each checked against the fit without either, so that one is not blamed
+// for the other. If both pass they may still conflict as a pair, so each is then checked against
+// the fit of all the rest.
+std::vector<Check> sourceChecks(const Fitting& fitting) {
+  const auto bestWith = [&](bool mass, bool spin) {
+    FitData data = fitting.widened;
+    if (!mass) data.mass.reset();
+    if (!spin) data.spin.reset();
+    if (data.mass.has_value() == fitting.given.mass.has_value() &&
+        data.spin.has_value() == fitting.given.spin.has_value())
+      return fitting.minima;
+    return data.mass || data.spin || data.endsWithHighest ? findMinima(data) : fitting.qpos.minima;
+  };
+  std::vector<Check> checks;
+  for (const bool withOther : {false, true}) {
+    checks.clear();
+    for (const Quantity quantity : {Mass, Spin}) {
+      const auto& given = quantity == Mass ? fitting.given.mass : fitting.given.spin;
+      if (!given) continue;
+      const auto without = bestWith(withOther && quantity != Mass, withOther && quantity != Spin);
+      if (without.empty()) continue;
+      const double rise =
+          leastOf(bestWith(withOther || quantity == Mass, withOther || quantity == Spin)) -
+          leastOf(without);
+      const double fitted = valuesOf(fitting.qpos.given, bestOf(without).parameters)[quantity];
+      // The share of the variance that rests on the measured scatter (Welch 1947).
+      const double share =
+          1 - rise * std::pow(given->errorTowards(fitted) / (given->value - fitted), 2);
+      const bool isMeasured = !fitting.share && fitting.qpos.scatter > 0 && share > 0;
+      checks.push_back(
+          checkOf(quantity, given->value, fitted, false, rise,
+                  isMeasured ? degreesOfFreedom(fitting.qpos.given) / (share * share) : HUGE_VAL));
+    }
+    const auto agrees = [](const Check& check) { return check.verdict == Verdict::Agrees; };
+    if (checks.size() < 2 || !std::all_of(checks.begin(), checks.end(), agrees)) break;
   }
   return checks;
 }
@@ -97,9 +129,10 @@ std::optional<double> priorPull(const std::optional<Measurement>& prior, double 
 }
 
 FitQuality qualityOf(const Fitting& fitting, const Minimum& minimum) {
+  constexpr double kWeakError = 0.25; // on ln M or the spin
   const FitData data = oneWay(fitting.widened, minimum.sign);
   Minimum plain = minimum;
-  if (fitting.scatter > 0) descend(oneWay(fitting.given, minimum.sign), plain, kForBestFit);
+  if (fitting.qpos.scatter > 0) descend(oneWay(fitting.given, minimum.sign), plain, kForBestFit);
   const Values values = valuesOf(data, minimum.parameters);
   const std::vector<ObservationFit> fits = describeObservations(data, minimum);
   FitQuality quality{};
@@ -107,27 +140,22 @@ FitQuality qualityOf(const Fitting& fitting, const Minimum& minimum) {
   quality.dof = degreesOfFreedom(data);
   quality.pValue = chiSquareTail(quality.chiSquare, quality.dof);
   quality.poor = quality.pValue < kPoorFit;
-  quality.weak = covarianceAt(data, minimum).diagonal().maxCoeff() > 0.25 * 0.25;
+  quality.weak = covarianceAt(data, minimum).diagonal().maxCoeff() > kWeakError * kWeakError;
   quality.atSpinLimit = std::abs(values[Spin]) >= kFastestFitSpin;
   quality.rows = rowsOf(fitting.widened, minimum, fits);
   quality.massPull = priorPull(data.mass, values[Mass]);
   quality.spinPull = priorPull(data.spin, values[Spin]);
-  quality.checks = checksOf(data, minimum, fits);
+  quality.checks = loneChecks(data, minimum, fits);
   return quality;
 }
 
 } // namespace
 
-Fitting::Fitting(FitData data, std::optional<double> share)
-    : given(std::move(data)), widened(given), scatter(share.value_or(0)) {
-  if (scatter == 0) minima = findMinima(given);
-  if (!share) scatter = scatterNeeded(given, minima);
-  if (scatter > 0) {
-    widened = withScatter(given, scatter);
-    minima = findMinima(widened);
-  }
-  solutions = solutionsAmong(minima);
-}
+Fitting::Fitting(const FitData& data, std::optional<double> asked)
+    : share(asked), qpos(qposAlone(data), asked), given(data),
+      widened(qpos.widen(data, qpos.scatter)),
+      minima(data.mass || data.spin || data.endsWithHighest ? findMinima(widened) : qpos.minima),
+      solutions(solutionsAmong(minima)) {}
 
 FitAssessment assessFit(const Fitting& fitting, Shapes shapes) {
   const FitData& data = fitting.widened;
@@ -145,8 +173,22 @@ FitAssessment assessFit(const Fitting& fitting, Shapes shapes) {
                 [](const Answer& answer) { return answer.solutions.empty() && answer.ruledOut; });
   rank(assessment, data.conventions, fitting.solutions,
        chiSquareAt(kPoorFit, degreesOfFreedom(data)));
-  for (const Minimum& minimum : fitting.solutions)
-    assessment.qualities.push_back(qualityOf(fitting, minimum));
+  assessment.converged = assessment.converged && fitting.qpos.converged;
+  if (fitting.solutions.empty()) return assessment;
+  const std::vector<std::size_t> outliers = findOutliers(fitting.qpos, fitting.share);
+  for (const Minimum& minimum : fitting.solutions) {
+    FitQuality& quality = assessment.qualities.emplace_back(qualityOf(fitting, minimum));
+    for (const std::size_t row : outliers) quality.rows[row].outlier = true;
+  }
+  std::vector<Check>& checks = assessment.qualities[assessment.preferred].checks;
+  for (const Check& check : sourceChecks(fitting)) checks.push_back(check);
+  // The best fit then holds an input that the QPOs reject, however well the other rows dilute it.
+  if (std::any_of(checks.begin(), checks.end(), [](const Check& check) {
+        return !check.row && check.verdict == Verdict::RuledOut;
+      })) {
+    for (Answer& answer : assessment.answers) answer.ruledOut = true;
+    assessment.favoured = Favoured::Neither;
+  }
   return assessment;
 }
 

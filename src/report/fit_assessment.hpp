@@ -8,13 +8,14 @@ namespace precess {
 
 // A table's minima, once any scatter has been added to its errors.
 struct Fitting {
+  std::optional<double> share; // the scatter that was asked for
+  ScatterFit qpos;             // the fit of the QPOs alone, which sets the scatter
   FitData given, widened;
-  double scatter;
   std::vector<Minimum> minima;
   std::vector<Minimum> solutions; // the best in each direction, and any other as good
 
-  // Without a `share`, a poor fit gets the scatter that it needs.
-  Fitting(FitData data, std::optional<double> share);
+  // With none asked for, a poor fit gets the scatter that it needs.
+  Fitting(const FitData& data, std::optional<double> asked);
 };
 
 struct FittedRow {

@@ -1,5 +1,5 @@
 // Prints the table of docs/performance.md. Name some parts to run those alone, or
-// `coverage` or `spectra FOLDER` for the tables of docs/model.md and docs/spectra.md.
+// `coverage`, `verdicts` or `spectra FOLDER` for the tables of docs/model.md and docs/spectra.md.
 import { cpus } from "node:os";
 import { coverage } from "./coverage.js";
 import { latency } from "./latency.js";
@@ -9,6 +9,7 @@ import { precision } from "./precision.js";
 import { spectra } from "./spectra.js";
 import { stalls } from "./stalls.js";
 import { longFit, throughput } from "./throughput.js";
+import { verdicts } from "./verdicts.js";
 
 const PARTS = { precision, throughput, models, fit: longFit, memory, latency, stalls };
 
@@ -25,6 +26,7 @@ console.log(`${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process
 const wanted = process.argv.slice(2);
 if (wanted[0] === "coverage") await coverage(wanted[1]);
 else console.log("| Measure | Result | Target | Detail |\n|---|---|---|---|");
+if (wanted[0] === "verdicts") await verdicts(report);
 if (wanted[0] === "spectra") await spectra(report, wanted[1]);
 for (const [name, part] of Object.entries(PARTS)) {
   if (wanted.length === 0 || wanted.includes(name)) await part(report);

@@ -32,6 +32,45 @@ const DESIGNS = [
       group: `Four methods under \`${model}\``,
     })),
   ),
+  ...TRIPLET.map((qpo) => ({
+    method: "radius",
+    fields: [qpo, "mass"],
+    exact: "spin",
+    group: "`radius`, exact spin",
+  })),
+  ...["er1", "er4"].map((model) => ({
+    method: "radius",
+    fields: ["upper", "mass", "spin"],
+    options: { model },
+    group: "`radius` under `er1` and `er4`",
+  })),
+  ...[[], ["spin"]].map((spin) => ({ method: "mass-limit", fields: ["upper", ...spin] })),
+  ...[
+    ["er1", PAIRS[0]],
+    ["td", PAIRS[1]],
+    ["er", PAIRS[2]],
+  ].map(([model, pair]) => ({
+    method: "limits",
+    fields: [...pair, "maxTypeC"],
+    options: { model },
+    group: "`limits` under three other models",
+  })),
+  {
+    method: "pair+spin",
+    fields: ["lower", "upper", "spin"],
+    options: { model: "er" },
+    group: "`pair+spin` under `er`",
+  },
+  ...[
+    [12, 0.03],
+    [300, 0.1],
+  ].map(([rows, scatter]) => ({
+    method: "joint-fit",
+    fields: TRIPLET,
+    rows,
+    scatter,
+    group: `\`joint-fit\`, ${rows} rows, ${100 * scatter}% scatter`,
+  })),
 ];
 
 const anySign = (random) => (random.uniform(0, 1) < 0.3 ? -1 : 1);
@@ -74,11 +113,12 @@ const TURNS = { "typeC,lower": [0.3, "mass"], "typeC,upper": [0.995, "spin"] };
 export const REGIMES = DESIGNS.flatMap((design) => {
   const turns =
     design.fields.length === 3 &&
-    design.method !== "triplet" &&
+    design.fields !== TRIPLET &&
     !design.options &&
     TURNS[design.fields.slice(0, 2)];
   const places = [...Object.keys(PLACES), ...(turns ? ["turn"] : [])];
-  return places.flatMap((place) => [0.01, 0.2].map((error) => ({ ...design, place, error })));
+  const errors = design.scatter ? [0.01] : [0.01, 0.2];
+  return places.flatMap((place) => errors.map((error) => ({ ...design, place, error })));
 });
 
 async function truthOf({ method, fields, place, options }, random) {
@@ -95,16 +135,21 @@ async function truthOf({ method, fields, place, options }, random) {
   return { ...qpos, mass, spin, radius, maxTypeC };
 }
 
+const inOrder = (row) =>
+  Object.values(row).every(({ value }, index, all) => value > (all[index - 1]?.value ?? 0));
+
 async function observe(regime, truth, random, seed) {
-  const { method, fields, error } = regime;
+  const { method, fields, error, exact, scatter = 0, rows = 4 } = regime;
   const measure = (values, names) =>
     Object.fromEntries(
       names.map((name) => {
         const size = name === "spin" ? error : error * values[name];
-        return [name, { value: values[name] + size * random.normal(), plus: size, minus: size }];
+        const value = values[name] + Math.hypot(size, scatter * values[name]) * random.normal();
+        return [name, { value, plus: size, minus: size }];
       }),
     );
   const input = measure(truth, fields);
+  if (exact) input[exact] = truth[exact];
   // As the message about it advises.
   if (input.maxTypeC?.value < input.typeC?.value) delete input.maxTypeC;
   const options = { ...regime.options, seed, workers: 0 };
@@ -112,15 +157,18 @@ async function observe(regime, truth, random, seed) {
     return (method === "radius" ? radiusOf : solve)(input, { ...options, samples: 4000 });
   const { maxTypeC, ...first } = input;
   const observations = [first];
-  for (const pair of PAIRS) {
+  for (let row = 1; row < rows; row++) {
     const orbit = {
       mass: truth.mass,
       spin: truth.spin,
       radius: truth.radius * random.uniform(1.1, 2),
     };
-    observations.push(measure(await frequencies(orbit, regime.options), pair));
+    const qpos = await frequencies(orbit, regime.options);
+    observations.push(measure(qpos, [...PAIRS, TRIPLET][(row - 1) % 4]));
   }
-  return fit({ observations, maxTypeC }, { ...options, samples: 500 });
+  // The command leaves out a row that is out of order, and a long table nearly always has one.
+  const usable = scatter ? observations.filter(inOrder) : observations;
+  return fit({ observations: usable, maxTypeC }, { ...options, samples: 500 });
 }
 
 const holds = (pieces, value) => pieces.some(([low, high]) => low <= value && value <= high);
@@ -140,7 +188,10 @@ export async function simulate(regime, trials) {
   };
   for (let trial = 0; trial < trials; ) {
     const truth = await truthOf(regime, random);
-    if (!(truth.typeC < truth.lower && truth.lower <= truth.upper)) continue; // no orbit of this model
+    const seen = regime.method === "joint-fit" ? TRIPLET : regime.fields;
+    const overtakes =
+      seen.includes("typeC") && seen.includes("lower") && truth.typeC >= truth.lower;
+    if (overtakes || truth.lower > truth.upper) continue; // no orbit of this model
     const result = await observe(regime, truth, random, trial).catch((error) => {
       if (!(error instanceof PrecessError)) throw error;
     });
@@ -152,7 +203,7 @@ export async function simulate(regime, trials) {
     for (const quantity of regime.method === "joint-fit"
       ? ["mass", "spin"]
       : ["mass", "spin", "radius"]) {
-      if (regime.fields.includes(quantity)) continue;
+      if (regime.fields.includes(quantity) || quantity === regime.exact) continue;
       const statements = answers.map(({ headline }) =>
         headline.find((one) => one.quantity === quantity),
       );

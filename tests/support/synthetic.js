@@ -6,8 +6,8 @@ const KINDS = [
   ["typeC", "upper"],
 ];
 
-/** Noisy observations of one hole: a triplet and two pairs in turn, with 2% errors. */
-export async function observe(random, hole, count, kinds = KINDS) {
+/** Noisy observations of one hole: a triplet and two pairs in turn, with 2% errors and no scatter. */
+export async function observe(random, hole, count, kinds = KINDS, error = 0.02, scatter = 0) {
   const { isco } = await frequencies({ ...hole, radius: 9 });
   const observations = [];
   for (let index = 0; index < count; index++) {
@@ -15,9 +15,9 @@ export async function observe(random, hole, count, kinds = KINDS) {
     const measure = (qpo) => [
       qpo,
       {
-        value: model[qpo] * (1 + 0.02 * random.normal()),
-        plus: 0.02 * model[qpo],
-        minus: 0.02 * model[qpo],
+        value: model[qpo] * (1 + Math.hypot(error, scatter) * random.normal()),
+        plus: error * model[qpo],
+        minus: error * model[qpo],
       },
     ];
     observations.push(Object.fromEntries(kinds[index % kinds.length].map(measure)));

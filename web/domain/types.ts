@@ -293,6 +293,8 @@ export interface FitSolution
 export interface FitResult extends Outcome<FitSolution, ParsedFitInput> {
   method: "joint-fit";
   options: FitSettings;
+  /** The same fit without its outliers, or else without a given input that conflicts with the QPOs. */
+  without: { observations: number[]; fields: Field[]; result: FitResult }[];
   /** With `plots`: the observations, and the inputs about the source, with 1σ errors. */
   plots?: { oneSigma: ParsedObservation[]; source: ParsedInput };
 }
@@ -303,8 +305,11 @@ export interface Compared<R = Result | FitResult> {
   result: R;
   /** Its least χ². Null, like the tension, if no orbit meets an input that has no error. */
   chiSquare: number | null;
-  /** In σ. */
+  /** The share of each frequency that it needs added to a table's errors; 0 for none. */
+  scatter: number;
+  /** In σ, without that scatter. */
   tension: number | null;
+  /** One that needs scatter is "strained", unless it is ruled out even with it. */
   verdict: Check["verdict"];
 }
 

@@ -1,29 +1,55 @@
 import { MODELS } from "../domain/models.ts";
 import type { Compared, FitInput, FitOptions, FitResult, Input, Result } from "../domain/types.ts";
+import type { Core } from "./core.ts";
 import { fit } from "./fit.ts";
 import { localCore } from "./load.ts";
+import { flattened } from "./plan.ts";
 import type { RowsOptions } from "./rows.ts";
 import { solveAsStated } from "./solve.ts";
+import { type Allowance, allowanceOf } from "./workers/allowance.ts";
+import { submit } from "./workers/pool.ts";
 
 export type CompareOptions = Omit<FitOptions, "model" | "onProgress"> & {
   /** Counts the models. */
   onProgress?: RowsOptions["onProgress"];
 };
 
-/** With automatic scatter every model gets its own, so the errors as given must judge between them. */
-function chiSquareOf(result: Result | FitResult): number {
-  const asGiven = result.method === "joint-fit" && result.options.scatter === "auto";
-  return Math.min(
-    ...(asGiven ? result.solutions : Object.values(result.likelihood)).map(
-      ({ chiSquare }) => chiSquare,
+type Standings = Parameters<Core["standings"]>;
+
+const leastOf = (all: { chiSquare: number }[]): number =>
+  Math.min(...all.map(({ chiSquare }) => chiSquare));
+
+const ofOneObservation = (results: Result[]): Standings => [
+  results.map(({ likelihood }) => ({
+    chiSquare: leastOf(Object.values(likelihood)),
+    conflict: 0,
+    scatter: 0,
+    qpoChiSquare: 0,
+  })),
+  { all: Object.keys(results[0]?.input ?? {}).length - 3, qpos: 0, mayScatter: false },
+];
+
+/** Each model has a scatter of its own, so their QPOs are fitted again with one for all. */
+async function ofTable(results: FitResult[], allowance: Allowance): Promise<Standings> {
+  const { input, options } = results[0] as FitResult;
+  const mayScatter = options.scatter === "auto";
+  const fitted = results.flatMap(({ solutions }) => solutions[0] ?? []);
+  const scatter = fitted.length > 0 ? Math.min(...fitted.map((one) => one.scatter)) : 0;
+  const alone = await Promise.all(
+    results.map((result) =>
+      submit("fitQpos", [flattened(input), { ...result.options, scatter }], allowance),
     ),
   );
-}
-
-function freedomOf(results: (Result | FitResult)[]): number {
-  const [first] = results as [Result | FitResult];
-  if (first.method !== "joint-fit") return Object.keys(first.input).length - 3;
-  return (results as FitResult[]).flatMap(({ solutions }) => solutions)[0]?.dof ?? 0;
+  const models = results.map(({ solutions, preferred, likelihood }, index) => ({
+    chiSquare: leastOf(mayScatter ? solutions : Object.values(likelihood)),
+    conflict: Math.max(
+      0,
+      ...(solutions[preferred]?.checks ?? []).map(({ tension }) => tension ?? Infinity),
+    ),
+    scatter: mayScatter ? (solutions[0]?.scatter ?? 0) : 0,
+    qpoChiSquare: alone[index]?.value.chiSquare ?? Infinity,
+  }));
+  return [models, { all: fitted[0]?.dof ?? 0, qpos: alone[0]?.value.dof ?? 0, mayScatter }];
 }
 
 /** Solves one observation, or fits many, under every model. */
@@ -34,21 +60,26 @@ export async function compare(
   { onProgress, ...options }: CompareOptions = {},
 ): Promise<Compared[]> {
   const results: (Result | FitResult)[] = [];
+  const isTable = typeof input === "object" && input !== null && "observations" in input;
   for (const model of MODELS) {
-    const isTable = typeof input === "object" && input !== null && "observations" in input;
     const result = await (isTable
       ? fit(input, { ...options, model })
       : solveAsStated(input, { ...options, model }));
     results.push(result);
     onProgress?.({ done: results.length, total: MODELS.length });
   }
-  const chiSquares = results.map(chiSquareOf);
-  const mayScatter = (results[0] as FitResult).options.scatter === "auto";
-  const standings = (await localCore()).standings(chiSquares, freedomOf(results), mayScatter);
-  return results.map((result, index) => ({
-    model: result.options.model,
-    result,
-    chiSquare: Number.isFinite(chiSquares[index]) ? (chiSquares[index] as number) : null,
-    ...(standings[index] as Pick<Compared, "tension" | "verdict">),
-  }));
+  const [models, freedom] = isTable
+    ? await ofTable(results as FitResult[], allowanceOf(options))
+    : ofOneObservation(results as Result[]);
+  const standings = (await localCore()).standings(models, freedom);
+  return results.map((result, index) => {
+    const { chiSquare = Infinity, scatter = 0 } = models[index] ?? {};
+    return {
+      model: result.options.model,
+      result,
+      chiSquare: Number.isFinite(chiSquare) ? chiSquare : null,
+      scatter,
+      ...(standings[index] as Pick<Compared, "tension" | "verdict">),
+    };
+  });
 }

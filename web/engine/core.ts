@@ -96,6 +96,8 @@ export interface FitQuality extends Pick<FitSolution, "chiSquare" | "dof" | "pVa
 
 export interface PlannedFit extends Planned {
   scatter: number;
+  /** The degrees of freedom of the QPOs alone. */
+  scatterDof: number;
   qualities: FitQuality[];
 }
 
@@ -112,6 +114,8 @@ export interface FittedSpectrum
   converged: boolean;
 }
 
+export type FlatFitInput = Omit<ParsedFitInput, "observations"> & { observations: Float64Array };
+
 /** The calls that may take long, and so run in workers. A plan is null if the inputs are too few. */
 export interface Jobs {
   planSolve(
@@ -121,10 +125,11 @@ export interface Jobs {
     seeksRadius: boolean,
   ): PlannedSolve | null;
   planFit(
-    input: Omit<ParsedFitInput, "observations"> & { observations: Float64Array },
+    input: FlatFitInput,
     settings: FitSettings,
     shapes: Shapes | undefined,
   ): PlannedFit | null;
+  fitQpos(input: FlatFitInput, settings: FitSettings): { chiSquare: number; dof: number };
   tallySolve(plan: Bytes, first: number, count: number): Bytes;
   tallyFit(plan: Bytes, first: number, count: number): Bytes;
   listSolve(plan: Bytes, solution: number, first: number, count: number): Draws;
@@ -148,9 +153,8 @@ export interface Core extends Jobs {
   reportSolve(plan: Bytes, tallies: Bytes | undefined, plots: boolean): SolutionReport[];
   reportFit(plan: Bytes, tallies: Bytes | undefined, plots: boolean): FitSolutionReport[];
   standings(
-    chiSquares: number[],
-    dof: number,
-    mayScatter: boolean,
+    models: Record<"chiSquare" | "conflict" | "scatter" | "qpoChiSquare", number>[],
+    freedom: { all: number; qpos: number; mayScatter: boolean },
   ): Pick<Compared, "tension" | "verdict">[];
   simulateSpectrum(
     seconds: number,

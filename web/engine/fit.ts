@@ -1,8 +1,10 @@
 import version from "built:version";
+import { orProblem, PrecessError } from "../domain/errors.ts";
 import { QPOS } from "../domain/quantities.ts";
 import { fitSettingsOf, OPTION_NAMES } from "../domain/settings.ts";
 import { inTurns, mapInSteps, type Steps } from "../domain/steps.ts";
 import type {
+  Field,
   FitInput,
   FitOptions,
   FitResult,
@@ -84,8 +86,43 @@ function solutionOf(
   };
 }
 
+/** Outliers go first, since the scatter that they cause may hide a conflict. */
+async function fitsWithout(
+  input: ParsedFitInput,
+  { checks }: FitQuality,
+  outliers: number[],
+  options: FitOptions,
+): Promise<FitResult["without"]> {
+  const refit = async (observations: number[], fields: Field[]): Promise<FitResult["without"]> => {
+    const dropped = new Set(observations);
+    const rest = {
+      ...input,
+      ...Object.fromEntries(fields.map((field) => [field, undefined])),
+      observations: input.observations.flatMap((row, index) =>
+        dropped.has(index) ? [] : { ...row, label: labelOf(input, index) },
+      ),
+    };
+    const result = await orProblem(run(rest, options, false));
+    return result instanceof PrecessError ? [] : [{ observations, fields, result }];
+  };
+  if (outliers.length > 0) return refit(outliers, []);
+  const fields = checks.flatMap(({ field, verdict, observation }) =>
+    verdict === "agrees" || observation !== undefined ? [] : field,
+  );
+  const together = fields.length > 0 ? await refit([], fields) : [];
+  if (together.length > 0 || fields.length < 2) return together;
+  return (await Promise.all(fields.map((field) => refit([], [field])))).flat();
+}
+
 /** Fits one mass and spin to many observations of a source, with a radius for each. */
-export async function fit(given: FitInput, options: FitOptions = {}): Promise<FitResult> {
+export const fit = (input: FitInput, options: FitOptions = {}): Promise<FitResult> =>
+  run(input, options, true);
+
+async function run(
+  given: FitInput,
+  options: FitOptions,
+  dropsOutliers: boolean,
+): Promise<FitResult> {
   const { input, warnings: unused } = await inTurns(parseFitInput(given), options.signal);
   const ignored = [...unused, ...unknownOptions(options, [...OPTION_NAMES, "scatter"])];
   const settings = fitSettingsOf(options);
@@ -109,6 +146,14 @@ export async function fit(given: FitInput, options: FitOptions = {}): Promise<Fi
     plots ? () => planFit(input, { ...settings, samples: 0 }, allowance, "outlines") : undefined,
   );
 
+  const best = qualities[assessment.preferred];
+  const outliers = fitted[0]?.flatMap(({ outlier }, index) =>
+    outlier && dropsOutliers ? index : [],
+  );
+  let without: FitResult["without"] = [];
+  const others = best && fitsWithout(input, best, outliers ?? [], { ...settings, ...allowance });
+  others?.catch(() => {}); // `settled` reports a failure, if the run gets that far
+
   function report(tallies: Bytes | undefined): FitResult {
     const reports = core.reportFit(planned.plan, tallies, !!plots);
     const summaries = reports.map(({ summary }) => summary);
@@ -128,6 +173,7 @@ export async function fit(given: FitInput, options: FitOptions = {}): Promise<Fi
         ...ignored,
       ],
       ...verdictOf(assessment, answers, settings, ""),
+      without,
       input,
       options: settings,
       version,
@@ -143,7 +189,10 @@ export async function fit(given: FitInput, options: FitOptions = {}): Promise<Fi
     firstBlocks: 1,
     allowance,
     report,
-    settled,
+    async settled() {
+      without = (await others) ?? [];
+      return (await settled()) || without.length > 0;
+    },
     onProgress: options.onProgress,
   });
 }

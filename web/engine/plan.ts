@@ -4,7 +4,7 @@ import { QPOS } from "../domain/quantities.ts";
 import type { FitSettings, ParsedFitInput, ParsedInput, Settings } from "../domain/types.ts";
 import { tooFewConstraints } from "../read/fitInput.ts";
 import { tooFewInputs } from "../read/input.ts";
-import type { Core, PlannedFit, PlannedSolve, Shapes } from "./core.ts";
+import type { Core, FlatFitInput, PlannedFit, PlannedSolve, Shapes } from "./core.ts";
 import type { Allowance } from "./workers/allowance.ts";
 import { submit } from "./workers/pool.ts";
 
@@ -28,7 +28,7 @@ export async function planSolve(
 }
 
 /** As src/bindings/fit.cpp reads them. Objects are many times slower to send. */
-function flattened({ observations }: ParsedFitInput): Float64Array {
+export function flattened({ observations, ...source }: ParsedFitInput): FlatFitInput {
   const numbers = new Float64Array(3 * QPOS.length * observations.length).fill(Number.NaN);
   let next = 0;
   for (const observation of observations) {
@@ -43,7 +43,7 @@ function flattened({ observations }: ParsedFitInput): Float64Array {
       next += 3;
     }
   }
-  return numbers;
+  return { ...source, observations: numbers };
 }
 
 export async function planFit(
@@ -54,7 +54,7 @@ export async function planFit(
 ): Promise<PlannedFit> {
   const { value: planned } = await submit(
     "planFit",
-    [{ ...input, observations: flattened(input) }, settings, shapes],
+    [flattened(input), settings, shapes],
     allowance,
   );
   if (!planned) throw tooFewConstraints(input);

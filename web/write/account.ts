@@ -3,7 +3,7 @@
 
 import type { Answer } from "../domain/likelihoodTypes.ts";
 import { assumptionsOf, modelTitle } from "../domain/models.ts";
-import { capitalised } from "../domain/phrases.ts";
+import { capitalised, listed } from "../domain/phrases.ts";
 import {
   DIRECTION_WORDS,
   HEADLINE,
@@ -12,9 +12,10 @@ import {
   QPOS,
   SIZES,
 } from "../domain/quantities.ts";
-import { goodnessText } from "../domain/rounding.ts";
+import { goodnessText, percent } from "../domain/rounding.ts";
 import { DEFAULTS } from "../domain/settings.ts";
 import type { Check, FitSolution, Qpo } from "../domain/types.ts";
+import { labelOf } from "../engine/messages/fitQuality.ts";
 import type { AnySolution } from "../engine/messages/warnings.ts";
 import {
   type AnyResult,
@@ -101,6 +102,29 @@ export const bestSolutionIn = (
   { solutions }: Answer,
 ): number | undefined => (solutions.includes(preferred) ? preferred : solutions[0]);
 
+/** What a fit gives without its outliers, or without an input that conflicts. */
+function withoutSentences(whole: AnyResult): string[] {
+  if (whole.method !== "joint-fit") return [];
+  return whole.without.flatMap(({ observations, fields, result }) => {
+    const names =
+      observations.length > 3
+        ? [`the ${observations.length} outliers`]
+        : observations.map((index) => labelOf(whole.input, index));
+    const { leading } = briefOf(result);
+    const { checks = [], scatter = 0 } = result.solutions[result.preferred] ?? {};
+    const needs = scatter > 0 ? `, with a scatter of ${percent(scatter)}` : "";
+    return [
+      `Without ${listed([...names, ...fields.map((field) => `the given ${NOUNS[field]}`)])}, the fit gives ${leading ? `a ${answerSentence(leading)}` : "no solution"}${needs}.`,
+      ...checks.flatMap(({ verdict, message }) =>
+        verdict === "agrees" ? [] : `In that fit, t${message.slice(1)}`,
+      ),
+      ...withoutSentences(result).map((sentence) =>
+        sentence.replace(", the fit", " as well, the fit"),
+      ),
+    ];
+  });
+}
+
 export function accountOf(result: AnyResult): Account {
   const { model } = result.options;
   const general = result.warnings.filter(
@@ -112,9 +136,11 @@ export function accountOf(result: AnyResult): Account {
       (model === DEFAULTS.model ? "" : `, under the ${modelTitle(model)}`),
     answers: result.answers.map((answer, index) => answerAccount(result, answer, index)),
     verdict: result.favoured.message,
-    notes: [...general.map(({ message }) => message), ...assumptionsOf(result.options)].map(
-      (text) => ({ text }),
-    ),
+    notes: [
+      ...general.map(({ message }) => message),
+      ...withoutSentences(result),
+      ...assumptionsOf(result.options),
+    ].map((text) => ({ text })),
   };
 }
 

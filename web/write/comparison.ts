@@ -3,6 +3,7 @@
 import { assumptionsOf, motionOf, NO_RESONANCE } from "../domain/models.ts";
 import { listed } from "../domain/phrases.ts";
 import { DIRECTION_WORDS } from "../domain/quantities.ts";
+import { percent } from "../domain/rounding.ts";
 import { DEFAULTS } from "../domain/settings.ts";
 import type { Compared } from "../domain/types.ts";
 import { briefOf } from "./account.ts";
@@ -14,18 +15,25 @@ export function ranked<R>(all: Compared<R>[]): Compared<R>[] {
   return [...all].sort((a, b) => score(a) - score(b));
 }
 
-function verdictCell({ verdict, tension }: Compared, canTell: boolean): GridCell {
+const needsScatter = ({ verdict, scatter }: Compared): boolean =>
+  verdict === "strained" && scatter > 0;
+
+function verdictCell(compared: Compared, canTell: boolean): GridCell {
+  const { verdict, tension, scatter } = compared;
   const word = { agrees: "fits", strained: "in tension", "ruled-out": "ruled out" }[verdict];
-  return {
-    text: tension === null || !canTell ? word : `${word} (${tension.toFixed(1)}σ)`,
-    key: tension ?? Infinity,
-  };
+  const text =
+    scatter > 0
+      ? `${verdict === "ruled-out" ? "ruled out, even with" : "needs"} ${percent(scatter)} scatter`
+      : tension === null || !canTell
+        ? word
+        : `${word} (${tension.toFixed(1)}σ)`;
+  return { text, key: tension ?? Infinity };
 }
 
 export function comparisonSentence(all: Compared[]): string {
-  const named = (verdict: Compared["verdict"]): string[] =>
-    ranked(all).flatMap((one) => (one.verdict === verdict ? one.model : []));
-  const [fitting, strained, out] = [named("agrees"), named("strained"), named("ruled-out")];
+  const named = (keep: (one: Compared) => boolean): string[] =>
+    ranked(all).flatMap((one) => (keep(one) ? one.model : []));
+  const fitting = named(({ verdict }) => verdict === "agrees");
   const { input } = (all[0] as Compared).result;
   const hint = input.mass || input.spin ? "" : " An independent mass or spin can.";
   if (fitting.length === all.length)
@@ -33,9 +41,18 @@ export function comparisonSentence(all: Compared[]): string {
   const clause = (models: string[], one: string, many: string): string[] =>
     models.length > 0 ? [`${listed(models)} ${models.length > 1 ? many : one}`] : [];
   const clauses = [
-    ...clause(fitting, "fits", "fit"),
-    ...clause(strained, "is in tension", "are in tension"),
-    ...clause(out, "is ruled out", "are ruled out"),
+    ...(fitting.length > 0 ? clause(fitting, "fits", "fit") : ["none fits"]),
+    ...clause(
+      named((one) => one.verdict === "strained" && !needsScatter(one)),
+      "is in tension",
+      "are in tension",
+    ),
+    ...clause(named(needsScatter), "needs added scatter", "need added scatter"),
+    ...clause(
+      named(({ verdict }) => verdict === "ruled-out"),
+      "is ruled out",
+      "are ruled out",
+    ),
   ];
   return `Of the models, ${clauses.join("; ")}.${fitting.length > 1 ? " The data cannot tell between those that fit." : ""}`;
 }
@@ -43,10 +60,6 @@ export function comparisonSentence(all: Compared[]): string {
 export function comparisonGrid(all: Compared[]): ResultGrid {
   const canTell = all.some(({ tension }) => tension !== 0);
   const [best] = ranked(all) as [Compared];
-  const isScattered =
-    best.result.method === "joint-fit" &&
-    best.result.options.scatter === "auto" &&
-    best.result.solutions.some(({ scatter }) => scatter > 0);
   const rows = ranked(all).map((compared): GridRow => {
     const { model, result, chiSquare } = compared;
     const { leading, others, notes } = briefOf(result);
@@ -73,11 +86,6 @@ export function comparisonGrid(all: Compared[]): ResultGrid {
     rows,
     notes: [
       comparisonSentence(all),
-      ...(isScattered
-        ? [
-            "Even the best fit is poor, so each model is judged by its excess of χ² over that one, with the errors scaled to suit it.",
-          ]
-        : []),
       NO_RESONANCE,
       ...assumptionsOf({ ...best.result.options, model: DEFAULTS.model }),
     ],

@@ -285,6 +285,7 @@ export function* comparisonSheet(all: Compared[]): Steps<Sheet> {
       ),
       ...(yield* statedColumns(rows)),
       ...(provenance ?? []),
+      real("model_scatter", ({ compared }) => compared.scatter),
     ],
     rows,
   );

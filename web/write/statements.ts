@@ -128,7 +128,9 @@ function rangeText(quantity: Stated, pieces: Interval[]): string {
     isBound(value) ? plain(value) : endText(value, piece, quantity === "spin" ? 0 : 2);
   const pieceText = ([low, high]: Interval): string => {
     if (high < Infinity) return `${end(low, [low, high])} to ${end(high, [low, high])}`;
-    return low > 0 ? `${end(low, [low, 2 * low])} or more, with the upper end ${NOT_CONSTRAINED}` : NOT_CONSTRAINED;
+    return low > 0
+      ? `${end(low, [low, 2 * low])} or more, with the upper end ${NOT_CONSTRAINED}`
+      : NOT_CONSTRAINED;
   };
   return pieces.map(pieceText).join(" or ");
 }
@@ -175,7 +177,14 @@ function profiled(quantity: Stated, span: Span, exact: boolean): Unitless {
     return {
       ...base,
       text: `${atLeast ? "≥" : "≤"} ${endText(bound, [low, high < Infinity ? high : 2 * low], 3, atLeast ? Math.floor : Math.ceil)}`,
-      label: [exact ? "limit" : "95% limit, likelihood", ...(span.open?.ci68[atLeast ? "high" : "low"] ? [...lower, ...upper] : atLeast ? lower : upper)].join("; "),
+      label: [
+        exact ? "limit" : "95% limit, likelihood",
+        ...(span.open?.ci68[atLeast ? "high" : "low"]
+          ? [...lower, ...upper]
+          : atLeast
+            ? lower
+            : upper),
+      ].join("; "),
       details: [[exact ? "Allowed" : "68%", `${range} (${atLeast ? upper : lower})`]],
       ...(!exact && { confidence: 95 }),
       ci95: [atLeast ? [bound, Infinity] : [-Infinity, bound]],

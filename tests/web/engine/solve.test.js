@@ -198,7 +198,7 @@ test("bad input names the field and the cause", async () => {
     [{ ...GRO, spin: 1 }, {}, "out-of-range", "spin", /between −1 and 1/],
     [{ ...GRO, typeC: 300 }, {}, "out-of-order", "typeC", /not below the lower/],
     [{ ...GRO, maxTypeC: 10 }, {}, "out-of-order", "maxTypeC", /below this observation/],
-    [{}, {}, "insufficient", "typeC", /at least two QPOs/],
+    [{}, {}, "insufficient", "typeC", /at least one QPO/],
     [null, {}, "malformed", "input", /object/],
     [GRO, { samples: 2e9 }, "out-of-range", "samples", /0 to 1e9/],
     [GRO, { seed: 1.5 }, "out-of-range", "seed", /whole number/],

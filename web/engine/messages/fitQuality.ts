@@ -7,6 +7,8 @@ import type { FitQuality, PlannedFit } from "../core.ts";
 import { nameOf } from "./warnings.ts";
 
 const MOST_NAMED = 8;
+/** Below this, 95% intervals hold the truth less than 92% of the time. */
+const FEW_DEGREES = 10;
 
 export const labelOf = ({ observations }: ParsedFitInput, index: number): string =>
   observations[index]?.label ?? `observation ${index + 1}`;
@@ -34,7 +36,7 @@ function qualityWarnings(
     [
       outliers.length > 0,
       "outliers",
-      `More than 3σ from the ${name}, worst first: ${listed(outliers)}.`,
+      `The fit includes ${outliers.length > 1 ? "observations that disagree" : "an observation that disagrees"} with the others by over 3σ, worst first: ${listed(outliers)}.`,
     ],
     [
       quality.weak,
@@ -57,7 +59,7 @@ const NO_FIT: Warning = {
 };
 
 export function fitWarnings(
-  { assessment, qualities, scatter }: PlannedFit,
+  { assessment, qualities, scatter, scatterDof }: PlannedFit,
   solutions: FitSolution[],
   input: ParsedFitInput,
   settings: FitSettings,
@@ -78,8 +80,8 @@ export function fitWarnings(
   if (scatter === 0) return warnings;
   const why =
     settings.scatter === "auto"
-      ? "to bring the best χ² down to its degrees of freedom"
+      ? "to bring the χ² of the QPOs down to its degrees of freedom"
       : "as was asked";
-  const message = `A scatter of ${plain(100 * scatter, 3)}% of each frequency was added to its errors in quadrature, ${why}. The values, errors and pulls include it.`;
+  const message = `A scatter of ${plain(100 * scatter, 3)}% of each frequency was added to its errors in quadrature, ${why}. The values, errors and pulls include it.${settings.scatter === "auto" && scatterDof < FEW_DEGREES ? " So few observations measure the scatter only roughly, and the errors may still be too small." : ""}`;
   return [...warnings, { code: "scatter", message }];
 }

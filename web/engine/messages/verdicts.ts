@@ -7,8 +7,9 @@ import type { Direction, Result, Settings, Warning } from "../../domain/types.ts
 import type { Assessment, BareCheck } from "../core.ts";
 import { type AnySolution, nameOf } from "./warnings.ts";
 
-/** `label` names the observation of a lone QPO. */
-export function checkSentence(check: BareCheck, direction: Direction, label = ""): string {
+/** A fit gives a `label`, which names the observation of a lone QPO and is otherwise empty. */
+export function checkSentence(check: BareCheck, direction: Direction, label?: string): string {
+  const isOfFit = label !== undefined;
   const { field, tension, verdict } = check;
   const measured = withUnit(plain(check.measured), field);
   const predicted = withUnit(significant(check.predicted, 3), field);
@@ -22,6 +23,8 @@ export function checkSentence(check: BareCheck, direction: Direction, label = ""
     const relation = tension === 0 ? "stays within" : "is above";
     return `${subject}, ${measured}, ${relation} the ${predicted} reached at the ISCO, and ${verb} ${solution} (${size}).`;
   }
+  if (isOfFit)
+    return `The given ${field}, ${measured}, ${verdict === "ruled-out" ? "conflicts with" : verb} the ${predicted} that the fit gives without it (${size}).`;
   const what = check.oneSided
     ? `${solution}'s limit of ${predicted}`
     : `${solution}'s ${predicted}`;
