@@ -2,6 +2,7 @@
 export { PrecessError } from "../../web/domain/errors.ts";
 export { capitalised } from "../../web/domain/phrases.ts";
 export * from "../../web/domain/rounding.ts";
+export { readSettings } from "../../web/domain/settings.ts";
 export * from "../../web/domain/steps.ts";
 export { figuresOf, solveFigures } from "../../web/figures/catalogue.ts";
 export { configurationOf } from "../../web/figures/draw/chart.ts";

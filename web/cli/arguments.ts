@@ -1,16 +1,32 @@
 import { parseArgs } from "node:util";
-import { hyphenated, listed, quoted } from "../domain/phrases.ts";
+import { hyphenated, listed, quoted, wrapped } from "../domain/phrases.ts";
 import { FIELDS } from "../domain/quantities.ts";
-import { FIT_SETTING_NAMES, SETTING_NAMES } from "../domain/settings.ts";
+import {
+  choicesOf,
+  FIT_SETTING_NAMES,
+  OPTIONS,
+  type OptionName,
+  readSettings,
+  SETTING_NAMES,
+  SPECTRUM_SETTING_NAMES,
+} from "../domain/settings.ts";
 import type { SpectrumSettings } from "../domain/spectrumTypes.ts";
 import { didYouMean } from "../domain/spelling.ts";
 import type { ReadOptions } from "../domain/tableTypes.ts";
 import type { FitOptions } from "../domain/types.ts";
 import type { Columns } from "../figures/draw/pdf.ts";
 import type { Input } from "../index.ts";
-import { readSpectrumSettings, SPECTRUM_SETTINGS } from "../read/spectrum/settings.ts";
 import { parseReadOptions } from "../read/table/roles.ts";
-import { readOption, readSettings } from "../work/work.ts";
+
+const HELP_MARGIN = 21;
+
+function helpFor(name: OptionName): string {
+  const { help, default: value, otherwise } = OPTIONS[name];
+  const choices = choicesOf(name)?.map(String);
+  const text = `${help}${choices ? ` Give ${listed(choices, "or")}.` : ""} (Default: ${value ?? otherwise}.)`;
+  const lines = wrapped(text.split(" "), (line) => line.length <= 90 - HELP_MARGIN);
+  return `  --${hyphenated(name)} X`.padEnd(HELP_MARGIN) + lines.join("\n".padEnd(HELP_MARGIN + 1));
+}
 
 export const HELP = `Precess: black-hole mass and spin from quasi-periodic oscillations (QPOs).
 
@@ -30,21 +46,11 @@ Inputs, written like 17.3+-0.1, "451 +6/-5" or "210 mHz"
   --max-type-c                 The highest type-C ever seen
 
 Options
-  --samples N        Draws: 1e6 for solve, 1e5 for table, 1e4 for fit; 0 for none
-  --seed N           1
-  --direction D      both, prograde or retrograde
-  --constants C      iau2015, or paper for the β of Ingram & Motta 2014
-  --error-level L    68 or 90: the confidence level of the input errors
-  --min-mass M       3: the least mass that limits allow
-  --model NAME       rp, rp1, rp2, er, er1 to er5, td or wd
-  --harmonic N       1 or 2: the type-C over the nodal frequency
-  --redshift Z       0
-  --scatter S        auto, or a share of each frequency to add to its errors (fit)
-  --workers N        The number of processors, up to 8
+${Object.keys(OPTIONS)
+  .map((name) => helpFor(name as OptionName))
+  .join("\n")}
   --columns LIST     What each column holds, as in other,typeC,typeC.error,upper
   --units LIST       Each column's unit, as in ,mHz,mHz,kHz
-  --segment S, --resolution S, --rebin SHARE, --channels LOW-HIGH
-                     How a spectrum is made; the data give the defaults
   --components       With --csv or --ecsv, a row a component and not a file (spectrum)
   --figure FILE      Also save a plot, as .pdf or .svg
   --plot NAME        Which: plane, corner, radius, root, correlation, models, radii,
@@ -75,7 +81,7 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
   fit: [undefined, [...OF_A_TABLE, "scatter"]],
   spectrum: [
     undefined,
-    [...Object.keys(SPECTRUM_SETTINGS), "components", "workers", ...FORMATS, ...PLOTTING],
+    [...SPECTRUM_SETTING_NAMES, "components", "workers", ...FORMATS, ...PLOTTING],
   ],
   radius: [[...FIELDS, ...COMPUTING], OF_A_TABLE],
   compare: [
@@ -84,16 +90,7 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
   ].map((flags) => flags.filter((flag) => flag !== "model")),
 };
 
-const VALUED = [
-  ...FIELDS,
-  ...FIT_SETTING_NAMES,
-  "workers",
-  "columns",
-  "units",
-  "port",
-  ...PLOTTING,
-  ...Object.keys(SPECTRUM_SETTINGS),
-];
+const VALUED = [...FIELDS, ...Object.keys(OPTIONS), "columns", "units", "port", ...PLOTTING];
 const SWITCHES = [...FORMATS, "components", "help", "version"];
 
 export const flagOf = (name: string): string | undefined =>
@@ -207,16 +204,13 @@ export function parseCommand(args: string[]): Command {
   return {
     name: (name ?? named) as Command["name"],
     files,
-    timing: readSpectrumSettings(typed),
+    timing: readSettings(typed, SPECTRUM_SETTING_NAMES),
     figure: readFigure(typed),
     byComponent: flags.has("components"),
     input: Object.fromEntries(
       FIELDS.flatMap((field) => (flags.has(field) ? [[field, flags.get(field)]] : [])),
     ),
-    options: {
-      ...readSettings(typed, FIT_SETTING_NAMES),
-      workers: readOption("workers", typed.workers ?? "") as number | undefined,
-    },
+    options: readSettings(typed, [...FIT_SETTING_NAMES, "workers"]),
     reading: parseReadOptions(typed),
     format: FORMATS.find((format) => flags.has(format)) ?? "text",
     port: readPort(typed.port),

@@ -1,5 +1,5 @@
 // What each input and quantity is called, wherever it is shown.
-import type { Direction, Field, FitSettings, Method, Qpo, Quantity, Size } from "./types.ts";
+import type { Direction, Field, Method, Qpo, Quantity, Size } from "./types.ts";
 
 export const QPOS: readonly Qpo[] = ["typeC", "lower", "upper"];
 export const FIELDS: readonly Field[] = [...QPOS, "mass", "spin", "maxTypeC"];
@@ -31,20 +31,6 @@ export const NOUNS = Object.fromEntries(
     name === "isco" ? label : label.charAt(0).toLowerCase() + label.slice(1),
   ]),
 ) as Record<Name, string>;
-
-export const SETTING_LABELS: Record<keyof FitSettings | "workers", string> = {
-  samples: "Samples",
-  seed: "Seed",
-  direction: "Direction",
-  constants: "Constants",
-  errorLevel: "Error level",
-  minMass: "Minimum mass",
-  model: "Model",
-  harmonic: "Harmonic",
-  redshift: "Redshift",
-  scatter: "Scatter",
-  workers: "Workers",
-};
 
 export const DIRECTION_WORDS: Record<Direction | "either", string> = {
   prograde: "prograde",

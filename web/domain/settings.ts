@@ -1,78 +1,258 @@
-// The options that decide the numbers: their defaults, and the values that they may take.
+// Every option, described once. Its default, check, flag, help text, field on the page, URL
+// parameter, attribute and column all follow from its row.
 
 import { PrecessError } from "./errors.ts";
-import { MODELS } from "./models.ts";
-import { SETTING_LABELS } from "./quantities.ts";
+import { MODELS, modelTitle } from "./models.ts";
+import { listed } from "./phrases.ts";
+import type { SpectrumSettings } from "./spectrumTypes.ts";
 import type { FitSettings, Settings } from "./types.ts";
 
 export const DEFAULT_SAMPLES = { solve: 1e6, rows: 1e5, fit: 1e4 } as const;
 
-export const DEFAULTS: Settings = {
-  samples: DEFAULT_SAMPLES.solve,
-  seed: 1,
-  direction: "both",
-  constants: "iau2015",
-  errorLevel: 68,
-  minMass: 3,
-  model: "rp",
-  harmonic: 1,
-  redshift: 0,
+export type OptionName = keyof FitSettings | keyof SpectrumSettings | "workers";
+
+/** A list of choices, or a way to read typed text with a test of the value. */
+type Values =
+  | { choices: readonly (readonly [value: string | number, label: string])[] }
+  | { read(text: string): unknown; test(value: unknown): boolean; wanted: string };
+
+export type Option = Values & {
+  label: string;
+  help: string;
+  /** The functions that take it. Those of `solve` are also those of `fit`. */
+  of: "solve" | "fit" | "spectrum" | "any";
+  /** Absent where the method or the data decide. */
+  default?: string | number;
+  /** What happens then, in a word or two. */
+  otherwise?: string;
+  /** Its name and type in CSV and ECSV. */
+  column?: readonly [name: string, type: "text" | "whole" | "real"];
+  /** It changes the physics, and so comes first on the page. */
+  physical?: true;
 };
 
-export const CHOICES = {
-  direction: ["both", "prograde", "retrograde"],
-  constants: ["iau2015", "paper"],
-  errorLevel: [68, 90],
-  model: MODELS,
-  harmonic: [1, 2],
-} as const;
+const decimal = (text: string): number => Number(text.replace(",", "."));
 
-const wholeUpTo = (most: number) => (value: unknown) =>
-  Number.isInteger(value) && (value as number) >= 0 && (value as number) <= most;
-const oneOf = (choices: readonly unknown[]) => (value: unknown) => choices.includes(value);
+const wholeUpTo = (most: number, written: string): Values => ({
+  read: (text) =>
+    /^\d{1,3}([, _]\d{3})+$/.test(text) ? Number(text.replace(/\D/g, "")) : decimal(text),
+  test: (value) => Number.isInteger(value) && (value as number) >= 0 && (value as number) <= most,
+  wanted: `a whole number from 0 to ${written}`,
+});
 
-const RULES: Record<
-  keyof FitSettings | "workers",
-  [test: (value: unknown) => boolean, wanted: string]
-> = {
-  samples: [wholeUpTo(1e9), "a whole number from 0 to 1e9"],
-  seed: [wholeUpTo(Number.MAX_SAFE_INTEGER), "a whole number from 0 to 9e15"],
-  direction: [oneOf(CHOICES.direction), "both, prograde or retrograde"],
-  constants: [oneOf(CHOICES.constants), "iau2015 or paper"],
-  errorLevel: [oneOf(CHOICES.errorLevel), "68 or 90"],
-  minMass: [(value) => Number.isFinite(value) && (value as number) >= 0, "a mass of 0 M☉ or more"],
-  model: [oneOf(MODELS), `one of ${MODELS.join(", ")}`],
-  harmonic: [oneOf(CHOICES.harmonic), "1 or 2"],
-  redshift: [
-    (value) => typeof value === "number" && value >= 0 && value <= 100,
-    "a redshift from 0 to 100",
-  ],
-  scatter: [
-    (value) => value === "auto" || (typeof value === "number" && value >= 0 && value < 1),
-    "auto, or a share of each frequency from 0 to below 1, such as 0.02",
-  ],
-  workers: [wholeUpTo(256), "a whole number from 0 to 256"],
-};
+const number = (test: (value: number) => boolean, wanted: string, read = decimal): Values => ({
+  read,
+  test: (value) => typeof value === "number" && test(value),
+  wanted,
+});
 
-export function checkOption<T>(name: keyof typeof RULES, value: T): T {
-  const [test, wanted] = RULES[name];
-  if (test(value)) return value;
-  throw new PrecessError("out-of-range", name, SETTING_LABELS[name], `Give ${wanted}.`);
+/** "0.02" or "2%". */
+const share = (text: string): number => decimal(text.replace(/ *%$/, "e-2"));
+
+/** "16 s" or "1/2048". */
+function seconds(text: string): number {
+  const [top = "", bottom = "1"] = text.replace(/ *s$/, "").split("/");
+  return decimal(top) / decimal(bottom);
 }
 
-export function settingsOf(options: Partial<Settings>, samples: number): Settings {
-  const defaults = { ...DEFAULTS, samples };
-  const names = Object.keys(defaults) as (keyof Settings)[];
-  const entries = names.map((name) => [name, checkOption(name, options[name] ?? defaults[name])]);
+const isTime = (value: number): boolean => value > 0 && value < 1e9;
+
+export const OPTIONS: Record<OptionName, Option> = {
+  samples: {
+    label: "Samples",
+    help: "How many Monte-Carlo draws to make. 0 gives none.",
+    of: "solve",
+    otherwise: "1e6; 1e5 for each row of a table; 1e4 for a fit",
+    column: ["samples", "whole"],
+    ...wholeUpTo(1e9, "1e9"),
+  },
+  seed: {
+    label: "Seed",
+    help: "The same seed gives the same digits.",
+    of: "solve",
+    default: 1,
+    column: ["seed", "whole"],
+    ...wholeUpTo(Number.MAX_SAFE_INTEGER, "9e15"),
+  },
+  direction: {
+    label: "Direction",
+    help: "Whether the disc turns with the black hole's spin, or against it.",
+    of: "solve",
+    default: "both",
+    column: ["directions_searched", "text"],
+    choices: [
+      ["both", "Both"],
+      ["prograde", "Prograde"],
+      ["retrograde", "Counter-rotating"],
+    ],
+  },
+  constants: {
+    label: "Constants",
+    help: "Ingram & Motta 2014 used constants that make masses 0.18% higher.",
+    of: "solve",
+    default: "iau2015",
+    column: ["constants", "text"],
+    choices: [
+      ["iau2015", "IAU 2015"],
+      ["paper", "Ingram & Motta 2014"],
+    ],
+  },
+  errorLevel: {
+    label: "Error level",
+    help: "The confidence level of the errors that you give.",
+    of: "solve",
+    default: 68,
+    column: ["error_level", "whole"],
+    choices: [
+      [68, "68% (1σ)"],
+      [90, "90% (XSPEC's default)"],
+    ],
+  },
+  minMass: {
+    label: "Minimum mass",
+    help: "The least mass, in M☉, that limits from two QPOs allow.",
+    of: "solve",
+    default: 3,
+    column: ["min_mass", "real"],
+    ...number((value) => value >= 0 && value < Infinity, "a mass of 0 M☉ or more"),
+  },
+  model: {
+    label: "Model",
+    help: "Which motions the two high-frequency QPOs are.",
+    of: "solve",
+    default: "rp",
+    column: ["model", "text"],
+    physical: true,
+    choices: MODELS.map((model) => [
+      model,
+      `${model}: ${modelTitle(model).replace(/ model.*/, "")}`,
+    ]),
+  },
+  harmonic: {
+    label: "Harmonic",
+    help: "Whether the type-C QPO is the nodal frequency, or twice it.",
+    of: "solve",
+    default: 1,
+    column: ["harmonic", "whole"],
+    physical: true,
+    choices: [
+      [1, "The nodal frequency"],
+      [2, "Twice the nodal frequency"],
+    ],
+  },
+  redshift: {
+    label: "Redshift",
+    help: "The source's redshift. Give the frequencies as observed.",
+    of: "solve",
+    default: 0,
+    column: ["redshift", "real"],
+    physical: true,
+    ...number((value) => value >= 0 && value <= 100, "a redshift from 0 to 100"),
+  },
+  scatter: {
+    label: "Scatter",
+    help: "A share of each frequency to add to its errors, such as 2%. Auto adds what a poor fit needs.",
+    of: "fit",
+    otherwise: "auto",
+    read: (text) => (/^auto$/i.test(text) ? "auto" : share(text)),
+    test: (value) => value === "auto" || (typeof value === "number" && value >= 0 && value < 1),
+    wanted: "auto, or a share of each frequency from 0 to below 1, such as 0.02",
+  },
+  segment: {
+    label: "Segment",
+    help: "The length of each Fourier transform, in seconds.",
+    of: "spectrum",
+    otherwise: "from the data",
+    ...number(isTime, "a length in seconds, such as 16", seconds),
+  },
+  resolution: {
+    label: "Time resolution",
+    help: "The width of a time bin in seconds, such as 1/2048.",
+    of: "spectrum",
+    otherwise: "from the data",
+    ...number(isTime, "a time bin in seconds, such as 1/2048", seconds),
+  },
+  rebin: {
+    label: "Rebinning",
+    help: "The width of a frequency bin, as a share of its frequency.",
+    of: "spectrum",
+    otherwise: "1%",
+    ...number(
+      (value) => value >= 0.001 && value <= 0.2,
+      "a share of the frequency from 0.001 to 0.2, such as 0.02 or 2%",
+      (text) => (text.includes("/") ? seconds(text) : share(text)),
+    ),
+  },
+  channels: {
+    label: "Channels",
+    help: "The energy channels of the events to keep, such as 30-1000.",
+    of: "spectrum",
+    otherwise: "all",
+    read: (text) => text.split(/ *(?:[-–:,]|to) */).map((end) => Number(end || undefined)),
+    test: (value) => Array.isArray(value) && value.length === 2 && value[0] <= value[1],
+    wanted: "the first and last channel, such as 30-1000",
+  },
+  workers: {
+    label: "Workers",
+    help: "How many threads to use. It never changes the result.",
+    of: "any",
+    otherwise: "one a processor, up to 8",
+    ...wholeUpTo(256, "256"),
+  },
+};
+
+const namesOf = <Name>(...users: Option["of"][]): Name[] =>
+  Object.entries(OPTIONS).flatMap(([name, { of }]) => (users.includes(of) ? [name as Name] : []));
+
+export const SETTING_NAMES = namesOf<keyof Settings>("solve");
+export const FIT_SETTING_NAMES = namesOf<keyof FitSettings>("solve", "fit");
+export const SPECTRUM_SETTING_NAMES = namesOf<keyof SpectrumSettings>("spectrum");
+
+/** All that `solve` takes. */
+export const OPTION_NAMES = [...SETTING_NAMES, "workers", "plots", "signal", "onProgress"];
+
+export const optionProblem = (name: OptionName, reason: string): PrecessError =>
+  new PrecessError("out-of-range", name, OPTIONS[name].label, reason);
+
+/** Undefined for an option that takes any of a range of values. */
+export function choicesOf(name: OptionName): (string | number)[] | undefined {
+  const option = OPTIONS[name];
+  return "choices" in option ? option.choices.map(([value]) => value) : undefined;
+}
+
+export function checkOption<T>(name: OptionName, value: T): T {
+  const option = OPTIONS[name];
+  const choices: unknown[] = choicesOf(name) ?? [];
+  if ("test" in option ? option.test(value) : choices.includes(value)) return value;
+  throw optionProblem(
+    name,
+    `Give ${"test" in option ? option.wanted : listed(choices.map(String), "or")}.`,
+  );
+}
+
+/** The options among `names` that were typed. Throws a PrecessError that names a bad one. */
+export function readSettings<Name extends OptionName = keyof Settings>(
+  typed: Partial<Record<OptionName, string | undefined>>,
+  names: readonly Name[] = SETTING_NAMES as Name[],
+): Partial<Pick<FitSettings & SpectrumSettings & { workers: number }, Name>> {
+  const entries = names.flatMap((name) => {
+    const [option, text] = [OPTIONS[name], typed[name]?.trim()];
+    if (!text) return [];
+    const choice = choicesOf(name)?.find((value) => value === text || value === decimal(text));
+    return [[name, checkOption(name, "read" in option ? option.read(text) : choice)]];
+  });
   return Object.fromEntries(entries);
 }
 
-export const SETTING_NAMES = Object.keys(DEFAULTS) as (keyof Settings)[];
+export const settingsOf = (options: Partial<Settings>, samples: number): Settings =>
+  Object.fromEntries(
+    SETTING_NAMES.map((name) => [
+      name,
+      checkOption(name, options[name] ?? OPTIONS[name].default ?? samples),
+    ]),
+  ) as unknown as Settings;
 
-/** Those of `solve` and `fit`. */
-export const OPTION_NAMES = [...SETTING_NAMES, "workers", "plots", "signal", "onProgress"];
-
-export const FIT_SETTING_NAMES: (keyof FitSettings)[] = [...SETTING_NAMES, "scatter"];
+export const DEFAULTS = settingsOf({}, DEFAULT_SAMPLES.solve);
 
 export const fitSettingsOf = (options: Partial<FitSettings>): FitSettings => ({
   ...settingsOf(options, DEFAULT_SAMPLES.fit),

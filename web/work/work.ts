@@ -3,9 +3,16 @@
 
 import { listed, quoted } from "../domain/phrases.ts";
 import { FIELDS } from "../domain/quantities.ts";
-import { CHOICES, checkOption, DEFAULTS, SETTING_NAMES } from "../domain/settings.ts";
+import {
+  choicesOf,
+  FIT_SETTING_NAMES,
+  OPTIONS,
+  type OptionName,
+  SETTING_NAMES,
+  SPECTRUM_SETTING_NAMES,
+} from "../domain/settings.ts";
 import { didYouMean } from "../domain/spelling.ts";
-import type { FitSettings, Input } from "../domain/types.ts";
+import type { Input } from "../domain/types.ts";
 import { fieldsOf, findPreset, PRESETS, TABLE_PRESET } from "./presets.ts";
 
 /** Of links and saved files. A change of meaning raises it, and needs a migration. */
@@ -13,23 +20,19 @@ export const FORMAT_VERSION = 2;
 
 export const VIEWS = ["solve", "table", "spectrum", "explore", "about"] as const;
 
+/** An option that is empty is left to the method or the data. */
+const typedDefaults = <Name extends OptionName>(names: Name[]): Record<Name, string> =>
+  Object.fromEntries(names.map((name) => [name, String(OPTIONS[name].default ?? "")])) as Record<
+    Name,
+    string
+  >;
+
 export const DEFAULT_WORK = {
   view: "solve",
   ...fieldsOf(PRESETS[0]),
   /** The source's name in exports. */
   name: "",
-  /** Empty leaves the number to the method. */
-  samples: "",
-  seed: String(DEFAULTS.seed),
-  direction: DEFAULTS.direction as string,
-  constants: DEFAULTS.constants as string,
-  errorLevel: String(DEFAULTS.errorLevel),
-  minMass: String(DEFAULTS.minMass),
-  model: DEFAULTS.model as string,
-  harmonic: String(DEFAULTS.harmonic),
-  redshift: String(DEFAULTS.redshift),
-  /** For the joint fit. Empty is "auto". */
-  scatter: "",
+  ...typedDefaults(FIT_SETTING_NAMES),
   /** The solution on show, counted from 1. Empty is the one that fits best. */
   solution: "",
   /** Empty is the view's first. */
@@ -51,10 +54,7 @@ export const DEFAULT_WORK = {
   peaks: "",
   /** Of the simulated observation, in seconds. */
   exposure: "10000",
-  segment: "",
-  resolution: "",
-  rebin: "",
-  channels: "",
+  ...typedDefaults(SPECTRUM_SETTING_NAMES),
   spectrumForm: "weighted",
   /** The frequencies in view. */
   spectrumFrom: "",
@@ -72,12 +72,8 @@ export const PARAMETERS = Object.keys(DEFAULT_WORK) as Parameter[];
 
 const ALLOWED: Partial<Record<Parameter, readonly string[]>> = {
   view: VIEWS,
-  direction: CHOICES.direction,
-  constants: CHOICES.constants,
-  errorLevel: CHOICES.errorLevel.map(String),
+  ...Object.fromEntries(SETTING_NAMES.map((name) => [name, choicesOf(name)?.map(String)])),
   plot: ["", "corner", "plane", "radius", "root", "correlation", "models"],
-  model: CHOICES.model,
-  harmonic: CHOICES.harmonic.map(String),
   tableMode: ["fit", "rows", "radius"],
   spectrumForm: ["weighted", "power"],
   theme: ["auto", "light", "dark"],
@@ -147,27 +143,3 @@ export function entriesOf(work: Work): [Parameter, string][] {
 
 export const inputOf = (work: Work): Input =>
   Object.fromEntries(FIELDS.map((field) => [field, work[field]]));
-
-/** An option as typed; undefined if empty. Throws a PrecessError that names it. */
-export function readOption(
-  name: keyof FitSettings | "workers",
-  typed: string,
-): string | number | undefined {
-  const text = typed.trim();
-  if (text === "") return undefined;
-  if (name === "direction" || name === "constants" || name === "model")
-    return checkOption(name, text);
-  if (name === "scatter" && /^auto$/i.test(text)) return "auto";
-  if (name === "scatter" && /\d *%$/.test(text))
-    return checkOption(name, Number(`${text.replace(/ *%/, "").replace(",", ".")}e-2`));
-  const grouped = /^\d{1,3}([, _]\d{3})+$/.test(text) && (name === "samples" || name === "seed");
-  return checkOption(name, Number(grouped ? text.replace(/\D/g, "") : text.replace(",", ".")));
-}
-
-export function readSettings(
-  typed: Partial<Record<keyof FitSettings, string | undefined>>,
-  names: (keyof FitSettings)[] = SETTING_NAMES,
-): Partial<FitSettings> {
-  const entries = names.map((name) => [name, readOption(name, typed[name] ?? "")]);
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-}

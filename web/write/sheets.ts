@@ -1,6 +1,7 @@
 // Results as named columns, at full precision, for CSV and ECSV.
 
 import { FIELDS, HEADLINE, QPOS, QUANTITIES, SIZES, unitOf } from "../domain/quantities.ts";
+import { OPTIONS, SETTING_NAMES } from "../domain/settings.ts";
 import { filterInSteps, mapInSteps, type Steps } from "../domain/steps.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type {
@@ -14,6 +15,7 @@ import type {
 import { type Account, type AnswerAccount, accountOf, allNotes, remarksOf } from "./account.ts";
 import { ranked } from "./comparison.ts";
 import {
+  type Cell,
   estimateColumns,
   flag,
   inputColumns,
@@ -37,18 +39,14 @@ import {
 function provenanceColumns<
   R extends { result?: { options: Settings; version: string } | undefined },
 >(): Reader<R>[] {
-  return [
-    whole("samples", ({ result }) => result?.options.samples),
-    whole("seed", ({ result }) => result?.options.seed),
-    text("directions_searched", ({ result }) => result?.options.direction),
-    text("constants", ({ result }) => result?.options.constants),
-    whole("error_level", ({ result }) => result?.options.errorLevel),
-    real("min_mass", ({ result }) => result?.options.minMass, "mass"),
-    text("precess_version", ({ result }) => result?.version),
-    text("model", ({ result }) => result?.options.model),
-    whole("harmonic", ({ result }) => result?.options.harmonic),
-    real("redshift", ({ result }) => result?.options.redshift),
-  ];
+  return SETTING_NAMES.flatMap((setting) => {
+    const [name, type] = OPTIONS[setting].column ?? [setting, "text"];
+    const read = ({ result }: R): Cell => result?.options[setting];
+    // The version keeps the place among the columns that it was released in.
+    return setting === "minMass"
+      ? [real(name, read, "mass"), text<R>("precess_version", ({ result }) => result?.version)]
+      : { text, whole, real }[type](name, read);
+  });
 }
 
 /** A solution under its answer, an answer that has no solution, or a result that has neither. */

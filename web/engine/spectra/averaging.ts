@@ -1,9 +1,9 @@
 // From events or a light curve to an averaged spectrum, a batch of segments at a time.
 
 import type { Interval } from "../../domain/likelihoodTypes.ts";
+import { optionProblem } from "../../domain/settings.ts";
 import type { Spectrum, SpectrumOptions } from "../../domain/spectrumTypes.ts";
 import type { Chunk, Series } from "../../read/spectrum/content.ts";
-import { settingProblem } from "../../read/spectrum/settings.ts";
 import { spectrumProblem } from "../../read/spectrum/source.ts";
 import type { PowerSum } from "../core.ts";
 import { type Allowance, allowanceOf } from "../workers/allowance.ts";
@@ -166,14 +166,14 @@ export async function averaged(
 ): Promise<Omit<Spectrum, "name">> {
   const { channels } = options;
   if (channels && !series.hasChannels)
-    throw settingProblem("channels", "This file has no PI or PHA column to choose events by.");
+    throw optionProblem("channels", "This file has no PI or PHA column to choose events by.");
   if (series.rows < 2) throw spectrumProblem("insufficient", "It has no rows.");
   const plan = await planSegments(series, options);
   const streamed = await sumOver(series, plan, options, true);
   const sum = streamed === null ? await sumOver(series, plan, options, false) : streamed;
   if (!sum?.segments || !sum.squares.some(Boolean))
     throw channels
-      ? settingProblem("channels", "No event in the good times is in these channels.")
+      ? optionProblem("channels", "No event in the good times is in these channels.")
       : spectrumProblem("insufficient", "Nothing in it varies within its good times.");
   const { length, resolution, warnings } = plan;
   const segment = length * resolution;

@@ -14,7 +14,7 @@ import type {
   SpectrumOptions,
 } from "../../domain/spectrumTypes.ts";
 import type { Qpo } from "../../domain/types.ts";
-import { checkBins } from "../../read/spectrum/settings.ts";
+import { checkBins } from "../../read/spectrum/bins.ts";
 import { unknownOptions } from "../../read/unknownNames.ts";
 import { peakWarnings } from "../messages/peaks.ts";
 import { convergenceWarnings } from "../messages/warnings.ts";

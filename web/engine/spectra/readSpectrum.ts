@@ -1,17 +1,14 @@
 import { orProblem, PrecessError } from "../../domain/errors.ts";
+import { checkOption, SPECTRUM_SETTING_NAMES } from "../../domain/settings.ts";
 import type {
   BlobLike,
   Spectrum,
   SpectrumFile,
   SpectrumOptions,
 } from "../../domain/spectrumTypes.ts";
+import { checkBins } from "../../read/spectrum/bins.ts";
 import type { Content, Powers, Series } from "../../read/spectrum/content.ts";
 import { type Opened, observationsIn, openSpectrumFile } from "../../read/spectrum/observations.ts";
-import {
-  checkBins,
-  checkSpectrumSettings,
-  SPECTRUM_SETTINGS,
-} from "../../read/spectrum/settings.ts";
 import { spectrumProblem } from "../../read/spectrum/source.ts";
 import { unknownOptions } from "../../read/unknownNames.ts";
 import { localCore } from "../load.ts";
@@ -63,7 +60,8 @@ export async function openObservations(
   files: SpectrumFile[],
   options: SpectrumOptions,
 ): Promise<{ name: string; read(options: SpectrumOptions): Promise<Spectrum> }[]> {
-  checkSpectrumSettings(options);
+  for (const name of SPECTRUM_SETTING_NAMES)
+    if (options[name] !== undefined) checkOption(name, options[name]);
   const opened: Opened<Content | PrecessError>[] = [];
   for (const file of files) {
     const one = await orProblem(openSpectrumFile(file, options.signal));
@@ -92,7 +90,7 @@ export async function readSpectrum(
     await second.read(options); // which may say what is wrong with it
     throw spectrumProblem("ambiguous", "These are several observations. Read each on its own.");
   }
-  const known = [...Object.keys(SPECTRUM_SETTINGS), "workers", "signal", "onProgress"];
+  const known = [...SPECTRUM_SETTING_NAMES, "workers", "signal", "onProgress"];
   return { ...spectrum, warnings: [...spectrum.warnings, ...unknownOptions(options, known)] };
 }
 

@@ -2,10 +2,10 @@
 import { intersected, totalLength, united } from "../../domain/intervals.ts";
 import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { counted, plain } from "../../domain/rounding.ts";
+import { optionProblem } from "../../domain/settings.ts";
 import type { SpectrumSettings } from "../../domain/spectrumTypes.ts";
 import type { Warning } from "../../domain/types.ts";
 import type { Series } from "../../read/spectrum/content.ts";
-import { settingProblem } from "../../read/spectrum/settings.ts";
 import { spectrumProblem } from "../../read/spectrum/source.ts";
 
 export interface Segments {
@@ -145,7 +145,7 @@ export async function planSegments(series: Series, settings: SpectrumSettings): 
     : usualLength(good, resolution);
   if (settings.segment && !ticks && !settings.resolution) resolution = settings.segment / length;
   if (length < FEWEST_TIME_BINS || length > MOST_TIME_BINS)
-    throw settingProblem(
+    throw optionProblem(
       "segment",
       `A segment holds from ${FEWEST_TIME_BINS} to ${counted(MOST_TIME_BINS)} time bins, here of ${plain(resolution, 3)} s each. Change it, or the time resolution.`,
     );
@@ -155,11 +155,11 @@ export async function planSegments(series: Series, settings: SpectrumSettings): 
     const longest = good.reduce((most, [start, stop]) => Math.max(most, stop - start), 0);
     const reason = `No stretch of good time holds a segment of ${plain(seconds, 4)} s: the longest is ${plain(longest, 4)} s.`;
     throw settings.segment
-      ? settingProblem("segment", reason)
+      ? optionProblem("segment", reason)
       : spectrumProblem("insufficient", reason);
   }
   if (count * length > MOST_TIME_BINS_IN_ALL || count > 1e7)
-    throw settingProblem(
+    throw optionProblem(
       "resolution",
       "These good times hold over the limit of 5e9 time bins. Give a coarser resolution.",
     );

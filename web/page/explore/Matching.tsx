@@ -2,12 +2,13 @@
 import type { JSX } from "preact";
 import { attempt, PrecessError } from "../../domain/errors.ts";
 import { QPOS } from "../../domain/quantities.ts";
+import { readSettings } from "../../domain/settings.ts";
 import type { Input, Result } from "../../domain/types.ts";
 import { solve } from "../../engine/solve.ts";
 import { shownOf } from "../../figures/shown.ts";
 import { parseInput } from "../../read/input.ts";
 import { findPreset, PRESETS } from "../../work/presets.ts";
-import { inputOf, readSettings, type Work } from "../../work/work.ts";
+import { inputOf, type Work } from "../../work/work.ts";
 import { accountOf, answerSentence } from "../../write/account.ts";
 import { useSession } from "../context.ts";
 import { type Choices, Select } from "../controls/Fields.tsx";

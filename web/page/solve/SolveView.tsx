@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { FIELDS, METHOD_TITLES, SYMBOLS } from "../../domain/quantities.ts";
-import { DEFAULT_SAMPLES, SETTING_NAMES } from "../../domain/settings.ts";
+import { DEFAULT_SAMPLES, readSettings, SETTING_NAMES } from "../../domain/settings.ts";
 import type { Result } from "../../domain/types.ts";
 import { solveAsStated } from "../../engine/solve.ts";
 import { fieldsOf, findPreset, PRESETS, presetGiving, presetMatching } from "../../work/presets.ts";
-import { inputOf, readSettings } from "../../work/work.ts";
+import { inputOf } from "../../work/work.ts";
 import { phraseOf } from "../../write/account.ts";
 import { useSession } from "../context.ts";
 import { type Choices, MeasurementField, Select } from "../controls/Fields.tsx";

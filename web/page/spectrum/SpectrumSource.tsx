@@ -3,11 +3,11 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { counted, plain, shortened } from "../../domain/rounding.ts";
+import { SPECTRUM_SETTING_NAMES } from "../../domain/settings.ts";
 import type { Spectrum } from "../../domain/spectrumTypes.ts";
-import { SPECTRUM_SETTINGS } from "../../read/spectrum/settings.ts";
 import { useSession } from "../context.ts";
-import { problemWith, TextField } from "../controls/Fields.tsx";
 import { FileButton } from "../controls/FileButton.tsx";
+import { OptionField } from "../controls/Settings.tsx";
 import { EXPOSURES, isSimulated } from "./useSpectrum.ts";
 
 function Exposure(): JSX.Element {
@@ -49,19 +49,9 @@ export function SpectrumSource({
   timing: Spectrum["timing"];
 }): JSX.Element {
   const { work, dropped, step, forgetFiles } = useSession();
-  const field = (
-    name: keyof typeof SPECTRUM_SETTINGS,
-    hint: string,
-    usual: string,
-  ): JSX.Element => (
-    <TextField
-      parameter={name}
-      label={SPECTRUM_SETTINGS[name]}
-      hint={hint}
-      placeholder={usual}
-      problem={problemWith(name, error)}
-    />
-  );
+  const usual: Record<string, string> = timing
+    ? { segment: plain(timing.segment, 4), resolution: String(shortened(timing.resolution, 3)) }
+    : {};
   const simulated = isSimulated(work) && !dropped;
   function simulate(): void {
     forgetFiles();
@@ -85,22 +75,10 @@ export function SpectrumSource({
         </p>
       </div>
       {simulated && <Exposure />}
-      {dropped && (
-        <>
-          {field(
-            "segment",
-            "Seconds in each transform.",
-            timing ? plain(timing.segment, 4) : "from the data",
-          )}
-          {field(
-            "resolution",
-            "Seconds in a time bin, as in 1/2048.",
-            timing ? String(shortened(timing.resolution, 3)) : "from the data",
-          )}
-          {field("rebin", "A bin's width over its frequency.", "1%")}
-          {field("channels", "Of events to keep, as in 30-1000.", "all")}
-        </>
-      )}
+      {dropped &&
+        SPECTRUM_SETTING_NAMES.map((name) => (
+          <OptionField key={name} name={name} usual={usual[name]} error={error} />
+        ))}
     </div>
   );
 }

@@ -1,13 +1,12 @@
 // The two runs of the Spectrum view: reading the files that were opened, and fitting the spectrum on show.
 
 import { useLayoutEffect } from "preact/hooks";
-import { DEFAULTS } from "../../domain/settings.ts";
+import { DEFAULTS, readSettings, SPECTRUM_SETTING_NAMES } from "../../domain/settings.ts";
 import type { MeasuredSpectrum } from "../../domain/spectrumTypes.ts";
 import { findQpos, type MeasuredFile, measureFiles } from "../../engine/spectra/findQpos.ts";
 import { simulatedSpectrum } from "../../engine/spectra/readSpectrum.ts";
-import { readSpectrumSettings, SPECTRUM_SETTINGS } from "../../read/spectrum/settings.ts";
 import { storedSpectrum, storeSpectrum } from "../../work/storedSpectrum.ts";
-import { type Parameter, readSettings, type Work } from "../../work/work.ts";
+import type { Work } from "../../work/work.ts";
 import { useSession } from "../context.ts";
 import { finished, type Run, useRun } from "../useRun.ts";
 
@@ -16,14 +15,12 @@ export const EXPOSURES = { least: 100, most: 30_000 };
 /** Stores the first file's spectrum as the work's. Undefined while there are no files. */
 export function useFiles(): Run<MeasuredFile[] | undefined> {
   const { work, dropped, edit } = useSession();
-  const options = JSON.stringify(
-    Object.keys(SPECTRUM_SETTINGS).map((name) => work[name as Parameter]),
-  );
+  const options = JSON.stringify(SPECTRUM_SETTING_NAMES.map((name) => work[name]));
   const run = useRun<MeasuredFile[] | undefined>(
     async (control) => {
       if (!dropped || dropped.read?.options === options) return dropped?.read?.results;
       const results = await measureFiles(dropped.files, {
-        ...readSpectrumSettings(work),
+        ...readSettings(work, SPECTRUM_SETTING_NAMES),
         ...control,
       });
       const [first] = results;

@@ -1,9 +1,8 @@
 import { PrecessError } from "../../domain/errors.ts";
-import { FIT_SETTING_NAMES, SETTING_NAMES } from "../../domain/settings.ts";
+import { FIT_SETTING_NAMES, readSettings, SETTING_NAMES } from "../../domain/settings.ts";
 import type { Table } from "../../domain/tableTypes.ts";
 import type { FitSettings } from "../../domain/types.ts";
 import type { Shared } from "../../engine/rows.ts";
-import { readSettings } from "../../work/work.ts";
 import { useSession } from "../context.ts";
 import { type Control, type Run, useRun } from "../useRun.ts";
 

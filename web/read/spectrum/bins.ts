@@ -1,0 +1,46 @@
+// Checks a spectrum that comes back from a program or a saved file.
+
+import { plain } from "../../domain/rounding.ts";
+import type { Bins } from "../../domain/spectrumTypes.ts";
+import { spectrumProblem } from "./source.ts";
+
+/** Enough for a constant and a few Lorentzians. */
+const FEWEST_BINS = 12;
+const MOST_BINS = 20_000;
+
+export function checkBins(bins: Bins | undefined): void {
+  const columns = [bins?.low, bins?.high, bins?.power, bins?.error, bins?.averaged];
+  const count = bins?.low?.length ?? 0;
+  if (
+    !bins ||
+    !columns.every(
+      (column) => Array.isArray(column) && column.length === count && column.every(Number.isFinite),
+    )
+  )
+    throw spectrumProblem("malformed", "Give a spectrum as readSpectrum returns it.");
+  if (count < FEWEST_BINS)
+    throw spectrumProblem(
+      "insufficient",
+      `It has ${count} frequency bins, and a fit needs ${FEWEST_BINS}.`,
+    );
+  if (count > MOST_BINS)
+    throw spectrumProblem("too-large", "It has over the limit of 20,000 bins. Rebin it.");
+  if (bins.error.some((error) => !(error > 0)))
+    throw spectrumProblem(
+      "insufficient",
+      "It has powers of zero or less, and no errors. Give the errors, or the spectrum with its noise left in.",
+    );
+  const clash = bins.low.findIndex(
+    (low, bin) =>
+      !(
+        low >= 0 &&
+        (bins.high[bin] as number) > low &&
+        (bin === 0 || low > (bins.low[bin - 1] as number))
+      ),
+  );
+  if (clash >= 0)
+    throw spectrumProblem(
+      "malformed",
+      `Its bins overlap at ${plain(bins.low[clash] as number, 4)} Hz. Give one spectrum a file.`,
+    );
+}
