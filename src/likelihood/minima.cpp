@@ -89,8 +89,14 @@ void addStartsBySpin(const FitData& data, double sign, std::vector<Minimum>& sta
 
 std::vector<Minimum> startsFor(const FitData& data, double sign) {
   std::vector<Minimum> starts;
-  if (data.mass && data.spin)
-    starts.push_back(startAt(data, sign, parametersOf(data.mass->value, data.spin->value)));
+  if (data.mass && data.spin) {
+    const Minimum given = startAt(data, sign, parametersOf(data.mass->value, data.spin->value));
+    starts.push_back(given);
+    // A QPO that peaks outside the ISCO may nearly fit on the ISCO too.
+    if (!data.conventions.model.plain)
+      starts.push_back(
+          startAt(data, sign, given.parameters, valuesOf(data, given.parameters)[Isco]));
+  }
   for (const std::size_t row : informativeRows(data, 4)) {
     const Observation& observation = data.observations[row];
     for (const Pair& pair : kPairs) {

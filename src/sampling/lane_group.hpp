@@ -25,7 +25,6 @@ namespace precess::lanes {
 inline constexpr int kGroup = 64;
 inline constexpr int kMostRounds = 10;
 inline constexpr double kSafeSpin = 1 - 1e-9; // nearer to 1, the careful solver decides
-inline constexpr double kTurnsTwiceSpin = 0.995;
 inline constexpr double kTolerance = 1e-10; // of the miss: far below any error, and above rounding
 
 using Lanes = std::array<double, kGroup>;
@@ -131,13 +130,12 @@ public:
                          (std::abs(miss_[i]) <= kTolerance);
       statuses[i] = found ? kVerified : kDoubtful;
     }
-    // Next to a = 1 a QPO can turn twice in radius, and its slope no longer tells the side.
-    for (int i = 0; i < kGroup && kFamily == Family::Radial && !frame_.plain; ++i)
-      statuses[i] |= spin_[i] > kTurnsTwiceSpin ? kDoubtful : kVerified;
     if (track(0).mayTurn(kTarget)) {
       const double side = job.branch.rising ? 1 : -1;
-      for (int i = 0; i < kGroup; ++i)
-        statuses[i] |= side * track(i).slope(kTarget, t_[i], orbit(i)) > 0 ? kVerified : kDoubtful;
+      for (int i = 0; i < kGroup; ++i) {
+        const bool onSide = side * track(i).slope(kTarget, t_[i], orbit(i)) > 0;
+        statuses[i] |= (onSide & !track(i).mayTurnTwice()) ? kVerified : kDoubtful;
+      }
     }
     for (int i = 0; i < kGroup; ++i) {
       const bool found = statuses[i] == kVerified;

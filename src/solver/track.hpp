@@ -119,6 +119,11 @@ struct Track {
            (frame.family == Family::Oblique && quantity == Spin);
   }
 
+  // Next to a = 1 a QPO can turn twice, close to the ISCO.
+  [[nodiscard]] bool mayTurnTwice() const {
+    return frame.family == Family::Radial && !frame.plain && shape > 0.995;
+  }
+
   // A number with the sign of the quantity's slope, and about its size in logarithms. It is asked
   // only of a quantity that may turn.
   [[nodiscard, gnu::always_inline]] double slope(Quantity quantity, double t,
