@@ -85,7 +85,8 @@ public:
       squared_ = squared_ || holdsPeriastron(constraint.quantity);
     }
     // Any lower, and rounding would swamp Γ, which leaves the ISCO ever more slowly as a nears 1.
-    const double leastAbove = 1e-12 / std::min(hole.isco.value - 1, 1.0);
+    constexpr double kLeastAbove = 1e-12;
+    const double leastAbove = kLeastAbove / std::min(hole.isco.value - 1, 1.0);
     least_ = squared_ ? std::sqrt(leastAbove) : leastAbove;
   }
 

@@ -13,6 +13,9 @@ constexpr double kMargin = 0.05;
 // A change below this share of a value is the search's own noise.
 constexpr double kSearchNoise = 1e-5;
 
+// Two branches of a bend stop this share of their widths apart.
+constexpr double kGapShare = 1e-3;
+
 // Those that place an orbit. The others follow from them.
 bool isPlacing(Quantity quantity) {
   return quantity == Mass || quantity == Spin || quantity == Radius;
@@ -109,8 +112,6 @@ std::vector<Interval> ConfidenceRegion::intervals(Quantity quantity, double leve
   for (const ChiSquareProfile& profile : profiles_[quantity]) {
     for (Interval interval : profile.intervals(level)) {
       std::erase_if(joined, [&interval](const Interval& other) {
-        constexpr double kGapShare =
-            1e-3; // of their widths: two branches of a bend stop so far apart
         const double gap = kGapShare * (interval.high.value - interval.low.value +
                                         other.high.value - other.low.value);
         if (other.low.value > interval.high.value + gap ||
@@ -181,7 +182,7 @@ Span ConfidenceRegion::spanOf(Quantity quantity, bool severalBest) const {
   const bool fixed =
       span.ci68.empty() ||
       span.ci95.back().high.value - span.ci95.front().low.value <=
-          std::min(100 * data_.exactShare, 1e-3 * finestError(data_)) * std::abs(span.best);
+          std::min(100 * data_.exactShare, kNegligible * finestError(data_)) * std::abs(span.best);
   if (fixed) {
     const End end{span.best, Edge::Data, true};
     span.ci68 = span.oneSided95 = span.ci95 = {{end, end}};

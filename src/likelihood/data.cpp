@@ -29,8 +29,8 @@ FitData dataOf(const Problem& problem, const Setup& setup,
   const Observation observation{given[TypeC], given[Lower], given[Upper]};
   if (qpoCount(observation) > 0) data.observations.push_back(observation);
   data.addHighest(given[TypeCAtIsco]);
-  // Far finer than any real error, yet not so fine that rounding swamps the others.
-  data.exactShare = std::clamp(1e-3 * finestError(data), 1e-9, data.exactShare);
+  constexpr double kFinestShare = 1e-9; // any finer, and rounding would swamp the real errors
+  data.exactShare = std::clamp(kNegligible * finestError(data), kFinestShare, data.exactShare);
   return data;
 }
 

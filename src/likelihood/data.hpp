@@ -16,6 +16,9 @@ inline int qpoCount(const Observation& observation) {
                                         [](const auto& qpo) { return qpo.has_value(); }));
 }
 
+// As a share of the smallest error given: too fine to count beside it.
+inline constexpr double kNegligible = 1e-3;
+
 struct FitData {
   std::vector<Observation> observations;
   std::optional<Measurement> mass, spin; // held fixed if exact

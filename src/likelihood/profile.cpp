@@ -45,12 +45,15 @@ double firstStep(const FitData& data) {
 
 Constraint constraintFor(const FitData& data, const Minimum& point, Quantity quantity,
                          std::size_t index) {
-  // These can reach zero, and so need a linear part. The type-C at the ISCO is about 0.01 a β/M.
-  if (quantity == Spin || quantity == SharedParameter) return {quantity, index, 0.2};
+  // The spin and the type-C can reach zero, and so need a linear part.
+  constexpr double kSpinScale = 0.2;
+  constexpr double kTypeCScale = 1e-3;   // of β/M: about the type-C at the ISCO of a = 0.1
+  constexpr double kLogarithmic = 1e-15; // of any other value
+  if (quantity == Spin || quantity == SharedParameter) return {quantity, index, kSpinScale};
   const Values values = valuesOf(data, point, index);
   if (quantity == TypeC || quantity == TypeCAtIsco)
-    return {quantity, index, 1e-3 * data.conventions.model.beta / values[Mass]};
-  return {quantity, index, 1e-15 * values[quantity]};
+    return {quantity, index, kTypeCScale * data.conventions.model.beta / values[Mass]};
+  return {quantity, index, kLogarithmic * values[quantity]};
 }
 
 ChiSquareProfile::ChiSquareProfile(const FitData& data, const ProfileRequest& request,
@@ -88,7 +91,8 @@ End ChiSquareProfile::endAt(const Profile<ProfilePoint>::Crossing& crossing, dou
   if (quantity == Spin && std::abs(values[Spin]) >= kFastestFitSpin)
     return {signOf(values[Spin]), Edge::MaximalSpin, true};
   if (quantity == Mass && edge == Edge::MinMass) return {minMass_, edge, true};
-  return {quantity == SharedParameter ? constraint_.valueAt(position) : values[quantity], edge, true};
+  return {quantity == SharedParameter ? constraint_.valueAt(position) : values[quantity], edge,
+          true};
 }
 
 std::vector<Interval> ChiSquareProfile::intervals(double level) const {

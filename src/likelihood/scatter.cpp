@@ -22,7 +22,7 @@ double scatterFor(const FitData& data, const std::vector<ObservationFit>& fits) 
     }
     return std::log(chiSquare / degreesOfFreedom(data));
   };
-  return findRoot(excess, 1e-3 * finestError(data), kMostScatter).value_or(0);
+  return findRoot(excess, kNegligible * finestError(data), kMostScatter).value_or(0);
 }
 
 } // namespace

@@ -33,11 +33,12 @@ template <class T> T verticalTerm(const T& w) { return w * (4.0 - 3.0 * w); }
 // 1 − √(1 − x), free of cancellation at small x. Rounding alone parts x from 1 at the ISCO, and
 // the root would magnify that to 1e-8.
 template <class T> T precessionShare(const T& x) {
+  constexpr double kRounding = 1e-14;
   using std::sqrt;
   const T rest = 1.0 - x;
   const T root = sqrt(rest);
   const T share = x / (1.0 + root);
-  return rest < 1e-14 ? T(1.0) : share;
+  return rest < kRounding ? T(1.0) : share;
 }
 
 // The inverse of precessionShare.

@@ -8,7 +8,9 @@ namespace precess {
 // fraction of the WebAssembly.
 Eigen::VectorXd leastSquares(const Eigen::MatrixXd& design, const Eigen::VectorXd& target) {
   Eigen::MatrixXd gram = design.transpose().lazyProduct(design);
-  gram.diagonal() *= 1 + 1e-14; // keeps columns that repeat one another from dividing by rounding
+  constexpr double kRidge =
+      1e-14; // keeps columns that repeat one another from dividing by rounding
+  gram.diagonal() *= 1 + kRidge;
   const Eigen::LDLT<Eigen::MatrixXd> factors(gram);
   Eigen::VectorXd solution = Eigen::VectorXd::Zero(design.cols());
   for (int pass = 0; pass < 2; ++pass) {

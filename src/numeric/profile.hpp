@@ -38,9 +38,10 @@ public:
   // whether it came to an end.
   template <class FitAt> [[nodiscard]] bool extend(const FitAt& fitAt, double side, double length) {
     constexpr int kMostSteps = 100;
-    constexpr double kGreatestRise = 1.3; // in σ; more might hide a dip
-    constexpr double kShortest = 1e-13;   // where rounding takes over
-    constexpr double kStalled = 0.01;     // of a step: going less far than this is meeting a bound
+    constexpr double kGreatestRise = 1.3;   // in σ; more might hide a dip
+    constexpr double kMostShrinking = 1e-3; // of a step that rose more, perhaps up a wall
+    constexpr double kShortest = 1e-13;     // where rounding takes over
+    constexpr double kStalled = 0.01; // of a step: going less far than this is meeting a bound
     if (side < 0) std::reverse(points_.begin(), points_.end());
     const double origin = points_.back().position;
     int count = 0;
@@ -57,7 +58,8 @@ public:
         continue;
       }
       if (!(rise <= kGreatestRise)) {
-        length *= std::isnan(rise) ? 0.1 : std::clamp(0.5 / rise, 1e-3, 0.4); // for half a σ
+        length *=
+            std::isnan(rise) ? 0.1 : std::clamp(0.5 / rise, kMostShrinking, 0.4); // for half a σ
         continue;
       }
       const bool stalled = gone < kStalled * length;

@@ -2,6 +2,7 @@
 
 #include "numeric/roots.hpp"
 
+#include <cfloat>
 #include <unsupported/Eigen/SpecialFunctions>
 
 namespace precess {
@@ -9,7 +10,7 @@ namespace {
 
 // `otherwise` stands in where the tail is too small for a double, beyond about 37σ.
 double deviateOf(double tail, double otherwise) {
-  return tail > 1e-300 ? std::abs(Eigen::numext::ndtri(tail / 2)) : otherwise;
+  return tail > DBL_MIN ? std::abs(Eigen::numext::ndtri(tail / 2)) : otherwise;
 }
 
 } // namespace
@@ -22,7 +23,7 @@ double chiSquareTail(double chiSquare, int dof) {
 }
 
 double chiSquareAt(double tail, int dof) {
-  return *findRoot([&](double chiSquare) { return chiSquareTail(chiSquare, dof) - tail; }, 1e-3,
+  return *findRoot([&](double chiSquare) { return chiSquareTail(chiSquare, dof) - tail; }, 0,
                    100 + 10.0 * std::max(dof, 0));
 }
 

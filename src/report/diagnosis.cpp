@@ -5,6 +5,7 @@
 #include "solver/limits.hpp"
 #include "solver/lone_qpo.hpp"
 
+#include <cfloat>
 #include <memory>
 #include <tuple>
 
@@ -141,26 +142,28 @@ bool worksWith(Problem problem, const Setup& setup, const Diagnosis& diagnosis, 
 // It is dropped if there is no such place.
 std::optional<Nearest> verified(const Problem& problem, const Setup& setup,
                                 const Diagnosis& diagnosis) {
+  constexpr double kJustInside = 1e-9; // as a share: more than the rounding of the limit
+  constexpr double kPrintMargin =
+      1e-3; // of the last digit: it must work once printed and read back
   Nearest nearest = *diagnosis.nearest;
   const double inwards = nearest.atMost ? -1 : 1;
   const auto works = [&](double value) { return worksWith(problem, setup, diagnosis, value); };
   const auto shifted = [&](double by) {
     return nearest.value * std::exp(inwards * signOf(nearest.value) * by);
   };
-  if (nearest.value != 0 && !works(shifted(1e-9))) {
+  if (nearest.value != 0 && !works(shifted(kJustInside))) {
     constexpr double kStep = 0.005;
     constexpr int kMostSteps = 2000; // a factor of 20,000
     int step = 1;
     while (step < kMostSteps && !works(shifted(step * kStep))) ++step;
     if (step == kMostSteps) return std::nullopt;
     nearest.value = *findRoot([&](double value) { return works(value) ? 1 : -1; },
-                              shifted(step * kStep), shifted(1e-9 + (step - 1) * kStep));
+                              shifted(step * kStep), shifted(kJustInside + (step - 1) * kStep));
   }
   for (int figures = nearest.quantity == Spin ? 5 : 4; figures <= 12; ++figures) {
     const double unit =
-        std::pow(10, std::floor(std::log10(std::abs(nearest.value) + 1e-300)) + 1 - figures);
-    // A hair inside, so that the number still works once it has been printed and read back.
-    nearest.works = unit * inwards * std::ceil(inwards * nearest.value / unit + 1e-3);
+        std::pow(10, std::floor(std::log10(std::abs(nearest.value) + DBL_MIN)) + 1 - figures);
+    nearest.works = unit * inwards * std::ceil(inwards * nearest.value / unit + kPrintMargin);
     if (works(nearest.works)) return nearest;
   }
   return std::nullopt;

@@ -41,12 +41,13 @@ Estimate estimateOf(const Measurement& m) {
 
 // Spans ±3.7σ of a Gaussian, and stops short of a long tail.
 Density densityOf(Quantity quantity, const Cumulative& cumulative, double count) {
+  constexpr double kTail = 1e-4;
   const double median = cumulative.quantile(0.5);
   const auto reach = [&](double share) {
     return median + 2 * (cumulative.quantile(share) - median);
   };
-  const double low = std::max(cumulative.quantile(1e-4), reach(0.025));
-  const double high = std::min(cumulative.quantile(1 - 1e-4), reach(0.975));
+  const double low = std::max(cumulative.quantile(kTail), reach(0.025));
+  const double high = std::min(cumulative.quantile(1 - kTail), reach(0.975));
   const int bins = static_cast<int>(std::clamp(2 * std::cbrt(count), 8.0, 64.0));
   const double width = (high - low) / bins;
   Density density{quantity, low, high, {}};

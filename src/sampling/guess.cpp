@@ -22,6 +22,9 @@ std::optional<double> turnOf(const Setup& setup, const Track& track, double sign
   return sides[0].far;
 }
 
+constexpr double kNudge = 1e-6;      // of t, for a slope: far above rounding, and still linear
+constexpr double kLeastPlace = 1e-3; // stands in for a t that may pass through zero
+
 struct Examples {
   std::vector<Point> points, shapes;
   std::vector<double> places, steps, turns;
@@ -32,7 +35,8 @@ struct Examples {
     const Track track = trackOf(setup, operands, branch.sign);
     const Equation equation = equationOf(setup, operands, branch.sign);
     const auto miss = [&](double t) { return equation.miss(track, t); };
-    const double nudge = 1e-6 * std::max(std::abs(branch.t), setup.dataFixSign() ? 1e-3 : 0);
+    const double nudge =
+        kNudge * std::max(std::abs(branch.t), setup.dataFixSign() ? kLeastPlace : 0);
     double step = 2 * nudge / (miss(branch.t + nudge) - miss(branch.t - nudge));
     if (points.empty()) usual = equation.goal * track.frequency;
     Point point = invariantsOf(track, equation, usual);

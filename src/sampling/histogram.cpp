@@ -49,8 +49,9 @@ Axis Axis::covering(std::span<const double> pilot, double centre, bool positive)
     high = *most;
   }
   Axis axis;
-  // Below this the spread is the solver's own noise.
-  axis.varies = std::abs(high - low) > 1e-9 * std::abs(centre);
+  constexpr double kSolverNoise = 1e-9; // as a share: a smaller spread is none
+  constexpr float kLowestBin = 1e-6F; // of the centre, so that bins are not spent on empty decades
+  axis.varies = std::abs(high - low) > kSolverNoise * std::abs(centre);
   if (!axis.varies) return axis;
   // A pilot that kept almost nothing says little about the range.
   const bool sparse = pilot.size() < 64;
@@ -63,7 +64,7 @@ Axis Axis::covering(std::span<const double> pilot, double centre, bool positive)
   axis.scale = 1 / (high - floor);
   axis.offset = static_cast<float>((axis.centre - floor) * axis.scale);
   axis.origin =
-      keyOf(std::max(static_cast<float>((low - floor) * axis.scale), 1e-6F * axis.offset));
+      keyOf(std::max(static_cast<float>((low - floor) * axis.scale), kLowestBin * axis.offset));
   while ((keyOf(1) - axis.origin) >> axis.shift >= kBins - 1) ++axis.shift;
   return axis;
 }

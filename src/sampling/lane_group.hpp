@@ -25,6 +25,7 @@ namespace precess::lanes {
 inline constexpr int kGroup = 64;
 inline constexpr int kMostRounds = 10;
 inline constexpr double kSafeSpin = 1 - 1e-9; // nearer to 1, the careful solver decides
+inline constexpr double kLevelSlope = 1e-3;   // within which a lane is on the turn
 inline constexpr double kTolerance = 1e-10; // of the miss: far below any error, and above rounding
 
 using Lanes = std::array<double, kGroup>;
@@ -205,8 +206,8 @@ private:
     for (int i = 0; i < kGroup; ++i) {
       // Just off the turn, the miss is off by about the square of the slope.
       const double slope = track(i).slope(kTarget, t_[i], orbit(i));
-      const bool isBeyond =
-          (std::abs(slope) < 1e-3) & (guess.turnSide * miss_[i] < -1e-8 - 100 * slope * slope);
+      const bool isBeyond = (std::abs(slope) < kLevelSlope) &
+                            (guess.turnSide * miss_[i] < -100 * kTolerance - 100 * slope * slope);
       failures_[i] = (isSound(i, true) & track(i).stableAt(t_[i], orbit(i)) & isBeyond)
                          ? surely(Rejection::NoRoot)
                          : kDoubtful;

@@ -58,7 +58,8 @@ PlaneGrid PlaneGrid::covering(std::span<const double> xs, std::span<const double
   const Extent across = extentOf(distances);
   grid.ridge[0] += across.middle;
   // With one uncertain input the draws lie on a curve, which is given a hair's width.
-  grid.yScale = kCells / std::max(across.width, 1e-3 * y.width);
+  constexpr double kThinnest = 1e-3;
+  grid.yScale = kCells / std::max(across.width, kThinnest * y.width);
   return grid;
 }
 

@@ -17,7 +17,7 @@ std::optional<Stretch> obliqueStretch(const Track& track, double sign) {
   // With a type-C, |w| exceeds half its share of the other QPO. So a² > 2 beyond this.
   const double slowest = missing == TypeC ? 0 : std::pow(track.shape / track.frame.harmonic / 4, 2);
   const std::array<Weights, 4> atLeastZero{
-      {{0, -1, 1}, {-1, 1 - 1e-9, 0}, {1, -kLeastRatio, 0}, {0, 1, -slowest}}};
+      {{0, -1, 1}, {-1, 1 - kOnTrackEnd, 0}, {1, -kLeastRatio, 0}, {0, 1, -slowest}}};
   for (const Weights& condition : atLeastZero) {
     const double atZero = weighted(condition, track.motionsFor(0));
     const double rise = weighted(condition, track.frame.missing);
@@ -25,8 +25,8 @@ std::optional<Stretch> obliqueStretch(const Track& track, double sign) {
     if (rise < 0) high = std::min(high, -atZero / rise);
     if (rise == 0 && atZero < 0) return std::nullopt;
   }
-  if (std::isinf(high))
-    high = 1e8 * low; // a QPO that vanishes at the ISCO: rounding hides the rest
+  constexpr double kWidest = 1e8; // for a QPO that vanishes at the ISCO, rounding hides the rest
+  if (std::isinf(high)) high = kWidest * low;
   if (!(low <= high)) return std::nullopt;
   const auto closeness = [&](double t) {
     const Motions<double> motions = track.motionsFor(t);
@@ -42,7 +42,6 @@ std::optional<Stretch> Track::stableStretch(double sign) const {
   if (frame.family == Family::Radial) return Stretch{iscoRadius(shape), 1e30};
   if (sign == 0) return Stretch{kLeastDrag, kGreatestDrag};
   if (frame.family == Family::NodalOrbital && 1 / shape < kLeastRatio) return std::nullopt;
-  constexpr double kNextToZero = 1e-60; // a type-C at the ISCO of a = 0 would be 0/0
   // The ISCO, or a = 0 for the families that never leave it or never meet it.
   const double near = frame.family == Family::NodalOrbital
                           ? solveTriplet({precessionShare(1 / shape), 1, 1}).drag

@@ -44,6 +44,9 @@ inline constexpr double kOnTrackEnd = 1e-9;
 
 inline bool isExtremal(double spin) { return !(std::abs(spin) < 1 - 100 * (1 - kSpinEdge)); }
 
+// A drag that stands in for zero, where that would give 0/0.
+inline constexpr double kNextToZero = 1e-60;
+
 struct Track {
   Frame frame;
   double shape, frequency;
@@ -149,7 +152,7 @@ struct Track {
     const double dw = scale * (radialTerm(w) * vertical - verticalTerm(w) * radial);
     const double dLogR = scale * ((6 * w - 8) * vertical - (4 - 6 * w) * radial);
     const double change = quantity == Spin
-                              ? (dw + w * dLogR / 2) / (std::abs(w) + 1e-300)
+                              ? (dw + w * dLogR / 2) / (std::abs(w) + kNextToZero)
                               : -d.orbital * perOrbital - dLogR / 2 - (r * dLogR + dw) / (r + w);
     return change * (1 + std::abs(t));
   }

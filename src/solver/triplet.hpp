@@ -23,9 +23,10 @@ inline Orbit solveTriplet(const Motions<double>& motions) {
   return {drag, radialTerm(drag) * (orbital * orbital * denominator * reciprocal), orbital};
 }
 
-// The margin is for the rounding of a model's matrix, on the ISCO.
 inline bool areStable(const Motions<double>& m) {
-  return (m.nodal < m.periastron) & (m.periastron > 0) & (m.periastron <= m.orbital * (1 + 1e-15));
+  constexpr double kRounding = 1e-15; // of a model's matrix, on the ISCO
+  return (m.nodal < m.periastron) & (m.periastron > 0) &
+         (m.periastron <= m.orbital * (1 + kRounding));
 }
 
 } // namespace precess

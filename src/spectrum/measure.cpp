@@ -9,6 +9,8 @@ namespace {
 
 constexpr double kDetectionSigmas = 3;
 
+constexpr double kLeastChance = 1e-200; // about 30σ, beyond which trials change nothing
+
 double chanceAbove(double sigmas) { return std::erfc(sigmas / std::numbers::sqrt2) / 2; }
 
 struct HeldMixture {
@@ -73,7 +75,7 @@ std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
     const double searched = -std::expm1(trials * std::log1p(-chanceAbove(sigmas)));
     const double chance = std::max(searched, chanceAbove(significance));
     const double afterTrials =
-        chance > searched || chance < 1e-200
+        chance > searched || chance < kLeastChance
             ? std::min(significance, sigmas)
             : findRoot([&](double z) { return std::log(chanceAbove(z) / chance); }, 0, 31)
                   .value_or(0);

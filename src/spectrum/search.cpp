@@ -46,6 +46,7 @@ std::vector<Trial> trialsFor(const MixtureFit& fit) {
 }
 
 void score(const MixtureFit& fit, const Mixture& mixture, std::vector<Trial>& trials) {
+  constexpr double kLeastFresh = 1e-6; // of a trial that the other parts can all but imitate
   const Spectrum& spectrum = fit.spectrum();
   const Linearised at = fit.linearise(mixture);
   const Eigen::MatrixXd covariance = at.covariance();
@@ -74,7 +75,7 @@ void score(const MixtureFit& fit, const Mixture& mixture, std::vector<Trial>& tr
     double fresh = size;
     for (int k = 0; k < overlaps.size(); ++k)
       fresh -= overlaps[k] * dot(&covariance(0, k), overlaps.data(), overlaps.size());
-    fresh = std::max(fresh, 1e-6 * size);
+    fresh = std::max(fresh, kLeastFresh * size);
     const double pull = std::max(dot(shape.data(), at.residuals.data() + first, count), 0.0);
     trial.alone = count > 0 ? pull * pull / size : 0;
     trial.together = count > 0 ? pull * pull / fresh : 0;

@@ -38,8 +38,10 @@ double averagedPerHertz(const Spectrum& spectrum) {
   double clipped = 0;
   for (const double size : sizes)
     clipped += std::min(size, 12 * variance) / static_cast<double>(sizes.size());
+  constexpr double kLeastVariance = 1e-12; // keeps a spectrum with no scatter from dividing by zero
   const bool isEven = spectrum.back().width() < 1.5 * narrowest;
-  return std::max(1 / std::max(clipped, 1e-12 * narrowest) + (isEven ? 0.4 / narrowest : 0),
+  return std::max(1 / std::max(clipped, kLeastVariance * narrowest) +
+                      (isEven ? 0.4 / narrowest : 0),
                   1 / narrowest);
 }
 
@@ -78,7 +80,9 @@ double restoreNoise(Spectrum& spectrum) {
   const Eigen::VectorXd line = leastSquares(design, Eigen::VectorXd::Ones(count));
   if (!(line[0] > 0)) return 0;
   double noise = std::max(line[1] * scaledError(0) / line[0], 0.0);
-  for (const Bin& bin : spectrum) noise = std::max(noise, -1.1 * bin.power + 1e-6 * bin.error);
+  constexpr double kLeastPower = 1e-6; // of its error: every power must end above zero
+  for (const Bin& bin : spectrum)
+    noise = std::max(noise, -1.1 * bin.power + kLeastPower * bin.error);
   constexpr int kNeighbours = 8;
   std::vector<double> averaged(spectrum.size());
   for (int i = 0; i < count; ++i) {
