@@ -10,9 +10,8 @@ val convert(Quantity quantity) { return named(kQuantities, quantity); }
 val convert(const Bytes& bytes) { return copyOf(bytes); }
 
 val convert(const std::vector<double>& values) {
-  const val array = val::global("Array"); // Array.from is several times slower
-  return array["of"].call<val>("apply", array,
-                               val(typed_memory_view(values.size(), values.data())));
+  return val::global("Array").call<val>("from",
+                                        val(typed_memory_view(values.size(), values.data())));
 }
 
 val convert(const Path& path) {
