@@ -58,8 +58,8 @@ Constraint constraintFor(const FitData& data, const Minimum& point, Quantity qua
 
 ChiSquareProfile::ChiSquareProfile(const FitData& data, const ProfileRequest& request,
                                    const Minimum& start)
-    : constraint_(request.moved), bounds_(boundsOf(data, start.sign)), minMass_(data.minMass),
-      best_(pointOf(data, request, request.best)),
+    : constraint_(request.moved), isSpinFree_(!(data.spin && data.spin->exact())),
+      minMass_(data.minMass), best_(pointOf(data, request, request.best)),
       profile_(
           {request.levels, request.reach, kLevelPrecision},
           fitAt(data, request, start, pointOf(data, request, start).position, firstStep(data))) {
@@ -74,12 +74,16 @@ ChiSquareProfile::ChiSquareProfile(const FitData& data, const ProfileRequest& re
 
 End ChiSquareProfile::endAt(const Profile<ProfilePoint>::Crossing& crossing, double level) const {
   constexpr double kRunaway = 1e3;    // times the best radius: the orbit is on its way to infinity
+  constexpr double kPressing = 1e-2;  // more slope than a converged search leaves
   constexpr double kRounding = 1e-12; // of a mass that went through its logarithm
   const auto [position, inside, outside] = crossing;
   const bool outerIsNearer = outside != nullptr && outside->sigmas - level < level - inside->sigmas;
-  const Values& values = (outerIsNearer ? outside : inside)->values;
+  const ProfilePoint& end = *(outerIsNearer ? outside : inside);
+  const Values& values = end.values;
+  // A spin that is fixed, or that χ² does not press against its bound, sets nothing.
+  const bool isHeld = isSpinFree_ && std::abs(end.minimum.gradient[kSpin]) > kPressing;
   const Edge edge = values[Mass] <= minMass_ * (1 + kRounding)  ? Edge::MinMass
-                    : bounds_.low[kSpin] == bounds_.high[kSpin] ? Edge::Data
+                    : !isHeld                                   ? Edge::Data
                     : std::abs(values[Spin]) >= kFastestFitSpin ? Edge::MaximalSpin
                     : values[Spin] == 0                         ? Edge::ZeroSpin
                                                                 : Edge::Data;

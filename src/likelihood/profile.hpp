@@ -61,7 +61,7 @@ private:
   [[nodiscard]] End endAt(const Profile<ProfilePoint>::Crossing& crossing, double level) const;
 
   Constraint constraint_;
-  Bounds bounds_;
+  bool isSpinFree_;
   double minMass_;
   ProfilePoint best_;
   Profile<ProfilePoint> profile_;
