@@ -46,6 +46,8 @@ export interface Points extends Mark {
   kind: "points";
   points: Point[];
   shape?: "circle" | "rect" | "triangle";
+  /** Upside down, as a triangle is for an upper limit. */
+  inverted?: boolean;
   hollow?: boolean;
   /** So as not to hide what lies under them. Many points are always small. */
   small?: boolean;
@@ -61,6 +63,8 @@ export interface Text extends Mark {
   offset?: [x: number, y: number];
   /** On a pale patch, where it may lie over other marks. */
   backed?: boolean;
+  /** With a line to its point, since it may have to move far to be clear of others. */
+  leader?: boolean;
 }
 
 export type Layer = Line | Area | Points | Text;

@@ -80,6 +80,7 @@ function datasetsOf(
       data: layer.points,
       pointStyle: layer.shape ?? "circle",
       pointRadius,
+      pointRotation: layer.inverted ? 180 : 0,
       pointHoverRadius: pointRadius + 1,
       borderWidth: 1.5,
       ...(layer.hollow && { backgroundColor: palette.surface }),
@@ -102,6 +103,7 @@ function legendItem(layer: Layer, palette: Palette): LegendItem {
     return {
       ...item,
       pointStyle: isCrowded(layer) ? "rect" : (layer.shape ?? "circle"),
+      rotation: layer.inverted ? 180 : 0,
       ...(layer.hollow && { fillStyle: palette.surface }),
     };
   return {

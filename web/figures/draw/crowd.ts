@@ -6,7 +6,7 @@ import { faded } from "../palette.ts";
 /** A context, and the pixels of each axis's values. */
 export interface Canvas {
   context: CanvasRenderingContext2D;
-  area: { left: number; top: number; width: number; height: number };
+  area: { left: number; top: number; right: number; bottom: number; width: number; height: number };
   x(value: number): number;
   y(value: number): number;
 }

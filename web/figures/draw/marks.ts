@@ -2,7 +2,7 @@
 // and labels.
 import type { Chart, Plugin } from "chart.js";
 import type { Path } from "../../domain/types.ts";
-import { type Axis, isCrowded, type Layer } from "../figure.ts";
+import { type Axis, isCrowded, type Layer, type Text } from "../figure.ts";
 import { FONT, faded, type Palette } from "../palette.ts";
 import { type Canvas, drawCrowd } from "./crowd.ts";
 import type { Placed } from "./layout.ts";
@@ -19,15 +19,85 @@ function trace({ context, x, y }: Canvas, path: Path): void {
     context[index ? "lineTo" : "moveTo"](x(at), y(path.y[index] as number));
 }
 
-/** Where a label lies, in pixels. */
-type Label = Record<"left" | "right" | "down", number>;
+/** In pixels. */
+type Box = Record<"left" | "right" | "top" | "bottom", number>;
+
+const overlap = (a: Box, b: Box): boolean =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+
+/** The place nearest to the wanted one that lies inside the area, and is clear of what is taken. */
+function placeOf(wanted: Box, area: Box, taken: Box[]): Box {
+  const STEP = 4;
+  const RINGS = 80;
+  const DIRECTIONS = 16;
+  const shifted = (across: number, down: number): Box => {
+    const dx = Math.max(Math.min(across, area.right - wanted.right), area.left - wanted.left);
+    const dy = Math.max(Math.min(down, area.bottom - wanted.bottom), area.top - wanted.top);
+    return {
+      left: wanted.left + dx,
+      right: wanted.right + dx,
+      top: wanted.top + dy,
+      bottom: wanted.bottom + dy,
+    };
+  };
+  for (let ring = 0; ring < RINGS; ring++) {
+    for (let turn = 0; turn < (ring ? DIRECTIONS : 1); turn++) {
+      const angle = (2 * Math.PI * turn) / DIRECTIONS;
+      const box = shifted(STEP * ring * Math.sin(angle), -STEP * ring * Math.cos(angle));
+      if (!taken.some((other) => overlap(box, other))) return box;
+    }
+  }
+  return shifted(0, 0);
+}
+
+function drawLabel(
+  canvas: Canvas,
+  layer: Text,
+  palette: Palette,
+  fontSize: number,
+  taken: Box[],
+): void {
+  const PAD = 2;
+  const { context } = canvas;
+  const [dx, dy] = layer.offset ?? [0, 0];
+  const [x, y] = [canvas.x(layer.x), canvas.y(layer.y)];
+  Object.assign(context, {
+    font: `${fontSize}px ${FONT}`,
+    textAlign: "center",
+    textBaseline: "middle",
+  });
+  const width = context.measureText(layer.text).width + 2 * PAD;
+  const left = x + dx - width * { left: 0, center: 0.5, right: 1 }[layer.align ?? "center"];
+  const top = y + dy - 0.55 * fontSize;
+  const box = placeOf(
+    { left, right: left + width, top, bottom: top + 1.1 * fontSize },
+    canvas.area,
+    taken,
+  );
+  taken.push(box);
+  const colour = palette[layer.tone];
+  if (layer.leader) {
+    context.moveTo(x, y);
+    context.lineTo(
+      Math.min(Math.max(x, box.left), box.right),
+      Math.min(Math.max(y, box.top), box.bottom),
+    );
+    Object.assign(context, { strokeStyle: colour, lineWidth: 0.6 });
+    context.setLineDash([]);
+    context.stroke();
+  }
+  context.fillStyle = faded(palette.surface, 0.8);
+  if (layer.backed) context.fillRect(box.left, box.top, width, box.bottom - box.top);
+  context.fillStyle = colour;
+  context.fillText(layer.text, box.left + width / 2, (box.top + box.bottom) / 2);
+}
 
 function draw(
   canvas: Canvas,
   layer: Layer,
   palette: Palette,
   fontSize: number,
-  labels: Label[],
+  taken: Box[],
 ): void {
   const { context } = canvas;
   const colour = palette[layer.tone];
@@ -40,31 +110,7 @@ function draw(
     context.fillStyle = faded(colour, layer.opacity);
     context.fill("evenodd");
   } else if (layer.kind === "text") {
-    const [dx, dy] = layer.offset ?? [0, 0];
-    Object.assign(context, {
-      font: `${fontSize}px ${FONT}`,
-      textAlign: layer.align ?? "center",
-      textBaseline: "middle",
-    });
-    const { width } = context.measureText(layer.text);
-    const across = canvas.x(layer.x) + dx;
-    const left = across - width * { left: 0, center: 0.5, right: 1 }[layer.align ?? "center"];
-    let down = canvas.y(layer.y) + dy;
-    // A label that would run into an earlier one moves above it.
-    while (
-      labels.some(
-        (other) =>
-          left < other.right &&
-          other.left < left + width &&
-          Math.abs(other.down - down) < 0.9 * fontSize,
-      )
-    )
-      down -= 1;
-    labels.push({ left: left - 2, right: left + width + 2, down });
-    context.fillStyle = faded(palette.surface, 0.8);
-    if (layer.backed) context.fillRect(left - 1, down - fontSize / 2, width + 2, fontSize);
-    context.fillStyle = colour;
-    context.fillText(layer.text, across, down);
+    drawLabel(canvas, layer, palette, fontSize, taken);
   } else if (layer.kind === "points" && isCrowded(layer)) drawCrowd(canvas, layer.points, colour);
   else {
     if (layer.kind === "line") trace(canvas, layer.path);
@@ -75,7 +121,7 @@ function draw(
     Object.assign(context, {
       strokeStyle: colour,
       lineJoin: "round",
-      lineWidth: layer.kind === "line" ? (layer.width ?? 1.75) : 1.25,
+      lineWidth: layer.kind === "line" ? (layer.width ?? 1.75) : layer.small ? 0.9 : 1.25,
     });
     context.setLineDash((layer.kind === "line" && layer.dash) || []);
     context.stroke();
@@ -107,8 +153,13 @@ export const marksPlugin = {
       x: pixelsOf(x, left, left + width),
       y: pixelsOf(y, top + height, top),
     };
-    const labels: Label[] = [];
-    for (const layer of layers) draw(canvas, layer, palette, placed.fontSize, labels);
+    // No label may hide a point that a label names.
+    const taken = layers.flatMap((layer): Box[] => {
+      if (layer.kind !== "text" || !layer.leader) return [];
+      const [across, down] = [canvas.x(layer.x), canvas.y(layer.y)];
+      return [{ left: across - 5, right: across + 5, top: down - 5, bottom: down + 5 }];
+    });
+    for (const layer of layers) draw(canvas, layer, palette, placed.fontSize, taken);
     context.restore();
   },
 } as Plugin<"scatter">;
