@@ -1,11 +1,16 @@
 // Power spectra, and the QPOs in them.
 #include "bindings/from_js.hpp"
+#include "spectrum/display.hpp"
 #include "spectrum/fourier.hpp"
 #include "spectrum/roles.hpp"
 #include "spectrum/search.hpp"
 #include "spectrum/simulate.hpp"
 
 namespace precess {
+
+val convert(const DisplayBin& b) {
+  return object("low", b.low, "high", b.high, "signal", b.signal, "error", b.error, "pull", b.pull);
+}
 
 constexpr std::array kAveragings{"given", "errors", "scatter", "unknown"};
 constexpr std::array kStatuses{"noise", "candidate", "detection"};
@@ -110,7 +115,8 @@ val fitSpectrum(const val& bins, double rmsScale, const val& start, double added
   const Goodness goodness = goodnessOf(fit, mixture);
   return object("components", list, "level", mixture.level - noise, "pulls", goodness.pulls,
                 "chiSquare", goodness.chiSquare, "dof", goodness.dof, "poor", goodness.poor,
-                "mayBeTypeB", suggested.mayBeTypeB, "converged", mixture.converged);
+                "mayBeTypeB", suggested.mayBeTypeB, "converged", mixture.converged, "rebinned",
+                forDisplay(fit, mixture));
 }
 
 } // namespace

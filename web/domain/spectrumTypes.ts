@@ -113,6 +113,8 @@ export interface FoundQpos {
   level: number;
   /** (power − model)/σ in each bin. */
   pulls: number[];
+  /** Wider bins for a plot, each with its mean power above the constant. */
+  rebinned: Record<"low" | "high" | "signal" | "error" | "pull", number>[];
   chiSquare: number;
   dof: number;
   version: string;

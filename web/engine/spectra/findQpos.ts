@@ -91,7 +91,7 @@ export async function findQpos(spectrum: Spectrum, options: FindOptions = {}): P
   const components = withGivenRoles(fit.components, start).sort(
     (a, b) => a.centroid.value - b.centroid.value,
   );
-  const { level, pulls, chiSquare, dof } = fit;
+  const { level, pulls, rebinned, chiSquare, dof } = fit;
   options.onProgress?.({ done: 1, total: 1 });
   return {
     components,
@@ -109,6 +109,7 @@ export async function findQpos(spectrum: Spectrum, options: FindOptions = {}): P
     ],
     level,
     pulls,
+    rebinned,
     chiSquare,
     dof,
     version,

@@ -12,8 +12,10 @@ import {
   type Layer,
   logSpan,
   type Panel,
+  type Point,
   rectangle,
   wide,
+  within,
 } from "../figure.ts";
 import { QPO_STYLE } from "./qpoStyle.ts";
 
@@ -32,7 +34,7 @@ function componentLayers(component: Component, path: Path, top: Path): Layer[] {
   const name =
     status === "noise"
       ? "Broad noise"
-      : `${capitalised(role === "none" ? status : ROLE_WORDS[role])}${status === "candidate" && role !== "none" ? "?" : ""}`;
+      : `${capitalised(role === "none" ? status : ROLE_WORDS[role])}${qpo ? " QPO" : ""}${status === "candidate" && role !== "none" ? "?" : ""}`;
   const peak = top.x.findIndex((x) => x >= centroid.value);
   const label: Layer[] =
     status !== "noise" && peak >= 0
@@ -43,7 +45,7 @@ function componentLayers(component: Component, path: Path, top: Path): Layer[] {
             y: top.y[peak] as number,
             text: `${plain(centroid.value, 3)}${status === "candidate" ? "?" : ""}`,
             tone,
-            offset: [0, -22],
+            offset: [0, -26],
             backed: true,
           },
         ]
@@ -62,99 +64,157 @@ function componentLayers(component: Component, path: Path, top: Path): Layer[] {
   ];
 }
 
+/** Up to this many of the fit's own bins are drawn as they are, as when zoomed in. */
+const MOST_OWN_BINS = 60;
+/** In σ: a signal below the first is consistent with zero, and gets a limit at the second. */
+const [DETECTED, LIMIT] = [1.5, 2];
+
 export function spectrumFigure(
   measured: MeasuredSpectrum,
   { weighted, from = 0, to = Infinity }: SpectrumLook,
 ): Figure {
-  const {
-    spectrum: { bins, rmsScale },
-    components,
-    level,
-    pulls,
-  } = measured;
-  const middles = bins.low.map((low, bin) => (low + (bins.high[bin] as number)) / 2);
-  const inView = middles.flatMap((middle, bin) => (middle >= from && middle <= to ? bin : []));
-  const shown = inView.length > 2 ? inView : [...middles.keys()];
-  const xs = shown.map((bin) => middles[bin] as number);
-  const constant = weighted ? 0 : level;
-  const pathOf = (powerIn: (bin: number) => number): Path => ({
-    x: xs,
-    y: shown.map(
-      (bin, index) => powerIn(bin) * (weighted ? (xs[index] as number) * (rmsScale ?? 1) : 1),
-    ),
-  });
-  const dataAt = (sigmas: number): Path =>
-    pathOf(
-      (bin) =>
-        (bins.power[bin] as number) - level + constant + sigmas * (bins.error[bin] as number),
-    );
-  const total = pathOf((bin) =>
-    components.reduce((sum, { curve }) => sum + (curve[bin] as number), constant),
+  const { spectrum, components, level, pulls, rebinned } = measured;
+  const { bins, rmsScale } = spectrum;
+  const own = bins.low.map((low, bin) => ({
+    low,
+    high: bins.high[bin] as number,
+    signal: (bins.power[bin] as number) - level,
+    error: bins.error[bin] as number,
+    pull: pulls[bin] as number,
+  }));
+  const middleOf = ({ low, high }: (typeof own)[0]): number => (low + high) / 2;
+  const inView = own.flatMap((one, bin) =>
+    middleOf(one) >= from && middleOf(one) <= to ? bin : [],
   );
-  const [data, below, above] = [dataAt(0), dataAt(-1), dataAt(1)];
-  // What lies far under the fit's peak, or under the errors, is not worth the room.
-  const highest = Math.max(...data.y, ...total.y);
-  const floor = Math.max(
-    highest / (weighted ? 300 : 1e7),
-    Math.min(
-      ...(level > 0 && !weighted
-        ? data.y.filter((y) => y > 0)
-        : above.y.map((y, index) => (y - (data.y[index] as number)) / 2)),
-    ),
-  );
+  const shown = inView.length > 2 ? inView : [...own.keys()];
+  const fine = shown.map((bin) => own[bin] as (typeof own)[0]);
+  const xs = fine.map(middleOf);
   const x: Axis = { title: "Frequency (Hz)", ...logSpan(xs, 0.015) };
-  const range = logSpan([floor, highest], 0.04);
+  const isRebinned = fine.length > MOST_OWN_BINS && rebinned.length < own.length;
+  const drawn = isRebinned
+    ? rebinned.filter((bin) => middleOf(bin) >= x.min && middleOf(bin) <= x.max)
+    : fine;
+
+  const constant = weighted ? 0 : Math.max(level, 0);
+  const heightOf = (signal: number, at: number): number =>
+    (signal + constant) * (weighted ? at * (rmsScale ?? 1) : 1);
+  const pathOf = (signalIn: (bin: number) => number): Path => ({
+    x: xs,
+    y: shown.map((bin, index) => heightOf(signalIn(bin), xs[index] as number)),
+  });
+  const total = pathOf((bin) =>
+    components.reduce((sum, { curve }) => sum + (curve[bin] as number), 0),
+  );
+  const marks = drawn.map((bin) => {
+    const at = middleOf(bin);
+    const [height, error] = [heightOf(bin.signal, at), heightOf(bin.error - constant, at)];
+    const isLimit = height < DETECTED * error;
+    return {
+      bin,
+      at,
+      height,
+      error,
+      isLimit,
+      y: isLimit ? Math.max(height, 0) + LIMIT * error : height,
+    };
+  });
+  const range = logSpan(
+    [
+      ...marks.flatMap(({ y, error, isLimit }) =>
+        isLimit ? [0.7 * y, y] : [y - error, y + error],
+      ),
+      Math.max(...total.y),
+    ],
+    0.04,
+  );
   const y: Axis = {
     title: weighted ? `Frequency × power${rmsScale ? " (rms²)" : ""}` : "Power",
     ...range,
-    max: range.max * (range.max / range.min) ** 0.12,
+    max: range.max * (range.max / range.min) ** 0.12, // room for the peaks' labels
   };
+  const pointsOf = (limits: boolean): Point[] =>
+    marks
+      .filter(({ isLimit }) => isLimit === limits)
+      .map(({ bin, at, y: height, error }) => ({
+        x: at,
+        y: height,
+        xRange: within([bin.low, bin.high], x),
+        ...(!limits && { yRange: [height - error, height + error] }),
+      }));
+  const limits = pointsOf(true);
+  const parts = components.flatMap((component) =>
+    componentLayers(
+      component,
+      pathOf((bin) => component.curve[bin] as number),
+      total,
+    ),
+  );
   const main: Panel = {
     x: { ...x, show: "ticks" },
     y,
     layers: [
       {
-        kind: "area",
-        rings: [{ x: [...xs, ...[...xs].reverse()], y: [...below.y, ...[...above.y].reverse()] }],
-        tone: "muted",
-        opacity: 0.18,
+        kind: "points",
+        points: pointsOf(false),
+        tone: "ink",
+        small: true,
+        name: "Data",
+        legend: true,
       },
-      { kind: "line", path: data, tone: "edge", width: 0.9, name: "Data", legend: true },
-      { kind: "line", path: total, tone: "ink", width: 1.75, name: "Fit", legend: true },
-      ...components.flatMap((component) =>
-        componentLayers(
-          component,
-          pathOf((bin) => (component.curve[bin] as number) + constant),
-          total,
-        ),
-      ),
+      {
+        kind: "points",
+        points: limits,
+        tone: "muted",
+        shape: "triangle",
+        inverted: true,
+        hollow: true,
+        small: true,
+        name: "Upper limit",
+        legend: limits.length > 0,
+      },
+      { kind: "line", path: total, tone: "accent", width: 1.75, name: "Fit", legend: true },
+      ...parts.filter(({ kind }) => kind !== "text"),
+      ...parts.filter(({ kind }) => kind === "text"),
     ],
   };
-  const residuals = shown.map((bin) => pulls[bin] as number);
-  const reach = 1.1 * Math.max(3, ...residuals.map(Math.abs));
+  const reach = 1.1 * Math.max(3, ...drawn.map(({ pull }) => Math.abs(pull)));
   const lower: Panel = {
     x,
     y: { title: "Pull (σ)", min: -reach, max: reach },
     row: 1,
     layers: [
       { kind: "area", rings: [rectangle(x.min, x.max, -1, 1)], tone: "accent", opacity: 0.1 },
-      { kind: "line", path: { x: xs, y: residuals }, tone: "edge", width: 0.9, name: "Pull" },
+      {
+        kind: "points",
+        points: marks.map(({ at, bin }) => ({ x: at, y: bin.pull })),
+        tone: "ink",
+        small: true,
+        name: "Pull",
+      },
     ],
   };
+  const sentences = [
+    sourceSentence(spectrum),
+    weighted ? "The constant noise level is subtracted." : "The constant noise level is included.",
+    `Error bars are 1σ${limits.length > 0 ? `, and triangles are ${LIMIT}σ upper limits` : ""}.`,
+    isRebinned && "Bins are joined for this plot alone.",
+    findingSentence(measured),
+  ];
   return {
     title: "Power spectrum",
-    sentence: `${sourceSentence(measured.spectrum)} ${findingSentence(measured)} The band is the data's 1σ error, and ${weighted ? "the constant is taken out" : "each component stands on the constant"}.`,
+    sentence: sentences.filter(Boolean).join(" "),
     panels: [main, lower],
     rowWeights: [3.4, 1],
-    height: (width) => wide(width) + 40,
+    height: (width) => wide(width) + 20,
     table: () => ({
-      head: ["Frequency (Hz)", y.title, "Error", "Fit", "Pull (σ)"],
-      rows: xs.map((at, index) => [
-        at,
-        data.y[index],
-        (above.y[index] as number) - (data.y[index] as number),
-        total.y[index],
-        residuals[index],
+      head: ["From (Hz)", "To (Hz)", y.title, "Error", "Upper limit", "Pull (σ)"],
+      rows: marks.map(({ bin, height, error, isLimit, y: limit }) => [
+        bin.low,
+        bin.high,
+        height,
+        error,
+        isLimit ? limit : undefined,
+        bin.pull,
       ]),
     }),
   };
