@@ -33,7 +33,9 @@ function notices() {
     "Emscripten: Copyright (c) 2010-2014 Emscripten authors, see AUTHORS file.",
     "musl: Copyright (c) 2005-2020 Rich Felker, et al.",
   );
-  return `/*! Precess ${version}\n${read("LICENSE")}\nBundled under the same terms:\n${holders.join("\n")}\nBuilt with Eigen (MPL-2.0; source at eigen.tuxfamily.org).\nLetters in PDF figures are from the DejaVu fonts:\n${read("node_modules/dejavu-fonts-ttf/LICENSE").split("Arev Fonts Copyright")[0]}*/`;
+  // The page is ASCII, and an escape in a comment would stay one.
+  const font = read("node_modules/dejavu-fonts-ttf/LICENSE").replace(/[“”]/g, '"');
+  return `/*! Precess ${version}\n${read("LICENSE")}\nBundled under the same terms:\n${holders.join("\n")}\nBuilt with Eigen (MPL-2.0; source at eigen.tuxfamily.org).\nLetters in PDF figures are from the DejaVu fonts:\n${font}*/`;
 }
 
 /** @type {Record<string, () => Promise<string> | string>} Text modules, as in web/engine/built.d.ts. */
@@ -43,6 +45,8 @@ const TEXTS = {
     deflateSync(readFileSync(join(ROOT, "build/wasm/precess.wasm")), { level: 9 }).toString(
       "base64",
     ),
+  // Inflated only when a PDF is first saved, so that the page opens no slower for them.
+  glyphs: () => deflateSync(glyphs(), { level: 9 }).toString("base64"),
   worker: () => compile("web/engine/workers/worker.ts", { format: "iife" }),
   version: () => version,
   styles: () => compile("web/page/styles/index.css", {}),
@@ -92,7 +96,6 @@ const builtModules = (forNode) => ({
     }));
     build.onLoad({ filter: /./, namespace: "built" }, async ({ path }) => {
       if (path === "glue") return { contents: read("build/wasm/precess.js") };
-      if (path === "glyphs") return { contents: glyphs(), loader: "json" };
       if (path === "equations") return { contents: equations(), loader: "json" };
       return { contents: await TEXTS[path]?.(), loader: "text" };
     });

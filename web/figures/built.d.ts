@@ -1,5 +1,6 @@
 // Made by scripts/glyphs.js.
 declare module "built:glyphs" {
-  const glyphs: Record<string, [advance: number, outline: string]>;
+  /** Deflated JSON, in base 64. */
+  const glyphs: string;
   export default glyphs;
 }

@@ -2,6 +2,8 @@
 
 import { strToU8, zlibSync } from "fflate";
 import { joined } from "../../domain/bytes.ts";
+import type { Warning } from "../../domain/types.ts";
+import { lostLetters } from "../../write/latexText.ts";
 import type { Figure } from "../figure.ts";
 import { placePanels } from "./layout.ts";
 import { PdfContext } from "./pdfContext.ts";
@@ -47,15 +49,20 @@ function pdfFile(objects: Uint8Array[]): Uint8Array {
   ]);
 }
 
-export function toPdf(figure: Figure, provenance: string, columns: Columns = 1): Uint8Array {
+export function toPdf(
+  figure: Figure,
+  provenance: string,
+  columns: Columns = 1,
+): { bytes: Uint8Array; warnings: Warning[] } {
   const scale = TEXT_POINTS / TEXT_PIXELS;
   const width = Math.floor(WIDTHS[columns] / scale) - 2 * EDGE;
   const height = Math.round(
     Math.max(figure.height(width) * (figure.maxWidth ? 1 : 0.9), 0.5 * width),
   );
   const opacities = new Set<string>();
+  const missing = new Set<string>();
   const panels = placePanels(figure, width, height, TEXT_PIXELS).map((placed) => {
-    const context = new PdfContext(opacities);
+    const context = new PdfContext(opacities, missing);
     return `q 1 0 0 1 ${EDGE + placed.left} ${EDGE + placed.top} cm\n${drawPanel(context.canvas as HTMLCanvasElement, placed, 1, context.markup)}\nQ`;
   });
   const tall = short((height + 2 * EDGE) * scale);
@@ -66,7 +73,7 @@ export function toPdf(figure: Figure, provenance: string, columns: Columns = 1):
     const opacity = (Number.parseInt(digits, 16) / 255).toFixed(3);
     return `/A${digits} << /ca ${opacity} /CA ${opacity} >>`;
   });
-  return pdfFile([
+  const bytes = pdfFile([
     ...[
       "<< /Type /Catalog /Pages 3 0 R >>",
       `<< /Title ${pdfText(figure.title)} /Subject ${pdfText(`${figure.sentence} ${provenance}`.slice(0, 8000))} /Creator (Precess) >>`,
@@ -79,4 +86,6 @@ export function toPdf(figure: Figure, provenance: string, columns: Columns = 1):
       strToU8("\nendstream"),
     ]),
   ]);
+  const why = "The PDF shows a question mark for these characters, which an SVG would keep";
+  return { bytes, warnings: lostLetters(missing, why) };
 }

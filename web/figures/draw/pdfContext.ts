@@ -1,6 +1,8 @@
 // Shapes as the operators of a PDF page. Text is outlined, so that it needs no font.
 
-import glyphs from "built:glyphs";
+import packed from "built:glyphs";
+import { strFromU8, unzlibSync } from "fflate";
+import { fromBase64 } from "../../domain/bytes.ts";
 import type { Run } from "./typeset.ts";
 import { type Matrix, short, VectorContext } from "./vectorContext.ts";
 
@@ -10,16 +12,25 @@ const UNITS = 1000;
 const SLANT = 0.2;
 const ANCHOR_SHARES: Record<string, number> = { center: 0.5, right: 1, end: 1 };
 
-/** A letter that the font lacks loses its accent, or else shows as a question mark. */
-const glyphOf = (character: string): [advance: number, outline: string] =>
-  glyphs[character] ??
-  glyphs[character.normalize("NFD").charAt(0)] ??
-  (glyphs["?"] as [number, string]);
+type Glyph = [advance: number, outline: string];
+let glyphs: Record<string, Glyph> | undefined;
 
 export class PdfContext extends VectorContext {
-  /** The opacities in use, each a graphics state named by its two hexadecimal digits. */
-  constructor(private readonly opacities: Set<string>) {
+  /**
+   * Collects the opacities in use, each a graphics state named by its two hexadecimal digits, and
+   * the characters that the font lacks.
+   */
+  constructor(
+    private readonly opacities: Set<string>,
+    private readonly missing: Set<string>,
+  ) {
     super();
+  }
+
+  #glyphOf(character: string): Glyph {
+    glyphs ??= JSON.parse(strFromU8(unzlibSync(fromBase64(packed)))) as Record<string, Glyph>;
+    if (!glyphs[character]) this.missing.add(character);
+    return (glyphs[character] ?? glyphs["?"]) as Glyph;
   }
 
   #data(): string {
@@ -54,7 +65,7 @@ export class PdfContext extends VectorContext {
       );
   }
   protected emsOf({ text }: Run): number {
-    return [...text].reduce((sum, character) => sum + glyphOf(character)[0] / UNITS, 0);
+    return [...text].reduce((sum, character) => sum + this.#glyphOf(character)[0] / UNITS, 0);
   }
   protected write(runs: Run[], size: number, place: Matrix): void {
     let x =
@@ -63,7 +74,7 @@ export class PdfContext extends VectorContext {
       runs.reduce((sum, run) => sum + run.scale * this.emsOf(run), 0);
     const shapes = runs.flatMap(({ text, scale, rise, italic }) =>
       [...text].map((character) => {
-        const [advance, outline] = glyphOf(character);
+        const [advance, outline] = this.#glyphOf(character);
         const unit = (size * scale) / UNITS;
         const matrix = [unit, 0, italic ? SLANT * unit : 0, -unit, x, -rise * size].map((value) =>
           value.toFixed(5),

@@ -12,6 +12,7 @@ export interface Run {
 
 /** What print has a symbol for. */
 const SYMBOLIC: [RegExp, string][] = [
+  [/ν_([φθr])/g, "ν_{$1}"],
   [/M☉/g, "M_{⊙}"],
   [/\(orbital\)/g, "(ν_{φ})"],
   [/\(periastron\)/g, "(ν_{per})"],
@@ -21,7 +22,10 @@ const SYMBOLIC: [RegExp, string][] = [
 const PIECES = /(_\{[^}]*\}|[⁻⁰¹²³⁴-⁹]+|\bM(?=_\{⊙)|ν(?=_\{)|GM\/c|cJ\/GM|\b[Mar](?= [=≤≥] ))/;
 
 export function typeset(label: string): Run[] {
-  const marked = SYMBOLIC.reduce((text, [pattern, symbol]) => text.replace(pattern, symbol), label);
+  const marked = SYMBOLIC.reduce(
+    (text, [pattern, symbol]) => text.replace(pattern, symbol),
+    label.normalize("NFC"),
+  );
   return marked.split(PIECES).flatMap((text, index): Run[] => {
     if (index % 2 === 0) return text ? [{ text, scale: 1, rise: 0, italic: false }] : [];
     if (text.startsWith("_"))
