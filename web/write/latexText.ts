@@ -1,5 +1,17 @@
 // Text as LaTeX that needs no package.
+
+import { listed, quoted } from "../domain/phrases.ts";
 import { exponentIn } from "../domain/rounding.ts";
+import type { Warning } from "../domain/types.ts";
+import { letterLatex } from "./latexLetters.ts";
+
+/** A warning that an export cannot show some characters, if there are any. */
+export function lostLetters(characters: Iterable<string>, why: string): Warning[] {
+  const named = [...new Set(characters)].slice(0, 12).map(quoted);
+  return named.length > 0
+    ? [{ code: "missing-letters", message: `${why}: ${listed(named)}.` }]
+    : [];
+}
 
 const SPECIAL: Record<string, string> = {
   "\\": "\\textbackslash{}",
@@ -21,21 +33,12 @@ const SPECIAL: Record<string, string> = {
   "‘": "`",
   "“": "``",
   "”": "''",
-  α: "$\\alpha$",
-  β: "$\\beta$",
-  γ: "$\\gamma$",
-  μ: "$\\mu$",
-  µ: "$\\mu$",
-  ν: "$\\nu$",
-  σ: "$\\sigma$",
-  χ: "$\\chi$",
-  Δ: "$\\Delta$",
   "≤": "$\\leq$",
   "≥": "$\\geq$",
   "…": "\\dots{}",
 };
 
-/** A user's text, as text. Characters that pdfLaTeX has no glyph for are shown by their code. */
+/** A user's text, as text. A character that pdfLaTeX cannot set is shown by its code. */
 export function escapeLatex(text: string): string {
   return text
     .replace(/\s+/g, " ")
@@ -43,13 +46,21 @@ export function escapeLatex(text: string): string {
     .replace(/(⁻?[⁰¹²³⁴-⁹]+)|./gu, (character, power) => {
       if (power) return `$^${power.length > 1 ? `{${exponentIn(power)}}` : exponentIn(power)}$`;
       if ("&%$#_{}".includes(character)) return `\\${character}`;
-      const printable = /[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]/.test(character);
       return (
         SPECIAL[character] ??
-        (printable ? character : `{[}U+${character.codePointAt(0)?.toString(16).toUpperCase()}]`)
+        (/[ -~]/.test(character) ? character : letterLatex(character)) ??
+        `{[}U+${character.codePointAt(0)?.toString(16).toUpperCase()}]`
       );
     });
 }
+
+export const lostInLatex = (latex: string): Warning[] =>
+  lostLetters(
+    [...latex.matchAll(/\{\[\}U\+([\dA-F]{2,5})\]/g)].map(([, code = ""]) =>
+      String.fromCodePoint(Number.parseInt(code, 16)),
+    ),
+    "LaTeX needs a package to set these characters, so the export gives their Unicode numbers",
+  );
 
 const DIGITS = String.raw`\d+(?:\.\d+)?`;
 const VALUE = String.raw`−?${DIGITS}(?: ± ${DIGITS}| \+${DIGITS}/−${DIGITS})?`;
@@ -74,4 +85,9 @@ export const proseLatex = (text: string): string =>
   text
     .split(NUMBER)
     .map((part, index) => (index % 2 ? `$${mathOf(part)}$` : escapeLatex(part)))
-    .join("");
+    .join("")
+    .replace(
+      /\$\\nu\$\\_(?:\$(\\\w+)\$|(max)|r)/g,
+      (_, greek, max) => `$\\nu_{${greek ?? (max ? "\\mathrm{max}" : "r")}}$`,
+    )
+    .replace(/(?<!\\)\$\$/g, " ");

@@ -12,7 +12,11 @@ function lengthOf(cell: string): number {
   const printed = cell
     .replace(/\\multicolumn\{\d+\}\{c\}.*/, "")
     .replace(/\^\{([^}]*)\}_\{[^}]*\}/g, (_, upper) => "0".repeat(upper.length))
-    .replace(/\\textsuperscript/g, "")
+    .replace(
+      /\\textsuperscript|\\usefont\{U\}\{wncy\}\{m\}\{n\}|\\fontencoding\{T1\}\\selectfont/g,
+      "",
+    )
+    .replace(/\\symbol\{\d+\}/g, "w")
     .replace(/ ?\\(pm|times|leq|geq|quad) ?/g, "000")
     .replace(/\\[a-z]+/gi, "0")
     .replace(/[${}^_\\]/g, "");
