@@ -1,49 +1,73 @@
 // What each model is called. Its physics is one row of src/model/qpo_model.hpp.
+import { capitalised } from "./phrases.ts";
 import type { ModelName, Qpo, Settings } from "./types.ts";
 
 const PRECESSION = "relativistic precession";
 const RESONANCE = "epicyclic resonance";
 
 const LABELS: Record<ModelName, [family: string, upper: string, lower: string]> = {
-  rp: [PRECESSION, "orbital", "periastron"],
-  rp1: [PRECESSION, "vertical", "periastron"],
-  rp2: [PRECESSION, "orbital", "vertical − radial"],
-  er: [RESONANCE, "vertical", "radial"],
-  er1: [RESONANCE, "vertical", "vertical − radial"],
-  er2: [RESONANCE, "vertical − radial", "radial"],
-  er3: [RESONANCE, "vertical + radial", "vertical"],
-  er4: [RESONANCE, "vertical + radial", "vertical − radial"],
-  er5: [RESONANCE, "radial", "vertical − radial"],
-  td: ["tidal disruption", "orbital + radial", "orbital"],
-  wd: ["warped disc", "orbital + periastron", "twice periastron"],
+  rp: [PRECESSION, "φ", "φ−r"],
+  rp1: [PRECESSION, "θ", "φ−r"],
+  rp2: [PRECESSION, "φ", "θ−r"],
+  er: [RESONANCE, "θ", "r"],
+  er1: [RESONANCE, "θ", "θ−r"],
+  er2: [RESONANCE, "θ−r", "r"],
+  er3: [RESONANCE, "θ+r", "θ"],
+  er4: [RESONANCE, "θ+r", "θ−r"],
+  er5: [RESONANCE, "r", "θ−r"],
+  td: ["tidal disruption", "φ+r", "φ"],
+  wd: ["warped disc", "2φ−r", "2φ−2r"],
 };
 
 export const MODELS = Object.keys(LABELS) as ModelName[];
 
-/** "epicyclic resonance model er1". */
-export const modelTitle = (model: ModelName): string =>
-  `${LABELS[model][0]} model${model === "rp" ? "" : ` ${model}`}`;
+const variantOf = (model: ModelName): string => model.replace(/\D+/, " ").trimEnd();
 
-export const motionOf = (
+/** "Epicyclic resonance 4". */
+export const modelName = (model: ModelName): string =>
+  capitalised(LABELS[model][0]) + variantOf(model);
+
+/** "ν_θ+ν_r". */
+const symbolsOf = (model: ModelName, qpo: "upper" | "lower"): string =>
+  LABELS[model][qpo === "upper" ? 1 : 2].replace(/[φθr]/g, "ν_$&");
+
+/** "Epicyclic resonance 4 (ν_θ+ν_r, ν_θ−ν_r)", with the upper QPO first. */
+export const modelLabel = (model: ModelName): string =>
+  `${modelName(model)} (${symbolsOf(model, "upper")}, ${symbolsOf(model, "lower")})`;
+
+/** "epicyclic resonance model 4". */
+export const modelTitle = (model: ModelName): string =>
+  `${LABELS[model][0]} model${variantOf(model)}`;
+
+export const SYMBOLS_KEY =
+  "ν_φ, ν_θ and ν_r are the orbital, vertical and radial frequencies of an orbit.";
+
+export function motionOf(
   { model, harmonic }: Pick<Settings, "model" | "harmonic">,
   qpo: Qpo,
-): string =>
-  qpo === "typeC"
-    ? `${harmonic === 2 ? "twice " : ""}nodal`
-    : LABELS[model][qpo === "upper" ? 1 : 2];
+): string {
+  if (qpo === "typeC") return `${harmonic === 2 ? "twice " : ""}nodal`;
+  return model === "rp" ? { upper: "orbital", lower: "periastron" }[qpo] : symbolsOf(model, qpo);
+}
 
 export const isPapersModel = ({ model, harmonic, redshift }: Settings): boolean =>
   model === "rp" && harmonic === 1 && redshift === 0;
 
-export const NO_RESONANCE = "No resonance condition is imposed.";
+export const NO_RESONANCE = "The two QPOs are not required to be in resonance.";
 
-/** How these settings differ from the paper's model. */
-export function assumptionsOf(settings: Settings): string[] {
-  const { model, harmonic, redshift } = settings;
-  return [
-    model !== "rp" &&
-      `The ${modelTitle(model)} reads the upper QPO as the ${motionOf(settings, "upper")} frequency, and the lower as the ${motionOf(settings, "lower")}. ${NO_RESONANCE}`,
-    harmonic === 2 && "The type-C is taken as twice the nodal frequency.",
-    redshift !== 0 && `Frequencies are as observed, from a redshift of ${redshift}.`,
+/** How a model other than the paper's reads the QPOs. */
+export const readingOf = ({ model }: Settings): string[] =>
+  model === "rp"
+    ? []
+    : [
+        `In this model the upper QPO is ${symbolsOf(model, "upper")} and the lower is ${symbolsOf(model, "lower")}. ${SYMBOLS_KEY}`,
+        ...(LABELS[model][0] === RESONANCE ? [NO_RESONANCE] : []),
+      ];
+
+/** The other options that change what the inputs mean. */
+export const assumptionsOf = ({ harmonic, redshift, errorLevel }: Settings): string[] =>
+  [
+    harmonic === 2 && "The type-C QPO is taken to be twice the nodal frequency.",
+    redshift !== 0 && `The frequencies were corrected for a redshift of ${redshift}.`,
+    errorLevel === 90 && "The errors of the inputs were read as 90% errors.",
   ].filter((sentence) => sentence !== false);
-}

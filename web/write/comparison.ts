@@ -1,12 +1,11 @@
 // The models side by side, in words.
 
-import { assumptionsOf, motionOf, NO_RESONANCE } from "../domain/models.ts";
-import { listed } from "../domain/phrases.ts";
-import { DIRECTION_WORDS } from "../domain/quantities.ts";
+import { assumptionsOf, modelLabel, modelName, NO_RESONANCE } from "../domain/models.ts";
+import { capitalised, listed } from "../domain/phrases.ts";
 import { percent } from "../domain/rounding.ts";
-import { DEFAULTS } from "../domain/settings.ts";
 import type { Compared } from "../domain/types.ts";
 import { briefOf } from "./account.ts";
+import { confidenceSentence } from "./basis.ts";
 import { cellOf, type GridCell, type GridRow, headingOf, type ResultGrid } from "./grids.ts";
 
 /** Best first. Models that fit equally keep their order. */
@@ -15,79 +14,100 @@ export function ranked<R>(all: Compared<R>[]): Compared<R>[] {
   return [...all].sort((a, b) => score(a) - score(b));
 }
 
-const needsScatter = ({ verdict, scatter }: Compared): boolean =>
-  verdict === "strained" && scatter > 0;
+/** Each standing, as it is said of one model and of several. */
+const STANDINGS = {
+  agrees: ["fits", "fit"],
+  strained: ["is in tension with the data", "are in tension with the data"],
+  scattered: ["fits only with added scatter", "fit only with added scatter"],
+  "ruled-out": ["is ruled out", "are ruled out"],
+} as const;
+
+const standingOf = ({ verdict, scatter }: Compared): keyof typeof STANDINGS =>
+  verdict === "strained" && scatter > 0 ? "scattered" : verdict;
 
 function verdictCell(compared: Compared, canTell: boolean): GridCell {
   const { verdict, tension, scatter } = compared;
   const word = { agrees: "fits", strained: "in tension", "ruled-out": "ruled out" }[verdict];
-  const text =
-    scatter > 0
-      ? `${verdict === "ruled-out" ? "ruled out, even with" : "needs"} ${percent(scatter)} scatter`
-      : tension === null || !canTell
-        ? word
-        : `${word} (${tension.toFixed(1)}σ)`;
-  return { text, key: tension ?? Infinity };
+  // The tension is without scatter, and so says nothing of a model that needs some.
+  const size = tension === null || !canTell || scatter > 0 ? "" : ` (${tension.toFixed(1)}σ)`;
+  return {
+    text: standingOf(compared) === "scattered" ? `needs ${percent(scatter)} scatter` : word + size,
+    key: tension ?? Infinity,
+  };
 }
 
+const COUNTS = "no one two three four five six seven eight nine ten".split(" ");
+
 export function comparisonSentence(all: Compared[]): string {
-  const named = (keep: (one: Compared) => boolean): string[] =>
-    ranked(all).flatMap((one) => (keep(one) ? one.model : []));
-  const fitting = named(({ verdict }) => verdict === "agrees");
+  const countOf = (standing: string): number =>
+    all.filter((one) => standingOf(one) === standing).length;
   const { input } = (all[0] as Compared).result;
-  const hint = input.mass || input.spin ? "" : " An independent mass or spin can.";
-  if (fitting.length === all.length)
-    return `These data cannot tell the models apart: all of them fit.${hint}`;
-  const clause = (models: string[], one: string, many: string): string[] =>
-    models.length > 0 ? [`${listed(models)} ${models.length > 1 ? many : one}`] : [];
-  const clauses = [
-    ...(fitting.length > 0 ? clause(fitting, "fits", "fit") : ["none fits"]),
-    ...clause(
-      named((one) => one.verdict === "strained" && !needsScatter(one)),
-      "is in tension",
-      "are in tension",
-    ),
-    ...clause(named(needsScatter), "needs added scatter", "need added scatter"),
-    ...clause(
-      named(({ verdict }) => verdict === "ruled-out"),
-      "is ruled out",
-      "are ruled out",
-    ),
-  ];
-  return `Of the models, ${clauses.join("; ")}.${fitting.length > 1 ? " The data cannot tell between those that fit." : ""}`;
+  const hint = input.mass || input.spin ? "" : " An independent mass or spin could.";
+  if (countOf("agrees") === all.length)
+    return `Every model fits, so these data cannot tell them apart.${hint}`;
+  const clauses = Object.entries(STANDINGS).flatMap(([standing, [one, many]]) => {
+    const count = countOf(standing);
+    const subject = count === all.length ? "all" : (COUNTS[count] ?? String(count));
+    if (standing === "agrees")
+      return count > 1 ? `${subject} models ${many}` : `${subject} model ${one}`;
+    return count > 0 ? `${subject} ${count > 1 ? many : one}` : [];
+  });
+  return `${capitalised(listed(clauses))}.${countOf("agrees") > 1 ? " The data cannot choose among those that fit." : ""}`;
 }
 
 export function comparisonGrid(all: Compared[]): ResultGrid {
   const canTell = all.some(({ tension }) => tension !== 0);
-  const [best] = ranked(all) as [Compared];
-  const rows = ranked(all).map((compared): GridRow => {
-    const { model, result, chiSquare } = compared;
-    const { leading, others, notes } = briefOf(result);
-    const assumed = assumptionsOf(result.options);
-    const [mass = { text: "–" }, spin = { text: "–" }] = leading?.headline.map(cellOf) ?? [];
+  const briefs = ranked(all).map((compared) => ({ compared, ...briefOf(compared.result) }));
+  const rows = briefs.map(({ compared, leading, others, notes, details }): GridRow => {
+    const { model, chiSquare, scatter } = compared;
+    // A table has room for one sentence on confidence, but not for a label to each cell.
+    const [mass = { text: "–" }, spin = { text: "–" }] =
+      leading?.headline.map((one) => ({ ...cellOf(one), label: "" })) ?? [];
     return {
       cells: [
-        { text: model },
+        { text: modelLabel(model), value: model },
         { text: chiSquare === null ? "–" : chiSquare.toFixed(2), key: chiSquare ?? Infinity },
         verdictCell(compared, canTell),
         mass,
         spin,
-        { text: leading ? DIRECTION_WORDS[leading.answer.direction] : "no solution" },
       ],
-      notes: [
-        `Upper QPO: ${motionOf(result.options, "upper")}. Lower: ${motionOf(result.options, "lower")}.`,
+      name: modelName(model),
+      notes: [],
+      details: [
         ...others,
-        ...notes.filter((note) => !assumed.includes(note)),
+        ...notes,
+        ...details,
+        ...(scatter > 0 ? ["Its χ² is without the scatter."] : []),
       ],
     };
   });
+  const left = briefs.filter(({ compared }) => compared.verdict !== "ruled-out");
+  const twins = left.filter(({ others }) => others.length > 0).length;
+  const { result } = (briefs[0] as (typeof briefs)[0]).compared;
+  const doubts = result.warnings.filter(({ code }) =>
+    ["outliers", "unused-input", "unused-option"].includes(code),
+  );
+  const unsure = briefs.filter(({ compared }) =>
+    compared.result.warnings.some(({ code }) => code === "not-converged"),
+  );
   return {
-    head: ["Model", "χ²", "Verdict", headingOf("mass"), headingOf("spin"), "Orbit"],
+    head: ["Model (upper, lower)", "χ²", "Verdict", headingOf("mass"), headingOf("spin")],
     rows,
     notes: [
       comparisonSentence(all),
-      NO_RESONANCE,
-      ...assumptionsOf({ ...best.result.options, model: DEFAULTS.model }),
+      ...(twins > 0
+        ? [
+            `${twins === 1 ? "One model also allows" : `${capitalised(COUNTS[twins] ?? "all")} models also allow`} another orbit, which is not shown here.`,
+          ]
+        : []),
+      ...new Set(doubts.map(({ message }) => message)),
+      ...unsure.map(
+        ({ compared }) => `The search did not converge for ${modelName(compared.model)}.`,
+      ),
+      ...confidenceSentence(briefs.flatMap(({ leading }) => leading?.headline.slice(0, 2) ?? [])),
+      "ν_φ, ν_θ and ν_r are the orbital, vertical and radial frequencies.",
+      ...assumptionsOf(result.options),
     ],
+    details: [NO_RESONANCE],
   };
 }

@@ -1,7 +1,9 @@
 // Every model's region on one mass–spin plane.
 
+import { modelName } from "../../domain/models.ts";
+import { capitalised } from "../../domain/phrases.ts";
 import { axisTitle } from "../../domain/quantities.ts";
-import type { Compared } from "../../domain/types.ts";
+import type { Compared, ModelName } from "../../domain/types.ts";
 import { accountOf } from "../../write/account.ts";
 import { comparisonSentence, ranked } from "../../write/comparison.ts";
 import { outerEnds, type Statement } from "../../write/statements.ts";
@@ -11,7 +13,6 @@ import {
   type Layer,
   layersTable,
   type Panel,
-  type Point,
   span,
   wide,
 } from "../figure.ts";
@@ -21,44 +22,9 @@ import { contourLayers, planeOf } from "./contours.ts";
 import { givenLayers } from "./massSpin.ts";
 import { intervalOf } from "./qpoStyle.ts";
 
-/** A label's size, as shares of a narrow plot. */
-const LABEL = { width: 0.085, height: 0.06 };
-
-/** Around a point, in labels: above, below, beside, then further out. */
-const PLACES = [
-  [0, -1],
-  [0, 1],
-  [1, 0],
-  [-1, 0],
-  [0, -2],
-  [0, 2],
-  [1, -1],
-  [-1, 1],
-] as const;
-
-function labelLayers(points: (Point & { tone: Tone })[], x: Axis, y: Axis): Layer[] {
-  const shareOf = (value: number, { min, max }: Axis): number => (value - min) / (max - min);
-  const spots = points.map(
-    (point) => [shareOf(point.x, x) / LABEL.width, -shareOf(point.y, y) / LABEL.height] as const,
-  );
-  const taken = [...spots];
-  return points.map(({ name = "", tone, ...point }, index) => {
-    const [across, down] = spots[index] as (typeof spots)[0];
-    const isFree = ([dx, dy]: (typeof PLACES)[number]): boolean =>
-      taken.every(([u, v]) => Math.abs(u - across - dx) > 0.8 || Math.abs(v - down - dy) > 0.8);
-    const [dx, dy] = PLACES.find(isFree) ?? PLACES[0];
-    taken.push([across + dx, down + dy]);
-    return {
-      kind: "text",
-      x: point.x,
-      y: point.y,
-      text: name,
-      tone,
-      backed: true,
-      offset: [22 * dx, 15 * dy],
-    };
-  });
-}
+/** The first word of the two long families is left to the table. */
+const shortName = (model: ModelName): string =>
+  capitalised(modelName(model).replace(/^(Relativistic|Epicyclic) /, ""));
 
 export function modelsFigure(all: Compared[]): Figure | undefined {
   const drawn = ranked(all).flatMap(({ model, result, verdict }) => {
@@ -78,7 +44,7 @@ export function modelsFigure(all: Compared[]): Figure | undefined {
       tone,
     }));
     return {
-      point: { x: mass.centre, y: spin.centre, name: model, tone, ...bars },
+      point: { x: mass.centre, y: spin.centre, name: shortName(model), tone, ...bars },
       layers,
       ends: [
         [...masses, ...rings.flatMap((ring) => ring.x)],
@@ -96,7 +62,7 @@ export function modelsFigure(all: Compared[]): Figure | undefined {
         ...drawn.flatMap(({ ends }) => ends[index] ?? []),
         ...(given[quantity] ? intervalOf(given[quantity]) : []),
       ],
-      0.07,
+      0.12,
     ),
   ) as [Axis, Axis];
   const x: Axis = { title: axisTitle("mass"), min: Math.max(mass.min, 0), max: mass.max };
@@ -126,12 +92,23 @@ export function modelsFigure(all: Compared[]): Figure | undefined {
       ...drawn.flatMap(({ layers }) => layers),
       marks("accent", "Not ruled out"),
       marks("muted", "Ruled out"),
-      ...labelLayers(points, x, y),
+      ...points.map(
+        ({ x: across, y: up, name, tone }): Layer => ({
+          kind: "text",
+          x: across,
+          y: up,
+          text: name,
+          tone,
+          offset: [0, -16],
+          backed: true,
+          leader: true,
+        }),
+      ),
     ],
   };
   return {
     title: "Models",
-    sentence: `Each model's best answer, with its regions at 68% and 95%. ${comparisonSentence(all)}`,
+    sentence: `Each point is the best mass and spin of one model, with its 68% and 95% regions. ${comparisonSentence(all)}`,
     panels: [panel],
     height: wide,
     table: () => layersTable(panel),
