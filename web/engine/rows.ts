@@ -35,7 +35,7 @@ export async function solveRows(
       solver({ ...once, ...input }, { ...settings, workers, signal, plots: options.plots }),
     );
     return result instanceof PrecessError
-      ? { ...row, error: `Row ${row.line}: ${result.message}` }
+      ? { ...row, error: `Line ${row.line}: ${result.message}` }
       : { ...row, result };
   }
   return mapInLanes(records, Math.min(workers + 1, 8), solveRow, options.onProgress);
@@ -56,7 +56,7 @@ function requireAgreement(records: TableRecord[], field: "mass" | "spin"): void 
   const text = ({ input }: TableRecord): string => JSON.stringify(input?.[field]);
   const other = first && holders.find((record) => text(record) !== text(first));
   if (!other) return;
-  const reason = `Rows ${first.line} and ${other.line} give different values, but a joint fit is of one source. Give the ${field} once, or fit each source apart.`;
+  const reason = `Lines ${first.line} and ${other.line} give different values, but a joint fit is of one source. Give the ${field} once, or fit each source apart.`;
   throw new PrecessError("ambiguous", "file", LABELS[field], reason);
 }
 
@@ -69,7 +69,7 @@ export function* gatherForFit(records: TableRecord[], shared: Shared = {}): Step
     const parsed =
       record.input && attempt(() => parseObservation({ ...record.input, label: record.label }));
     if (!parsed || parsed instanceof PrecessError) {
-      skipped.push(record.error ?? `Row ${record.line}: ${parsed?.message}`);
+      skipped.push(record.error ?? `Line ${record.line}: ${parsed?.message}`);
       continue;
     }
     observations.push({ ...record.input, ...parsed });

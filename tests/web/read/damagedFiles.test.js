@@ -59,7 +59,7 @@ function assertRowsOrClearError(file) {
     assert.ok(
       input
         ? Object.values(input).flatMap(Object.values).every(Number.isFinite)
-        : /^Row \d+/.test(error),
+        : /^Line \d+/.test(error),
     );
 }
 

@@ -107,13 +107,13 @@ test("a bad row is reported in place, and the others go on", () => {
   assert.equal(rows.length, 2);
   assert.equal(records.length, 9);
   const expected = [
-    /^Row 3, column “type_c”: “abc” is not a number/,
-    /^Row 4, column “upper”: “1,200” is ambiguous/,
-    /^Row 5: It has 6 cells for 4 columns/,
-    /^Row 6, column “type_c_err”: .*without a value/,
-    /^Row 7, column “type_c_err”: .*already holds an error/,
-    /^Row 8, column “type_c_err”: “x” is not a number/,
-    /^Row 9: A quotation mark is not closed/,
+    /^Line 3, column “type_c”: “abc” is not a number/,
+    /^Line 4, column “upper”: “1,200” is ambiguous/,
+    /^Line 5: It has 6 cells for 4 columns/,
+    /^Line 6, column “type_c_err”: .*without a value/,
+    /^Line 7, column “type_c_err”: .*already holds an error/,
+    /^Line 8, column “type_c_err”: “x” is not a number/,
+    /^Line 9: A quotation mark is not closed/,
   ];
   assert.equal(warnings.length, expected.length);
   for (const [index, pattern] of expected.entries()) assert.match(warnings[index].message, pattern);
@@ -136,7 +136,7 @@ test("what is ambiguous gets a message", () => {
   assert.equal(readTable("type_c;upper\n17,3;1,200").rows[0].upper.value, 1.2);
   assert.match(
     readTable("id type_c lower upper\nA 17.3 298 441\nB 18.3 451").warnings[0].message,
-    /^Row 3: .*do not line up/,
+    /^Line 3: .*do not line up/,
   );
 });
 
@@ -145,9 +145,9 @@ test("gaps and summaries do not pass as data", () => {
     "id,type_c,type_c_err,upper\nA,nan,0.1,441\nB,18.3,,451\nTotal,18.3,0.1,892\nNotes follow",
   );
   assert.deepEqual(rows.map(Object.keys), [["upper"], ["typeC", "upper"]]);
-  assert.match(warnings[0].message, /no measurement: row 5/);
-  assert.match(warnings[1].message, /^Row 3, column “type_c_err”: .*counts as exact/);
-  assert.match(warnings[2].message, /^Row 4: “Total” looks like a summary/);
+  assert.match(warnings[0].message, /lines hold no measurement.*: 5\./);
+  assert.match(warnings[1].message, /^Line 3, column “type_c_err”: .*counts as exact/);
+  assert.match(warnings[2].message, /^Line 4: “Total” looks like a summary/);
 });
 
 test("columns can be named by the caller", () => {

@@ -143,7 +143,7 @@ export function* findTable(file: Uint8Array | ArrayBuffer | string): Steps<Found
     )
       table = yield* headedGridOf({
         ...grid,
-        name: `${grid.name ?? "the table"} from row ${table.rest[0]?.line}`,
+        name: `${grid.name ?? "the table"} from line ${table.rest[0]?.line}`,
         rows: table.rest,
       });
   }

@@ -22,7 +22,7 @@ function exactValueWarnings(columns: Column[], records: TableRecord[]): Warning[
     const others = exact.length > 1 ? `, as in ${exact.length - 1} more` : "";
     return {
       code: "no-error",
-      message: `Row ${exact[0].line}, column ${quoted(errors.heading)}: there is no error, so the value counts as exact${others}.`,
+      message: `Line ${exact[0].line}, column ${quoted(errors.heading)}: there is no error, so the value counts as exact${others}.`,
     };
   });
 }
@@ -79,7 +79,7 @@ export function* readObservations(grid: FoundTable, { columns, warnings }: Readi
         ? [
             {
               code: "empty-row",
-              message: `Skipped for holding no measurement: row ${empty.slice(0, 10).join(", ")}${empty.length > 10 ? ` and ${empty.length - 10} more` : ""}.`,
+              message: `These lines hold no measurement, and were skipped: ${empty.slice(0, 10).join(", ")}${empty.length > 10 ? ` and ${empty.length - 10} more` : ""}.`,
             },
           ]
         : []),

@@ -52,12 +52,12 @@ export function* readRecords(
   const decimalComma =
     (yield* filterInSteps(rows, (row) => measured(row).some(hasDecimalComma))).length > 0 &&
     (yield* filterInSteps(rows, (row) => measured(row).some(hasPoint))).length === 0;
-  const records = yield* mapInSteps(rows, ({ line, cells, problem }): TableRecord => {
+  const records = yield* mapInSteps(rows, ({ line, cells, problem }, index): TableRecord => {
     const carried = carriedAt.map((index) => cells[index] ?? "");
-    const record = { line, label: carried[0] || `row ${line}`, carried };
+    const record = { line, label: carried[0] || `row ${index + 1}`, carried };
     const fail = (reason: string, where = ""): TableRecord => ({
       ...record,
-      error: `Row ${line}${where}: ${reason}`,
+      error: `Line ${line}${where}: ${reason}`,
     });
     if (problem) return fail(problem);
     if (SUMMARY.test(record.label))
@@ -81,7 +81,7 @@ export function* readRecords(
       else
         raised.set(code + role, {
           code,
-          message: `Row ${line}, column ${quoted(heading)}: ${reason}`,
+          message: `Line ${line}, column ${quoted(heading)}: ${reason}`,
           more: 0,
         });
     };
