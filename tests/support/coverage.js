@@ -216,7 +216,7 @@ export async function simulate(regime, trials) {
         answer.basis === "draws" ? answer.region[quantity].ci95 : statements[index].ci95,
       );
       count(95, quantity, holds(wide, truth[quantity]));
-      if (statements.some(({ confidence }) => confidence === 95))
+      if (statements.some(({ kind }) => kind === "limit"))
         count("limits", quantity, holds(wide, truth[quantity]));
     }
   }

@@ -18,8 +18,8 @@ export const LABELS: Record<Name, string> = {
   spin: "Spin",
   maxTypeC: "Highest type-C",
   radius: "Radius",
-  radiusKm: "Distance",
-  radiusInIscos: "Radius over the ISCO's",
+  radiusKm: "Radius in km",
+  radiusInIscos: "Radius in ISCO radii",
   isco: "ISCO radius",
   typeCAtIsco: "Type-C at the ISCO",
 };
@@ -28,7 +28,9 @@ export const LABELS: Record<Name, string> = {
 export const NOUNS = Object.fromEntries(
   Object.entries(LABELS).map(([name, label]) => [
     name,
-    name === "isco" ? label : label.charAt(0).toLowerCase() + label.slice(1),
+    name === "isco"
+      ? label
+      : label.charAt(0).toLowerCase() + label.slice(1).replace("HF", "high-frequency"),
   ]),
 ) as Record<Name, string>;
 
@@ -39,13 +41,13 @@ export const DIRECTION_WORDS: Record<Direction | "either", string> = {
 };
 
 export const METHOD_TITLES: Record<Method | "joint-fit", string> = {
-  triplet: "Three QPOs: solved in closed form",
-  "pair+mass": "Two QPOs and a mass",
-  "pair+spin": "Two QPOs and a spin",
-  limits: "Two QPOs: limits set by the ISCO",
-  "spin-limit": "A mass and one QPO: a limit on the spin",
-  "mass-limit": "One high-frequency QPO: a limit on the mass",
-  radius: "One QPO, a mass and a spin: its radius",
+  triplet: "Mass and spin from three QPOs",
+  "pair+mass": "Spin from two QPOs and a mass",
+  "pair+spin": "Mass from two QPOs and a spin",
+  limits: "Limits from two QPOs",
+  "spin-limit": "A limit on the spin, from one QPO and a mass",
+  "mass-limit": "A limit on the mass, from one QPO",
+  radius: "The radius of one QPO, from a mass and a spin",
   "joint-fit": "One mass and spin for every observation",
 };
 

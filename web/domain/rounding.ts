@@ -71,8 +71,8 @@ export function goodnessText({
 }: Pick<FitSolution, "chiSquare" | "dof" | "pValue">): string {
   if (dof <= 0)
     return chiSquare < 1e-4
-      ? "as many unknowns as inputs, so no test"
-      : `the inputs are strained by ${sigmasText(chiSquare)}`;
+      ? "not testable, with as many unknowns as inputs"
+      : `${sigmasText(chiSquare)} from the inputs`;
   return `χ² = ${chiSquare < 1e-6 ? 0 : significant(chiSquare, 4)} on ${dof} degree${dof === 1 ? "" : "s"} of freedom, ${probability(pValue)}`;
 }
 

@@ -2,7 +2,7 @@
 // parameter, attribute and column all follow from its row.
 
 import { PrecessError } from "./errors.ts";
-import { MODELS, modelTitle } from "./models.ts";
+import { MODELS, modelLabel } from "./models.ts";
 import { listed } from "./phrases.ts";
 import type { SpectrumSettings } from "./spectrumTypes.ts";
 import type { FitSettings, Settings } from "./types.ts";
@@ -123,10 +123,7 @@ export const OPTIONS: Record<OptionName, Option> = {
     default: "rp",
     column: ["model", "text"],
     physical: true,
-    choices: MODELS.map((model) => [
-      model,
-      `${model}: ${modelTitle(model).replace(/ model.*/, "")}`,
-    ]),
+    choices: MODELS.map((model) => [model, modelLabel(model)]),
   },
   harmonic: {
     label: "Harmonic",

@@ -15,7 +15,7 @@ export interface Column {
 export interface TableRecord {
   /** The row's line in the file. */
   line: number;
-  /** Its first carried cell, or its line. */
+  /** Its first carried cell, or its number from 1. */
   label: string;
   /** The cells of the carried columns, as typed. */
   carried: string[];

@@ -108,7 +108,7 @@ export interface PowerSum {
 }
 
 export interface FittedSpectrum
-  extends Pick<FoundQpos, "components" | "level" | "pulls" | "chiSquare" | "dof"> {
+  extends Pick<FoundQpos, "components" | "level" | "pulls" | "rebinned" | "chiSquare" | "dof"> {
   poor: boolean;
   mayBeTypeB: boolean;
   converged: boolean;

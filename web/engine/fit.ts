@@ -99,7 +99,7 @@ async function fitsWithout(
       ...input,
       ...Object.fromEntries(fields.map((field) => [field, undefined])),
       observations: input.observations.flatMap((row, index) =>
-        dropped.has(index) ? [] : { ...row, label: labelOf(input, index) },
+        dropped.has(index) ? [] : { ...row, label: row.label ?? labelOf(input, index) },
       ),
     };
     const result = await orProblem(run(rest, options, false));

@@ -79,7 +79,7 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
     );
     const answers = answersFor(summaries);
     const canCheck = method === "triplet" && !input.mass && !input.spin && !input.maxTypeC;
-    const hint = canCheck ? " An independent mass, or the highest type-C, can decide." : "";
+    const hint = canCheck ? " An independent mass could decide." : "";
     return {
       method,
       solutions,
@@ -87,7 +87,7 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
         ...(diagnosis
           ? [noSolutionWarning(method, used, diagnosis, settings)]
           : exclusionWarnings(planned, settings)),
-        ...verdictWarnings(solutions, answers, 0),
+        ...verdictWarnings(solutions, answers),
         ...convergenceWarnings(planned.assessment),
         ...drawsWarnings(solutions, summaries),
         ...(givesLimits(method) ? [] : orderWarnings(solutions)),

@@ -103,7 +103,7 @@ test("a poor fit is flagged, and its outlier named", async () => {
     result.warnings.map(({ code }) => code),
     ["poor-fit", "outliers", "scatter"],
   );
-  assert.match(result.warnings[1].message, /worst first: the odd one\./);
+  assert.match(result.warnings[1].message, /includes observation “the odd one”, which disagrees/);
 });
 
 test("a long table has sound errors and contours", async () => {

@@ -77,7 +77,7 @@ describe("near an edge", () => {
       result.answers.map(({ solutions }) => solutions),
       [[0, 1]],
     );
-    assert.equal(stated(result)[0][0], "0.71 to 8.82 (68%, likelihood)");
+    assert.equal(stated(result)[0][0], "0.71 to 8.82 (68% range)");
   });
 
   test("regions that meet at a = 0 are one, whichever side the central values fall", async () => {
@@ -96,7 +96,7 @@ describe("near an edge", () => {
     printsAs(result.likelihood.retrograde.chiSquare, "0.011");
     assert.match(
       result.warnings[0].message,
-      /counter-rotating orbit near 3\.96 M☉.*strained by 0\.1σ/,
+      /No counter-rotating orbit gives these values exactly.*by 0\.1σ/,
     );
     const none = await solve({ typeC: "18.3 ± 0.1", upper: "451 ± 5", mass: "6.5 ± 0.3" }, QUICK);
     assert.deepEqual([none.solutions, codes(none)], [[], ["no-solution", "strained"]]);
@@ -122,13 +122,13 @@ describe("near an edge", () => {
   test("limits include the errors, and keep the boundary point", async () => {
     const result = await solve({ ...XTE, maxTypeC: "18.04 ± 0.07" }, QUICK);
     assert.deepEqual(stated(result)[0], [
-      "≤ 10.16 (95% limit, likelihood)",
-      "0.327 to 0.356 (68%, likelihood; upper end set by the minimum mass)",
-      "≥ 5.33 (95% limit, likelihood)",
+      "≤ 10.16 (95% limit)",
+      "0.320 to 0.365 (95% range)",
+      "≥ 5.33 (95% limit)",
     ]);
     assert.match(
       accountOf(result).answers[0].headline[0].details.join(),
-      /Boundary,9\.5\d? ± 0\.[34]/,
+      /Ignoring the errors,≤ 9\.55/,
     );
   });
 
@@ -175,7 +175,7 @@ describe("fits", () => {
   test("a scattered table's errors include its scatter", async () => {
     const result = await fitFile("f02");
     assert.deepEqual(stated(result)[0], ["5.28 ± 0.04", "0.2828 ± 0.0012"]);
-    assert.match(result.warnings.at(-1).message, /scatter of 1\.06%/);
+    assert.match(result.warnings.at(-1).message, /1\.1% of each frequency was added/);
     assert.equal((await fitFile("f02", { ...CENTRAL, scatter: 0.03 })).solutions[0].scatter, 0.03);
   });
 
@@ -226,13 +226,13 @@ test("a value that is offered as one that works does work", async () => {
       { ...CENTRAL, workers: 0, direction: trial % 4 ? "both" : "retrograde" },
     ];
     const result = await solve(input, options).catch(() => undefined);
-    const offer = /\((.*) works\)/.exec(result?.warnings[0]?.message)?.[1].replace("−", "-");
-    if (!offer) continue;
+    if (!result?.diagnosis?.nearest) continue;
     offers++;
-    const { field } = result.diagnosis.nearest;
+    const { field, works } = result.diagnosis.nearest;
+    const offer = works.toPrecision(12);
     const again =
       field === "minMass"
-        ? solve(input, { ...options, minMass: result.diagnosis.nearest.works })
+        ? solve(input, { ...options, minMass: Number(offer) })
         : solve({ ...input, [field]: offer }, options);
     assert.ok((await again).solutions.length > 0, `${JSON.stringify(input)} ${field} ${offer}`);
   }

@@ -87,7 +87,7 @@ test("a high-frequency QPO with a mass gives a least spin", async () => {
   assert.deepEqual(await allowed(100, { direction: "prograde" }), [0, 1]);
   assert.match(
     (await solve({ upper: 4500, mass: 5.5 }, CENTRAL)).warnings[0].message,
-    /spin of 1 or more/,
+    /spin beyond ±1/,
   );
 });
 
@@ -249,7 +249,7 @@ test("QPOs that a model cannot give get a reason", async () => {
   ]) {
     const { solutions, warnings } = await solve(input, { model: "td", ...CENTRAL });
     assert.equal(solutions.length, 0);
-    assert.match(warnings[0].message, /fit no orbit/);
+    assert.match(warnings[0].message, /No orbit of this model/);
   }
   await assert.rejects(solve(GRO, { model: "rp3" }), { field: "model" });
 });

@@ -50,7 +50,7 @@ describe("methods", () => {
     );
     assert.match(
       (await solve({ upper: 441, mass: 10, maxTypeC: 67 }, CENTRAL)).warnings[0].message,
-      /Upper HF QPO was not used/,
+      /upper high-frequency QPO was not used/,
     );
   });
 });
@@ -64,7 +64,7 @@ describe("checks", () => {
       assert.deepEqual([forwards.verdict, backwards.verdict], ["agrees", "ruled-out"]);
       assert.match(
         backwards.message,
-        /rules out the counter-rotating solution's 3\.25 M☉ \(7\.1σ\)/,
+        /rules out a counter-rotating orbit \(7\.1σ\), which needs 3\.25 M☉/,
       );
       assert.equal(result.favoured.direction, "prograde");
       assert.deepEqual(codes(result), ["tension"]);
@@ -100,7 +100,7 @@ describe("no solution", () => {
   test("the reason is physical, and the nearest input is given", async () => {
     assert.match(
       await why({ typeC: 18.3, upper: 451, mass: 8 }),
-      /18\.3 and 451 Hz with 8 M☉ would lie inside the ISCO.*allow at most 6\.01 M☉/,
+      /18\.3 and 451 Hz with a mass of 8 M☉ would need an orbit inside the ISCO.*mass must be at most 6\.01 M☉/,
     );
     assert.match(
       await why({ ...XTE, spin: 0.3 }),
@@ -112,7 +112,7 @@ describe("no solution", () => {
     );
     assert.match(
       await why({ typeC: 200, lower: 298, upper: 441 }),
-      /spin of 1 or more.*type-C QPO of at most/,
+      /spin beyond ±1.*type-C QPO must be at most/,
     );
     assert.match(
       await why({ mass: 100, maxTypeC: 500 }),
@@ -127,7 +127,7 @@ describe("no solution", () => {
   test("the share of the error range that works is given", async () => {
     assert.match(
       await why({ typeC: 18.3, upper: 451, mass: "6.5 ± 0.5" }, {}),
-      /about 1[5-7]% of the draws do have a solution/,
+      /About 1[5-7]% of the values within the errors do have a solution/,
     );
   });
 
@@ -155,7 +155,7 @@ describe("uncertainties", () => {
     );
     const [{ accepted, rejected }] = result.solutions;
     assert.equal(rejected.insideIsco, Math.round(QUICK.samples * (1 - accepted)));
-    assert.match(result.warnings[0].message, /2\.\d% of the draws.*inside the ISCO.*conditional/);
+    assert.match(result.warnings[0].message, /2\.\d% of the draws.*inside the ISCO.*biased errors/);
     assert.deepEqual(codes(await solve(GRO, QUICK)), []);
   });
 

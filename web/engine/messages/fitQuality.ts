@@ -1,7 +1,7 @@
 // How good a joint fit is, as warnings.
 
 import { listed } from "../../domain/phrases.ts";
-import { goodnessText, plain } from "../../domain/rounding.ts";
+import { goodnessText, percent, probability } from "../../domain/rounding.ts";
 import type { FitSettings, FitSolution, ParsedFitInput, Warning } from "../../domain/types.ts";
 import type { FitQuality, PlannedFit } from "../core.ts";
 import { nameOf } from "./warnings.ts";
@@ -10,8 +10,11 @@ const MOST_NAMED = 8;
 /** Below this, 95% intervals hold the truth less than 92% of the time. */
 const FEW_DEGREES = 10;
 
-export const labelOf = ({ observations }: ParsedFitInput, index: number): string =>
-  observations[index]?.label ?? `observation ${index + 1}`;
+export function labelOf({ observations }: ParsedFitInput, index: number): string {
+  const label = observations[index]?.label ?? String(index + 1);
+  if (/^(row|observation) \d+$/.test(label)) return label;
+  return `observation ${/\s/.test(label) ? `“${label}”` : label}`;
+}
 
 function outlierNames({ observations }: FitSolution, input: ParsedFitInput): string[] {
   const worst = observations
@@ -29,24 +32,24 @@ function qualityWarnings(
 ): Warning[] {
   const poor =
     scatter > 0
-      ? `With the errors as given, the ${name} is a poor fit: ${goodnessText(quality)}.`
-      : `The ${name} is a poor fit: ${goodnessText(quality)}. Its errors assume that the model is right.`;
+      ? `With the errors as given, the ${name} is a poor fit (${goodnessText(quality)}).`
+      : `The ${name} is a poor fit (${probability(quality.pValue)}), so its errors may mislead.`;
   const candidates: [applies: boolean, code: string, message: string][] = [
     [quality.poor, "poor-fit", poor],
     [
       outliers.length > 0,
       "outliers",
-      `The fit includes ${outliers.length > 1 ? "observations that disagree" : "an observation that disagrees"} with the others by over 3σ, worst first: ${listed(outliers)}.`,
+      `The fit includes ${listed(outliers)}, which ${outliers.length > 1 ? "disagree" : "disagrees"} with the other observations by more than 3σ.`,
     ],
     [
       quality.weak,
       "weak-fit",
-      `These observations barely fix the ${name}. Add one with three QPOs, pairs at very different frequencies, a mass or a spin.`,
+      "These observations barely constrain the mass and spin. It would help to add a mass, a spin, or an observation with three QPOs.",
     ],
     [
       quality.atSpinLimit,
       "spin-at-limit",
-      `The ${name} stops at the greatest spin that a black hole can have.`,
+      `The ${name} would fit better with a spin beyond ±1, which no black hole can have.`,
     ],
   ];
   return candidates.filter(([applies]) => applies).map(([, code, message]) => ({ code, message }));
@@ -78,10 +81,10 @@ export function fitWarnings(
         ).map((warning) => ({ ...warning, solution: index })),
   );
   if (scatter === 0) return warnings;
-  const why =
+  const added = `${percent(scatter)} of each frequency was added to its error`;
+  const message =
     settings.scatter === "auto"
-      ? "to bring the χ² of the QPOs down to its degrees of freedom"
-      : "as was asked";
-  const message = `A scatter of ${plain(100 * scatter, 3)}% of each frequency was added to its errors in quadrature, ${why}. The values, errors and pulls include it.${settings.scatter === "auto" && scatterDof < FEW_DEGREES ? " So few observations measure the scatter only roughly, and the errors may still be too small." : ""}`;
+      ? `The QPOs scatter more than their errors allow, so ${added}. The results include this scatter${scatterDof < FEW_DEGREES ? ", but so few observations measure it only roughly" : ""}.`
+      : `As asked, a scatter of ${added}. The results include it.`;
   return [...warnings, { code: "scatter", message }];
 }

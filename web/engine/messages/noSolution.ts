@@ -1,10 +1,11 @@
 // Why sound input has no solution, as sentences.
 
-import { listed } from "../../domain/phrases.ts";
+import { capitalised, listed, withArticle } from "../../domain/phrases.ts";
 import { DIRECTION_WORDS, NOUNS, QPOS, withUnit } from "../../domain/quantities.ts";
 import { percent, plain, roundDown, roundUp } from "../../domain/rounding.ts";
 import type {
   Diagnosis,
+  Field,
   Method,
   Nearest,
   ParsedInput,
@@ -13,12 +14,10 @@ import type {
 } from "../../domain/types.ts";
 import type { PlannedSolve } from "../core.ts";
 
-/** The limit rounded outwards, then a value just inside it. */
-function nearestText({ field, value, atMost, works }: Nearest): string {
-  const figures = field === "spin" ? 4 : 3;
-  const outwards = atMost ? roundUp : roundDown;
-  const limit = withUnit(outwards(value, figures), field === "minMass" ? "mass" : field);
-  return `${limit} (${plain(works, 12)} works)`;
+/** Rounded outwards. The page offers a value just inside it. */
+function limitText({ field, value, atMost }: Nearest): string {
+  const rounded = (atMost ? roundUp : roundDown)(value, field === "spin" ? 4 : 3);
+  return `at ${atMost ? "most" : "least"} ${withUnit(rounded, field === "minMass" ? "mass" : field)}`;
 }
 
 function causeSentence(
@@ -37,40 +36,36 @@ function causeSentence(
       radius: "mass",
     } as const
   )[method as Exclude<Method, "triplet">];
-  const qpos = QPOS.flatMap((qpo) => input[qpo] ?? []).map(({ value }) => plain(value));
-  const isTypeCLimit = method === "spin-limit" && (input.maxTypeC ?? input.typeC);
-  const frequencies = isTypeCLimit
-    ? `A type-C QPO of ${plain(isTypeCLimit.value)} Hz`
-    : `${listed(qpos)} Hz`;
-  const given = third && input[third];
-  const prefix = { mass: "", spin: "a spin of ", maxTypeC: "a highest type-C of " };
-  const inputs = given
-    ? `${frequencies} with ${prefix[third]}${withUnit(plain(given.value), third)}${method === "radius" ? ` and a spin of ${plain(input.spin?.value ?? 0)}` : ""}`
-    : frequencies;
-  const isExact = Object.values(input).every(({ plus, minus }) => plus + minus === 0);
-  // Whether anything fits within the errors is for the likelihood to say.
-  const subject = isExact ? inputs : `Without their errors, ${inputs.replace(/^A/, "a")}`;
+  const seen =
+    method === "spin-limit" && input.maxTypeC
+      ? [input.maxTypeC]
+      : QPOS.flatMap((qpo) => input[qpo] ?? []);
+  const qpos = `${seen.length > 1 ? "QPOs" : "a QPO"} at ${listed(seen.map(({ value }) => plain(value)))} Hz`;
+  const fields: Field[] = method === "radius" ? ["mass", "spin"] : third ? [third] : [];
+  const others = fields.flatMap((field) =>
+    input[field]
+      ? `${withArticle(NOUNS[field])} of ${withUnit(plain(input[field].value), field)}`
+      : [],
+  );
+  const inputs = others.length > 0 ? `${qpos} with ${listed(others)}` : qpos;
   const other = settings.direction === "prograde" ? "counter-rotating" : "prograde";
-  return {
-    "inside-isco": `${subject} would lie inside the ISCO, where no orbit is stable.`,
-    overspun: `${subject} would need a spin of 1 or more in size, which no black hole has.`,
-    "beyond-turn":
-      qpos.length > 1
-        ? `${subject} fit no orbit: at no radius do the ${qpos.length > 2 ? "three" : "two"} frequencies have these values.`
-        : `${subject} fits no orbit: at no radius is that QPO so fast.`,
-    "out-of-order": `${subject} would put this model's lower QPO above its upper one.`,
-    "other-direction": `${subject} would need a ${other} orbit, which the direction option leaves out.`,
-    "min-mass": `The minimum mass of ${plain(settings.minMass)} M☉ (minMass) excludes every orbit that ${frequencies} allow.`,
+  const sentence = {
+    "inside-isco": `${inputs} would need an orbit inside the ISCO, where none is stable.`,
+    overspun: `${inputs} would need a spin beyond ±1, which no black hole can have.`,
+    "beyond-turn": `no orbit of this model gives ${inputs}.`,
+    "out-of-order": `${inputs} would put this model's lower QPO above its upper one.`,
+    "other-direction": `${inputs} would need a ${other} orbit, which was not searched for.`,
+    "min-mass": `every orbit that gives ${qpos} needs less than the minimum mass of ${plain(settings.minMass)} M☉.`,
   }[cause];
+  // Whether anything fits within the errors is for the likelihood to say.
+  const isExact = Object.values(input).every(({ plus, minus }) => plus + minus === 0);
+  return isExact ? capitalised(sentence) : `Ignoring the errors, ${sentence}`;
 }
 
-function nearestSentence(method: Method, nearest: Nearest): string {
-  const limit = `at ${nearest.atMost ? "most" : "least"} ${nearestText(nearest)}`;
+function nearestSentence(nearest: Nearest): string {
   if (nearest.field === "minMass")
-    return `They allow ${limit}: lower the minimum mass to see them.`;
-  if (nearest.field === "mass") return `These two QPOs allow ${limit}.`;
-  if (nearest.field === "spin") return `These two QPOs need a spin of ${limit}.`;
-  return `${method === "spin-limit" ? "This mass allows" : "The other inputs allow"} a ${NOUNS[nearest.field]} of ${limit}.`;
+    return `The mass would be ${limitText(nearest)}, so lower the minimum mass to see these orbits.`;
+  return `With the other inputs as they are, the ${NOUNS[nearest.field]} must be ${limitText(nearest)}.`;
 }
 
 export function noSolutionWarning(
@@ -82,9 +77,9 @@ export function noSolutionWarning(
   const { nearest, workingShare } = diagnosis;
   const sentences = [
     causeSentence(method, input, diagnosis, settings),
-    nearest && nearestSentence(method, nearest),
+    nearest && nearestSentence(nearest),
     workingShare &&
-      `Within the errors, about ${percent(workingShare)} of the draws do have a solution.`,
+      `About ${percent(workingShare)} of the values within the errors do have a solution.`,
   ];
   return {
     code: diagnosis.cause === "min-mass" ? "min-mass" : "no-solution",
@@ -95,6 +90,6 @@ export function noSolutionWarning(
 export function exclusionWarnings({ exclusions }: PlannedSolve, settings: Settings): Warning[] {
   return exclusions.map(({ direction, heaviest }) => ({
     code: "min-mass",
-    message: `At the central values, a ${DIRECTION_WORDS[direction]} orbit would need at most ${roundUp(heaviest, 3)} M☉, which the minimum mass of ${plain(settings.minMass)} M☉ (minMass) excludes.`,
+    message: `Ignoring the errors, a ${DIRECTION_WORDS[direction]} orbit would need a mass of at most ${roundUp(heaviest, 3)} M☉, which is below the minimum of ${plain(settings.minMass)} M☉.`,
   }));
 }

@@ -7,31 +7,33 @@ import type { Direction, Result, Settings, Warning } from "../../domain/types.ts
 import type { Assessment, BareCheck } from "../core.ts";
 import { type AnySolution, nameOf } from "./warnings.ts";
 
+const VERBS = { agrees: "agrees with", strained: "is in tension with", "ruled-out": "rules out" };
+
 /** A fit gives a `label`, which names the observation of a lone QPO and is otherwise empty. */
 export function checkSentence(check: BareCheck, direction: Direction, label?: string): string {
-  const isOfFit = label !== undefined;
   const { field, tension, verdict } = check;
   const measured = withUnit(plain(check.measured), field);
   const predicted = withUnit(significant(check.predicted, 3), field);
   const size = tension === null ? "neither has an error" : `${tension.toFixed(1)}σ`;
-  const verb = { agrees: "agrees with", strained: "is in tension with", "ruled-out": "rules out" }[
-    verdict
-  ];
-  const solution = `the ${DIRECTION_WORDS[direction]} solution`;
+  const orbit = `${VERBS[verdict]} a ${DIRECTION_WORDS[direction]} orbit (${size})`;
   if (field !== "mass" && field !== "spin") {
-    const subject = label ? `The lone ${NOUNS[field]} of ${label}` : "The highest type-C";
-    const relation = tension === 0 ? "stays within" : "is above";
-    return `${subject}, ${measured}, ${relation} the ${predicted} reached at the ISCO, and ${verb} ${solution} (${size}).`;
+    const subject = label ? `The lone ${NOUNS[field]} of ${label}` : "The highest type-C QPO";
+    return verdict === "agrees"
+      ? `${subject} ${orbit}.`
+      : `${subject}, at ${measured}, ${orbit}, because even the ISCO gives only ${predicted}.`;
   }
-  if (isOfFit)
-    return `The given ${field}, ${measured}, ${verdict === "ruled-out" ? "conflicts with" : verb} the ${predicted} that the fit gives without it (${size}).`;
-  const what = check.oneSided
-    ? `${solution}'s limit of ${predicted}`
-    : `${solution}'s ${predicted}`;
-  return `The given ${field}, ${measured}, ${verb} ${what} (${size}).`;
+  const subject = `The given ${field}`;
+  if (label !== undefined)
+    return verdict === "agrees"
+      ? `${subject} agrees with the QPOs (${size}).`
+      : `${subject} of ${measured} ${verdict === "strained" ? VERBS.strained : "conflicts with"} the other data (${size}), which give ${predicted}.`;
+  return verdict === "agrees"
+    ? `${subject} ${orbit}.`
+    : `${subject} ${orbit}, ${check.oneSided ? "whose limit is" : "which needs"} ${predicted}.`;
 }
 
-/** As a rise in χ². */
+/** As rises in χ². */
+const TWO_SIGMAS = 4;
 const THREE_SIGMAS = 9;
 
 function favouredSentence(
@@ -40,17 +42,17 @@ function favouredSentence(
   settings: Settings,
   hint: string,
 ): string {
-  if (answers.length === 0) return "No orbit fits in the directions that were searched.";
-  if (favoured === "neither") return "No solution agrees with all of the data.";
-  if (settings.direction !== "both")
-    return `Only ${DIRECTION_WORDS[settings.direction]} orbits were searched.`;
+  const searched = settings.direction === "both" ? "" : `${DIRECTION_WORDS[settings.direction]} `;
+  if (answers.length === 0) return `No ${searched}orbit fits these data.`;
+  if (favoured === "neither") return `No ${searched}orbit agrees with all of the data.`;
+  if (searched) return `Only ${searched}orbits were searched.`;
   if (favoured === "undecided")
-    return `These data cannot tell a prograde orbit from a counter-rotating one.${hint}`;
+    return `The data cannot tell whether the disc turns with the black hole's spin (prograde) or against it.${hint}`;
   const { prograde, retrograde } = likelihood;
   const lead = Math.abs((prograde?.chiSquare ?? Infinity) - (retrograde?.chiSquare ?? Infinity));
   return answers.every(({ direction }) => direction === favoured) && lead > THREE_SIGMAS
     ? `Only a ${DIRECTION_WORDS[favoured]} orbit fits these data.`
-    : `The data favour a ${DIRECTION_WORDS[favoured]} orbit.`;
+    : `The data favour a ${DIRECTION_WORDS[favoured]} orbit${Number.isFinite(lead) ? ` (${sigmasText(lead)})` : ""}.`;
 }
 
 /** The fields of a result that come from its likelihood. */
@@ -65,43 +67,49 @@ export function verdictOf(
   return { favoured: { direction: favoured, message }, preferred, likelihood, answers, leading };
 }
 
-/** `least` is the χ² that counts as no strain: zero for one observation, and a fit's best. */
+function inexactSentence(
+  { direction, chiSquare = Infinity, region }: Answer,
+  hasTwin: boolean,
+  bestFit: number | undefined,
+): string {
+  const place = `near ${significant(region.mass.best, 3)} M☉ and a spin of ${significant(region.spin.best, 2)}`;
+  if (bestFit !== undefined)
+    return `Another orbit, ${place}, fits worse than the best by only ${sigmasText(chiSquare - bestFit)}.`;
+  const gap = sigmasText(chiSquare).replace(/^0\.0σ/, "less than 0.1σ");
+  const kind = direction === "either" ? "orbit" : `${DIRECTION_WORDS[direction]} orbit`;
+  return `No ${kind}${hasTwin ? ` ${place}` : ""} gives these values exactly. The closest differs from them by ${gap}, which is ${chiSquare < TWO_SIGMAS ? "an acceptable fit" : "a poor fit but does not rule it out"}.`;
+}
+
+/** `bestFit` is the least χ² of a joint fit. */
 export function verdictWarnings(
   solutions: AnySolution[],
   answers: Answer[],
-  least: number,
+  bestFit?: number,
 ): Warning[] {
   const tensions = solutions.flatMap(({ checks }, solution) =>
     checks
       .filter(({ verdict }) => verdict !== "agrees")
       .map(({ message }) => ({ code: "tension", message, solution })),
   );
-  const strains = answers.flatMap(
-    ({ direction, chiSquare = Infinity, region, ruledOut, solutions: held }, answer): Warning[] => {
-      const rise = chiSquare - least;
-      const size = Number.isFinite(rise)
-        ? `χ² is ${least > 0 ? "higher by " : ""}${plain(rise, 3)}`
-        : "it misses an input that has no error";
-      if (held.length === 0) {
-        const message = `A ${DIRECTION_WORDS[direction]} orbit near ${significant(region.mass.best, 3)} M☉ matches no central values exactly, but fits with the inputs strained by ${sigmasText(rise)} (${size}).`;
-        return [{ code: "strained", message, answer }];
-      }
-      return held.flatMap((index) => {
-        const solution = solutions[index] as AnySolution;
-        // A fit states its own χ², which is reason enough.
-        if (
-          !ruledOut ||
-          "dof" in solution ||
-          solution.checks.some(({ verdict }) => verdict === "ruled-out")
-        )
-          return [];
-        return {
-          code: "ruled-out",
-          message: `The inputs together rule out the ${nameOf(solution, solutions)}: ${size}.`,
-          solution: index,
-        };
-      });
-    },
-  );
-  return [...tensions, ...strains];
+  const others = answers.flatMap((answer, index): Warning[] => {
+    if (answer.solutions.length === 0) {
+      const hasTwin = answers.some((one) => one !== answer && one.direction === answer.direction);
+      return [
+        { code: "strained", message: inexactSentence(answer, hasTwin, bestFit), answer: index },
+      ];
+    }
+    // A fit states its own χ², which is reason enough.
+    if (!answer.ruledOut || bestFit !== undefined) return [];
+    const why =
+      answer.chiSquare === undefined
+        ? "it misses an input that has no error"
+        : `χ² = ${plain(answer.chiSquare, 3)}`;
+    return answer.solutions.flatMap((solution) => {
+      const own = solutions[solution] as AnySolution;
+      if (own.checks.some(({ verdict }) => verdict === "ruled-out")) return [];
+      const message = `The inputs together rule out the ${nameOf(own, solutions)} (${why}).`;
+      return { code: "ruled-out", message, solution };
+    });
+  });
+  return [...tensions, ...others];
 }

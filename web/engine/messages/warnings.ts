@@ -1,7 +1,7 @@
 // What a run left out: draws, and inputs.
 
 import { listed } from "../../domain/phrases.ts";
-import { DIRECTION_WORDS, LABELS, NOUNS, QPOS } from "../../domain/quantities.ts";
+import { DIRECTION_WORDS, NOUNS, QPOS } from "../../domain/quantities.ts";
 import { percent, significant } from "../../domain/rounding.ts";
 import type {
   FitSolution,
@@ -19,8 +19,8 @@ const REJECTION_WORDS: Record<Rejection, string> = {
   notPositive: "have a frequency or mass of zero or less",
   outOfOrder: "have their QPOs out of order",
   insideIsco: "lie inside the ISCO",
-  overspun: "need a spin of 1 or more in size",
-  noRoot: "have no solution on this branch",
+  overspun: "need a spin beyond ±1",
+  noRoot: "have no solution near this one",
   otherDirection: "orbit in the direction that was not searched",
 };
 
@@ -36,7 +36,7 @@ export type AnySolution = Solution | FitSolution;
 export function nameOf(solution: AnySolution, all: AnySolution[]): string {
   const twin = all.some((other) => other !== solution && other.direction === solution.direction);
   const place = twin
-    ? ` at ${significant(solution.mass.value, 3)} M☉, a = ${significant(solution.spin.value, 4)}`
+    ? ` at ${significant(solution.mass.value, 3)} M☉ and a spin of ${significant(solution.spin.value, 4)}`
     : "";
   return `${DIRECTION_WORDS[solution.direction]} solution${place}`;
 }
@@ -55,8 +55,8 @@ function leftOutSentence({ accepted, rejected }: AnySolution, name: string): str
     );
   const leftOut = `of the draws for the ${name} were left out: ${listed(reasons)}.`;
   return accepted > 0
-    ? `${percent(lost)} ${leftOut} Statistics of the rest are conditional on a physical orbit, so the stated intervals are the likelihood's.`
-    : `All ${leftOut} The stated intervals are the likelihood's.`;
+    ? `${percent(lost)} ${leftOut} The rest would give biased errors, so the intervals come from the profile likelihood.`
+    : `All ${leftOut} The intervals come from the profile likelihood.`;
 }
 
 export function drawsWarnings(solutions: AnySolution[], summaries: Summary[]): Warning[] {
@@ -73,7 +73,7 @@ export function drawsWarnings(solutions: AnySolution[], summaries: Summary[]): W
     if (summaries[index]?.sparse && solution.accepted > 0)
       warnings.push({
         code: "few-draws",
-        message: `Too few draws were kept for the ${name}'s sampled errors to be trusted. Use more samples.`,
+        message: `Too few draws were kept to trust the errors of the ${name}. Use more samples.`,
         solution: index,
       });
     return warnings;
@@ -93,7 +93,7 @@ export const orderWarnings = (solutions: Solution[]): Warning[] =>
       ORDERED.find(([a, b]) => solution[a].value > solution[b].value * (1 + ROUNDING)) ?? [];
     if (!slower || !faster) return [];
     const named = (qpo: Qpo): string => `${NOUNS[qpo]} (${hertzText(solution[qpo].value)})`;
-    const message = `In the ${nameOf(solution, solutions)}, the ${named(slower)} would lie above the ${named(faster)}. That order is unusual, but the two were not both measured.`;
+    const message = `In the ${nameOf(solution, solutions)}, the ${named(slower)} would lie above the ${named(faster)}. That order is unusual, but your data do not forbid it.`;
     return { code: "unusual-order", message, solution: index };
   });
 
@@ -108,6 +108,6 @@ export function unusedQpoWarnings(method: Method, input: ParsedInput): Warning[]
         ];
   return unused.map((qpo) => ({
     code: "unused-input",
-    message: `${LABELS[qpo]} was not used: ${why}.`,
+    message: `The ${NOUNS[qpo]} was not used, because ${why}.`,
   }));
 }
