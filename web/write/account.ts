@@ -2,7 +2,6 @@
 // sentence lay this out, and add no numbers or verdicts of their own.
 
 import type { Answer } from "../domain/likelihoodTypes.ts";
-import { assumptionsOf, modelTitle } from "../domain/models.ts";
 import { capitalised, listed } from "../domain/phrases.ts";
 import {
   DIRECTION_WORDS,
@@ -13,12 +12,13 @@ import {
   SIZES,
 } from "../domain/quantities.ts";
 import { goodnessText, percent } from "../domain/rounding.ts";
-import { DEFAULTS } from "../domain/settings.ts";
-import type { Check, FitSolution, Qpo } from "../domain/types.ts";
+import type { Check, FitSolution, Qpo, Warning } from "../domain/types.ts";
 import { labelOf } from "../engine/messages/fitQuality.ts";
 import type { AnySolution } from "../engine/messages/warnings.ts";
+import { basisNotes } from "./basis.ts";
 import {
   type AnyResult,
+  inWords,
   labelled,
   pullText,
   type Stated,
@@ -29,8 +29,10 @@ import {
 
 export interface Note {
   text: string;
-  /** A check's verdict. Any other note is a caution. */
-  verdict?: Check["verdict"];
+  /** A check's verdict, or a warning. Any other note is a plain fact. */
+  tone?: Check["verdict"] | "caution";
+  /** It does not change the answer, and so goes under Details. */
+  minor?: boolean;
 }
 
 export interface AnswerAccount {
@@ -39,9 +41,13 @@ export interface AnswerAccount {
   orbit: string;
   /** Mass, spin and, for one observation, radius. */
   headline: Statement[];
-  /** The radius in other units, the QPOs to search for, then the ISCO. */
+  /** The QPOs to search for. */
+  predicted: Statement[];
+  /** Minor quantities: the radius in other units, and the ISCO. */
   further: Statement[];
-  /** A fit's goodness, and the pulls of a given mass and spin. */
+  /** Of a fit. */
+  goodness?: string;
+  /** The pulls of a fit's given mass and spin. */
   facts: [term: string, text: string][];
   notes: Note[];
 }
@@ -49,36 +55,54 @@ export interface AnswerAccount {
 export interface Account {
   title: string;
   answers: AnswerAccount[];
+  /** Those worth stating: all that are not ruled out, or else the best. The leading one is first. */
+  stated: AnswerAccount[];
+  /** What the numbers come from, and what their errors mean. */
+  basis: Note[];
+  /** The same for one answer alone. */
+  basisFor(answer: AnswerAccount): Note[];
   /** Which direction the data favour. */
-  verdict: string;
+  verdict: Note;
   /** Those about the result as a whole. */
   notes: Note[];
 }
 
-export const missingQpos = ({ method, input }: AnyResult): Qpo[] =>
+const missingQpos = ({ method, input }: AnyResult): Qpo[] =>
   method.endsWith("-limit") || method === "joint-fit" ? [] : QPOS.filter((qpo) => !(qpo in input));
 
-function factsOf(solution: FitSolution): AnswerAccount["facts"] {
-  return [
-    [
-      "Goodness of fit",
-      goodnessText(solution) + (solution.scatter > 0 ? ", before the scatter" : ""),
-    ],
-    ...(["mass", "spin"] as const).flatMap((field): AnswerAccount["facts"] =>
-      solution.pulls[field] === undefined
-        ? []
-        : [[`Pull of the given ${field}`, pullText(solution.pulls[field])]],
-    ),
-  ];
+const pullsOf = ({ pulls }: FitSolution): AnswerAccount["facts"] =>
+  Object.entries(pulls).map(([field, pull]) => [`Pull of the given ${field}`, pullText(pull)]);
+
+/** Whether a warning leaves what is stated as it is. */
+function isMinor({ code }: Warning, result: AnyResult, answer?: Answer): boolean {
+  const isStated = !answer?.ruledOut || answer === result.answers[result.leading];
+  if (code === "ruled-out") return false;
+  if (code === "draws-left-out") return true;
+  if (code === "few-draws") return !isStated || answer?.basis !== "draws";
+  // The closest orbit has a warning of its own, and so has the scatter that mends a poor fit.
+  if (code === "no-solution") return result.answers.length > 0;
+  if (code === "poor-fit" && result.warnings.some((other) => other.code === "scatter")) return true;
+  return !isStated;
 }
+
+const noteOf = (warning: Warning, result: AnyResult, answer?: Answer): Note => ({
+  text: warning.message,
+  tone: "caution",
+  minor: isMinor(warning, result, answer),
+});
 
 function answerAccount(result: AnyResult, answer: Answer, index: number): AnswerAccount {
   const isFit = result.method === "joint-fit";
   const state = (quantity: Stated): Statement => statementOf(result, answer, quantity);
-  const sizes = result.method === "radius" ? SIZES : [];
   const solutions = answer.solutions.map((solution) => result.solutions[solution] as AnySolution);
   const checks = solutions.flatMap((solution) =>
-    solution.checks.map(({ message, verdict }) => ({ text: message, verdict })),
+    solution.checks.map(
+      ({ message, verdict }): Note => ({
+        text: message,
+        tone: verdict,
+        minor: answer.ruledOut && verdict === "agrees",
+      }),
+    ),
   );
   const warnings = result.warnings.filter(
     (warning) =>
@@ -86,13 +110,27 @@ function answerAccount(result: AnyResult, answer: Answer, index: number): Answer
       (warning.answer === index || answer.solutions.includes(warning.solution ?? -1)),
   );
   const best = isFit && result.solutions[bestSolutionIn(result, answer) ?? -1];
+  // A limit on a frequency is no place to search.
+  const missing = missingQpos(result).map(state);
+  const isLimit = result.method === "limits";
   return {
     answer,
     orbit: DIRECTION_WORDS[answer.direction] + (answer.ruledOut ? ", ruled out" : ""),
     headline: HEADLINE.slice(0, isFit ? 2 : 3).map(state),
-    further: [...sizes, ...missingQpos(result), "isco" as const, "typeCAtIsco" as const].map(state),
-    facts: best ? factsOf(best) : [],
-    notes: [...checks, ...warnings.map(({ message }) => ({ text: message }))],
+    predicted: isLimit ? [] : missing,
+    further: [
+      ...(isLimit ? missing : []),
+      ...[
+        ...(result.method === "radius" ? SIZES : []),
+        "isco" as const,
+        "typeCAtIsco" as const,
+      ].map(state),
+    ],
+    ...(best && {
+      goodness: goodnessText(best) + (best.scatter > 0 ? ", without the scatter" : ""),
+    }),
+    facts: best ? pullsOf(best) : [],
+    notes: [...checks, ...warnings.map((warning) => noteOf(warning, result, answer))],
   };
 }
 
@@ -103,44 +141,63 @@ export const bestSolutionIn = (
 ): number | undefined => (solutions.includes(preferred) ? preferred : solutions[0]);
 
 /** What a fit gives without its outliers, or without an input that conflicts. */
-function withoutSentences(whole: AnyResult): string[] {
+function withoutSentences(whole: AnyResult, before: string[] = []): string[] {
   if (whole.method !== "joint-fit") return [];
   return whole.without.flatMap(({ observations, fields, result }) => {
-    const names =
-      observations.length > 3
+    const names = [
+      ...before,
+      ...(observations.length > 3
         ? [`the ${observations.length} outliers`]
-        : observations.map((index) => labelOf(whole.input, index));
-    const { leading } = briefOf(result);
+        : observations.map((index) => labelOf(whole.input, index))),
+      ...fields.map((field) => `the given ${NOUNS[field]}`),
+    ];
+    const leading = result.answers[result.leading];
     const { checks = [], scatter = 0 } = result.solutions[result.preferred] ?? {};
-    const needs = scatter > 0 ? `, with a scatter of ${percent(scatter)}` : "";
+    const found = leading
+      ? answerSentence(answerAccount(result, leading, result.leading))
+      : "no solution";
     return [
-      `Without ${listed([...names, ...fields.map((field) => `the given ${NOUNS[field]}`)])}, the fit gives ${leading ? `a ${answerSentence(leading)}` : "no solution"}${needs}.`,
+      `Without ${listed(names)}, the fit gives ${found}${scatter > 0 ? `, and needs ${percent(scatter)} scatter` : ""}.`,
       ...checks.flatMap(({ verdict, message }) =>
         verdict === "agrees" ? [] : `In that fit, t${message.slice(1)}`,
       ),
-      ...withoutSentences(result).map((sentence) =>
-        sentence.replace(", the fit", " as well, the fit"),
-      ),
+      ...withoutSentences(result, names),
     ];
   });
 }
 
+/** The verdict says nothing new where a check has given it, or where a = 0 leaves no directions. */
+function isVerdictMinor({ method, input, favoured }: AnyResult, answers: AnswerAccount[]): boolean {
+  if (favoured.direction === "neither") return false;
+  const isUndecided = favoured.direction === "undecided";
+  if (input.spin && (!isUndecided || input.spin.value === 0) && input.spin.plus === 0) return true;
+  return isUndecided
+    ? method === "mass-limit"
+    : answers.some(({ notes }) => notes.some(({ tone }) => tone === "ruled-out"));
+}
+
 export function accountOf(result: AnyResult): Account {
-  const { model } = result.options;
+  const answers = result.answers.map((answer, index) => answerAccount(result, answer, index));
+  const stated = [
+    ...new Set([
+      ...answers.slice(result.leading, result.leading + 1),
+      ...answers.filter(({ answer }) => !answer.ruledOut),
+    ]),
+  ];
   const general = result.warnings.filter(
     ({ solution, answer }) => solution === undefined && answer === undefined,
   );
   return {
-    title:
-      METHOD_TITLES[result.method] +
-      (model === DEFAULTS.model ? "" : `, under the ${modelTitle(model)}`),
-    answers: result.answers.map((answer, index) => answerAccount(result, answer, index)),
-    verdict: result.favoured.message,
+    title: METHOD_TITLES[result.method],
+    answers,
+    stated,
+    basis: basisNotes(result, stated),
+    basisFor: (answer) => basisNotes(result, [answer]),
+    verdict: { text: result.favoured.message, minor: isVerdictMinor(result, answers) },
     notes: [
-      ...general.map(({ message }) => message),
-      ...withoutSentences(result),
-      ...assumptionsOf(result.options),
-    ].map((text) => ({ text })),
+      ...general.map((warning) => noteOf(warning, result)),
+      ...withoutSentences(result).map((text): Note => ({ text, tone: "caution" })),
+    ],
   };
 }
 
@@ -148,40 +205,81 @@ export function accountOf(result: AnyResult): Account {
 export const orbitTitle = ({ orbit }: AnswerAccount): string =>
   capitalised(orbit.replace(/,|$/, " orbit$&"));
 
-/** "5.30 ± 0.06 M☉", with its label. */
+/** "at least 8.71 M☉ (95% limit)". */
 export const phraseOf = (statement: Statement): string =>
-  labelled({ ...statement, text: withItsUnit(statement) });
+  labelled({ ...statement, text: inWords(withItsUnit(statement)) });
 
-export const headlineText = ({ headline }: AnswerAccount): string =>
-  headline.map((statement) => `${NOUNS[statement.quantity]} ${phraseOf(statement)}`).join(", ");
+/** What an answer adds to the inputs. */
+export const findingsOf = ({ headline }: AnswerAccount): Statement[] =>
+  headline.filter(({ kind }) => kind !== "given");
 
-/** "prograde orbit: mass 5.30 ± 0.06 M☉, …" */
+/** "a mass of 5.30 ± 0.06 M☉ and a spin of 0.2861 ± 0.0029". */
+export const headlineText = (account: AnswerAccount): string =>
+  listed(
+    findingsOf(account).map((statement) => {
+      const noun = NOUNS[statement.quantity];
+      return statement.kind === "open"
+        ? `a ${noun} that is ${statement.text}`
+        : `a ${noun} of ${phraseOf(statement)}`;
+    }),
+  ) || "the given mass and spin";
+
+/** "a prograde orbit with a mass of …" */
 export const answerSentence = (account: AnswerAccount): string =>
-  `${orbitTitle(account).toLowerCase()}: ${[headlineText(account), ...account.facts.map(([term, text]) => `${term.toLowerCase()}: ${text}`)].join("; ")}`;
+  `a ${DIRECTION_WORDS[account.answer.direction]} orbit${account.answer.ruledOut ? ", which is ruled out," : ""} with ${headlineText(account)}`;
 
-/** The verdict and every note of an account, each once. */
-export const allNotes = ({ answers, verdict, notes }: Account): string[] => [
-  ...new Set([
-    verdict,
-    ...[...answers.flatMap((answer) => answer.notes), ...notes].map(({ text }) => text),
-  ]),
+/** An answer beside the one on show. */
+export function otherSentence(other: AnswerAccount, shown: AnswerAccount | undefined): string {
+  const { direction, ruledOut } = other.answer;
+  if (ruledOut) return `A ${DIRECTION_WORDS[direction]} orbit is ruled out.`;
+  if (direction === "either" || direction === shown?.answer.direction)
+    return `Another possibility is ${answerSentence(other)}.`;
+  return `The disc could also turn ${direction === "prograde" ? "with" : "against"} the black hole's spin. That gives ${headlineText(other)}.`;
+}
+
+export const goodnessSentences = ({ stated }: Account): string[] =>
+  stated.flatMap(({ goodness, answer }) =>
+    goodness
+      ? `The ${DIRECTION_WORDS[answer.direction]} fit ${goodness.startsWith("χ²") ? "has" : "is"} ${goodness}.`
+      : [],
+  );
+
+/** The text of some notes, each once: those that stay in view, or else the minor ones. */
+export const textsOf = (notes: Note[], minor = false): string[] => [
+  ...new Set(notes.flatMap((note) => (!!note.minor === minor ? note.text : []))),
 ];
+
+/** Every note but the basis, in the order in which they are read. */
+export const notesOf = ({ answers, stated, verdict, notes }: Account): Note[] => [
+  verdict,
+  ...[...new Set([...stated, ...answers])].flatMap((answer) => answer.notes),
+  ...notes,
+];
+
+/** Everything that an account says in sentences, with the minor notes last. */
+export function allNotes(account: Account): string[] {
+  const notes = [...account.basis, ...notesOf(account)];
+  return [...textsOf(notes), ...textsOf(notes, true)];
+}
 
 export const remarksOf = ({ label, details }: Pick<Statement, "label" | "details">): string =>
   [label, ...details.map(([term, text]) => `${term}: ${text}`)].filter(Boolean).join("; ");
 
-export const ALSO = "Also a";
-
-/** For a table with one line an observation: the answer that leads, and all that is said beside it. */
-export function briefOf(result: AnyResult): {
+export interface Brief {
   leading: AnswerAccount | undefined;
+  /** The other answers that are not ruled out. */
   others: string[];
   notes: string[];
-} {
+  details: string[];
+}
+
+/** For a table with one line an observation: the answer that leads, and all that is said beside it. */
+export function briefOf(result: AnyResult): Brief {
   const account = accountOf(result);
-  const leading = account.answers[result.leading];
-  const others = account.answers
-    .filter((answer) => answer !== leading)
-    .map((answer) => `${ALSO} ${answerSentence(answer)}.`);
-  return { leading, others, notes: allNotes(account) };
+  const [leading, ...rest] = account.stated;
+  const others = rest.map((other) => otherSentence(other, leading));
+  // The table's own cells and those sentences say which directions are left.
+  const verdict = { ...account.verdict, minor: result.favoured.direction !== "neither" };
+  const notes = notesOf({ ...account, verdict });
+  return { leading, others, notes: textsOf(notes), details: textsOf(notes, true) };
 }

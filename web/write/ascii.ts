@@ -17,6 +17,8 @@ const SPELLINGS: Record<string, string> = {
   β: "beta",
   χ: "chi",
   ν: "nu",
+  φ: "phi",
+  θ: "theta",
   σ: " sigma",
   Δ: "delta ",
 };

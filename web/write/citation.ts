@@ -1,11 +1,12 @@
 // A methods sentence for the method that was used, and the papers that it rests on.
 
-import { assumptionsOf, modelTitle } from "../domain/models.ts";
+import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
 import { listed } from "../domain/phrases.ts";
 import { QPOS } from "../domain/quantities.ts";
 import { counted } from "../domain/rounding.ts";
 import type { FitResult, ModelName, Result, Settings } from "../domain/types.ts";
-import { accountOf, allNotes, answerSentence } from "./account.ts";
+import { accountOf, answerSentence, goodnessSentences, notesOf, textsOf } from "./account.ts";
+import { fontsFor } from "./latexLetters.ts";
 import { proseLatex } from "./latexText.ts";
 import type { AnyResult } from "./statements.ts";
 
@@ -95,7 +96,7 @@ const modelClause = (model: ModelName): string =>
 function optionsSentences(
   { samples, seed, constants, errorLevel, direction }: Settings,
   result: AnyResult,
-  sampled: boolean,
+  isOneOfMany: boolean,
 ): string {
   const orbits = {
     both: "prograde and counter-rotating",
@@ -109,13 +110,16 @@ function optionsSentences(
   const linear = result.method === "joint-fit" && result.solutions[result.preferred]?.linearised;
   const refit = result.method === "joint-fit" && !linear ? "refits to " : "";
   const scaled = errorLevel === 90 ? ", their 90\\% errors scaled to $1\\sigma$" : "";
-  const sampling = ` ${sampled ? "Uncertainties" : "Sampled uncertainties"} span the central 68\\% of ${refit}${counted(samples).replaceAll(",", "\\,")} Monte-Carlo draws of ${linear ? "the mass and spin from their covariance" : "the inputs"} (${refit ? "" : "scrambled Sobol points, "}seed ${seed}${scaled}), with unphysical draws left out.`;
-  return `We considered ${orbits} orbits on or outside the ISCO \\citep{Bardeen1972}, and adopted ${beta}.${samples ? sampling : ""}`;
+  const sampling = ` Uncertainties span the central 68\\% of ${refit}${counted(samples).replaceAll(",", "\\,")} Monte-Carlo draws of ${linear ? "the mass and spin from their covariance" : "the inputs"} (${refit ? "" : "scrambled Sobol points, "}seed ${seed}${scaled}), with unphysical draws left out.`;
+  const isDrawn =
+    samples > 0 && (isOneOfMany || result.answers.some(({ basis }) => basis === "draws"));
+  return `We considered ${orbits} orbits on or outside the innermost stable circular orbit (ISCO) \\citep{Bardeen1972}, and adopted ${beta}.${isDrawn ? sampling : ""}`;
 }
 
-const VERDICTS = "Directions and tensions are judged by the least $\\chi^2$ over all the inputs.";
+const VERDICTS =
+  "We judged the direction of the orbit, and any tension, by the least $\\chi^2$ over all the inputs.";
 const INTERVALS =
-  " Intervals marked as from the likelihood are where its profile has risen by less than 1 (68\\%) or 3.841 (95\\%), and limits where it has risen by 2.706 (95\\%, one-sided).";
+  " For limits, and wherever the draws reach a physical boundary, we used the profile likelihood. Intervals are then where $\\chi^2$ rises by less than 1 (68\\%) or 3.841 (95\\%), and limits are where it rises by 2.706 (95\\%, one-sided).";
 
 /** A table's rows are too many for a sentence, and its own notes hold their caveats. */
 const tableFindings = (results: AnyResult[]): string =>
@@ -130,8 +134,12 @@ function findings(result: AnyResult): string {
   const account = accountOf(result);
   return proseLatex(
     [
-      ...account.answers.map((answer) => `We find a ${answerSentence(answer)}.`),
-      ...allNotes(account),
+      ...account.stated.map(
+        (answer, index) => `We ${index > 0 ? "also " : ""}find ${answerSentence(answer)}.`,
+      ),
+      ...goodnessSentences(account),
+      // The first note of the basis says what this paragraph has said at length.
+      ...textsOf([...account.basis.slice(1), ...notesOf(account)]),
     ].join(" "),
   );
 }
@@ -153,13 +161,12 @@ export function citation(results: [Result | FitResult, ...Result[]]): Citation {
   const kindOf = ({ method, input }: AnyResult): string => method + Object.keys(input);
   const kinds = [...new Map(results.map((result) => [kindOf(result), result])).values()];
   const clauses = [...new Set(kinds.map(methodClause))];
-  const sampled = results.every(
-    ({ answers, solutions }) =>
-      answers.every(({ basis }) => basis === "draws") && !solutions[0]?.checks.length,
+  const sampled = results.every(({ answers }) =>
+    answers.every(({ basis, ruledOut }) => basis === "draws" || (ruledOut && answers.length > 1)),
   );
   const methods =
     `Using the ${modelClause(options.model)} as implemented in Precess ${version} \\citep{Precess}, ` +
-    `we ${clauses.length > 1 ? "treated each observation apart and, as its QPOs allowed, " : ""}${clauses.join("; or ")}. ${optionsSentences(options, results[0], sampled)} ${VERDICTS}${sampled ? "" : INTERVALS} ${results.length > 1 ? tableFindings(kinds) : findings(results[0])}`;
+    `we ${clauses.length > 1 ? "treated each observation separately. Depending on its QPOs, we " : ""}${clauses.join("; or ")}. ${[...readingOf(options).map(proseLatex), optionsSentences(options, results[0], results.length > 1)].join(" ")} ${VERDICTS}${sampled ? "" : INTERVALS} ${results.length > 1 ? tableFindings(kinds) : findings(results[0])}`;
   return withReferences(methods, version);
 }
 
@@ -175,7 +182,7 @@ export function withReferences(methods: string, version: string): Citation {
     note: `Software, version ${version}`,
   };
   return {
-    methods,
+    methods: fontsFor([methods]) + methods,
     bibtex: `${[...papers.map(([key, fields]) => entry("article", key, fields)), entry("misc", "Precess", software)].join("\n\n")}\n`,
   };
 }

@@ -1,5 +1,7 @@
 // Results that are tables, as cells of text. The page, the command and LaTeX lay these out.
-import { HEADLINE, LABELS, type Name, unitOf } from "../domain/quantities.ts";
+import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
+import { DIRECTION_WORDS, HEADLINE, LABELS, type Name, unitOf } from "../domain/quantities.ts";
+import { plain } from "../domain/rounding.ts";
 import { mapInSteps, type Steps } from "../domain/steps.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
 import type { Result } from "../domain/types.ts";
@@ -12,6 +14,8 @@ export interface GridCell {
   label?: string;
   /** To sort by. */
   key?: number | undefined;
+  /** What choosing the cell stands for, if not its text. */
+  value?: string;
   /** The user's own text. */
   typed?: boolean;
 }
@@ -20,8 +24,12 @@ export interface GridRow {
   /** A row with no result has its name alone, and a `problem`. */
   cells: GridCell[];
   problem?: string | undefined;
+  /** For its notes, if its first cell is too long. */
+  name?: string;
   /** Other solutions and caveats. */
   notes: string[];
+  /** What does not change its answer. */
+  details?: string[];
 }
 
 export interface ResultGrid {
@@ -29,6 +37,7 @@ export interface ResultGrid {
   rows: GridRow[];
   /** About the table as a whole. */
   notes: string[];
+  details?: string[];
 }
 
 export const cellOf = (statement: Statement): GridCell => ({
@@ -38,7 +47,7 @@ export const cellOf = (statement: Statement): GridCell => ({
 });
 
 export const headingOf = (name: Name): string =>
-  unitOf(name) ? `${LABELS[name]} (${unitOf(name)})` : LABELS[name];
+  unitOf(name) ? `${LABELS[name].replace(/ in km$/, "")} (${unitOf(name)})` : LABELS[name];
 
 /** What every row says is said once, for the table. */
 export function* withSharedNotes(grid: ResultGrid): Steps<ResultGrid> {
@@ -52,7 +61,10 @@ export function* withSharedNotes(grid: ResultGrid): Steps<ResultGrid> {
       ...row,
       notes: row.notes.filter((note) => !shared.includes(note)),
     })),
-    notes: [...grid.notes, ...shared.map((note) => `In every row: ${note}`)],
+    notes: [
+      ...grid.notes,
+      ...(shared.length > 0 ? [`The following holds for every row. ${shared.join(" ")}`] : []),
+    ],
   };
 }
 
@@ -62,21 +74,42 @@ export function gridRowOf(
 ): GridRow {
   const name = { text: label, typed: true };
   if (!result) return { cells: [name], problem: error, notes: [] };
-  const { leading, others, notes } = briefOf(result);
-  if (!leading) return { cells: [name], problem: "No solution", notes };
-  return { cells: [name, ...cellsOf(leading, result)], notes: [...others, ...notes] };
+  const { leading, others, notes, details } = briefOf(result);
+  if (!leading) return { cells: [name], problem: "No solution", notes, details };
+  return { cells: [name, ...cellsOf(leading, result)], notes: [...others, ...notes], details };
+}
+
+/** What holds for every row. Any cell that is no value with 68% errors has its own label. */
+export function basisOfRows(rows: SolvedRow[]): Pick<ResultGrid, "notes" | "details"> {
+  const results = rows.flatMap(({ result }) => (result?.answers.length ? result : []));
+  const options = results[0]?.options;
+  if (!options) return { notes: [] };
+  const hasErrors = results.some((result) => result.options.samples > 0);
+  return {
+    notes: [
+      `Each row is solved on its own, under the ${modelTitle(options.model)}.`,
+      ...(hasErrors ? ["Errors are at 68% confidence."] : []),
+      ...(results.some(({ method }) => method === "limits") && options.minMass > 0
+        ? [`Limits assume a mass of at least ${plain(options.minMass)} M☉.`]
+        : []),
+      ...assumptionsOf(options),
+    ],
+    details: readingOf(options),
+  };
 }
 
 export function* rowsGrid(rows: SolvedRow[]): Steps<ResultGrid> {
   return yield* withSharedNotes({
-    head: ["Observation", ...HEADLINE.map(headingOf), "Orbit", "Method"],
+    head: ["Observation", ...HEADLINE.map(headingOf), "Orbit"],
     rows: yield* mapInSteps(rows, (row) =>
-      gridRowOf(row, ({ headline, orbit }, { method }) => [
-        ...headline.map(cellOf),
-        { text: orbit },
-        { text: method },
-      ]),
+      gridRowOf(row, ({ headline, orbit, answer }, { answers }) => {
+        const other = answers.find(
+          ({ ruledOut, direction }) => !ruledOut && direction !== answer.direction,
+        );
+        const label = other ? `or ${DIRECTION_WORDS[other.direction]}` : "";
+        return [...headline.map(cellOf), { text: orbit, label }];
+      }),
     ),
-    notes: [],
+    ...basisOfRows(rows),
   });
 }

@@ -1,30 +1,29 @@
 // Tables that compile with no package.
 
-import { modelTitle } from "../domain/models.ts";
 import { capitalised } from "../domain/phrases.ts";
 import { FIELDS, LABELS, type Name, QPOS, unitOf } from "../domain/quantities.ts";
 import { asGiven, textOf } from "../domain/rounding.ts";
-import { DEFAULTS } from "../domain/settings.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
 import { atOnce, mapInSteps, type Steps } from "../domain/steps.ts";
 import { scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
-import type {
-  Compared,
-  FitResult,
-  ParsedInput,
-  Quoted,
-  Result,
-  Settings,
-} from "../domain/types.ts";
+import type { Compared, FitResult, ParsedInput, Quoted, Result } from "../domain/types.ts";
 import { nameOf } from "../engine/messages/warnings.ts";
-import { type Account, accountOf, allNotes, bestSolutionIn } from "./account.ts";
+import {
+  type Account,
+  accountOf,
+  bestSolutionIn,
+  goodnessSentences,
+  notesOf,
+  textsOf,
+} from "./account.ts";
 import { comparisonGrid } from "./comparison.ts";
 import type { ResultGrid } from "./grids.ts";
+import { fontsFor } from "./latexLetters.ts";
 import { escapeLatex, proseLatex } from "./latexText.ts";
 import { COLUMN_GAP, fitted } from "./latexWidth.ts";
 import { provenanceLines } from "./provenance.ts";
-import { componentsGrid } from "./spectrum.ts";
+import { componentsGrid, spectrumDetails } from "./spectrum.ts";
 import { type AnyResult, radiusText, type Statement } from "./statements.ts";
 import type { LongText } from "./text.ts";
 
@@ -32,10 +31,7 @@ const inputLatex = (measured: Quoted | undefined, power = 0): string =>
   measured ? proseLatex(textOf(asGiven(scaledQuoted(measured, power)))) : "--";
 
 const unitsLatex = (text: string): string =>
-  escapeLatex(text)
-    .replace("M$_\\odot$", "$M_\\odot$")
-    .replace("GM/c$^2$", "$GM/c^2$")
-    .replace("$\\nu$\\_max", "$\\nu_{\\mathrm{max}}$");
+  proseLatex(text).replace("M$_\\odot$", "$M_\\odot$").replace("GM/c$^2$", "$GM/c^2$");
 
 const heading = (name: Name, unit = unitOf(name)): string =>
   unitsLatex(unit ? `${LABELS[name]} (${unit})` : LABELS[name]);
@@ -74,7 +70,12 @@ function* tables(comments: string[], caption: string, head: string[], blocks: Bl
     head,
     blocks.flatMap(({ rows }) => rows.filter((cells) => cells !== null)),
   );
+  const fonts = fontsFor([
+    caption,
+    ...blocks.flatMap(({ rows, notes = [] }) => [...rows.flat(), ...notes]),
+  ]);
   for (const comment of comments) yield `% ${comment}\n`;
+  if (fonts) yield fonts;
   for (const [index, { rows, notes }] of (yield* partsOf(blocks)).entries())
     yield [
       ...(index ? ["\\clearpage"] : []),
@@ -90,15 +91,6 @@ function* tables(comments: string[], caption: string, head: string[], blocks: Bl
     ].join("\n");
 }
 
-function errorsSentence({ samples, errorLevel }: Settings): string {
-  const inputs = errorLevel === 90 ? " Input errors are at 90\\% confidence." : "";
-  return (
-    (samples
-      ? " Unless marked otherwise, errors on derived values span 68\\% of the Monte-Carlo draws."
-      : "") + inputs
-  );
-}
-
 const about = (name: string): string => (name ? ` for ${escapeLatex(name)}` : "");
 
 /** Labels are long, so a cell gets a letter that the notes explain. */
@@ -110,12 +102,6 @@ class Marks {
     return proseLatex(text) + (label ? `\\,${this.#mark(label)}` : "");
   }
 
-  /** A detail's own remark is in brackets at its end. */
-  detail(text: string): string {
-    const [, value = text, label = ""] = /^(.*) \(([^()]*)\)$/.exec(text) ?? [];
-    return this.cell({ text: value, label });
-  }
-
   notes(): string[] {
     return this.#labels.map((label) => `${this.#mark(label)}${proseLatex(capitalised(label))}.`);
   }
@@ -125,65 +111,50 @@ class Marks {
   }
 }
 
-/** A column for each answer: its statements, each with its details below it. */
+/** A column for each answer that is stated, below the inputs. */
 function answersBlock(account: Account, input: ParsedInput): Block {
-  const { answers } = account;
+  const { stated } = account;
   const marks = new Marks();
   const inputs = FIELDS.filter((field) => input[field]).map((field) => {
     const { unit, power } = suitedUnit(field, input[field]?.value ?? 0);
     return [
       `${heading(field, unit).replace(" QPO", "")}, given`,
-      `\\multicolumn{${answers.length || 1}}{c}{${inputLatex(input[field], power)}}`,
+      `\\multicolumn{${stated.length || 1}}{c}{${inputLatex(input[field], power)}}`,
     ];
   });
-  const termRows = (lists: Statement["details"][], indent: string): string[][] =>
-    [...new Set(lists.flat().map(([term]) => term))].map((term) => [
-      indent + proseLatex(term),
-      ...lists.map((list) =>
-        list.flatMap(([own, text]) => (own === term ? marks.detail(text) : [])).join(", "),
-      ),
-    ]);
-  const columns = answers.map(({ headline, further }) => [...headline, ...further]);
-  const derived = (columns[0] ?? []).flatMap(({ quantity, label, unit }, index) => {
+  const columns = stated.map(({ headline, predicted }) => [...headline, ...predicted]);
+  const derived = (columns[0] ?? []).flatMap(({ quantity, unit }, index) => {
     const statements = columns.map((column) => column[index] as Statement);
-    const details = termRows(
-      statements.map((statement) => statement.details),
-      "\\quad ",
-    );
-    if (label === "given" && details.length === 0) return [];
+    if (statements.every(({ kind }) => kind === "given")) return [];
     return [
-      [heading(quantity, unit), ...statements.map((statement) => marks.cell(statement))],
-      ...details,
+      [
+        heading(quantity, unit),
+        ...statements.map(({ text, oddity = "" }) => marks.cell({ text, label: oddity })),
+      ],
     ];
   });
-  const facts = answers.flatMap((answer) =>
-    answer.facts.map(([term, text]) => proseLatex(`${term}, ${answer.orbit}: ${text}.`)),
-  );
   return {
     rows: [...inputs, ...(inputs.length > 0 ? [null] : []), ...derived],
-    notes: [...marks.notes(), ...facts, ...allNotes(account).map(proseLatex)],
+    notes: [
+      ...marks.notes(),
+      ...[...goodnessSentences(account), ...textsOf([...account.basis, ...notesOf(account)])].map(
+        proseLatex,
+      ),
+    ],
   };
 }
 
 function* answersTable(result: AnyResult, caption: string): LongText {
   const account = accountOf(result);
-  const orbits = account.answers.map(({ orbit }) => capitalised(orbit));
+  const orbits = account.stated.map(({ orbit }) => capitalised(orbit));
   const head = ["", ...(orbits.length > 0 ? orbits : ["No solution"])];
-  yield* tables(yield* provenanceLines(result), caption + errorsSentence(result.options), head, [
+  yield* tables(yield* provenanceLines(result), caption, head, [
     answersBlock(account, result.input),
   ]);
 }
 
-export function resultLatex(result: Result, name: string): LongText {
-  const floor =
-    result.method === "limits"
-      ? ` Masses below $${result.options.minMass}\\,M_\\odot$ are excluded.`
-      : "";
-  return answersTable(
-    result,
-    `${capitalised(modelTitle(result.options.model))}${about(name)}: inputs, then results.${floor}`,
-  );
-}
+export const resultLatex = (result: Result, name: string): LongText =>
+  answersTable(result, `Inputs and results${about(name)}.`);
 
 function* gridLatex(
   { head, rows, notes }: ResultGrid,
@@ -220,12 +191,10 @@ export function* rowsLatex(grid: ResultGrid, rows: SolvedRow[], name: string): L
   const comments = yield* mapInSteps(rows, ({ line, result }) =>
     result ? `Row ${line}: ${atOnce(provenanceLines(result)).join("; ")}` : [],
   );
-  const all = rows.flatMap(({ result }) => result?.options ?? []);
-  const options = all.find(({ samples }) => samples > 0) ?? all[0] ?? DEFAULTS;
   yield* gridLatex(
     grid,
     comments.flat(),
-    `${capitalised(modelTitle(options.model))}${about(name)}, solved for each observation.${errorsSentence(options)}`,
+    `Results for each observation${name ? ` of ${escapeLatex(name)}` : ""}.`,
   );
 }
 
@@ -234,16 +203,13 @@ export function* comparisonLatex(all: Compared[], name: string): LongText {
   yield* gridLatex(
     comparisonGrid(all),
     yield* provenanceLines(result),
-    `The models${about(name)}, ranked by $\\chi^2$.${errorsSentence(result.options)}`,
+    `The models${about(name)}, ranked by $\\chi^2$.`,
   );
 }
 
 /** Every answer, then the observations under the one on show. */
 export function* fitLatex(result: FitResult, shown: number, name: string): LongText {
-  yield* answersTable(
-    result,
-    `Joint fit of the ${modelTitle(result.options.model)}${about(name)}.`,
-  );
+  yield* answersTable(result, `The joint fit${about(name)}.`);
   const answer = result.answers[shown];
   const solution = answer && result.solutions[bestSolutionIn(result, answer) ?? -1];
   if (!solution) return;
@@ -252,7 +218,7 @@ export function* fitLatex(result: FitResult, shown: number, name: string): LongT
     const cells = [
       ...QPOS.map((qpo) => inputLatex(observation[qpo])),
       proseLatex(radiusText(fitted)),
-      `$${fitted.chiSquare.toFixed(2)}$`,
+      `$${fitted.chiSquare.toFixed(2)}$${fitted.outlier ? " (outlier)" : ""}`,
     ];
     return { rows: [[escapeLatex(observation.label ?? String(index + 1)), ...cells]] };
   });
@@ -263,7 +229,10 @@ export function* fitLatex(result: FitResult, shown: number, name: string): LongT
 
 export const componentsLatex = (measured: MeasuredSpectrum, name: string): LongText =>
   gridLatex(
-    componentsGrid(measured),
+    {
+      ...componentsGrid(measured),
+      notes: [...componentsGrid(measured).notes, ...spectrumDetails(measured)],
+    },
     [`Precess ${measured.version}, spectrum`],
     `Lorentzians in the power spectrum${about(name)}, with errors at 68\\%.`,
   );

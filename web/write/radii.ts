@@ -6,6 +6,7 @@ import type { Qpo, Quoted, Result } from "../domain/types.ts";
 import type { Radii } from "../engine/radii.ts";
 import { accountOf, phraseOf } from "./account.ts";
 import {
+  basisOfRows,
   cellOf,
   type GridCell,
   gridRowOf,
@@ -18,16 +19,12 @@ import { type Stated, type Statement, statementOf, withItsUnit } from "./stateme
 export function leastSpinSentence(result: Result): string {
   const qpo = QPOS.find((name) => result.input[name]) as Qpo;
   const subject = `The table's highest ${NOUNS[qpo]}, ${plain(result.input[qpo]?.value ?? 0)} Hz,`;
-  const limits = accountOf(result).answers.map(({ orbit, headline, answer }) => {
+  const limits = accountOf(result).stated.flatMap(({ orbit, headline }) => {
     const spin = headline[1] as Statement;
-    const boundaries = answer.solutions.map(
-      (index) => `a = ${significant(result.solutions[index]?.spin.value ?? 0, 3)}`,
-    );
-    return `${phraseOf(spin)} for a ${orbit} orbit${boundaries.length > 0 ? `, which meets the ISCO at ${boundaries.join(" or ")}` : ""}`;
+    return spin.kind === "open" ? [] : `${phraseOf(spin)} for a ${orbit} orbit`;
   });
-  return limits.length > 0
-    ? `${subject} needs with this mass a spin of ${limits.join("; or ")}.`
-    : `${subject} is too fast for this mass at any spin.`;
+  if (limits.length > 0) return `${subject} needs a spin of ${limits.join(", or ")}.`;
+  return `${subject} ${result.answers.length > 0 ? "sets no limit on the spin" : "is too fast for this mass at any spin"}.`;
 }
 
 const errorCell = (errors: Omit<Quoted, "value"> | undefined): GridCell => {
@@ -41,6 +38,7 @@ const errorCell = (errors: Omit<Quoted, "value"> | undefined): GridCell => {
 
 export function* radiiGrid({ rows, leastSpin }: Radii): Steps<ResultGrid> {
   const predicted = QPOS.filter((qpo) => rows.some(({ result }) => result && !result.input[qpo]));
+  const basis = basisOfRows(rows);
   return yield* withSharedNotes({
     head: [
       "Observation",
@@ -50,12 +48,11 @@ export function* radiiGrid({ rows, leastSpin }: Radii): Steps<ResultGrid> {
       ...[...SIZES, ...predicted].map(headingOf),
     ],
     rows: yield* mapInSteps(rows, (row) =>
-      gridRowOf(row, ({ headline, further, answer }, result) => {
+      gridRowOf(row, ({ headline, answer }, result) => {
         const errors = result.solutions[answer.solutions[0] ?? -1]?.radiusErrors;
         // A column has one unit, so a statement in another names it.
         const stated = (name: Stated): GridCell => {
-          const statement =
-            further.find(({ quantity }) => quantity === name) ?? statementOf(result, answer, name);
+          const statement = statementOf(result, answer, name);
           return {
             ...cellOf(statement),
             ...(statement.unit !== unitOf(name) && { text: withItsUnit(statement) }),
@@ -70,8 +67,10 @@ export function* radiiGrid({ rows, leastSpin }: Radii): Steps<ResultGrid> {
         ];
       }),
     ),
+    details: basis.details ?? [],
     notes: [
-      "A row's own error comes from its QPO. The shared one comes from the mass and spin, and moves all the rows together. The radius's error holds both.",
+      ...basis.notes,
+      "A row's own error comes from its QPO. The shared error comes from the mass and spin, and moves all the rows together. The error of the radius includes both.",
       ...(leastSpin ? [leastSpinSentence(leastSpin)] : []),
     ],
   });

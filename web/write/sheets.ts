@@ -84,7 +84,10 @@ function answerRows<R extends AnyResult>(result: R | undefined): AnswerRow<R>[] 
 /** What the page and the command state. The columns before these describe the draws alone. */
 function* statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Steps<Reader<R>[]> {
   const find = ({ stated }: R, name: Stated): Statement | undefined =>
-    stated && [...stated.headline, ...stated.further].find(({ quantity }) => quantity === name);
+    stated &&
+    [...stated.headline, ...stated.predicted, ...stated.further].find(
+      ({ quantity }) => quantity === name,
+    );
   const quantityColumns = (quantity: Stated): Reader<R>[] => [
     words(`${quantity}_stated`, (row) => {
       const statement = find(row, quantity);
@@ -124,8 +127,9 @@ function* statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Steps<Reader
       ({ account, stated }) =>
         account &&
         [
+          ...(stated?.goodness ? [`Fit: ${stated.goodness}.`] : []),
           ...(stated?.facts ?? []).map(([term, fact]) => `${term}: ${fact}.`),
-          ...allNotes({ ...account, answers: stated ? [stated] : [] }),
+          ...allNotes({ ...account, answers: stated ? [stated] : [], stated: [] }),
         ].join(" "),
     ),
   ];

@@ -13,14 +13,14 @@ import { escapeLatex, proseLatex } from "./latexText.ts";
 export const ROLE_WORDS: Record<PeakRole, string> = {
   none: "none",
   typeC: "type-C",
-  lower: "lower HF QPO",
-  upper: "upper HF QPO",
+  lower: "lower",
+  upper: "upper",
   harmonic: "harmonic",
   subharmonic: "subharmonic",
 };
 
 const ROLES_ARE_SUGGESTED =
-  "Roles are suggested for a stellar black hole, and are yours to confirm.";
+  "The roles are suggestions for a stellar-mass black hole, so please check them.";
 
 const withError = (value: number, error: number): GridCell => ({
   text: textOf(roundQuoted({ value, plus: error, minus: error }, 3)),
@@ -39,16 +39,16 @@ export function sourceSentence({ name, format, timing, bins }: Spectrum): string
   const averaging =
     timing &&
     `${counted(timing.segments)} segment${timing.segments > 1 ? "s" : ""} of ${plain(timing.segment, 4)} s in time bins of ${plain(timing.resolution, 3)} s, at ${plain(timing.rate, 3)} counts/s${timing.channels ? ` in channels ${timing.channels.join(" to ")}` : ""}`;
-  return `${name ? `${name}, from` : "From"} ${format}: ${[averaging, range].filter(Boolean).join("; ")}.`;
+  return `The spectrum${name && ` of ${name}`} is from ${format}, and has ${range}.${averaging ? ` It is the mean of ${averaging}.` : ""}`;
 }
 
 export function findingSentence({ qpos }: FoundQpos): string {
-  const named = qpos.map(
-    ({ centroid, role }) =>
-      `${hertzText(centroid.value)}${role === "none" ? "" : ` (${ROLE_WORDS[role]})`}`,
-  );
+  const named = qpos.map(({ centroid, role }) => {
+    const { unit, power } = suitedUnit("typeC", centroid.value);
+    return `${textOf(roundQuoted(scaledQuoted(centroid, power)))} ${unit}${role === "none" ? "" : ` (${ROLE_WORDS[role]})`}`;
+  });
   return qpos.length > 0
-    ? `${qpos.length} QPO${qpos.length > 1 ? "s" : ""}, at ${listed(named)}.`
+    ? `${qpos.length > 1 ? `There are ${qpos.length} QPOs,` : "There is one QPO,"} at ${listed(named)}.`
     : "No QPO is detected.";
 }
 
@@ -60,8 +60,15 @@ export const spectrumNotes = ({ spectrum, warnings, qpos }: MeasuredSpectrum): s
     : []),
 ];
 
-export function componentsGrid(measured: MeasuredSpectrum): ResultGrid {
-  const { spectrum, components, chiSquare, dof } = measured;
+export const spectrumDetails = ({ chiSquare, dof }: FoundQpos): string[] => [
+  `The fit has χ² = ${plain(chiSquare, 4)} on ${dof} degrees of freedom.`,
+  "Q is the centroid over the full width at half maximum (FWHM). The significance after trials allows for searching the whole range.",
+];
+
+/** Broad noise is no result, and may be left out. */
+export function componentsGrid(measured: MeasuredSpectrum, withNoise = true): ResultGrid {
+  const { spectrum } = measured;
+  const components = measured.components.filter(({ status }) => withNoise || status !== "noise");
   const { unit, power } = unitFor(spectrum);
   const hasRms = spectrum.rmsScale !== null;
   const rows = components.map((one): GridRow => {
@@ -92,11 +99,8 @@ export function componentsGrid(measured: MeasuredSpectrum): ResultGrid {
       "After trials",
     ],
     rows,
-    notes: [
-      sourceSentence(spectrum),
-      `χ² = ${plain(chiSquare, 4)} on ${dof} degrees of freedom.`,
-      ...spectrumNotes(measured),
-    ],
+    notes: [sourceSentence(spectrum), ...spectrumNotes(measured)],
+    details: spectrumDetails(measured),
   };
 }
 
@@ -132,7 +136,7 @@ export function spectrumMethods(measured: MeasuredSpectrum): string {
     "A component with $Q>2$ counts as a QPO if it exceeds $3\\sigma$ after trials, which we take to number the frequency range over its width. Errors are at 68\\%.",
     escapeLatex(sourceSentence(spectrum)),
     proseLatex(
-      `${measured.qpos.length > 0 ? `We find ${findingSentence(measured)} ` : ""}${measured.warnings.map(({ message }) => message).join(" ")}`,
+      `${measured.qpos.length > 0 ? `${findingSentence(measured)} ` : ""}${measured.warnings.map(({ message }) => message).join(" ")}`,
     ),
   ]
     .filter(Boolean)

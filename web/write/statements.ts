@@ -10,6 +10,7 @@ import {
   roundQuoted,
   shifted,
   shortened,
+  significant,
   textOf,
 } from "../domain/rounding.ts";
 import { periodText, suitedUnit } from "../domain/suitedUnits.ts";
@@ -41,8 +42,11 @@ export interface Statement {
   text: string;
   /** The parts of `text`, if it is a value. */
   rounded?: Rounded;
-  /** What `text` is, and must never be shown without. Empty for a value with sampled errors. */
+  kind: "value" | "range" | "limit" | "open" | "given";
+  /** What `text` is, where no sentence nearby says so. Empty for a value with 68% errors. */
   label: string;
+  /** The part of the label that no shared sentence can say. */
+  oddity?: string;
   details: [term: string, text: string][];
   /** The confidence of `text`, in per cent. A given or exact value has none. */
   confidence?: 68 | 95;
@@ -69,13 +73,22 @@ export function givenValue(result: AnyResult, quantity: Stated): Quoted | undefi
   return method === "spin-limit" ? undefined : measured;
 }
 
-const SETTERS: Record<Edge, string> = {
-  data: "",
+const SETTERS: Record<Exclude<Edge, "data">, string> = {
   minMass: "set by the minimum mass",
-  maximalSpin: "set by |a| = 1",
-  zeroSpin: "set by a = 0",
+  maximalSpin: "set by the fastest possible spin",
+  zeroSpin: "set by a spin of zero",
   open: "not constrained",
 };
+
+/** The terms of two details that are also said in a sentence. */
+export const IGNORING_ERRORS = "Ignoring the errors";
+export const WITHOUT_SPIN = "With no spin";
+
+/** "at least 8.71", for where there is room. */
+export const inWords = (text: string): string =>
+  text.replace(/^≥/, "at least").replace(/^≤/, "at most");
+
+const MEDIAN = "median of the draws";
 
 /** An interval can miss the value at the central inputs, and the median then stands in. */
 function sampled(quantity: Stated, { value, p16, median, p84 }: Estimate): Unitless {
@@ -86,7 +99,9 @@ function sampled(quantity: Stated, { value, p16, median, p84 }: Estimate): Unitl
     quantity,
     text: textOf(rounded),
     rounded,
-    label: inside ? "" : "median of the draws",
+    kind: "value",
+    label: inside ? "" : MEDIAN,
+    ...(!inside && { oddity: MEDIAN }),
     details: [],
     ...(p84 > p16 && { confidence: 68 }),
     centre,
@@ -103,7 +118,7 @@ export const outerEnds = (pieces: Interval[]): Interval => [
 /** An end that is a bound itself, such as 1 or the minimum mass, has no digits to round. */
 const isBound = (value: number): boolean => shortened(value, 4) === value;
 
-const NOT_CONSTRAINED = "not constrained";
+export const NOT_CONSTRAINED = "not constrained";
 
 /** What any black hole allows, a little narrowed since a search stops short of |a| = 1. */
 const POSSIBLE: Partial<Record<Stated, Interval>> = {
@@ -128,9 +143,7 @@ function rangeText(quantity: Stated, pieces: Interval[]): string {
     isBound(value) ? plain(value) : endText(value, piece, quantity === "spin" ? 0 : 2);
   const pieceText = ([low, high]: Interval): string => {
     if (high < Infinity) return `${end(low, [low, high])} to ${end(high, [low, high])}`;
-    return low > 0
-      ? `${end(low, [low, 2 * low])} or more, with the upper end ${NOT_CONSTRAINED}`
-      : NOT_CONSTRAINED;
+    return low > 0 ? `${end(low, [low, 2 * low])} or more` : NOT_CONSTRAINED;
   };
   return pieces.map(pieceText).join(" or ");
 }
@@ -150,54 +163,63 @@ function valueOrRange(
   return { text: textOf(rounded), rounded };
 }
 
-/** With exact inputs there are no chances to speak of, only what is allowed. */
-function profiled(quantity: Stated, span: Span, exact: boolean): Unitless {
+/**
+ * With exact inputs there are no chances to speak of, only what is allowed. Among limits, a range is
+ * at their confidence.
+ */
+function profiled(result: AnyResult, quantity: Stated, span: Span): Unitless {
   const { best, form, lowSetBy = "data", highSetBy = "data" } = span;
   const [ci68, ci95] = [withOpenEnds(span, "ci68"), withOpenEnds(span, "ci95")];
   const [low, high] = outerEnds(ci68);
-  const base = { quantity, centre: best, ci68, ci95, details: [] };
+  const base = { quantity, centre: best, ci68, ci95, label: "", details: [] };
   const value = valueOrRange(quantity, best, [low, high]);
-  if (low === high) return { ...base, ...value, label: "" };
-  const setter = (end: string, edge: Edge): string[] =>
-    edge === "data" ? [] : [`${end} end ${SETTERS[edge]}`];
-  const [lower, upper] = [setter("lower", lowSetBy), setter("upper", highSetBy)];
-  const range = rangeText(quantity, ci68);
+  if (low === high) return { ...base, ...value, kind: "value" };
   const [least, most] = outerEnds(withOpenEnds(span, "oneSided95"));
   const [floor, ceiling] = POSSIBLE[quantity] ?? [0, Infinity];
   const isLimit = form === "atLeast" || form === "atMost";
-  const saysNothing = isLimit
-    ? form === "atLeast"
-      ? least <= floor
-      : most >= ceiling
-    : ci68.length === 1 && low <= floor && high >= ceiling;
-  if (saysNothing) return { ...base, text: NOT_CONSTRAINED, label: "" };
-  if (isLimit) {
-    const atLeast = form === "atLeast";
-    const bound = atLeast ? least : most;
-    return {
-      ...base,
-      text: `${atLeast ? "≥" : "≤"} ${endText(bound, [low, high < Infinity ? high : 2 * low], 3, atLeast ? Math.floor : Math.ceil)}`,
-      label: [
-        exact ? "limit" : "95% limit, likelihood",
-        ...(span.open?.ci68[atLeast ? "high" : "low"]
-          ? [...lower, ...upper]
-          : atLeast
-            ? lower
-            : upper),
-      ].join("; "),
-      details: [[exact ? "Allowed" : "68%", `${range} (${atLeast ? upper : lower})`]],
-      ...(!exact && { confidence: 95 }),
-      ci95: [atLeast ? [bound, Infinity] : [-Infinity, bound]],
-    };
-  }
+  const confidence =
+    isLimit || (givesLimits(result.method) && !(form === "value" && value.rounded)) ? 95 : 68;
+  const pieces = confidence === 95 ? ci95 : ci68;
+  const [from, to] = isLimit
+    ? [form === "atLeast" ? least : floor, form === "atMost" ? most : ceiling]
+    : outerEnds(pieces);
+  if (from <= floor && to >= ceiling && (isLimit || pieces.length === 1))
+    return { ...base, text: NOT_CONSTRAINED, kind: "open" };
+
+  const exact = isExact(result);
+  const scale: Interval = [low, high < Infinity ? high : 2 * low];
+  const stated = isLimit
+    ? {
+        text:
+          form === "atLeast"
+            ? `≥ ${endText(from, scale, 3, Math.floor)}`
+            : `≤ ${endText(to, scale, 3, Math.ceil)}`,
+      }
+    : form === "value" && confidence === 68
+      ? value
+      : { text: rangeText(quantity, pieces) };
+  const kind = isLimit ? "limit" : "rounded" in stated ? "value" : "range";
+  const ends = [
+    ["Lower end", span.open?.ci95.low ? "open" : lowSetBy],
+    ["Upper end", span.open?.ci95.high ? "open" : highSetBy],
+  ] as const;
+  const other = confidence === 95 ? 68 : 95;
   return {
     ...base,
-    ...(form === "value" ? value : { text: range }),
-    label: [
-      exact ? "allowed" : "68%, likelihood",
-      ...(lowSetBy === highSetBy ? setter("each", lowSetBy) : [...lower, ...upper]),
-    ].join("; "),
-    ...(!exact && { details: [["95%", rangeText(quantity, ci95)]], confidence: 68 }),
+    ...stated,
+    kind,
+    label: kind === "value" ? "" : exact ? kind : `${confidence}% ${kind}`,
+    details: [
+      [
+        exact ? "Allowed range" : `${other}% range`,
+        rangeText(quantity, other === 95 ? ci95 : ci68),
+      ],
+      ...ends.flatMap(([term, edge]): Statement["details"] =>
+        edge === "data" ? [] : [[term, SETTERS[edge]]],
+      ),
+    ],
+    ...(!exact && { confidence }),
+    ...(isLimit && { ci95: [form === "atLeast" ? [from, Infinity] : [-Infinity, to]] }),
   };
 }
 
@@ -222,34 +244,34 @@ function statementIn(result: AnyResult, answer: Answer, quantity: Stated, power:
   const estimates = solutions.map((solution) =>
     sampled(quantity, scaled(solution[quantity] as Estimate, power)),
   );
-  const likelihood = profiled(
-    quantity,
-    scaled(answer.region[quantity] as Span, power),
-    isExact(result),
-  );
+  const likelihood = profiled(result, quantity, scaled(answer.region[quantity] as Span, power));
   // A type-C has no sign, so draws on both sides of a = 0 fold over, and miss its least values.
   const folds = answer.direction === "either" && quantity.startsWith("typeC");
   const fromDraws = answer.basis === "draws" && !folds;
   const hasSpare = result.method !== "joint-fit" && solutions[0]?.checks.length;
   const fromAll: Statement["details"] =
     fromDraws && hasSpare && answer.fromAllInputs && likelihood.confidence
-      ? [["All inputs", labelled(likelihood)]]
+      ? [["From all the inputs", labelled(likelihood)]]
       : [];
 
   const given = givenValue(result, quantity);
   if (given) {
     const rounded = asGiven(scaled(given, power));
     const isPulled = !fromDraws && likelihood.confidence && !givesLimits(result.method);
-    // An orbit that needs the inputs strained does not have the given value.
+    // An orbit that only comes close to the inputs does not have the given value.
     if (isPulled && solutions.length === 0)
       return { ...likelihood, details: [...likelihood.details, ["Given", textOf(rounded)]] };
-    const allowed: Statement["details"] = isPulled ? [["With the QPOs", labelled(likelihood)]] : [];
+    const allowed: Statement["details"] = isPulled
+      ? [["Together with the QPOs", labelled(likelihood)]]
+      : [];
     const { centre, ci68 } = fromDraws ? (estimates[0] as Unitless) : likelihood;
     return {
       quantity,
       text: textOf(rounded),
       rounded,
+      kind: "given",
       label: "given",
+      oddity: "given",
       details: [...allowed, ...fromAll],
       centre,
       ci68,
@@ -257,27 +279,30 @@ function statementIn(result: AnyResult, answer: Answer, quantity: Stated, power:
     };
   }
   if (fromDraws) return { ...(estimates[0] as Unitless), details: fromAll };
-  if (likelihood.text === NOT_CONSTRAINED) return likelihood;
+  if (likelihood.kind !== "limit" || !givesLimits(result.method)) return likelihood;
+  const details = [...likelihood.details];
   // With no spin given, the limit is that of the fastest. The other direction ends at a = 0.
-  const unspun =
+  const { retrograde } = result.likelihood;
+  if (
     result.method === "mass-limit" &&
     quantity === "mass" &&
     answer.direction === "either" &&
     !result.input.spin &&
-    result.likelihood.retrograde;
-  if (unspun)
-    likelihood.details.push([
-      "With no spin",
-      profiled(quantity, unspun.mass, isExact(result)).text,
-    ]);
-  const boundaries = new Set(givesLimits(result.method) ? estimates.map(labelled) : []);
-  return {
-    ...likelihood,
-    details: [
-      ...likelihood.details,
-      ...[...boundaries].map((text): [string, string] => ["Boundary", text]),
-    ],
-  };
+    retrograde
+  )
+    details.push([WITHOUT_SPIN, profiled(result, quantity, retrograde.mass).text]);
+  // The boundary point is the limit of the central values, where it bounds this quantity at all.
+  const side =
+    solutions[0]?.bounds?.[quantity as Quantity]?.side ??
+    (quantity === "mass" ? "upper" : "neither");
+  const boundary = scaled(solutions[0]?.[quantity]?.value, power);
+  if (
+    boundary !== undefined &&
+    side === (likelihood.text.startsWith("≥") ? "lower" : "upper") &&
+    !isExact(result)
+  )
+    details.push([IGNORING_ERRORS, `${likelihood.text[0]} ${significant(boundary, 3)}`]);
+  return { ...likelihood, details };
 }
 
 /** All of a result's answers share one unit for a quantity, so that they can stand side by side. */

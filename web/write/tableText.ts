@@ -17,7 +17,7 @@ export function columnReading({ role, unit }: Column): string {
 }
 
 export const rowsReading = (count: number, format: string): string =>
-  `${counted(count)} row${count === 1 ? "" : "s"}, read as ${format}`;
+  `${counted(count)} row${count === 1 ? "" : "s"} (${format})`;
 
 /** As CSV that reads the same, since the page keeps its table as text. */
 export function* foundAsCsv({ headings, rows }: FoundTable): Steps<string> {

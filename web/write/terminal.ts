@@ -1,11 +1,28 @@
-// Results for a person at a terminal.
+// Results for a person at a terminal: the answer and its caveats, and if `verbose` all the rest.
 
-import { LABELS, QPOS } from "../domain/quantities.ts";
+import { listed, wrapped } from "../domain/phrases.ts";
+import { FIELDS, LABELS, NOUNS, QPOS, unitOf } from "../domain/quantities.ts";
 import type { Table } from "../domain/tableTypes.ts";
-import type { FitResult, FitSolution } from "../domain/types.ts";
-import { type AnswerAccount, accountOf, bestSolutionIn, orbitTitle, remarksOf } from "./account.ts";
+import type { Field, FitResult, FitSolution } from "../domain/types.ts";
+import {
+  type AnswerAccount,
+  accountOf,
+  bestSolutionIn,
+  notesOf,
+  orbitTitle,
+  remarksOf,
+  textsOf,
+} from "./account.ts";
 import type { ResultGrid } from "./grids.ts";
-import { type AnyResult, labelled, pullText, radiusText, withItsUnit } from "./statements.ts";
+import {
+  type AnyResult,
+  inWords,
+  labelled,
+  pullText,
+  radiusText,
+  type Statement,
+  withItsUnit,
+} from "./statements.ts";
 import { columnReading, rowsReading } from "./tableText.ts";
 
 /** A file's text must not reach the terminal as control codes. */
@@ -23,7 +40,7 @@ function aligned(rows: string[][], indent = ""): string[] {
       indent +
       row
         .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join("  ")
+        .join("   ")
         .trimEnd(),
   );
 }
@@ -34,6 +51,9 @@ const paragraphs = (blocks: string[][]): string =>
     .map((lines) => lines.map(printable).join("\n"))
     .join("\n\n")}\n`;
 
+/** Short sentences share a line, and none is broken, so that the output can be searched. */
+const sentences = (texts: string[]): string[] => wrapped(texts, (line) => line.length <= 100);
+
 function observationLines(result: FitResult, solution: FitSolution | undefined): string[] {
   const rows = solution?.observations.map((fitted, index) => [
     result.input.observations[index]?.label ?? String(index + 1),
@@ -41,59 +61,103 @@ function observationLines(result: FitResult, solution: FitSolution | undefined):
     ...QPOS.map((qpo) => pullText(fitted.pulls[qpo])),
     fitted.outlier ? "outlier" : "",
   ]);
-  return rows
-    ? aligned(
-        [["Observation", "Radius", "Type-C pull", "Lower pull", "Upper pull", ""], ...rows],
-        "  ",
-      )
-    : [];
+  const head = ["Observation", "Radius", "Type-C pull", "Lower pull", "Upper pull", ""];
+  return rows ? aligned([head, ...rows], "  ") : [];
 }
 
-function answerLines(result: AnyResult, account: AnswerAccount): string[] {
-  const { headline, further, facts, notes, answer } = account;
-  const rows = [...headline, ...further].map((statement) => [
+function detailLines(result: AnyResult, account: AnswerAccount): string[] {
+  const { headline, predicted, further, goodness, facts, answer } = account;
+  const rows = [...headline, ...predicted, ...further].map((statement) => [
     LABELS[statement.quantity],
-    withItsUnit(statement),
+    inWords(withItsUnit(statement)),
     remarksOf(statement),
   ]);
   return [
     orbitTitle(account),
-    ...aligned([...rows, ...facts], "  "),
+    ...aligned([...rows, ...(goodness ? [["Fit", goodness]] : []), ...facts], "  "),
     ...(result.method === "joint-fit"
       ? observationLines(result, result.solutions[bestSolutionIn(result, answer) ?? -1])
       : []),
-    ...notes.map(({ text }) => `  ${text}`),
   ];
 }
 
-export function resultText(result: AnyResult): string {
-  const { title, answers, verdict, notes } = accountOf(result);
+/** A column for each answer. A quantity that every answer takes as given is left out. */
+function answerTable(stated: AnswerAccount[]): string[] {
+  const columns = stated.map(({ headline, predicted }) => [...headline, ...predicted]);
+  const rows = (columns[0] ?? []).flatMap(({ quantity }, index) => {
+    const statements = columns.map((column) => column[index] as Statement);
+    if (statements.every(({ kind }) => kind === "given")) return [];
+    const isPredicted = stated[0]?.predicted.some((one) => one.quantity === quantity);
+    const cells = statements.map((statement) =>
+      labelled({ text: inWords(withItsUnit(statement)), label: statement.oddity ?? "" }),
+    );
+    return [
+      [
+        isPredicted
+          ? `Predicted ${NOUNS[quantity].replace(" high-frequency", "")}`
+          : LABELS[quantity],
+        ...cells,
+      ],
+    ];
+  });
+  const fits = stated.some(({ goodness }) => goodness)
+    ? [["Fit", ...stated.map(({ goodness }) => goodness ?? "")]]
+    : [];
+  return stated.length > 0 ? aligned([["", ...stated.map(orbitTitle)], ...rows, ...fits]) : [];
+}
+
+export function resultText(result: AnyResult, verbose = false): string {
+  const account = accountOf(result);
+  const [basis, notes] = [account.basis, notesOf(account)];
+  const [reasons, caveats] = [sentences(textsOf(basis)), sentences(textsOf(notes))];
   return paragraphs([
-    [title],
-    ...answers.map((answer) => answerLines(result, answer)),
-    [verdict, ...notes.map(({ text }) => `Note: ${text}`)],
+    answerTable(account.stated),
+    account.stated.length > 0 ? [...reasons, ...caveats] : [...caveats, ...reasons],
+    ...(verbose
+      ? [
+          ...account.answers.map((answer) => detailLines(result, answer)),
+          textsOf([...basis, ...notes], true),
+        ]
+      : []),
   ]);
 }
 
 /** One line a row. Other solutions and notes follow the table. */
-export function gridText({ head, rows, notes }: ResultGrid): string {
+export function gridText({ head, rows, notes, details = [] }: ResultGrid, verbose = false): string {
   const body = rows.map(({ cells, problem }) => [
-    ...cells.map(({ text, label = "" }) => labelled({ text, label })),
+    ...cells.map(({ text, label = "" }) => labelled({ text: inWords(text), label })),
     ...(problem ? [problem] : []),
   ]);
-  const own = rows.flatMap((row) =>
-    row.notes.length > 0 ? `${row.cells[0]?.text}: ${row.notes.join(" ")}` : [],
-  );
-  return paragraphs([aligned([head, ...body]), notes, own]);
+  const own = rows.flatMap((row) => {
+    const said = [...row.notes, ...((verbose && row.details) || [])];
+    return said.length > 0 ? `${row.name ?? row.cells[0]?.text}: ${said.join(" ")}` : [];
+  });
+  const isEmpty = rows.every(({ problem }) => problem);
+  return paragraphs([
+    isEmpty ? body.map((cells) => cells.join(": ")) : aligned([head, ...body]),
+    sentences([...notes, ...(verbose ? details : [])]),
+    own,
+  ]);
 }
 
-/** The lines that say how a table was read. */
-export const readingLines = ({ columns, records, format }: Table): string[] => [
-  `${rowsReading(records.length, format)}:`,
-  ...aligned(
-    columns.flatMap((column) =>
-      column.heading || column.role !== "other" ? [[column.heading, columnReading(column)]] : [],
-    ),
-    "  ",
-  ),
-];
+/** How a table was read: in one line, or `inFull` with a line for each column. */
+export function readingLines({ columns, records, format }: Table, inFull: boolean): string[] {
+  const opening = `Read ${rowsReading(records.length, format)}`;
+  if (inFull) {
+    const known = columns.filter(({ heading, role }) => heading || role !== "other");
+    return [
+      `${opening}:`,
+      ...aligned(
+        known.map((column) => [column.heading, columnReading(column)]),
+        "  ",
+      ),
+    ];
+  }
+  const roles = columns.flatMap(({ heading, role, unit }) => {
+    const field = role as Field;
+    if (!FIELDS.includes(field)) return [];
+    const inUnit = unit ?? unitOf(field);
+    return `“${heading}” as the ${NOUNS[field].replace(" high-frequency", "")}${inUnit && ` (${inUnit})`}`;
+  });
+  return [`${opening}, with ${listed(roles)}.`];
+}

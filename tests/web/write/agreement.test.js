@@ -8,7 +8,7 @@ import { observe } from "../../support/synthetic.js";
 
 const { accountOf, allNotes, capitalised, choicesOf, citation, inAscii, proseLatex, shownOf } =
   internals;
-const { atOnce, wholeText } = internals;
+const { atOnce, findingsOf, inWords, textsOf, wholeText } = internals;
 
 const DESIGNS = ["typeC lower upper", "typeC lower", "typeC upper", "lower upper", "typeC"];
 const EXTRAS = ["", "mass", "spin", "maxTypeC", "mass spin", "mass maxTypeC", "spin maxTypeC"];
@@ -73,12 +73,12 @@ const sheetText = (sheet) =>
 const unstacked = (latex) => wholeText(latex).replace(/\\\\(?=\S)/g, " ");
 
 /** Each output's text, and how it spells Precess's words. */
-function outputsOf(result) {
+function outputsOf(result, verbose = true) {
   const same = (text) => text;
   const isFit = result.method === "joint-fit";
   const rows = [{ line: 2, label: "A", carried: [], result }];
   return {
-    command: [internals.resultText(result), same],
+    command: [internals.resultText(result, verbose), same],
     LaTeX: [
       unstacked(isFit ? internals.fitLatex(result, 0, "") : internals.resultLatex(result, "")),
       proseLatex,
@@ -89,7 +89,7 @@ function outputsOf(result) {
     ],
     methods: [citation([result]).methods, proseLatex],
     ...(!isFit && {
-      "rows' text": [internals.gridText(atOnce(internals.rowsGrid(rows))), same],
+      "rows' text": [internals.gridText(atOnce(internals.rowsGrid(rows)), verbose), same],
       "rows' LaTeX": [
         unstacked(internals.rowsLatex(atOnce(internals.rowsGrid(rows)), rows, "")),
         proseLatex,
@@ -97,6 +97,15 @@ function outputsOf(result) {
       "rows' sheet": [sheetText(internals.rowsSheet(rows, [])), inAscii],
     }),
   };
+}
+
+function assertSays(name, [output, spell], wanted) {
+  assert.doesNotMatch(output, /NaN|undefined|Infinity|U\+/, name);
+  for (const text of wanted)
+    assert.ok(
+      [text, capitalised(text), inWords(text)].some((form) => output.includes(spell(form))),
+      `${name} lacks “${text}”:\n${output}`,
+    );
 }
 
 test("the random results hold every kind of caveat", () => {
@@ -112,10 +121,10 @@ test("the random results hold every kind of caveat", () => {
     "minimum mass",
     "median of the draws",
     "left out",
-    "strained by",
-    "scatter of",
+    "The closest differs",
+    "scatter",
     "Too few draws",
-    "All inputs",
+    "From all the inputs",
     "prograde or counter-rotating",
     "given",
     "p = ",
@@ -127,21 +136,46 @@ test("the command, LaTeX, sheets and the methods sentence agree, and lose no cav
   for (const result of RESULTS) {
     const account = accountOf(result);
     const wanted = [
+      ...textsOf([...account.answers.flatMap(({ notes }) => notes), ...account.notes]),
+      ...account.stated.flatMap((answer) => [...findingsOf(answer).map(({ text }) => text)]),
+      ...(account.stated[0]?.orbit.split(", ") ?? []),
+    ];
+    for (const [name, output] of Object.entries(outputsOf(result, false)))
+      assertSays(name, output, wanted);
+  }
+});
+
+test("sheets and --verbose keep every warning, and every answer with its confidence", () => {
+  for (const result of RESULTS) {
+    const account = accountOf(result);
+    const wanted = [
       ...result.warnings.map(({ message }) => message),
-      ...allNotes(account),
       ...account.answers.flatMap(({ orbit, headline, facts }) => [
         ...orbit.split(", "),
         ...facts.map(([, text]) => text),
         ...headline.flatMap(({ text, label }) => [text, label]),
       ]),
     ];
-    for (const [name, [output, spell]] of Object.entries(outputsOf(result))) {
-      assert.doesNotMatch(output, /NaN|undefined|Infinity|U\+/, name);
-      for (const text of wanted)
-        assert.ok(
-          [text, capitalised(text)].some((form) => output.includes(spell(form))),
-          `${name} lacks “${text}”:\n${output}`,
-        );
+    const { command, sheet } = outputsOf(result);
+    assertSays("command", command, [...wanted, ...allNotes(account)]);
+    assertSays("sheet", sheet, wanted);
+  }
+});
+
+test("a warning is left out of the default text only if it changes no stated answer", () => {
+  for (const result of RESULTS) {
+    const text = internals.resultText(result);
+    const isStated = ({ solution, answer }) =>
+      accountOf(result).stated.some(
+        (one) => one.answer === result.answers[answer] || one.answer.solutions.includes(solution),
+      );
+    for (const warning of result.warnings) {
+      const matters =
+        ["scatter", "outliers", "unused-input", "not-converged"].includes(warning.code) ||
+        (["tension", "strained", "unusual-order"].includes(warning.code) && isStated(warning));
+      const isGeneral = warning.solution === undefined && warning.answer === undefined;
+      if (matters && (isGeneral || isStated(warning)))
+        assert.ok(text.includes(warning.message), `${warning.message}\n${text}`);
     }
   }
 });
@@ -171,7 +205,7 @@ test("plots state what the cards do, and draw the likelihood where that is the a
 
 test("all of that LaTeX compiles", () => {
   const tables = RESULTS.filter((_, index) => index % 3 === 0 || index >= 150)
-    .map(outputsOf)
+    .map((result) => outputsOf(result))
     .flatMap((outputs) => [outputs.LaTeX[0], outputs.methods[0], outputs["rows' LaTeX"]?.[0]]);
   assert.match(compileLatex(tables.join("\n\\clearpage\n")), /Output written/);
 });
@@ -187,7 +221,7 @@ test("a strained orbit states the mass that it needs, beside the one that was gi
   } = accountOf(result).answers[1];
   assert.deepEqual(answer.solutions, []);
   assert.equal(mass.centre, answer.region.mass.best);
-  assert.match(mass.label, /likelihood/);
+  assert.deepEqual([answer.basis, mass.kind], ["likelihood", "value"]);
   assert.ok(Number.parseFloat(mass.text) < 8.5, mass.text);
   assert.deepEqual(mass.details.at(-1), ["Given", "9.10 ± 0.61"]);
 });

@@ -1,0 +1,137 @@
+// What a result's numbers come from, and what their errors mean. Each shared fact is said once.
+
+import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
+import { capitalised, listed } from "../domain/phrases.ts";
+import { DIRECTION_WORDS, NOUNS, QPOS } from "../domain/quantities.ts";
+import { counted, plain } from "../domain/rounding.ts";
+import type { AnswerAccount, Note } from "./account.ts";
+import {
+  type AnyResult,
+  IGNORING_ERRORS,
+  inWords,
+  NOT_CONSTRAINED,
+  type Statement,
+  WITHOUT_SPIN,
+} from "./statements.ts";
+
+function sourcesOf(result: AnyResult, leading: AnswerAccount): string[] {
+  const { input, method } = result;
+  const { basis, fromAllInputs } = leading.answer;
+  const usesAll = method === "joint-fit" || (basis === "likelihood" && fromAllInputs);
+  const given = (["mass", "spin"] as const).filter(
+    (field) =>
+      input[field] &&
+      (usesAll ||
+        leading.headline.some(({ quantity, kind }) => quantity === field && kind === "given")),
+  );
+  const rest = [
+    ...(input.maxTypeC && usesAll ? ["the highest type-C QPO"] : []),
+    ...(given.length > 0 ? [`the given ${listed(given)}`] : []),
+  ];
+  if (result.method === "joint-fit") {
+    const { length } = result.input.observations;
+    return [`a joint fit of ${counted(length)} observation${length > 1 ? "s" : ""}`, ...rest];
+  }
+  const qpos =
+    method === "spin-limit" && input.maxTypeC ? [] : QPOS.filter((qpo) => result.input[qpo]);
+  return [
+    ...(qpos.length > 1
+      ? [`the ${qpos.length > 2 ? "three" : "two"} QPOs`]
+      : qpos.map((qpo) => `the ${NOUNS[qpo]}`)),
+    ...rest,
+  ];
+}
+
+/** "Errors are 68%, and limits are 95%." */
+export function confidenceSentence(statements: Statement[]): string[] {
+  const nouns = { value: "errors", limit: "limits", range: "ranges" };
+  const clauses = [68, 95].flatMap((level) => {
+    const kinds = Object.entries(nouns).flatMap(([kind, noun]) =>
+      statements.some((one) => one.kind === kind && one.confidence === level) ? noun : [],
+    );
+    return kinds.length > 0 ? `${listed(kinds)} are at ${level}% confidence` : [];
+  });
+  return clauses.length > 0 ? [`${capitalised(clauses.join(", and "))}.`] : [];
+}
+
+/** Papers quote a limit at the central values, and a reader will compare the two. */
+function limitSentences(
+  { method, options }: AnyResult,
+  [leading, ...others]: AnswerAccount[],
+): string[] {
+  const statement = leading?.headline[method === "spin-limit" ? 1 : 0];
+  if (!leading || !statement) return [];
+  const said = (term: string, opening: string): string[] => {
+    const [, text] = statement.details.find(([own]) => own === term) ?? [];
+    const which = others.length > 0 ? `${DIRECTION_WORDS[leading.answer.direction]} ` : "";
+    return text
+      ? [
+          `${opening} the ${which}${NOUNS[statement.quantity]} is ${inWords(`${text} ${statement.unit}`.trim())}.`,
+        ]
+      : [];
+  };
+  return [
+    ...(method === "limits" && options.minMass > 0
+      ? [`The mass is assumed to be at least ${plain(options.minMass)} M☉.`]
+      : []),
+    ...said(
+      WITHOUT_SPIN,
+      "The limit is set by the fastest possible spin. If the black hole does not spin,",
+    ),
+    ...(method === "mass-limit"
+      ? []
+      : said(
+          IGNORING_ERRORS,
+          `Ignoring the errors${method === "limits" ? ", as Ingram & Motta do" : ""},`,
+        )),
+  ];
+}
+
+/** A limit or a range alone does not tell that its other end is open. */
+const openEndSentences = (stated: AnswerAccount[]): string[] =>
+  stated.flatMap(({ headline }) =>
+    headline.flatMap(({ quantity, details }) =>
+      details.flatMap(([term, text]) =>
+        term === "Upper end" && text === NOT_CONSTRAINED
+          ? `The upper end of the ${NOUNS[quantity]} is ${text}.`
+          : [],
+      ),
+    ),
+  );
+
+function methodSentences({ options }: AnyResult, stated: AnswerAccount[]): string[] {
+  const draws = `${counted(options.samples)} Monte-Carlo draws (seed ${options.seed})`;
+  return [...new Set(stated.map(({ answer }) => answer.basis))].map((basis, _, all) => {
+    const whose = stated
+      .filter(({ answer }) => answer.basis === basis)
+      .map(({ answer }) => DIRECTION_WORDS[answer.direction]);
+    return `The ${all.length > 1 ? `${listed([...new Set(whose)])} ` : ""}intervals come from ${basis === "draws" ? draws : "the profile likelihood"}.`;
+  });
+}
+
+export function basisNotes(result: AnyResult, stated: AnswerAccount[]): Note[] {
+  const { options } = result;
+  const [leading] = stated;
+  const model = `the ${modelTitle(options.model)}`;
+  const confidence = confidenceSentence(
+    stated.flatMap(({ headline, predicted }) => [...headline, ...predicted]),
+  );
+  const noErrors =
+    options.samples === 0 && leading?.answer.basis === "draws"
+      ? "No errors were worked out, since the number of samples is 0."
+      : "The inputs have no errors, so the results have none.";
+  const inView = [
+    leading
+      ? `These results come from ${listed(sourcesOf(result, leading))}, under ${model}.`
+      : `The search used ${model}.`,
+    ...(leading && confidence.length === 0 ? [noErrors] : confidence),
+    ...limitSentences(result, stated),
+    ...openEndSentences(stated),
+    ...assumptionsOf(options),
+  ];
+  const minor = [
+    ...(confidence.length > 0 ? methodSentences(result, stated) : []),
+    ...readingOf(options),
+  ];
+  return [...inView.map((text) => ({ text })), ...minor.map((text) => ({ text, minor: true }))];
+}
