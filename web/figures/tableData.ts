@@ -4,6 +4,8 @@ export interface RichCell {
   text: string;
   /** To sort by. */
   key?: number | undefined;
+  /** What choosing the cell stands for, if not its text. */
+  value?: string;
   tone?: "problem";
   /** In small print under the text. */
   label?: string;

@@ -19,7 +19,7 @@ export function contourLayers(
   legend: boolean,
 ): Layer[] {
   return [...(plane?.contours ?? [])].reverse().flatMap(({ share, rings }, depth): Layer[] => {
-    const name = `${Math.round(100 * share)}% ${isSampled(shown) ? "of draws" : "likelihood"}`;
+    const name = `${Math.round(100 * share)}% ${isSampled(shown) ? "of draws" : "confidence"}`;
     return [
       { kind: "area", rings, tone: "accent", opacity: depth ? 0.5 : 0.18, name, legend },
       ...rings.map((path): Layer => ({ kind: "line", path, tone: "accent", width: 1.1, name })),
@@ -28,4 +28,4 @@ export function contourLayers(
 }
 
 export const contoursSentence = (shown: Shown): string =>
-  `${isSampled(shown) ? "Contours enclose 68% and 95% of the draws." : "Contours are the likelihood's joint regions at 68% and 95%."}${shown.answer.ruledOut ? " This orbit is ruled out." : ""}`;
+  `${isSampled(shown) ? "Contours enclose 68% and 95% of the draws." : "Contours are the 68% and 95% confidence regions, from the profile likelihood."}${shown.answer.ruledOut ? " This orbit is ruled out." : ""}`;

@@ -9,11 +9,12 @@ import type { Shown } from "../shown.ts";
 import { contourLayers, contoursSentence, planeOf, planesOf } from "./contours.ts";
 import { marginalOf } from "./marginals.ts";
 
-/** A title has room for the gist of a label, and the figure's sentence for all of it. */
-function titleOf(statement: Statement): string {
-  const { quantity, text, label } = statement;
-  const gist = label.replace(/( limit)?[,;].*| of the draws/, "");
-  return `${SYMBOLS[quantity]} ${labelled({ text: /^[≤≥n]/.test(text) ? text : `= ${text}`, label: gist })}`;
+function titleOf({ quantity, text, kind, confidence, label }: Statement): string {
+  const gist =
+    kind === "value" || kind === "given" || !confidence
+      ? label.replace(" of the draws", "")
+      : `${confidence}%`;
+  return `${SYMBOLS[quantity]} ${labelled({ text: kind === "limit" || kind === "open" ? text : `= ${text}`, label: gist })}`;
 }
 
 /** Undefined if fewer than two quantities vary. */
@@ -57,7 +58,7 @@ export function cornerFigure(shown: Shown): Figure | undefined {
   });
   return {
     title: "Corner plot",
-    sentence: `How ${listed(marginals.map(({ statement }) => NOUNS[statement.quantity]))} vary together: ${headlineText(shown)}. ${contoursSentence(shown)}`,
+    sentence: `How ${listed(marginals.map(({ statement }) => NOUNS[statement.quantity]))} vary together. The result is ${headlineText(shown)}. ${contoursSentence(shown)}`,
     panels,
     height: (width) => width * 0.94,
     maxWidth: size === 2 ? 520 : 680,

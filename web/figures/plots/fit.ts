@@ -129,7 +129,7 @@ export function* correlationFigure(
           path: { x: curves.typeC, y: curves[qpo] },
           tone: qpo,
           dash: QPO_STYLE[qpo].dash,
-          name: `${capitalised(motionOf(result.options, qpo))} frequency`,
+          name: `Model ${qpo} (${motionOf(result.options, qpo)})`,
           legend: true,
         }),
       ),

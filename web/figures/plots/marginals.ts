@@ -56,6 +56,8 @@ function under({ x, y }: Path, from: number, to: number): Path {
 
 export interface Marginal {
   statement: Statement;
+  /** The darker part: the interval that is stated. */
+  shaded: Interval[];
   panel: Panel;
   sentence: string;
   table(): TableData;
@@ -63,23 +65,17 @@ export interface Marginal {
 
 const HEADROOM = 1.06;
 
-function panelOf(
-  statement: Statement,
-  x: Axis,
-  whole: Path,
-  part: (interval: Interval) => Path,
-  name: string,
-): Panel {
+function panelOf(statement: Statement, x: Axis, whole: Path, parts: Path[], name: string): Panel {
   const top = Math.max(...whole.y);
-  const { ci68, ci95, centre, rounded, confidence } = statement;
+  const { ci95, centre, rounded, kind } = statement;
   // A value is marked, and so is a limit. A range has no one place.
-  const marked = confidence === 95 ? ci95.flat().filter(Number.isFinite) : rounded ? [centre] : [];
+  const marked = kind === "limit" ? ci95.flat().filter(Number.isFinite) : rounded ? [centre] : [];
   return {
     x,
     y: { title: name, min: 0, max: top * HEADROOM, show: "none" },
     layers: [
       { kind: "area", rings: [whole], tone: "accent", opacity: 0.13 },
-      { kind: "area", rings: ci68.map(part), tone: "accent", opacity: 0.36 },
+      { kind: "area", rings: parts, tone: "accent", opacity: 0.36 },
       { kind: "line", path: whole, tone: "accent", width: 1.25, name },
       ...marked.map(
         (at): Layer => ({
@@ -99,11 +95,12 @@ function histogramOf(statement: Statement, density: Density): Marginal {
   const x = { title: axisTitle(quantity), min: low, max: high };
   return {
     statement,
+    shaded: statement.ci68,
     panel: panelOf(
       statement,
       x,
       steps(density, low, high),
-      (interval) => steps(density, ...interval),
+      statement.ci68.map((interval) => steps(density, ...interval)),
       "Probability density",
     ),
     sentence: "The darker part holds 68% of the draws, and the dashed line marks the value.",
@@ -118,24 +115,29 @@ function histogramOf(statement: Statement, density: Density): Marginal {
   };
 }
 
-function likelihoodOf(stated: Statement, curve: Path): Marginal {
+function likelihoodOf(statement: Statement, curve: Path): Marginal {
   const [low = 0, high = 0] = [curve.x[0], curve.x.at(-1)];
-  const spansDecades = stated.quantity !== "spin" && high > 20 * low;
+  const spansDecades = statement.quantity !== "spin" && high > 20 * low;
   const padded = (spansDecades ? logSpan : span)([low, high], 0.03);
   // An open end runs off the axis.
-  const [from, to] = outerEnds(stated.ci68);
+  const [from, to] = outerEnds(statement.ci68);
   const x = {
-    title: axisTitle(stated.quantity),
+    title: axisTitle(statement.quantity),
     ...padded,
     ...(from === 0 && low > 0 && { min: low }),
     ...(to === Infinity && { max: high }),
   };
-  const statement = { ...stated, ci68: stated.ci68.map((piece) => within(piece, x)) };
-  const mark = statement.confidence === 95 ? ", and the dashed line the limit" : "";
+  const { confidence = 68, ci68, ci95 } = statement;
+  const shaded = (confidence === 95 ? ci95 : ci68).map((piece) =>
+    within(piece, { ...x, min: low, max: high }),
+  );
+  const parts = shaded.map((interval) => under(curve, ...interval));
+  const mark = statement.kind === "limit" ? ", and the dashed line marks the limit" : "";
   return {
     statement,
-    panel: panelOf(statement, x, curve, (interval) => under(curve, ...interval), "Likelihood"),
-    sentence: `The curve is the profile likelihood. The darker part is its 68% interval${mark}.`,
+    shaded,
+    panel: panelOf(statement, x, curve, parts, "Likelihood"),
+    sentence: `The curve is the profile likelihood. The darker part is its ${confidence}% interval${mark}.`,
     table: () => ({
       head: [x.title, "Likelihood"],
       rows: curve.x.map((at, index) => [at, curve.y[index]]),
@@ -152,16 +154,16 @@ export function marginalOf(shown: Shown, statement: Statement): Marginal | undef
   return curve?.x.length ? likelihoodOf(statement, curve) : undefined;
 }
 
-/** With the 68% interval named above the curve, for a plot that has no key. */
-function bracketed({ panel: { x, y, layers }, statement: { ci68 } }: Marginal): Panel {
+/** With the stated interval named above the curve, for a plot that has no key. */
+function bracketed({ panel: { x, y, layers }, statement, shaded }: Marginal): Panel {
   const top = y.max / HEADROOM;
-  const [low, high] = outerEnds(ci68);
+  const [low, high] = outerEnds(shaded);
   return {
     x,
     y: { ...y, max: 1.22 * top },
     layers: [
       ...layers,
-      ...ci68.map(
+      ...shaded.map(
         ([from, to]): Layer => ({
           kind: "line",
           path: {
@@ -177,7 +179,7 @@ function bracketed({ panel: { x, y, layers }, statement: { ci68 } }: Marginal): 
         x: x.log ? Math.sqrt(low * high) : (low + high) / 2,
         y: 1.06 * top,
         offset: [0, -7],
-        text: "68%",
+        text: `${statement.confidence ?? 68}%`,
         tone: "muted",
       },
     ],

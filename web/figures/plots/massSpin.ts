@@ -61,7 +61,7 @@ function forbiddenLayers(limit: Path, x: Axis): Layer[] {
       rings: [ring],
       tone: "muted",
       opacity: 0.2,
-      name: "QPO inside the ISCO",
+      name: "No orbit is fast enough",
       legend: true,
     },
     { kind: "line", path: limit, tone: "muted", width: 1, name: "QPO at the ISCO" },
@@ -131,7 +131,7 @@ export function massSpinFigure(result: Result, shown: Shown<Solution>): Figure {
         : [{ x: region.mass.best, y: region.spin.best }],
     tone: "ink",
     hollow: isLimit,
-    name: isLimit ? "Boundary" : solved.length > 0 ? "Solution" : "Best fit",
+    name: isLimit ? "Limit, ignoring errors" : solved.length > 0 ? "Solution" : "Best fit",
     legend: true,
   };
   const panel: Panel = {
@@ -148,21 +148,21 @@ export function massSpinFigure(result: Result, shown: Shown<Solution>): Figure {
   };
   const forbidden =
     plots.iscoLimit.x.length > 0
-      ? " In the grey region the highest QPO would come from inside the ISCO."
+      ? " In the grey region no stable orbit is fast enough for the highest QPO."
       : "";
   const where =
     result.method === "mass-limit"
-      ? "The boundary point has the greatest mass that the central values allow."
+      ? "The circle marks the greatest mass that the measured values allow."
       : allowed.length > 0
-        ? "The heavy line is what the central values allow, from the boundary point on."
+        ? "The heavy line holds the black holes that the measured values allow, and the circle marks its limit."
         : result.method === "radius"
           ? "The mass and spin are those that were given."
           : solved.length > 0
-            ? "The solution lies where they cross."
-            : "No orbit here matches the central values.";
+            ? "The solution lies where the bands cross."
+            : "No orbit gives the measured values exactly, so the point marks the closest.";
   return {
     title: "Mass–spin plane",
-    sentence: `Each band holds the masses and spins that one constraint allows, to 1σ. ${where}${forbidden} ${contoursSentence(shown)}`,
+    sentence: `${bands.length > 0 ? "Each band holds the masses and spins that one measurement or pair of QPOs allows, to 1σ. " : ""}${where}${forbidden} ${contoursSentence(shown)}`,
     panels: [panel],
     height: wide,
     table: () => layersTable(panel),

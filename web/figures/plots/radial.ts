@@ -28,7 +28,7 @@ export function radialFigure(result: Result, shown: Shown<Solution>): Figure | u
   if (!solution || !curves) return undefined;
   // A limit's point is its boundary, which has errors of its own.
   const rangeOf = (quantity: Quantity): Interval => {
-    const stated = [...shown.headline, ...shown.further].find((one) => one.quantity === quantity);
+    const stated = [...shown.headline, ...shown.predicted].find((one) => one.quantity === quantity);
     return stated && !givesLimits(result.method)
       ? outerEnds(stated.ci68)
       : [solution[quantity].p16, solution[quantity].p84];

@@ -66,7 +66,7 @@ export function* abscissasOf(rows: SolvedRow[], carried: string[]): Steps<Abscis
     ...columns.filter(isDate),
     ...qpos.filter(({ values }) => values.some(Boolean)),
     ...columns.filter((column) => !isDate(column)),
-    { name: "Row", title: "Row", values: rows.map(({ line }) => line) },
+    { name: "Row", title: "Row", values: rows.map((_, index) => index + 1) },
   ];
 }
 

@@ -139,7 +139,7 @@ export function rootFigure(result: Result, solution: Solution | undefined): Figu
         : `how far its ${curve.y} lies from the given one`;
   return {
     title: "Finding the root",
-    sentence: `Each trial ${NOUNS[curve.x]} gives an orbit, and the curve shows ${meaning}. ${roots.length > 0 ? `It meets zero at ${rootTexts.join(" and ")}.` : "No physical orbit brings it to an allowed zero."} It ends where orbits stop being physical.`,
+    sentence: `Each trial ${NOUNS[curve.x]} gives an orbit, and the curve shows ${meaning}. ${roots.length > 0 ? `It meets zero at ${rootTexts.join(" and ")}.` : "It does not reach zero for any allowed orbit."} The curve ends at the ISCO or at the fastest possible spin.`,
     panels: [panel],
     height: wide,
     table: () => layersTable(panel),
