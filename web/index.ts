@@ -11,4 +11,5 @@ export { frequencies } from "./engine/frequencies.ts";
 export { radius, solve } from "./engine/solve.ts";
 export { findQpos } from "./engine/spectra/findQpos.ts";
 export { readSpectrum } from "./engine/spectra/readSpectrum.ts";
+export * from "./export/library.ts";
 export { readTable } from "./read/table/readTable.ts";

@@ -44,7 +44,7 @@ function tableUnder(page, heading) {
 }
 
 test("programs print what their comments say", () => {
-  assert.equal(blocks("js").length, 3);
+  assert.equal(blocks("js").length, 4);
   for (const code of blocks("js")) {
     const expected = [...code.matchAll(/; \/\/ (.*)/g)].map(([, line]) => `${line}\n`).join("");
     assert.equal(

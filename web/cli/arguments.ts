@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { modelName } from "../domain/models.ts";
 import { hyphenated, listed, quoted, wrapped } from "../domain/phrases.ts";
 import { FIELDS } from "../domain/quantities.ts";
 import {
@@ -13,7 +14,7 @@ import {
 import type { SpectrumSettings } from "../domain/spectrumTypes.ts";
 import { didYouMean } from "../domain/spelling.ts";
 import type { ReadOptions } from "../domain/tableTypes.ts";
-import type { FitOptions } from "../domain/types.ts";
+import type { FitOptions, ModelName } from "../domain/types.ts";
 import type { Columns } from "../figures/draw/pdf.ts";
 import type { Input } from "../index.ts";
 import { parseReadOptions } from "../read/table/roles.ts";
@@ -22,7 +23,11 @@ const HELP_MARGIN = 21;
 
 function helpFor(name: OptionName): string {
   const { help, default: value, otherwise } = OPTIONS[name];
-  const choices = choicesOf(name)?.map(String);
+  const choices = choicesOf(name)?.map((choice) =>
+    name === "model"
+      ? `${choice} (${modelName(choice as ModelName).toLowerCase()})`
+      : String(choice),
+  );
   const text = `${help}${choices ? ` Give ${listed(choices, "or")}.` : ""} (Default: ${value ?? otherwise}.)`;
   const lines = wrapped(text.split(" "), (line) => line.length <= 90 - HELP_MARGIN);
   return `  --${hyphenated(name)} X`.padEnd(HELP_MARGIN) + lines.join("\n".padEnd(HELP_MARGIN + 1));
@@ -57,6 +62,7 @@ ${Object.keys(OPTIONS)
                      spectrum, power, mass-distribution and so on. The page's first
   --figure-columns N 1 or 2: a PDF's width in a journal's columns
   --against COLUMN   What radii are plotted against; a date
+  --verbose          Add the details to the answer and its caveats
   --json, --csv, --ecsv, --latex   Print that instead of a summary
   --help, --version
 
@@ -69,7 +75,7 @@ export class UsageError extends Error {}
 
 const FORMATS = ["json", "csv", "ecsv", "latex"] as const;
 const PLOTTING = ["figure", "plot", "figureColumns", "against"];
-const COMPUTING = [...SETTING_NAMES, "workers", ...FORMATS, ...PLOTTING];
+const COMPUTING = [...SETTING_NAMES, "workers", "verbose", ...FORMATS, ...PLOTTING];
 
 const OF_A_TABLE = ["mass", "spin", "maxTypeC", "columns", "units", ...COMPUTING];
 
@@ -81,7 +87,7 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
   fit: [undefined, [...OF_A_TABLE, "scatter"]],
   spectrum: [
     undefined,
-    [...SPECTRUM_SETTING_NAMES, "components", "workers", ...FORMATS, ...PLOTTING],
+    [...SPECTRUM_SETTING_NAMES, "components", "workers", "verbose", ...FORMATS, ...PLOTTING],
   ],
   radius: [[...FIELDS, ...COMPUTING], OF_A_TABLE],
   compare: [
@@ -91,7 +97,7 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
 };
 
 const VALUED = [...FIELDS, ...Object.keys(OPTIONS), "columns", "units", "port", ...PLOTTING];
-const SWITCHES = [...FORMATS, "components", "help", "version"];
+const SWITCHES = [...FORMATS, "components", "verbose", "help", "version"];
 
 export const flagOf = (name: string): string | undefined =>
   VALUED.includes(name) ? `--${hyphenated(name)}` : undefined;
@@ -117,6 +123,7 @@ export interface Command {
   files: string[];
   timing: SpectrumSettings;
   byComponent: boolean;
+  verbose: boolean;
   figure: FigureRequest | undefined;
   input: Input;
   options: Omit<FitOptions, "onProgress">;
@@ -206,6 +213,7 @@ export function parseCommand(args: string[]): Command {
     files,
     timing: readSettings(typed, SPECTRUM_SETTING_NAMES),
     figure: readFigure(typed),
+    verbose: flags.has("verbose"),
     byComponent: flags.has("components"),
     input: Object.fromEntries(
       FIELDS.flatMap((field) => (flags.has(field) ? [[field, flags.get(field)]] : [])),

@@ -49,14 +49,23 @@ export const blobOf = (file: string): Promise<SpectrumFile> =>
     };
   });
 
-export async function loadTable({ files: [file = ""], reading: options }: Command): Promise<Table> {
+export async function loadTable({
+  files: [file = ""],
+  reading: options,
+  verbose,
+}: Command): Promise<Table> {
   const bytes = await reading(file, async () => {
     if (file === "-") return buffer(limited(process.stdin));
     checkSize((await stat(file)).size);
     return readFile(file);
   });
   const table = readTable(bytes, options);
-  console.error(`precess: ${readingLines(table).map(printable).join("\n")}`);
+  const inDoubt = table.warnings.some(({ code }) => /^uncertain|unmapped/.test(code));
+  console.error(
+    `precess: ${readingLines(table, verbose || inDoubt)
+      .map(printable)
+      .join("\n")}`,
+  );
   warn(readingNotes(table));
   return table;
 }

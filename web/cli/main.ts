@@ -4,6 +4,7 @@ import version from "built:version";
 import { PrecessError } from "../domain/errors.ts";
 import { atOnce } from "../domain/steps.ts";
 import { toCsv, toEcsv } from "../write/csv.ts";
+import { lostInLatex } from "../write/latexText.ts";
 import { provenanceOf } from "../write/provenance.ts";
 import { jsonText, wholeText } from "../write/text.ts";
 import { flagOf, HELP, parseCommand, UsageError } from "./arguments.ts";
@@ -19,17 +20,19 @@ async function main(): Promise<void> {
   if (command.name === "serve") return serve(command.port);
   const output = await compute(command);
   const writers = {
-    text: () => [output.text()],
+    text: () => [output.text(command.verbose)],
     json: () => jsonText(output.json),
-    csv: () => toCsv(atOnce(output.sheet())),
-    ecsv: () => toEcsv(atOnce(output.sheet())),
-    latex: output.latex,
+    csv: () => toCsv(atOnce(output.sheet(""))),
+    ecsv: () => toEcsv(atOnce(output.sheet(""))),
+    latex: () => output.latex(""),
   };
-  process.stdout.write(wholeText(writers[command.format]()));
+  const printed = wholeText(writers[command.format]());
+  process.stdout.write(printed);
+  if (command.format === "latex") warn(lostInLatex(printed).map(({ message }) => message));
   if (command.figure)
     await saveFigure(command.figure, output.figures(), provenanceOf(output.source));
-  warn(output.failures);
-  if (output.failures.length > 0) process.exitCode = 1;
+  warn(output.failures ?? []);
+  if (output.failures?.length) process.exitCode = 1;
 }
 
 // A closed pipe, as with `| head`, is not a failure.

@@ -25,7 +25,7 @@ const TRIPLET = ["solve", "--type-c", "17.3±0.1", "--lower", "298+-4", "--upper
 
 test("solve prints a summary, or the library's result", async () => {
   const { stdout, stderr, status } = precess(TRIPLET);
-  assert.match(stdout, /Mass +5\.30 ± 0\.06 M☉\n +Spin +0\.2861 ± 0\.0029/);
+  assert.match(stdout, /Mass +5\.30 ± 0\.06 M☉.*\nSpin +0\.2861 ± 0\.0029/);
   assert.deepEqual([stderr, status], ["", 0]);
   const json = precess([
     ...TRIPLET,
@@ -65,7 +65,7 @@ test("table solves each row by its own method, and goes on past a bad one", () =
     rows.map(({ result }) => result && [result.method, result.input.mass.value]),
     [["triplet", 5.4], undefined, ["pair+mass", 9.1], ["pair+mass", 5.4], undefined],
   );
-  assert.match(stderr, /Row 3, column “type_c”.*\n.*Row 6: Lower HF QPO: 584 Hz is above/);
+  assert.match(stderr, /Line 3, column “type_c”.*\n.*Line 6: Lower HF QPO: 584 Hz is above/);
   assert.equal(status, 1);
 });
 
@@ -102,7 +102,7 @@ test("Precess's own words in a CSV are ASCII, so astropy reads it with no option
   const ruledOut = precess([...TRIPLET, "--mass", "5.4(3)", "--samples", "100", "--csv"]).stdout;
   const { method, mass, warnings } = readCsv(ruledOut);
   assert.deepEqual([method.values, mass.kind], [["triplet", "triplet"], "f"]);
-  assert.match(warnings.values[1], /5\.4 Msun, rules out .*7\.\d sigma/);
+  assert.match(warnings.values[1], /rules out .*7\.\d sigma.*3\.25 Msun/);
   const table =
     "type_c,upper,mass,spin\nx,3,,\n1e-5,4e-4,9e8,\n3,1 MHz,,\n3,90,,2\n18.3,451(900),5(2),";
   const rows = precess(["table", "-", "--samples", "100", "--csv"], table).stdout;
@@ -152,7 +152,10 @@ test("with no command it serves the page on loopback, and nothing else", async (
 
 test("compare ranks the models, for inputs or a table", () => {
   const args = ["compare", ...TRIPLET.slice(1), "--mass", "5.4+-0.3", "--samples", "1e4"];
-  assert.match(precess(args).stdout, /^Model .*\nrp2 .*fits.*rp2, rp, er1 and rp1 fit;/s);
+  assert.match(
+    precess(args).stdout,
+    /^Model .*\nRelativistic precession 2 \(ν_φ, ν_θ−ν_r\) .*fits.*Four models fit/s,
+  );
   assert.equal(readCsv(precess([...args, "--csv"]).stdout).model.values[0], "rp2");
   assert.match(compileLatex(precess([...args, "--latex"]).stdout), /Output written/);
   assert.equal(
@@ -182,7 +185,23 @@ test("spectra pipe into table, fit and radius, with no doubt about their columns
   assert.match(fitted.stdout, /Mass +5\.[1-4]/);
   assert.doesNotMatch(fitted.stderr, /Column “/);
   const radii = piped("radius", "--mass", "5.3+-0.1", "--spin", "0.286+-0.003");
-  assert.match(radii.stdout, /\n2\.txt +5\.[67].*needs with this mass a spin of/s);
+  assert.match(radii.stdout, /\n2\.txt +5\.[67].*needs a spin of/s);
   assert.match(piped("radius").stderr, /Radii need the source's mass and spin\. \(--mass\)/);
   assert.equal(precess(["spectrum", files[0], TABLES[0]]).status, 1);
+});
+
+test("a table's reading takes one line, unless it is in doubt or asked for", () => {
+  const lines = (args, table) =>
+    precess(["table", "-", "--samples", "100", ...args], table)
+      .stderr.trim()
+      .split("\n");
+  const clear = "type_c,lower,upper\n17.3(1),298(4),441(2)\n";
+  assert.equal(lines([], clear).length, 1);
+  assert.ok(lines(["--verbose"], clear).length > 3);
+  assert.ok(lines([], "f1,f2,f3\n17.3(1),298(4),441(2)\n").length > 3);
+});
+
+test("rows with no label are numbered from 1", () => {
+  const table = "type_c,lower,upper\n17.3(1),298(4),441(2)\n17.4(1),298(4),441(2)\n";
+  assert.match(precess(["table", "-", "--samples", "100"], table).stdout, /\nrow 1 .*\nrow 2 /);
 });

@@ -1,0 +1,111 @@
+// The library's functions that turn a result into text, tables and figures.
+
+import { PrecessError } from "../domain/errors.ts";
+import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
+import { atOnce } from "../domain/steps.ts";
+import type { Compared, FitResult, Result, Warning } from "../domain/types.ts";
+import type { Figures } from "../figures/catalogue.ts";
+import * as pdf from "../figures/draw/pdf.ts";
+import * as svg from "../figures/draw/svg.ts";
+import { unknownOptions } from "../read/unknownNames.ts";
+import * as csv from "../write/csv.ts";
+import { lostInLatex } from "../write/latexText.ts";
+import { provenanceOf } from "../write/provenance.ts";
+import { wholeText } from "../write/text.ts";
+import {
+  comparisonOutput,
+  figureNamed,
+  fitOutput,
+  namesOf,
+  type Output,
+  resultOutput,
+  spectrumOutput,
+} from "./outputs.ts";
+
+/** A result of `solve`, `radius`, `fit` or `compare`, or `{ ...found, spectrum }` for `findQpos`. */
+export type Exportable = Result | FitResult | Compared[] | MeasuredSpectrum;
+
+export interface ExportOptions {
+  /** For `toText`: adds the details to the answer and its caveats. */
+  verbose?: boolean | undefined;
+  /** The source's name, for a caption or a column. */
+  name?: string | undefined;
+  /** One of `plotsOf(result)`; the first by default. */
+  plot?: string | undefined;
+  /** The width of a PDF, in a journal's columns. */
+  columns?: 1 | 2 | undefined;
+  /** Told of any letter that cannot be shown. By default that is printed on the console. */
+  onWarning?: ((warning: Warning) => void) | undefined;
+}
+
+const OPTION_NAMES = ["verbose", "name", "plot", "columns", "onWarning"];
+
+function warn(warnings: Warning[], { onWarning }: ExportOptions): void {
+  for (const warning of warnings)
+    (onWarning ?? (({ message }) => console.warn(`precess: ${message}`)))(warning);
+}
+
+function outputOf(result: Exportable, options: ExportOptions): Output {
+  warn(unknownOptions(options, OPTION_NAMES), options);
+  if (Array.isArray(result) && result[0]?.result) return comparisonOutput(result);
+  const one = Object(result) as Result | FitResult | MeasuredSpectrum;
+  if ("spectrum" in one && one.components) return spectrumOutput(one);
+  if (!("answers" in one)) {
+    const reason =
+      "Give a result of solve, radius, fit or compare. For findQpos, give { ...found, spectrum }.";
+    throw new PrecessError("malformed", "result", "Result", reason);
+  }
+  if (one.method !== "joint-fit") return resultOutput(one);
+  const records = one.input.observations.map(({ label = "" }, index) => ({
+    line: index + 1,
+    label,
+    carried: [label],
+  }));
+  return fitOutput(one, records, records.some(({ label }) => label) ? ["label"] : []);
+}
+
+function figuresIn({ source, figures }: Output): Figures {
+  if (!source || source.plots) return figures();
+  const reason = "Figures need a result that was computed with the option plots: true.";
+  throw new PrecessError("insufficient", "plots", "Plots", reason);
+}
+
+/** What the command prints. */
+export const toText = (result: Exportable, options: ExportOptions = {}): string =>
+  outputOf(result, options).text(options.verbose ?? false);
+
+/** A table that needs no package. */
+export function toLatex(result: Exportable, options: ExportOptions = {}): string {
+  const latex = wholeText(outputOf(result, options).latex(options.name ?? ""));
+  warn(lostInLatex(latex), options);
+  return latex;
+}
+
+export const toCsv = (result: Exportable, options: ExportOptions = {}): string =>
+  wholeText(csv.toCsv(atOnce(outputOf(result, options).sheet(options.name ?? ""))));
+
+/** CSV with units, for astropy. */
+export const toEcsv = (result: Exportable, options: ExportOptions = {}): string =>
+  wholeText(csv.toEcsv(atOnce(outputOf(result, options).sheet(options.name ?? ""))));
+
+/** The names of a result's figures. */
+export const plotsOf = (result: Exportable): string[] => namesOf(figuresIn(outputOf(result, {})));
+
+export function toSvg(result: Exportable, options: ExportOptions = {}): string {
+  const output = outputOf(result, options);
+  return svg.toSvg(figureNamed(figuresIn(output), options.plot), provenanceOf(output.source));
+}
+
+export function toPdf(result: Exportable, options: ExportOptions = {}): Uint8Array {
+  const { plot, columns = 1 } = options;
+  if (columns !== 1 && columns !== 2)
+    throw new PrecessError("out-of-range", "columns", "Columns", "Give 1 or 2.");
+  const output = outputOf(result, options);
+  const { bytes, warnings } = pdf.toPdf(
+    figureNamed(figuresIn(output), plot),
+    provenanceOf(output.source),
+    columns,
+  );
+  warn(warnings, options);
+  return bytes;
+}
