@@ -25,6 +25,8 @@ const CHOICES = {
 
 async function exported(page, kind) {
   const button = page.getByRole("button", { name: kind, exact: true });
+  if (!(await button.isVisible()))
+    await page.getByRole("button", { name: "Export", exact: true }).click();
   if ((await button.getAttribute("aria-expanded")) !== "true") await button.click();
   const box = page.locator("textarea[readonly]").first();
   await expect(box).not.toHaveValue("");

@@ -39,7 +39,17 @@ export const settled = (scope) =>
   expect(scope.locator(".outcome")).toHaveAttribute("data-status", "done");
 export const number = (scope, quantity) => scope.locator(`[data-quantity=${quantity}] .number`);
 export const field = (scope, label) => scope.getByLabel(label, { exact: true });
-export const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
+
+/** Presses a button, after opening its menu if it is in one. */
+export async function press(scope, name) {
+  const plain = scope.getByRole("button", { name, exact: true });
+  const item = scope
+    .locator(".menu-items[hidden]")
+    .getByRole("button", { name, exact: true, includeHidden: true });
+  await expect(plain.or(item)).toBeAttached();
+  if (await item.count()) await item.locator("xpath=../../button").click();
+  await plain.click();
+}
 
 export async function open(page, hash = "") {
   await page.goto("about:blank");
@@ -59,7 +69,7 @@ export async function exported(scope, kind, index = 0) {
   const box = scope.locator(".exports textarea").nth(index);
   await expect(box).not.toHaveValue("");
   const text = await box.inputValue();
-  await press(scope, kind);
+  await press(scope.locator(".exports"), "Close");
   return text;
 }
 

@@ -16,8 +16,11 @@ import { provenanceOf } from "../../write/provenance.ts";
 import type { AnyResult } from "../../write/statements.ts";
 import { useSession } from "../context.ts";
 import { DataTable } from "../controls/DataTable.tsx";
+import { Menu, type MenuItem } from "../controls/Menu.tsx";
+import { Cautions } from "../controls/Outcome.tsx";
+import { Prose } from "../controls/Prose.tsx";
 import { download, fileName } from "../export/deliver.ts";
-import { TextExport } from "../export/TextExport.tsx";
+import { Closer, TextExport } from "../export/TextExport.tsx";
 import { useWidth } from "../hooks.ts";
 import { toPng } from "./png.ts";
 
@@ -83,7 +86,15 @@ function PanelCanvas({
   );
 }
 
-function Extras({ figure, compact }: { figure: Figure; compact: boolean }): JSX.Element {
+function Extras({
+  figure,
+  compact,
+  more,
+}: {
+  figure: Figure;
+  compact: boolean;
+  more: MenuItem[];
+}): JSX.Element {
   const { complete, source } = useContext(Provenance);
   const [open, setOpen] = useState<"data" | "svg">();
   const data = useMemo(() => open === "data" && figure.table(), [open, figure]);
@@ -92,44 +103,45 @@ function Extras({ figure, compact }: { figure: Figure; compact: boolean }): JSX.
     [open, figure, complete, source],
   );
   const name = fileName(figure.title);
-  const button = (text: string, onClick: () => void, expanded?: boolean): JSX.Element => (
-    <button
-      type="button"
-      class="quiet"
-      aria-label={`${text}: ${figure.title}`}
-      aria-expanded={expanded}
-      disabled={text !== "Data" && !complete}
-      onClick={onClick}
-    >
-      {text}
-    </button>
-  );
-  const savePdf = (columns: Columns): void =>
+  const [lost, setLost] = useState<string[]>([]);
+  function savePdf(columns: Columns): void {
+    const { bytes, warnings } = toPdf(figure, provenanceOf(source), columns);
+    setLost(warnings.map(({ message }) => message));
     download(
-      new Blob([toPdf(figure, provenanceOf(source), columns) as Uint8Array<ArrayBuffer>], {
-        type: "application/pdf",
-      }),
+      new Blob([bytes as Uint8Array<ArrayBuffer>], { type: "application/pdf" }),
       `${name}.pdf`,
     );
-  const toggle = (text: string, which: typeof open): JSX.Element =>
-    button(text, () => setOpen(open === which ? undefined : which), open === which);
+  }
+  const actions: Record<string, () => unknown> = {
+    PDF: () => savePdf(1),
+    ...(!compact && { "Wide PDF": () => savePdf(2) }),
+    PNG: async () => download(await toPng(figure, provenanceOf(source)), `${name}.png`),
+    SVG: () =>
+      download(
+        new Blob([toSvg(figure, provenanceOf(source))], { type: "image/svg+xml" }),
+        `${name}.svg`,
+      ),
+    "SVG as text": () => setOpen("svg"),
+    Data: () => setOpen("data"),
+  };
+  const items = Object.entries(actions).map(([text, onChoose]) => ({
+    text,
+    label: `${text}: ${figure.title}`,
+    disabled: text !== "Data" && !complete,
+    onChoose,
+  }));
   return (
     <>
       <div class="actions plot-actions">
-        {toggle("Data", "data")}
-        {button("PDF", () => savePdf(1))}
-        {!compact && button("Wide PDF", () => savePdf(2))}
-        {button("PNG", async () =>
-          download(await toPng(figure, provenanceOf(source)), `${name}.png`),
-        )}
-        {button("SVG", () =>
-          download(
-            new Blob([toSvg(figure, provenanceOf(source))], { type: "image/svg+xml" }),
-            `${name}.svg`,
-          ),
-        )}
-        {(!compact || open) && toggle("SVG as text", "svg")}
+        {open && <Closer onClose={() => setOpen(undefined)} />}
+        <Menu
+          text="Download"
+          label={`Download: ${figure.title}`}
+          quiet
+          items={[...items, ...more]}
+        />
       </div>
+      <Cautions texts={lost} />
       {data && compact && <p class="hint">{figure.sentence}</p>}
       {data && <DataTable label={figure.title} data={data} />}
       {svg && <TextExport label={`${figure.title} as SVG`} text={svg} />}
@@ -141,8 +153,11 @@ export function Plot({
   figure,
   compact = false,
   onPick,
+  more = [],
 }: {
   figure: Figure;
+  /** Further downloads for its menu. */
+  more?: MenuItem[];
   /** A click gives one place on the x axis, and a drag two. */
   onPick?: (from: number, to?: number) => void;
   compact?: boolean;
@@ -200,8 +215,12 @@ export function Plot({
           />
         ))}
       </div>
-      {!compact && <p class="caption">{figure.sentence}</p>}
-      <Extras figure={figure} compact={compact} />
+      {!compact && (
+        <p class="caption">
+          <Prose text={figure.sentence} />
+        </p>
+      )}
+      <Extras figure={figure} compact={compact} more={more} />
     </div>
   );
 }

@@ -1,4 +1,4 @@
-// The row of exports under a result. Each opens as text on the page.
+// The exports of a result. Each opens as text on the page.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Steps } from "../../domain/steps.ts";
@@ -12,10 +12,11 @@ import { toCsv, toEcsv } from "../../write/csv.ts";
 import type { Sheet } from "../../write/sheetColumns.ts";
 import type { LongText } from "../../write/text.ts";
 import { useSession } from "../context.ts";
+import { Menu } from "../controls/Menu.tsx";
 import { Cautions } from "../controls/Outcome.tsx";
 import { DrawsExport } from "./DrawsExport.tsx";
 import { fileName } from "./deliver.ts";
-import { TextExport } from "./TextExport.tsx";
+import { Closer, TextExport } from "./TextExport.tsx";
 
 /** A complete result, and how it turns into each kind of export. */
 export interface Exportable {
@@ -125,6 +126,9 @@ interface Props {
   kinds?: readonly Kind[];
 }
 
+/** These have buttons of their own, beside the menu. */
+const BESIDE: readonly Kind[] = ["Cite", "Share link"];
+
 export const kindsWithout = (...dropped: Kind[]): Kind[] =>
   [...RESULT_KINDS, ...SHARING_KINDS].filter((kind) => !dropped.includes(kind));
 
@@ -157,18 +161,31 @@ export function ExportBar({ exportable, kinds = SHARING_KINDS }: Props): JSX.Ele
             onInput={(event) => edit({ name: event.currentTarget.value })}
           />
         )}
-        {kinds.map((kind) => (
-          <button
-            key={kind}
-            type="button"
-            aria-expanded={kind === open}
-            onClick={() => setChosen(kind === open ? undefined : kind)}
-          >
-            {kind}
-          </button>
-        ))}
+        <Menu
+          text="Export"
+          items={kinds.flatMap((kind) =>
+            BESIDE.includes(kind) ? [] : { text: kind, onChoose: () => setChosen(kind) },
+          )}
+        />
+        {kinds
+          .filter((kind) => BESIDE.includes(kind))
+          .map((kind) => (
+            <button
+              key={kind}
+              type="button"
+              aria-expanded={kind === open}
+              onClick={() => setChosen(kind === open ? undefined : kind)}
+            >
+              {kind}
+            </button>
+          ))}
       </fieldset>
-      {open && <div class="panel stack">{content}</div>}
+      {open && (
+        <div class="panel stack">
+          <Closer onClose={() => setChosen(undefined)} />
+          {content}
+        </div>
+      )}
     </div>
   );
 }

@@ -2,7 +2,9 @@
 import type { JSX } from "preact";
 import { useId, useRef, useState } from "preact/hooks";
 import { inTurns, type Steps } from "../../domain/steps.ts";
+import { lostInLatex } from "../../write/latexText.ts";
 import type { LongText } from "../../write/text.ts";
+import { Cautions } from "../controls/Outcome.tsx";
 import { useSteps } from "../useSteps.ts";
 import { blobOf, copy, download, MOST_SELECTED } from "./deliver.ts";
 
@@ -33,6 +35,12 @@ function* shownOf(text: Props["text"]): Steps<{ shown: string; cut: boolean }> {
   const cut = shown.length > MOST_SHOWN;
   return { shown: shown.slice(0, cut ? START_SHOWN : undefined).replace(/^\ufeff/, ""), cut };
 }
+
+export const Closer = ({ onClose }: { onClose(): void }): JSX.Element => (
+  <button type="button" class="quiet closer" onClick={onClose}>
+    Close
+  </button>
+);
 
 export function TextExport({ label, text, file, whole, wrap = false }: Props): JSX.Element {
   const id = useId();
@@ -80,6 +88,7 @@ export function TextExport({ label, text, file, whole, wrap = false }: Props): J
         placeholder="Preparing…"
         value={status?.selected ?? shown}
       />
+      <Cautions texts={lostInLatex(shown).map(({ message }) => message)} />
       <div class="actions">
         <button type="button" disabled={pending} onClick={copyAll}>
           Copy

@@ -1,0 +1,23 @@
+// The field's terms, each with what it means to a newcomer.
+
+export const GLOSSARY: Record<string, string> = {
+  ISCO: "The innermost stable circular orbit. Gas that comes any closer falls into the black hole.",
+  "type-C":
+    "The most common slow QPO of black holes, from about 0.1 to 30 Hz in binaries. The model reads it as the wobble of a tilted orbit.",
+  QPO: "A quasi-periodic oscillation: a flicker in the X-rays that nearly repeats, and so makes a narrow peak in the power spectrum.",
+  prograde: "Orbiting in the same direction as the black hole spins. The spin is then positive.",
+  "counter-rotating":
+    "Orbiting against the black hole's spin, which is also called retrograde. The spin is then negative.",
+  "relativistic precession":
+    "The model in which three QPOs are the orbital frequency of the gas, and the rates at which its orbit swings round and wobbles.",
+  "epicyclic resonance":
+    "A family of models in which the high-frequency QPOs come from the gas swinging in and out, and up and down, about a circular orbit.",
+  "profile likelihood":
+    "The best fit at each value of one quantity, with all the others free. It gives sound errors next to a physical boundary.",
+  scatter: "How far the measurements stray from the model, beyond what their errors explain.",
+  "χ²": "The sum of the squared misses of a fit, each in units of its error. For a good fit it is near the degrees of freedom.",
+  "in tension":
+    "Differing by 2σ to 3σ, which is unlikely by chance but not enough to rule anything out.",
+  pull: "How far a measurement lies from the model, in units of its error.",
+  nodal: "The rate at which a tilted orbit wobbles, as the black hole's spin drags it round.",
+};
