@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
 import { type Shown, shownOf } from "../figures/shown.ts";
-import { type Account, accountOf, answerSentence } from "../write/account.ts";
+import { type Account, accountOf, answerSentence, textsOf } from "../write/account.ts";
 import type { AnyResult } from "../write/statements.ts";
 import { useSession } from "./context.ts";
 
@@ -21,6 +21,6 @@ export function useAccount<R extends AnyResult>(result: R | undefined): Viewed<R
 
 /** What a screen reader says of it. */
 export function spokenOf({ account, shown }: Viewed<AnyResult>, verb: string): string {
-  const notes = [...(shown?.notes ?? []), ...account.notes].map(({ text }) => text);
-  return [shown ? `${verb} a ${answerSentence(shown)}.` : "No solution.", ...notes].join(" ");
+  const notes = textsOf([...(shown?.notes ?? []), ...account.notes]);
+  return [shown ? `${verb} ${answerSentence(shown)}.` : "No solution.", ...notes].join(" ");
 }

@@ -15,6 +15,8 @@ export interface Preset {
 }
 
 const IM14 = "Ingram & Motta 2014, MNRAS 444, 2065";
+const CONSTANTS = "Their constants make masses 0.18% higher.";
+const WITHOUT_ERRORS = `Their limits ignore the errors, so ours are a little wider. ${CONSTANTS}`;
 const SECOND_HAND = "The inputs are second-hand, from the BlackPy package's registry.";
 
 export const PRESETS: readonly [Preset, ...Preset[]] = [
@@ -25,6 +27,7 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { typeC: "17.3 ± 0.1", lower: "298 ± 4", upper: "441 ± 2" },
     published: { mass: "5.31 ± 0.07", spin: "0.285 ± 0.003", radius: "5.68 ± 0.04" },
     reference: IM14,
+    note: `${CONSTANTS} Their spin is a misprint for 0.286.`,
   },
   {
     id: "gro-j1655-40-b",
@@ -57,7 +60,7 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { typeC: "13.08 ± 0.08", lower: "183 ± 5", maxTypeC: "18.04 ± 0.07" },
     published: { mass: "≤ 9.56", spin: "≤ 0.341", radius: "≥ 5.39", upper: "≥ 263" },
     reference: IM14,
-    note: "Its a ≤ 0.341 is the spin at the boundary, not an upper limit.",
+    note: `${WITHOUT_ERRORS} Their 0.341 is the spin at the greatest mass. It is not an upper limit, since a low mass allows more.`,
   },
   {
     id: "h1743-322",
@@ -66,6 +69,7 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { lower: "165 +9/-5", upper: "240 ± 3", maxTypeC: "9.44 ± 0.02" },
     published: { mass: "≥ 9.29", spin: "≥ 0.21", radius: "≤ 5.89" },
     reference: IM14,
+    note: WITHOUT_ERRORS,
   },
   {
     id: "xte-j1859-226",
@@ -83,7 +87,7 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { mass: "12.4 +2.0/-1.8", maxTypeC: "67" },
     published: { spin: "0.706 ± 0.034" },
     reference: "Motta & Belloni 2024, A&A 684, A209",
-    note: `They place the 67 Hz QPO at the ISCO, which is the boundary point here. ${SECOND_HAND} The mass is assumed to be that of Reid et al. 2014.`,
+    note: `They assume that the 67 Hz QPO comes from the ISCO, and so get a value. It could come from further out, so we give a lower limit. ${SECOND_HAND} The mass is assumed to be that of Reid et al. 2014.`,
   },
   {
     id: "m82-x-1",
@@ -101,7 +105,7 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { typeC: "92.2 d", lower: "17 ks", upper: "3730 s" },
     published: { mass: "(1.7 +0.9/−0.8) × 10⁶", spin: "0.017 +0.028/−0.012" },
     reference: "Xia et al. 2025, arXiv:2507.13173",
-    note: "The periods are from its abstract, which gives them no errors.",
+    note: "Our result lies within their errors. The periods are from their abstract, which gives them no errors.",
   },
 ];
 

@@ -10,6 +10,10 @@ const STATES = {
   rows: ["#view=table&tableMode=rows&table=id,type_c,upper%0AA,18.3,451%0AB,x,3", []],
   explore: ["#view=explore&preset=gro-j1655-40", ["Pause"]],
   "inside the ISCO": ["#view=explore&orbitRadius=2", []],
+  "an open menu": ["#preset=h1743-322", ["Export"]],
+  "an explained term": ["#preset=gro-j1655-40-b", ["Prograde"]],
+  models: ["#preset=gro-j1655-40&mass=5.4+-0.3&plot=models&samples=2000", []],
+  spectrum: ["#view=spectrum", []],
   about: ["#view=about", []],
 };
 
@@ -69,8 +73,10 @@ test("the keyboard alone reaches a result and an export, and the result is annou
   await tabTo(field(page, "Upper HF QPO"));
   await page.keyboard.type("460+-2");
   await expect(page.locator(".unseen[role=status]")).toHaveText(
-    /Solved for a prograde orbit: mass 4\.90 ± 0\.06 M☉/,
+    /Solved for a prograde orbit with a mass of 4\.90 ± 0\.06 M☉/,
   );
+  await tabTo(page.getByRole("button", { name: "Export", exact: true }));
+  await page.keyboard.press("Enter");
   await tabTo(page.getByRole("button", { name: "LaTeX" }));
   await page.keyboard.press("Enter");
   await tabTo(field(page, "LaTeX table"));
@@ -89,5 +95,5 @@ test("it prints in the light theme, without its controls", async ({ page }) => {
   await page.emulateMedia({ media: "print" });
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   await expect(page.locator(".card").first()).toHaveCSS("background-color", "rgb(255, 255, 255)");
-  await expect(page.getByRole("button", { name: "LaTeX" })).toBeHidden();
+  await expect(page.getByRole("button", { name: "Export", exact: true })).toBeHidden();
 });

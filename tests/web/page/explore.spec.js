@@ -65,7 +65,7 @@ test("a student matches measured peaks, and compares with the solver", async ({ 
     /factor of 2\.0/,
     /from 0 Hz.*88\.6 km to 34\.3 km/,
     /^36\.3 days/,
-    /mass 5\.30 ± 0\.06/,
+    /mass of 5\.30 ± 0\.06/,
   ]);
 });
 

@@ -76,9 +76,7 @@ test("LaTeX compiles for every kind of result and name", async ({ page }) => {
   }
   expect(tables[0]).toContain("$\\leq 10.16$");
   expect(tables[3]).toContain("\\times 10^{");
-  expect(tables[4]).toMatch(
-    /Prograde,\\\\ruled out.*given spin.*rules out.*\$\d\.\d\\sigma\$.*were left out/s,
-  );
+  expect(tables[4]).toMatch(/Prograde,\\\\ruled out.*given spin.*rules out.*\$\d\.\d\\sigma\$/s);
   expect(compileLatex(tables.join("\n"))).toContain("Output written");
 });
 

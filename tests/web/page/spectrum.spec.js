@@ -85,7 +85,7 @@ test("from an event file to a mass, and back from a saved file", async ({ page }
   await expect(page.locator(".caption")).toContainText("50 segments of 4 s");
   await settled(page);
   expect(await exported(page, "Cite")).toMatch(
-    /bins of 2\.44 \$\\times\$ 10\$\^\{-4\}\$ s.*\$3\$ QPOs, at \$17\.[2-4]\$ Hz/,
+    /bins of 2\.44 \$\\times\$ 10\$\^\{-4\}\$ s.*\$3\$ QPOs, at \$17\.[1-4]\d* \\pm 0\.\d+\$ Hz/,
   );
   await press(page, "Share link");
   await expect(page.getByText(/A link holds neither/)).toBeVisible();
@@ -111,7 +111,7 @@ test("many files become a table of radii, and a bad one is named", async ({ page
   await press(page, "Open as a table");
   await expect(page.getByText("2 of 2 rows solved", { exact: true })).toBeVisible();
   await expect(page.getByRole("img", { name: /^Radii/ })).toBeVisible();
-  await expect(page.getByText(/highest type-C QPO.*needs with this mass a spin/)).toBeVisible();
+  await expect(page.getByText(/highest type-C QPO.*needs a spin/)).toBeVisible();
 });
 
 test("a fit's errors reach the solver as 1σ, whatever level was set", async ({ page }) => {

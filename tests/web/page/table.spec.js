@@ -29,11 +29,11 @@ async function drop(page, name, bytes) {
 test("from a dropped file to an exported fit", async ({ page }) => {
   await open(page);
   await drop(page, "observations.csv", readFileSync(TABLES[3]));
-  await expect(page.getByText("3 rows, read as semicolon-separated")).toBeVisible();
+  await expect(page.getByText("3 rows (semicolon-separated)")).toBeVisible();
   await settled(page);
   await expect(field(page, "Lower HF QPO (Hz)")).toHaveValue("lower");
   await expect(number(page, "mass")).toHaveText("5.32 ± 0.06 M☉");
-  await expect(page.locator(".facts")).toContainText(
+  await expect(page.locator(".findings")).toContainText(
     "χ² = 1.123 on 2 degrees of freedom, p = 0.57",
   );
   expect((await downloaded(page, "SVG: Frequency correlation")).toString()).toContain("Pull (σ)");
@@ -62,9 +62,9 @@ test("pasted cells are mapped by hand, solved row by row and sorted", async ({ p
   await settled(page);
   const rows = page.getByRole("table", { name: "Results" }).locator("tbody tr");
   await expect(rows).toHaveText([
-    /^<img src=x>5\.4 given.*pair\+mass/,
-    /^=1\+15\.4 given.*pair\+mass/,
-    /Row 4, column “f1”: “x” is not a number/,
+    /^<img src=x>5\.4 given.*prograde/,
+    /^=1\+15\.4 given.*prograde/,
+    /Line 4, column “f1”: “x” is not a number/,
   ]);
   await press(page, "Radius (GM/c²)");
   await press(page, "Radius (GM/c²)");
@@ -88,7 +88,7 @@ test("a long table shows progress, can be cancelled, and survives Reload", async
   await press(page, "Cancel");
   await expect(page.getByText(/Cancelled after [\d,]+ of 10,000 rows/)).toBeVisible();
   await page.reload();
-  await expect(page.getByText("10,000 rows, read as comma-separated")).toBeVisible();
+  await expect(page.getByText("10,000 rows (comma-separated)")).toBeVisible();
 });
 
 test("a damaged workbook is named, and the table that was there stays", async ({ page }) => {
@@ -104,7 +104,7 @@ for (const code of ["r16", "r18", "r07", "s01"])
     await drop(page, code, fieldFile(code));
     await expect(number(page, "mass")).toHaveText("5.32 ± 0.06 M☉");
     await page.reload();
-    await expect(page.getByText(/^3 rows, read as/)).toBeVisible();
+    await expect(page.getByText(/^3 rows \(/)).toBeVisible();
     await expect(number(page, "mass")).toHaveText("5.32 ± 0.06 M☉");
   });
 

@@ -43,8 +43,9 @@ export function AboutView(): JSX.Element {
       <p>
         Three frequencies fix all three unknowns. With two, a known mass or spin takes the third
         one's place. With neither, limits still follow, because no orbit lasts inside the innermost
-        stable circular orbit (ISCO). Every result assumes that its model is right. Others read the
-        same QPOs differently, and the Models tab compares them.
+        stable circular orbit (ISCO). Even one high-frequency QPO sets a greatest mass. Every result
+        assumes that its model is right. Others read the same QPOs differently, and the Models tab
+        compares them.
       </p>
 
       <p>
@@ -67,8 +68,8 @@ export function AboutView(): JSX.Element {
           84.13th percentiles of the draws. Unphysical draws are counted and left out.
         </li>
         <li>
-          If over 1% are left out, and for limits, the intervals come from the likelihood instead,
-          and say so. It also judges every check, and the direction of the orbit.
+          If over 1% are left out, and for limits, the intervals come from the profile likelihood
+          instead. The likelihood also judges every check, and the direction of the orbit.
         </li>
         <li>
           Errors are rounded by the Particle Data Group's rule, and limits outwards. Data files keep
@@ -100,8 +101,8 @@ export function AboutView(): JSX.Element {
           alike.
         </li>
         <li>
-          <b>“a ≤ 0.341” for XTE J1550-564</b> is the spin at the boundary, not an upper limit. The
-          true range is shown.
+          <b>“a ≤ 0.341” for XTE J1550-564</b> is the spin at the greatest mass, and is not an upper
+          limit. Precess shows the whole range.
         </li>
         <li>
           <b>Two misprints:</b> H1743-322's upper QPO is 240 Hz, not 204, and GRO J1655-40's spin is

@@ -1,14 +1,22 @@
-// A result's account on the page: the answer on show as cards, and the rest below them.
+// A result's account on the page: the answer on show as cards, its caveats below them, and the rest
+// under Details.
 
 import type { ComponentChildren, JSX } from "preact";
-import type { Answer } from "../../domain/likelihoodTypes.ts";
-import { modelTitle } from "../../domain/models.ts";
-import { capitalised } from "../../domain/phrases.ts";
-import { LABELS, withUnit } from "../../domain/quantities.ts";
-import type { Qpo } from "../../domain/types.ts";
+import { capitalised, listed } from "../../domain/phrases.ts";
+import { LABELS, NOUNS, withUnit } from "../../domain/quantities.ts";
+import type { Quantity } from "../../domain/types.ts";
 import { choicesOf, type Shown } from "../../figures/shown.ts";
-import { type Account, answerSentence, missingQpos } from "../../write/account.ts";
-import { type AnyResult, type Stated, withItsUnit } from "../../write/statements.ts";
+import type { Preset } from "../../work/presets.ts";
+import {
+  type Account,
+  type AnswerAccount,
+  type Note,
+  orbitTitle,
+  otherSentence,
+  phraseOf,
+  textsOf,
+} from "../../write/account.ts";
+import { type AnyResult, inWords, type Stated, type Statement } from "../../write/statements.ts";
 import { useSession } from "../context.ts";
 import { Card } from "./Card.tsx";
 import { Cautions } from "./Outcome.tsx";
@@ -18,64 +26,53 @@ interface Props {
   result: AnyResult;
   account: Account;
   shown: Shown | undefined;
-  published?: Partial<Record<Stated, string>> | undefined;
-  /** Beside the verdict. */
+  /** Where a paper gives the answer on show. */
+  preset?: Preset | undefined;
+  /** Beside the orbit's name. */
   action?: ComponentChildren;
-  /** Below the findings. */
-  children?: ComponentChildren;
 }
 
-function Facts({ result, shown, published }: Props & { shown: Shown }): JSX.Element {
-  const facts: [string, string, string?][] = [
-    ["Model", capitalised(modelTitle(result.options.model).replace(" model", ""))],
-    ["Orbit", capitalised(shown.orbit)],
-    ...shown.facts,
-    ...shown.further.map((statement): [string, string, string] => {
-      const { quantity, details } = statement;
-      const theirs = published?.[quantity];
-      return [
-        LABELS[quantity] + (missingQpos(result).includes(quantity as Qpo) ? ", predicted" : ""),
-        withItsUnit(statement),
-        [
-          statement.label,
-          ...details.flatMap(([term, text]) => (term === "Period" ? `period ${text}` : [])),
-          theirs && `published ${withUnit(theirs, quantity)}`,
-        ]
-          .filter(Boolean)
-          .join("; "),
-      ];
-    }),
+type Fact = [term: string, text: string];
+
+const Facts = ({ facts }: { facts: Fact[] }): JSX.Element => (
+  <dl class="facts">
+    {facts.map(([term, text]) => (
+      <div key={term}>
+        <dt>
+          <Prose text={term} />
+        </dt>
+        <dd>
+          <Prose text={text} />
+        </dd>
+      </div>
+    ))}
+  </dl>
+);
+
+function factOf(statement: Statement, suffix = ""): Fact {
+  const [, period] = statement.details.find(([term]) => term === "Period") ?? [];
+  return [
+    LABELS[statement.quantity] + suffix,
+    phraseOf(statement) + (period ? ` (period ${period})` : ""),
   ];
-  return (
-    <dl class="facts">
-      {facts.map(([term, value, remark]) => (
-        <div key={term}>
-          <dt>{term}</dt>
-          <dd>{value}</dd>
-          {remark && <dd class="hint">{remark}</dd>}
-        </div>
-      ))}
-    </dl>
-  );
 }
 
-function leadOf({ ruledOut, solutions }: Answer): string {
-  if (ruledOut) return "There is also a";
-  return solutions.length > 0
-    ? "Also possible is a"
-    : "With the inputs strained, also possible is a";
-}
-
-function OtherAnswers({ result, account, shown }: Props): JSX.Element {
+function Others({ result, shown, others }: Props & { others: AnswerAccount[] }): JSX.Element {
   const { step } = useSession();
-  const others = account.answers.filter(({ answer }) => answer !== shown?.answer);
   return (
     <>
       {others.map((other, place) => (
         // Keyed by place, so that the button keeps the focus when two answers trade places.
         <p key={place} class="other">
           <span>
-            <Prose text={`${leadOf(other.answer)} ${answerSentence(other)}.`} />
+            <Prose
+              text={[
+                otherSentence(other, shown),
+                ...textsOf(other.notes.filter(({ tone }) => tone === "caution")).filter(
+                  (text) => !shown?.notes.some((note) => note.text === text),
+                ),
+              ].join(" ")}
+            />
           </span>
           <button
             type="button"
@@ -90,17 +87,84 @@ function OtherAnswers({ result, account, shown }: Props): JSX.Element {
   );
 }
 
-export function AccountView(props: Props): JSX.Element {
-  const { account, shown, published, action, children } = props;
-  const cautions = [...(shown?.notes ?? []), ...account.notes].flatMap(({ text, verdict }) =>
-    verdict ? [] : text,
+/** The cards hold the published values that can stand beside ours as they are. */
+function publishedSentence({ published, reference, note = "" }: Preset, onCards: Stated[]): string {
+  const rest = Object.entries(published).flatMap(([quantity, text]) =>
+    onCards.includes(quantity as Stated)
+      ? []
+      : `the ${NOUNS[quantity as Stated]} as ${inWords(withUnit(text, quantity as Stated))}`,
   );
-  if (!shown) return <Cautions texts={cautions} />;
+  return `The published values are from ${reference}${rest.length > 0 ? `, who give ${listed(rest)}` : ""}. ${note}`;
+}
+
+function Details(props: Props & { shown: Shown; notes: Note[] }): JSX.Element {
+  const { account, shown, notes } = props;
+  const facts = [
+    ...[...shown.headline, ...shown.predicted].flatMap(({ quantity, details }): Fact[] =>
+      details.length > 0
+        ? [[LABELS[quantity], `${details.map(([term, text]) => `${term}: ${text}`).join(". ")}.`]]
+        : [],
+    ),
+    ...shown.further.map((statement) => factOf(statement)),
+    ...shown.facts,
+  ];
+  return (
+    <details class="more">
+      <summary>Details</summary>
+      <Facts facts={facts} />
+      <Others
+        {...props}
+        others={account.answers.filter(({ answer }) => answer.ruledOut && answer !== shown.answer)}
+      />
+      <p>
+        <Prose text={textsOf(notes, true).join(" ")} />
+      </p>
+    </details>
+  );
+}
+
+/** A value just inside the limit that the message gives. */
+function Nearest({ result }: Props): JSX.Element | null {
+  const { step } = useSession();
+  const nearest = result.method !== "joint-fit" && result.diagnosis?.nearest;
+  if (!nearest) return null;
+  const { field, works } = nearest;
+  const value = String(Number(works.toPrecision(12)));
+  return (
+    <p>
+      <button type="button" onClick={() => step({ [field]: value, solution: "" })}>
+        Set the{" "}
+        {field === "minMass"
+          ? `minimum mass to ${value} M☉`
+          : `${NOUNS[field]} to ${withUnit(value, field)}`}
+      </button>
+    </p>
+  );
+}
+
+export function AccountView(props: Props): JSX.Element {
+  const { account, shown, preset, action } = props;
+  if (!shown)
+    return (
+      <>
+        <Cautions
+          texts={[
+            textsOf([account.verdict, ...account.notes, ...account.basis.slice(1)]).join(" "),
+          ]}
+        />
+        <Nearest {...props} />
+      </>
+    );
+  const basis = account.basisFor(shown);
   const checks = account.answers.flatMap(({ answer, notes }) =>
-    notes.flatMap(({ text, verdict }) =>
-      verdict ? { text, style: answer === shown.answer ? verdict : "elsewhere" } : [],
+    notes.flatMap(({ text, tone, minor }) =>
+      tone === "caution" || minor
+        ? []
+        : { text, style: answer === shown.answer ? tone : "elsewhere" },
     ),
   );
+  const own = [...shown.notes, ...account.notes];
+  const onCards = shown.headline.flatMap(({ quantity, label }) => (label ? [] : quantity));
   return (
     <>
       <div class="cards">
@@ -109,17 +173,26 @@ export function AccountView(props: Props): JSX.Element {
             key={statement.quantity}
             shown={shown}
             statement={statement}
-            published={published?.[statement.quantity]}
+            published={preset?.published[statement.quantity as Quantity]}
           />
         ))}
       </div>
       <div class="panel findings">
-        <Facts {...props} shown={shown} />
-        <OtherAnswers {...props} />
-        <p class="other">
-          <span>{account.verdict}</span>
+        <div class="other">
+          <h3>
+            <Prose text={capitalised(orbitTitle(shown))} />
+          </h3>
           {action}
+        </div>
+        <p>
+          <Prose text={textsOf([...basis, account.verdict]).join(" ")} />
         </p>
+        <Facts
+          facts={[
+            ...shown.predicted.map((statement) => factOf(statement, ", predicted")),
+            ...(shown.goodness ? [["Fit", shown.goodness] as Fact] : []),
+          ]}
+        />
         {checks.length > 0 && (
           <ul class="checks">
             {checks.map(({ text, style }, index) => (
@@ -129,9 +202,16 @@ export function AccountView(props: Props): JSX.Element {
             ))}
           </ul>
         )}
-        {children}
+        <Cautions texts={textsOf(own.filter(({ tone }) => tone === "caution"))} />
+        <Others
+          {...props}
+          others={account.stated.filter(
+            ({ answer }) => answer !== shown.answer && !answer.ruledOut,
+          )}
+        />
+        {preset && <p class="hint">{publishedSentence(preset, onCards)}</p>}
+        <Details {...props} shown={shown} notes={[...basis, account.verdict, ...own]} />
       </div>
-      <Cautions texts={cautions} />
     </>
   );
 }

@@ -38,9 +38,13 @@ interface Props {
 }
 
 export function Card({ shown, statement, published }: Props): JSX.Element {
-  const { quantity, rounded, text, label, details } = statement;
+  const { quantity, rounded, text, label, confidence } = statement;
   const figure = useMemo(() => marginalFigure(shown, statement), [shown, statement]);
-  const lines = [...details, ...(published ? [["Published", published]] : [])];
+  const line = label
+    ? capitalised(label)
+    : published
+      ? `Published: ${published}`
+      : confidence && `${confidence}% confidence`;
   return (
     <div class="card" data-quantity={quantity}>
       <h3>
@@ -51,15 +55,12 @@ export function Card({ shown, statement, published }: Props): JSX.Element {
         {rounded ? <Digits rounded={rounded} /> : text}
         <span class="unit">{withItsUnit(statement).slice(text.length)}</span>
       </p>
-      <div class="card-notes">
-        {label && <p class="label">{capitalised(label)}</p>}
-        {lines.map(([term, line]) => (
-          <p key={term}>
-            <b>{term}</b> {line}
-          </p>
-        ))}
-      </div>
-      {figure ? <Plot figure={figure} compact /> : <p class="no-spread">No spread to show</p>}
+      <p class="card-line">{line}</p>
+      {figure ? (
+        <Plot figure={figure} compact />
+      ) : (
+        <p class="no-spread">This has no error to plot.</p>
+      )}
     </div>
   );
 }

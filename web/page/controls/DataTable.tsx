@@ -4,6 +4,7 @@ import { counted, shortened } from "../../domain/rounding.ts";
 import { mapInSteps, oneStep, type Steps } from "../../domain/steps.ts";
 import type { RichCell, TableCell, TableData } from "../../figures/tableData.ts";
 import { useSteps } from "../useSteps.ts";
+import { withSubscripts } from "./Prose.tsx";
 
 const PAGE = 50;
 
@@ -57,7 +58,7 @@ interface Picking {
 }
 
 function Cell({
-  cell: { text, tone, label, span, folded },
+  cell: { text, value = text, tone, label, span, folded },
   onPick,
   picked,
 }: Picking & { cell: RichCell }): JSX.Element {
@@ -65,17 +66,17 @@ function Cell({
     <details>
       <summary>{text}</summary>
       {folded.map((paragraph) => (
-        <p key={paragraph}>{paragraph}</p>
+        <p key={paragraph}>{withSubscripts(paragraph)}</p>
       ))}
     </details>
   ) : onPick ? (
     <button
       type="button"
       class="quiet pick"
-      aria-pressed={text === picked}
-      onClick={() => onPick(text)}
+      aria-pressed={value === picked}
+      onClick={() => onPick(value)}
     >
-      {text}
+      {withSubscripts(text)}
     </button>
   ) : (
     text

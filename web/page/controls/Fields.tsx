@@ -60,9 +60,9 @@ export function TextField({
 }
 
 const HINTS: Record<Field, string> = {
-  typeC: "The slow wobble of the orbit's plane.",
-  lower: "How fast the closest point turns.",
-  upper: "Laps of the orbit each second.",
+  typeC: "The slow QPO, from the orbit's wobble.",
+  lower: "The slower high-frequency QPO.",
+  upper: "The faster high-frequency QPO.",
   mass: "In solar masses, if known another way.",
   spin: "From −1 to 1, if known another way.",
   maxTypeC: "The fastest ever seen in this source.",

@@ -19,6 +19,7 @@ import { download, fileName } from "../export/deliver.ts";
 import { useRun } from "../useRun.ts";
 import { DataTable } from "./DataTable.tsx";
 import { gridData } from "./gridData.ts";
+import { Prose } from "./Prose.tsx";
 
 /** Enough for a contour, and for the two figures of an error. */
 const MOST_SAMPLES = { solve: 50_000, fit: 2000 };
@@ -55,30 +56,32 @@ export function ModelsView({ result }: { result: AnyResult }): JSX.Element {
     download(new Blob([wholeText(text)]), `${name}.${extension}`);
   return (
     <div class={run.stale ? "stack stale" : "stack"} aria-busy={run.stale}>
-      {views.figure && <Plot figure={views.figure} />}
+      {views.figure && (
+        <Plot
+          figure={views.figure}
+          more={[
+            {
+              text: "Table as LaTeX",
+              onChoose: () => save(comparisonLatex(all, work.name), "tex"),
+            },
+            {
+              text: "Table as CSV",
+              onChoose: () => save(toCsv(atOnce(comparisonSheet(all))), "csv"),
+            },
+          ]}
+        />
+      )}
       <DataTable
         label="Models"
         data={views.data}
         picked={model}
         onPick={(chosen) => step({ model: chosen, solution: "" })}
       />
-      <p class="hint">Choose a model by its name. {views.grid.notes.slice(1).join(" ")}</p>
-      <div class="actions plot-actions">
-        <button
-          type="button"
-          class="quiet"
-          onClick={() => save(comparisonLatex(all, work.name), "tex")}
-        >
-          Table as LaTeX
-        </button>
-        <button
-          type="button"
-          class="quiet"
-          onClick={() => save(toCsv(atOnce(comparisonSheet(all))), "csv")}
-        >
-          Table as CSV
-        </button>
-      </div>
+      <p class="hint">
+        <Prose
+          text={`Choose a model by its name. ${[...views.grid.notes.slice(1), ...(views.grid.details ?? [])].join(" ")}`}
+        />
+      </p>
     </div>
   );
 }

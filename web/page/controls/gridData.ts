@@ -1,6 +1,5 @@
 import { mapInSteps, type Steps } from "../../domain/steps.ts";
 import type { TableCell, TableData } from "../../figures/tableData.ts";
-import { ALSO } from "../../write/account.ts";
 import type { ResultGrid } from "../../write/grids.ts";
 
 /** Results first, then each row's `extra` cells. Other solutions and notes fold away. */
@@ -9,18 +8,13 @@ export function* gridData(
   extraHead: string[] = [],
   extra: string[][] = [],
 ): Steps<TableData> {
-  const hasNotes = rows.some(({ notes }) => notes.length > 0);
+  const hasNotes = rows.some(({ notes, details = [] }) => notes.length + details.length > 0);
   return {
     head: [...head, ...(hasNotes ? ["More"] : []), ...extraHead],
-    rows: yield* mapInSteps(rows, ({ cells, problem, notes }, index) => {
-      const others = notes.filter((note) => note.startsWith(ALSO)).length;
-      const counts = [
-        [others, "other"],
-        [notes.length - others, "note"],
-      ] as const;
-      const text = counts
-        .flatMap(([count, noun]) => (count ? `${count} ${noun}${count > 1 ? "s" : ""}` : []))
-        .join(", ");
+    rows: yield* mapInSteps(rows, ({ cells, problem, notes, details = [] }, index) => {
+      const text =
+        notes.length > 0 ? `${notes.length} caveat${notes.length > 1 ? "s" : ""}` : "Details";
+      const folded = [...notes, ...details];
       const failure: TableCell[] = problem
         ? [
             { text: problem, tone: "problem", span: head.length - 1 },
@@ -30,7 +24,7 @@ export function* gridData(
       return [
         ...cells,
         ...failure,
-        ...(hasNotes ? [text ? { text, folded: notes } : "–"] : []),
+        ...(hasNotes ? [folded.length > 0 ? { text, folded } : "–"] : []),
         ...(extra[index] ?? []),
       ];
     }),

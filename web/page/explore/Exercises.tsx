@@ -19,7 +19,7 @@ interface Exercise {
 
 const EXERCISES: Exercise[] = [
   {
-    title: "Mass sets the tempo",
+    title: "Mass sets the frequencies",
     task: "Double the mass from 10 to 20 M☉. What happens to each peak, and to their ratios?",
     start: { mass: 10, spin: 0.5, radius: 8 },
     async answer(start) {
@@ -27,7 +27,7 @@ const EXERCISES: Exercise[] = [
         frequencies(start),
         frequencies({ ...start, mass: 20 }),
       ]);
-      return `The upper peak falls from ${frequencyText(light.upper)} to ${frequencyText(heavy.upper)}, and the others by the same factor of ${significant(light.lower / heavy.lower, 2)}. So the ratios give spin and radius, and the tempo then gives the mass.`;
+      return `The upper peak falls from ${frequencyText(light.upper)} to ${frequencyText(heavy.upper)}, and the others by the same factor of ${significant(light.lower / heavy.lower, 2)}. So the ratios give spin and radius, and the size of any one frequency then gives the mass.`;
     },
   },
   {
@@ -43,7 +43,7 @@ const EXERCISES: Exercise[] = [
     },
   },
   {
-    title: "A giant's clock",
+    title: "A supermassive black hole",
     task: "Slide the mass up to M87*, 6.5 billion M☉. How long does one lap take now?",
     start: { mass: 10, spin: 0.9, radius: 6 },
     async answer(start) {
@@ -51,7 +51,7 @@ const EXERCISES: Exercise[] = [
         frequencies(start),
         frequencies({ ...start, mass: 6.5e9 }),
       ]);
-      return `${periodText(giant.upper)}, against ${periodText(small.upper)} at 10 M☉. The orbit looks the same; only its size and its clock have changed.`;
+      return `${periodText(giant.upper)}, against ${periodText(small.upper)} at 10 M☉. The orbit looks the same; only its size and its period have changed.`;
     },
   },
   {
@@ -62,7 +62,7 @@ const EXERCISES: Exercise[] = [
     async answer() {
       const result = await solve(PRESETS[0].fields, { samples: 1e5, direction: "prograde" });
       return accountOf(result)
-        .answers.map((answer) => `The solver finds a ${answerSentence(answer)}.`)
+        .answers.map((answer) => `The solver finds ${answerSentence(answer)}.`)
         .join(" ");
     },
   },

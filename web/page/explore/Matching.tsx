@@ -55,7 +55,7 @@ function Comparison({ input }: { input: Input }): JSX.Element {
       <summary>Compare with the solver</summary>
       <p>
         {shown
-          ? `It finds a ${answerSentence(shown)}.`
+          ? `It finds ${answerSentence(shown)}.`
           : (run.error?.message ?? result?.warnings[0]?.message)}
       </p>
       {solution && (

@@ -56,17 +56,7 @@ export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
         exportable={complete ? exportable : undefined}
         kinds={solution && result.options.samples > 0 ? kindsWithout() : kindsWithout("Draws")}
       />
-      <AccountView
-        {...viewed}
-        published={isPublished ? preset?.published : undefined}
-        action={explore}
-      >
-        {preset && isPapersModel(result.options) && (
-          <p class="hint">
-            Published values: {preset.reference}. {preset.note}
-          </p>
-        )}
-      </AccountView>
+      <AccountView {...viewed} preset={isPublished ? preset : undefined} action={explore} />
       <PlotTabs figures={figures} result={result} />
     </Provenance.Provider>
   );

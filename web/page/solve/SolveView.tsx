@@ -6,7 +6,7 @@ import type { Result } from "../../domain/types.ts";
 import { solveAsStated } from "../../engine/solve.ts";
 import { fieldsOf, findPreset, PRESETS, presetGiving, presetMatching } from "../../work/presets.ts";
 import { inputOf } from "../../work/work.ts";
-import { phraseOf } from "../../write/account.ts";
+import { labelled, withItsUnit } from "../../write/statements.ts";
 import { useSession } from "../context.ts";
 import { type Choices, MeasurementField, Select } from "../controls/Fields.tsx";
 import { drawsSummary, Outcome } from "../controls/Outcome.tsx";
@@ -56,7 +56,8 @@ export function SolveView(): JSX.Element {
             : viewed?.shown
               ? viewed.shown.headline.map((statement) => (
                   <span key={statement.quantity}>
-                    <i>{SYMBOLS[statement.quantity]}</i> {phraseOf(statement)}
+                    <i>{SYMBOLS[statement.quantity]}</i>{" "}
+                    {labelled({ ...statement, text: withItsUnit(statement) })}
                     {viewed.shown?.answer.ruledOut && ", ruled out"}
                   </span>
                 ))

@@ -11,6 +11,7 @@ import type {
 import type { Qpo } from "../../domain/types.ts";
 import { hertzText } from "../../engine/messages/peaks.ts";
 import { componentsGrid, ROLE_WORDS } from "../../write/spectrum.ts";
+import { withSubscripts } from "../controls/Prose.tsx";
 
 interface Props {
   measured: MeasuredSpectrum;
@@ -39,14 +40,7 @@ export function Components({ measured, onChange }: Props): JSX.Element {
           <tr>
             {head.map((heading) => (
               <th key={heading} scope="col">
-                {heading.startsWith("ν_max") ? (
-                  <>
-                    ν<sub>max</sub>
-                    {heading.slice(5)}
-                  </>
-                ) : (
-                  heading
-                )}
+                {withSubscripts(heading)}
               </th>
             ))}
             <th scope="col">

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { QPOS } from "../../domain/quantities.ts";
-import { counted, plain, roundQuoted, textOf } from "../../domain/rounding.ts";
+import { counted, roundQuoted, textOf } from "../../domain/rounding.ts";
 import type { FoundQpos, MeasuredSpectrum } from "../../domain/spectrumTypes.ts";
 import { atOnce, oneStep } from "../../domain/steps.ts";
 import type { Quoted } from "../../domain/types.ts";
@@ -15,6 +15,7 @@ import { componentsLatex } from "../../write/latex.ts";
 import {
   filesGrid,
   findingSentence,
+  spectrumDetails,
   spectrumMethods,
   spectrumNotes,
 } from "../../write/spectrum.ts";
@@ -25,6 +26,7 @@ import { useSession } from "../context.ts";
 import { DataTable } from "../controls/DataTable.tsx";
 import { gridData } from "../controls/gridData.ts";
 import { Cautions, Outcome } from "../controls/Outcome.tsx";
+import { Prose } from "../controls/Prose.tsx";
 import { type Exportable, ExportBar, kindsWithout } from "../export/ExportBar.tsx";
 import { finished } from "../useRun.ts";
 import { Components } from "./Components.tsx";
@@ -100,7 +102,7 @@ function Fitted({
   complete: boolean;
 }): JSX.Element {
   const { work, step } = useSession();
-  const { spectrum, components, level, chiSquare, dof } = measured;
+  const { spectrum, components, level } = measured;
   const refit = (change: Omit<StoredSpectrum, "spectrum">): void =>
     step({
       spectrum: storeSpectrum({ spectrum: isSimulated(work) ? undefined : spectrum, ...change }),
@@ -112,6 +114,7 @@ function Fitted({
         ...measured,
         components: components.map(({ curve: _, ...rest }) => rest),
         qpos: undefined,
+        rebinned: undefined,
       },
       latex: (name) => componentsLatex(measured, name),
       sheet: (name) => oneStep(componentsSheet([{ name, measured }])),
@@ -123,11 +126,10 @@ function Fitted({
   return (
     <Provenance.Provider value={{ complete }}>
       <ExportBar exportable={complete ? exportable : undefined} kinds={kindsWithout("Draws")} />
-      <SpectrumPlot measured={measured} onAdd={(add) => refit({ start: measured, add })} />
       <div class="panel stack">
         <p class="other">
-          <span>
-            {findingSentence(measured)} χ² = {plain(chiSquare, 4)} on {dof} degrees of freedom.
+          <span class="finding">
+            <Prose text={findingSentence(measured)} />
           </span>
           <span class="actions">
             {work.spectrum.includes('"start"') && (
@@ -145,17 +147,27 @@ function Fitted({
             </button>
           </span>
         </p>
+      </div>
+      <Cautions
+        texts={measured.warnings.flatMap(({ code, message }) => (code === "no-qpo" ? [] : message))}
+      />
+      <SpectrumPlot measured={measured} onAdd={(add) => refit({ start: measured, add })} />
+      <div class="panel stack">
         {components.length > 0 && (
           <Components
             measured={measured}
             onChange={(kept) => refit({ start: { level, components: kept } })}
           />
         )}
-        <p class="hint">{spectrumNotes({ ...measured, warnings: [] }).join(" ")}</p>
+        <p class="hint">
+          <Prose
+            text={[
+              ...spectrumNotes({ ...measured, warnings: [] }),
+              ...spectrumDetails(measured),
+            ].join(" ")}
+          />
+        </p>
       </div>
-      <Cautions
-        texts={measured.warnings.flatMap(({ code, message }) => (code === "no-qpo" ? [] : message))}
-      />
     </Provenance.Provider>
   );
 }

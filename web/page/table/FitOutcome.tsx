@@ -35,8 +35,8 @@ interface Fitted extends Gathered {
 function* pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): Steps<TableData> {
   const indexOf = new Map(used.map((record, index) => [record, index]));
   const reasons = skipped.values();
-  const rows = yield* mapInSteps(table.records, (record) => {
-    const start = [{ text: String(record.line), key: record.line }, ...record.carried];
+  const rows = yield* mapInSteps(table.records, (record, index) => {
+    const start = [{ text: String(index + 1), key: index }, ...record.carried];
     const fitted = solution.observations[indexOf.get(record) ?? -1];
     if (!fitted)
       return [

@@ -21,6 +21,7 @@ import { DataTable } from "../controls/DataTable.tsx";
 import { Select } from "../controls/Fields.tsx";
 import { gridData } from "../controls/gridData.ts";
 import { Cautions, Outcome } from "../controls/Outcome.tsx";
+import { Prose } from "../controls/Prose.tsx";
 import { type Exportable, ExportBar, kindsWithout } from "../export/ExportBar.tsx";
 import { finished } from "../useRun.ts";
 import { useSteps } from "../useSteps.ts";
@@ -96,10 +97,10 @@ function RowsResult({
       <Cautions texts={readingNotes(table)} />
       {choices && <RadiiPlot rows={rows} choices={choices} />}
       <div class="panel stack">
-        {grid.notes.map((note) => (
-          <p key={note}>{note}</p>
-        ))}
         <DataTable label="Results" data={data} />
+        <p>
+          <Prose text={[...grid.notes, ...(grid.details ?? [])].join(" ")} />
+        </p>
       </div>
     </>
   );
