@@ -21,10 +21,11 @@ val convert(const Span& s) {
     return object("low", intervals.front().low.edge == Edge::Open, "high",
                   intervals.back().high.edge == Edge::Open);
   };
-  if (s.ci95.front().low.edge == Edge::Open || s.ci95.back().high.edge == Edge::Open)
+  if (s.ci95.front().low.edge == Edge::Open || s.ci95.back().high.edge == Edge::Open) {
     put(span, "open",
         object("ci68", openEnds(s.ci68), "oneSided95", openEnds(s.oneSided95), "ci95",
                openEnds(s.ci95)));
+  }
   return span;
 }
 

@@ -93,9 +93,10 @@ std::vector<Minimum> startsFor(const FitData& data, double sign) {
     const Minimum given = startAt(data, sign, parametersOf(data.mass->value, data.spin->value));
     starts.push_back(given);
     // A QPO that peaks outside the ISCO may nearly fit on the ISCO too.
-    if (!data.conventions.model.plain)
+    if (!data.conventions.model.plain) {
       starts.push_back(
           startAt(data, sign, given.parameters, valuesOf(data, given.parameters)[Isco]));
+    }
   }
   for (const std::size_t row : informativeRows(data, 4)) {
     const Observation& observation = data.observations[row];

@@ -39,10 +39,11 @@ std::optional<Setup> chooseSetup(const Given& given, const Model& model, bool se
   }
   const Quantity lone = given[Upper] ? Upper : given[Lower] ? Lower : TypeC;
   const Quantity highest = given[TypeCAtIsco] ? TypeCAtIsco : lone;
-  if (!given[Mass] && lone != TypeC)
+  if (!given[Mass] && lone != TypeC) {
     return Setup{Method::MassLimit,
                  Frame::of(model, Family::AtIsco, lone),
                  {lone, ifGiven(Spin), ifGiven(TypeCAtIsco)}};
+  }
   if (!given[Mass] || !given[highest]) return std::nullopt;
   const bool isHigh = highest == Lower || highest == Upper;
   if (given[Spin] && given[lone] && (seeksRadius || isHigh))

@@ -50,9 +50,10 @@ std::variant<Orbit, Rejection> loneQpoBoundary(const Setup& setup, const Operand
       return std::min(heaviest(a), highestFrequency(model, TypeC, a) / operands[2]);
     };
     // The likelihood's own range of spin, so that the two limits agree.
-    if (!setup.uses(Spin))
+    if (!setup.uses(Spin)) {
       spin = findMaximum(allowed, conventions.retrograde ? -kFastestFitSpin : 0,
                          conventions.prograde ? kFastestFitSpin : 0);
+    }
     mass = allowed(spin);
     if (!(mass > 0)) return Rejection::NoRoot;
   }
