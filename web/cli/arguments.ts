@@ -56,12 +56,12 @@ ${Object.keys(OPTIONS)
   .join("\n")}
   --columns LIST     What each column holds, as in other,typeC,typeC.error,upper
   --units LIST       Each column's unit, as in ,mHz,mHz,kHz
-  --components       With --csv or --ecsv, a row a component and not a file (spectrum)
+  --components       Give each component of a spectrum its own row in --csv or --ecsv
   --figure FILE      Also save a plot, as .pdf or .svg
-  --plot NAME        Which: plane, corner, radius, root, correlation, models, radii,
-                     spectrum, power, mass-distribution and so on. The page's first
-  --figure-columns N 1 or 2: a PDF's width in a journal's columns
-  --against COLUMN   What radii are plotted against; a date
+  --plot NAME        The plot to save: plane, corner, radius, root, correlation, models,
+                     radii, spectrum, power, mass-distribution and so on
+  --figure-columns N The width of a PDF in a journal's columns, 1 or 2
+  --against COLUMN   The column to plot radii against. (Default: a date.)
   --verbose          Add the details to the answer and its caveats
   --json, --csv, --ecsv, --latex   Print that instead of a summary
   --help, --version

@@ -71,6 +71,7 @@ export function* radiiGrid({ rows, leastSpin }: Radii): Steps<ResultGrid> {
     notes: [
       ...basis.notes,
       "A row's own error comes from its QPO. The shared error comes from the mass and spin, and moves all the rows together. The error of the radius includes both.",
+      "The QPOs in the table are those that the model predicts at each radius.",
       ...(leastSpin ? [leastSpinSentence(leastSpin)] : []),
     ],
   });
