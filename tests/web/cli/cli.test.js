@@ -107,7 +107,7 @@ test("Precess's own words in a CSV are ASCII, so astropy reads it with no option
     "type_c,upper,mass,spin\nx,3,,\n1e-5,4e-4,9e8,\n3,1 MHz,,\n3,90,,2\n18.3,451(900),5(2),";
   const rows = precess(["table", "-", "--samples", "100", "--csv"], table).stdout;
   assert.doesNotMatch(ruledOut + rows, /\P{ASCII}/u);
-  assert.match(readCsv(rows).warnings.values[1], /4\.?e-4 Hz with 9e8 Msun/);
+  assert.match(readCsv(rows).warnings.values[1], /4\.?e-4 Hz with a mass of 9e8 Msun/);
 });
 
 test("mistakes go to standard error with status 2", () => {
@@ -198,7 +198,7 @@ test("a table's reading takes one line, unless it is in doubt or asked for", () 
   const clear = "type_c,lower,upper\n17.3(1),298(4),441(2)\n";
   assert.equal(lines([], clear).length, 1);
   assert.ok(lines(["--verbose"], clear).length > 3);
-  assert.ok(lines([], "f1,f2,f3\n17.3(1),298(4),441(2)\n").length > 3);
+  assert.ok(lines([], "type_c,Sig.,upper\n17.3,0.1,441(2)\n").length > 3);
 });
 
 test("rows with no label are numbered from 1", () => {

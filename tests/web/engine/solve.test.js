@@ -102,10 +102,7 @@ describe("no solution", () => {
       await why({ typeC: 18.3, upper: 451, mass: 8 }),
       /18\.3 and 451 Hz with a mass of 8 M☉ would need an orbit inside the ISCO.*mass must be at most 6\.01 M☉/,
     );
-    assert.match(
-      await why({ ...XTE, spin: 0.3 }),
-      /need a spin of at least 0\.3345 \(0\.334\d\d works\)/,
-    );
+    assert.match(await why({ ...XTE, spin: 0.3 }), /spin must be at least 0\.3345/);
     assert.match(
       await why({ typeC: 18.3, upper: 451, spin: 0 }),
       /inside the ISCO.*at least 0\.253/,
@@ -114,13 +111,10 @@ describe("no solution", () => {
       await why({ typeC: 200, lower: 298, upper: 441 }),
       /spin beyond ±1.*type-C QPO must be at most/,
     );
-    assert.match(
-      await why({ mass: 100, maxTypeC: 500 }),
-      /This mass allows a highest type-C of at most 162 Hz/,
-    );
+    assert.match(await why({ mass: 100, maxTypeC: 500 }), /highest type-C must be at most 162 Hz/);
     assert.match(
       await why({ ...XTE, spin: -0.6 }, { direction: "prograde" }),
-      /counter-rotating orbit, which the direction option leaves out/,
+      /counter-rotating orbit, which was not searched for/,
     );
   });
 
