@@ -213,6 +213,14 @@ export const phraseOf = (statement: Statement): string =>
 export const findingsOf = ({ headline }: AnswerAccount): Statement[] =>
   headline.filter(({ kind }) => kind !== "given");
 
+/** A table's rows: each quantity in every answer. One that all take as given is left out. */
+export function statementRows(answers: AnswerAccount[]): Statement[][] {
+  const columns = answers.map(({ headline, predicted }) => [...headline, ...predicted]);
+  return (columns[0] ?? [])
+    .map((_, index) => columns.map((column) => column[index] as Statement))
+    .filter((row) => row.some(({ kind }) => kind !== "given"));
+}
+
 /** "a mass of 5.30 ± 0.06 M☉ and a spin of 0.2861 ± 0.0029". */
 export const headlineText = (account: AnswerAccount): string =>
   listed(

@@ -15,6 +15,7 @@ import {
   bestSolutionIn,
   goodnessSentences,
   notesOf,
+  statementRows,
   textsOf,
 } from "./account.ts";
 import { comparisonGrid } from "./comparison.ts";
@@ -122,15 +123,11 @@ function answersBlock(account: Account, input: ParsedInput): Block {
       `\\multicolumn{${stated.length || 1}}{c}{${inputLatex(input[field], power)}}`,
     ];
   });
-  const columns = stated.map(({ headline, predicted }) => [...headline, ...predicted]);
-  const derived = (columns[0] ?? []).flatMap(({ quantity, unit }, index) => {
-    const statements = columns.map((column) => column[index] as Statement);
-    if (statements.every(({ kind }) => kind === "given")) return [];
+  const derived = statementRows(stated).map((statements) => {
+    const { quantity, unit } = statements[0] as Statement;
     return [
-      [
-        heading(quantity, unit),
-        ...statements.map(({ text, oddity = "" }) => marks.cell({ text, label: oddity })),
-      ],
+      heading(quantity, unit),
+      ...statements.map(({ text, oddity = "" }) => marks.cell({ text, label: oddity })),
     ];
   });
   return {

@@ -11,6 +11,7 @@ import {
   notesOf,
   orbitTitle,
   remarksOf,
+  statementRows,
   textsOf,
 } from "./account.ts";
 import type { ResultGrid } from "./grids.ts";
@@ -81,23 +82,19 @@ function detailLines(result: AnyResult, account: AnswerAccount): string[] {
   ];
 }
 
-/** A column for each answer. A quantity that every answer takes as given is left out. */
+/** A column for each answer. */
 function answerTable(stated: AnswerAccount[]): string[] {
-  const columns = stated.map(({ headline, predicted }) => [...headline, ...predicted]);
-  const rows = (columns[0] ?? []).flatMap(({ quantity }, index) => {
-    const statements = columns.map((column) => column[index] as Statement);
-    if (statements.every(({ kind }) => kind === "given")) return [];
+  const rows = statementRows(stated).map((statements) => {
+    const { quantity } = statements[0] as Statement;
     const isPredicted = stated[0]?.predicted.some((one) => one.quantity === quantity);
     const cells = statements.map((statement) =>
       labelled({ text: inWords(withItsUnit(statement)), label: statement.oddity ?? "" }),
     );
     return [
-      [
-        isPredicted
-          ? `Predicted ${NOUNS[quantity].replace(" high-frequency", "")}`
-          : LABELS[quantity],
-        ...cells,
-      ],
+      isPredicted
+        ? `Predicted ${NOUNS[quantity].replace(" high-frequency", "")}`
+        : LABELS[quantity],
+      ...cells,
     ];
   });
   const fits = stated.some(({ goodness }) => goodness)
