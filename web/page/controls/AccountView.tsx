@@ -2,7 +2,7 @@
 // under Details.
 
 import type { ComponentChildren, JSX } from "preact";
-import { capitalised, listed } from "../../domain/phrases.ts";
+import { listed } from "../../domain/phrases.ts";
 import { LABELS, NOUNS, withUnit } from "../../domain/quantities.ts";
 import type { Quantity } from "../../domain/types.ts";
 import { choicesOf, type Shown } from "../../figures/shown.ts";
@@ -180,7 +180,7 @@ export function AccountView(props: Props): JSX.Element {
       <div class="panel findings">
         <div class="other">
           <h3>
-            <Prose text={capitalised(orbitTitle(shown))} />
+            <Prose text={orbitTitle(shown)} />
           </h3>
           {action}
         </div>
