@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import opentype from "opentype.js";
 import { packageScript } from "./shell.js";
 
-const UNITS = 1000;
 /** ASCII, Latin with every accent, Greek and Cyrillic. @type {[first: number, last: number][]} */
 const BLOCKS = [
   [0x20, 0x7e],
@@ -21,30 +20,41 @@ const CHARACTERS = [
   ..."−–—≤≥⊙‘“”’…",
 ];
 
-/** Each character's advance and its path in PDF's operators, in thousandths of an em. */
+/** @typedef {{ x: number, y: number, onCurve: boolean, lastPointOfContour: boolean }} FontPoint */
+
+/**
+ * The `Font` of web/figures/draw/glyphs.ts. Accented letters share their contours, and each point is
+ * a step from the last, which makes it a quarter of the size once deflated.
+ */
 export function glyphs() {
   const file = readFileSync(packageScript("dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf"));
   const font = opentype.parse(new Uint8Array(file).buffer);
-  /** @param {number[]} values */
-  const scaled = (...values) =>
-    values.map((value) => Math.round((value * UNITS) / font.unitsPerEm)).join(" ");
-  const entries = CHARACTERS.filter((character) => font.charToGlyphIndex(character) > 0).map(
+  /** @type {Map<string, number>} */
+  const contours = new Map();
+  const letters = CHARACTERS.filter((character) => font.charToGlyphIndex(character) > 0).map(
     (character) => {
-      const { advanceWidth = 0, path } = font.charToGlyph(character);
-      let [x, y] = [0, 0];
-      const steps = path.commands.map((step) => {
-        if (step.type === "Z") return "h";
-        // PDF has cubic curves alone, whose handles lie two thirds of the way to a quadratic's.
-        const text =
-          step.type === "Q"
-            ? `${scaled((x + 2 * step.x1) / 3, (y + 2 * step.y1) / 3, (step.x + 2 * step.x1) / 3, (step.y + 2 * step.y1) / 3, step.x, step.y)} c`
-            : `${scaled(step.x, step.y)} ${step.type.toLowerCase()}`;
-        const staysPut = step.type === "L" && step.x === x && step.y === y;
-        [x, y] = [step.x, step.y];
-        return staysPut ? "" : text;
-      });
-      return [character, [Number(scaled(advanceWidth)), steps.filter(Boolean).join(" ")]];
+      const glyph = font.charToGlyph(character);
+      glyph.getPath(); // which loads its points
+      const { points = [] } = /** @type {{ points?: FontPoint[] }} */ (glyph);
+      const placed = [];
+      for (let from = 0; from < points.length; ) {
+        const end = points.findIndex((point, at) => at >= from && point.lastPointOfContour) + 1;
+        const own = points.slice(from, end);
+        const steps = own.flatMap(({ x, y, onCurve }, at) => {
+          const last = own[at - 1] ?? { x, y };
+          return [2 * Math.round(x - last.x) + Number(onCurve), Math.round(y - last.y)];
+        });
+        const key = JSON.stringify(steps);
+        if (!contours.has(key)) contours.set(key, contours.size);
+        placed.push([contours.get(key), own[0]?.x, own[0]?.y]);
+        from = end;
+      }
+      return [character, [glyph.advanceWidth, ...placed]];
     },
   );
-  return JSON.stringify(Object.fromEntries(entries));
+  return JSON.stringify({
+    unitsPerEm: font.unitsPerEm,
+    contours: [...contours.keys()].map((key) => JSON.parse(key)),
+    letters: Object.fromEntries(letters),
+  });
 }

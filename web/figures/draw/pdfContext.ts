@@ -1,19 +1,12 @@
 // Shapes as the operators of a PDF page. Text is outlined, so that it needs no font.
 
-import packed from "built:glyphs";
-import { strFromU8, unzlibSync } from "fflate";
-import { fromBase64 } from "../../domain/bytes.ts";
+import { GLYPH_UNITS, type Glyph, glyphOf } from "./glyphs.ts";
 import type { Run } from "./typeset.ts";
 import { type Matrix, short, VectorContext } from "./vectorContext.ts";
 
 const OPERATORS = { M: "m", L: "l", C: "c", Z: "h" };
-/** Of an em, as in scripts/glyphs.js. */
-const UNITS = 1000;
 const SLANT = 0.2;
 const ANCHOR_SHARES: Record<string, number> = { center: 0.5, right: 1, end: 1 };
-
-type Glyph = [advance: number, outline: string];
-let glyphs: Record<string, Glyph> | undefined;
 
 export class PdfContext extends VectorContext {
   /**
@@ -28,9 +21,9 @@ export class PdfContext extends VectorContext {
   }
 
   #glyphOf(character: string): Glyph {
-    glyphs ??= JSON.parse(strFromU8(unzlibSync(fromBase64(packed)))) as Record<string, Glyph>;
-    if (!glyphs[character]) this.missing.add(character);
-    return (glyphs[character] ?? glyphs["?"]) as Glyph;
+    const glyph = glyphOf(character);
+    if (!glyph) this.missing.add(character);
+    return glyph ?? (glyphOf("?") as Glyph);
   }
 
   #data(): string {
@@ -65,7 +58,7 @@ export class PdfContext extends VectorContext {
       );
   }
   protected emsOf({ text }: Run): number {
-    return [...text].reduce((sum, character) => sum + this.#glyphOf(character)[0] / UNITS, 0);
+    return [...text].reduce((sum, character) => sum + this.#glyphOf(character)[0] / GLYPH_UNITS, 0);
   }
   protected write(runs: Run[], size: number, place: Matrix): void {
     let x =
@@ -75,7 +68,7 @@ export class PdfContext extends VectorContext {
     const shapes = runs.flatMap(({ text, scale, rise, italic }) =>
       [...text].map((character) => {
         const [advance, outline] = this.#glyphOf(character);
-        const unit = (size * scale) / UNITS;
+        const unit = (size * scale) / GLYPH_UNITS;
         const matrix = [unit, 0, italic ? SLANT * unit : 0, -unit, x, -rise * size].map((value) =>
           value.toFixed(5),
         );
