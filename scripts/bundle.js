@@ -145,11 +145,14 @@ export async function bundle() {
   chmodSync(join(ROOT, "dist/cli.js"), 0o755);
   publishTypes();
 
-  write("embed.js", inAscii(await compile("web/page/embed.tsx", { format: "iife", banner })));
-  const script = inAscii(await compile("web/page/main.tsx", { format: "iife", banner })).replaceAll(
-    "<!--",
-    "\\x3c!--",
-  );
+  /** @type {esbuild.BuildOptions} In one named function, whose source a worker can run too. */
+  const page = {
+    format: "iife",
+    banner: { js: `${banner.js}\n(function precessScript(){` },
+    footer: { js: "})();" },
+  };
+  write("embed.js", inAscii(await compile("web/page/embed.tsx", page)));
+  const script = inAscii(await compile("web/page/main.tsx", page)).replaceAll("<!--", "\\x3c!--");
   write(
     "index.html",
     read("web/page/index.html")

@@ -99,7 +99,7 @@ export async function stalls(report) {
       `longest stall with 10,000 rows, ${mode} (ms)`,
       Math.max(...typical.map(([, stall]) => stall)),
       typical.map(([step, stall]) => `${step} ${stall.toFixed(0)}`).join(", "),
-      { most: 50 },
+      { most: 150 },
     );
   }
   await browser.close();

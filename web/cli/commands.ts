@@ -1,31 +1,15 @@
 // What each subcommand computes, and the forms that it can print.
 
-import { listed, quoted } from "../domain/phrases.ts";
 import { counted } from "../domain/rounding.ts";
-import { atOnce, oneStep, type Steps } from "../domain/steps.ts";
-import type { SolvedRow } from "../domain/tableTypes.ts";
 import { compare } from "../engine/compare.ts";
 import { fit } from "../engine/fit.ts";
 import { solveRadii } from "../engine/radii.ts";
 import { gatherForFit, type RowsOptions, solveRows } from "../engine/rows.ts";
 import { radius, solve } from "../engine/solve.ts";
 import { measureFiles } from "../engine/spectra/findQpos.ts";
-import {
-  comparisonOutput,
-  fitOutput,
-  type Output,
-  resultOutput,
-  spectrumOutput,
-} from "../export/outputs.ts";
-import { type Abscissa, abscissasOf, radiiFigure } from "../figures/plots/radii.ts";
-import { type ResultGrid, rowsGrid } from "../write/grids.ts";
-import { rowsLatex } from "../write/latex.ts";
-import { leastSpinSentence, radiiGrid } from "../write/radii.ts";
-import { rowsSheet } from "../write/sheets.ts";
+import { type Output, outputOf } from "../export/outputs.ts";
 import { componentsSheet, filesSheet } from "../write/spectrumSheets.ts";
-import { asStated } from "../write/statements.ts";
-import { gridText } from "../write/terminal.ts";
-import { type Command, UsageError } from "./arguments.ts";
+import type { Command } from "./arguments.ts";
 import { blobOf, loadTable, warn } from "./files.ts";
 
 function showProgress({ done, total }: { done: number; total: number }): void {
@@ -39,63 +23,34 @@ export type Outcome = Output & { failures?: string[] };
 
 type Running = Command["options"] & Pick<RowsOptions, "onProgress">;
 
-function abscissaFor(rows: SolvedRow[], carried: string[], against: string | undefined): Abscissa {
-  const choices = atOnce(abscissasOf(rows, carried));
-  const chosen = choices.find(({ name }) => name === (against ?? name));
-  if (!chosen)
-    throw new UsageError(`--against is one of ${listed(choices.map(({ name }) => quoted(name)))}.`);
-  return chosen;
-}
-
-const rowsOutput = (
-  against: string | undefined,
-  rows: SolvedRow[],
-  carried: string[],
-  grid: Steps<ResultGrid>,
-  remark?: string,
-): Outcome => ({
-  json: { carried, rows },
-  text: (verbose) => gridText(atOnce(grid), verbose),
-  sheet: () => rowsSheet(rows, carried, remark),
-  latex: () => rowsLatex(atOnce(grid), rows, ""),
-  figures: () => ({ radii: atOnce(radiiFigure(rows, abscissaFor(rows, carried, against))) }),
-  source: rows.find(({ result }) => result)?.result,
-  failures: rows.flatMap(({ error }) => error ?? []),
-});
-
 async function ofInputs({ name, input }: Command, options: Running): Promise<Outcome> {
-  if (name === "compare") return comparisonOutput(await compare(input, options));
-  return resultOutput(await (name === "radius" ? radius : solve)(input, options));
+  if (name === "compare")
+    return outputOf({ kind: "comparison", all: await compare(input, options) });
+  return outputOf({
+    kind: "result",
+    result: await (name === "radius" ? radius : solve)(input, options),
+  });
 }
 
 async function ofTable(command: Command, options: Running): Promise<Outcome> {
   const { name, input } = command;
   const { records, carried } = await loadTable(command);
-  if (name === "table") {
-    const rows = await solveRows(records, input, options);
-    const stated = rows.map((row) => (row.result ? { ...row, result: asStated(row.result) } : row));
-    return {
-      ...rowsOutput(command.figure?.against, stated, carried, rowsGrid(stated)),
-      json: { carried, rows },
-      sheet: () => rowsSheet(rows, carried),
-    };
+  if (name === "table" || name === "radius") {
+    const solved =
+      name === "table"
+        ? { kind: "rows" as const, rows: await solveRows(records, input, options) }
+        : { kind: "radii" as const, ...(await solveRadii(records, input, options)) };
+    const failures = solved.rows.flatMap(({ error }) => error ?? []);
+    return { ...outputOf({ ...solved, carried }), failures };
   }
-  if (name === "radius") {
-    const radii = await solveRadii(records, input, options);
-    const output = rowsOutput(
-      command.figure?.against,
-      radii.rows,
-      carried,
-      radiiGrid(radii),
-      radii.leastSpin && leastSpinSentence(radii.leastSpin),
-    );
-    return { ...output, json: { carried, ...radii } };
-  }
-  const { input: gathered, used, skipped } = atOnce(gatherForFit(records, input));
+  const { input: gathered, used, skipped } = gatherForFit(records, input);
   try {
-    if (name === "compare")
-      return { ...comparisonOutput(await compare(gathered, options)), failures: skipped };
-    return { ...fitOutput(await fit(gathered, options), used, carried), failures: skipped };
+    const output = outputOf(
+      name === "compare"
+        ? { kind: "comparison", all: await compare(gathered, options) }
+        : { kind: "fit", result: await fit(gathered, options), records: used, carried },
+    );
+    return { ...output, failures: skipped };
   } catch (error) {
     warn(skipped); // they may be why the rest is too little
     throw error;
@@ -122,14 +77,12 @@ async function ofSpectra(
           one?.warnings.map(({ message }) => `${name}: ${message}`) ?? [],
       ),
     );
-  const outputs = measured.map(spectrumOutput);
+  const outputs = measured.map((one) => outputOf({ kind: "spectrum", measured: one }));
   return {
     json: all.length === 1 ? first?.measured : measured,
     text: (verbose) => outputs.map(({ text }) => text(verbose)).join("\n"),
-    sheet: () => oneStep((byComponent ? componentsSheet : filesSheet)(all)),
-    *latex() {
-      for (const { latex } of outputs) yield* latex("");
-    },
+    sheet: () => (byComponent ? componentsSheet : filesSheet)(all),
+    latex: () => outputs.map(({ latex }) => latex("")).join(""),
     figures: () => outputs[0]?.figures() ?? {},
     source: undefined,
     failures: all.flatMap(({ name, error }) => (error ? `${name}: ${error.reason}` : [])),

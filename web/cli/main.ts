@@ -2,11 +2,9 @@
 
 import version from "built:version";
 import { PrecessError } from "../domain/errors.ts";
-import { atOnce } from "../domain/steps.ts";
-import { toCsv, toEcsv } from "../write/csv.ts";
+import { WRITERS } from "../export/outputs.ts";
 import { lostInLatex } from "../write/latexText.ts";
 import { provenanceOf } from "../write/provenance.ts";
-import { jsonText, wholeText } from "../write/text.ts";
 import { flagOf, HELP, parseCommand, UsageError } from "./arguments.ts";
 import { compute } from "./commands.ts";
 import { saveFigure } from "./figure.ts";
@@ -19,18 +17,16 @@ async function main(): Promise<void> {
   if (command.name === "version") return console.log(version);
   if (command.name === "serve") return serve(command.port);
   const output = await compute(command);
-  const writers = {
-    text: () => [output.text(command.verbose)],
-    json: () => jsonText(output.json),
-    csv: () => toCsv(atOnce(output.sheet(""))),
-    ecsv: () => toEcsv(atOnce(output.sheet(""))),
-    latex: () => output.latex(""),
-  };
-  const printed = wholeText(writers[command.format]());
+  const printed =
+    command.format === "text" ? output.text(command.verbose) : WRITERS[command.format](output);
   process.stdout.write(printed);
   if (command.format === "latex") warn(lostInLatex(printed).map(({ message }) => message));
   if (command.figure)
-    await saveFigure(command.figure, output.figures(), provenanceOf(output.source));
+    await saveFigure(
+      command.figure,
+      output.figures(command.figure.against),
+      provenanceOf(output.source),
+    );
   warn(output.failures ?? []);
   if (output.failures?.length) process.exitCode = 1;
 }

@@ -1,5 +1,3 @@
-import type { Steps } from "./steps.ts";
-
 export type ErrorCode =
   | "malformed"
   | "ambiguous"
@@ -31,16 +29,6 @@ export class PrecessError extends Error {
 export function attempt<T>(read: () => T): T | PrecessError {
   try {
     return read();
-  } catch (error) {
-    if (error instanceof PrecessError) return error;
-    throw error;
-  }
-}
-
-/** As `attempt`, for work in steps. */
-export function* attemptInSteps<T>(steps: Steps<T>): Steps<T | PrecessError> {
-  try {
-    return yield* steps;
   } catch (error) {
     if (error instanceof PrecessError) return error;
     throw error;

@@ -1,6 +1,6 @@
 // Which answers the draws can speak for, and the likelihood's outlines for the others.
 import type { Answer } from "../domain/likelihoodTypes.ts";
-import { nextTurn } from "../domain/steps.ts";
+import { nextTurn } from "../domain/turns.ts";
 import type { Assessment, Planned, Summary } from "./core.ts";
 
 export interface Answering {

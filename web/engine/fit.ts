@@ -2,7 +2,6 @@ import version from "built:version";
 import { orProblem, PrecessError } from "../domain/errors.ts";
 import { QPOS } from "../domain/quantities.ts";
 import { fitSettingsOf, OPTION_NAMES } from "../domain/settings.ts";
-import { inTurns, mapInSteps, type Steps } from "../domain/steps.ts";
 import type {
   Field,
   FitInput,
@@ -26,9 +25,9 @@ import { sample } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
 
 /** In the order of src/bindings/fit.cpp. */
-function observationsOf({ rows }: FitQuality, input: ParsedFitInput): Steps<FittedObservation[]> {
+function observationsOf({ rows }: FitQuality, input: ParsedFitInput): FittedObservation[] {
   const width = rows.length / input.observations.length;
-  return mapInSteps(input.observations, (measured, index) => {
+  return input.observations.map((measured, index) => {
     const [radius = 0, plus = 0, minus = 0, atIsco, chiSquare = 0, outlier, ...byQpo] =
       rows.subarray(index * width, (index + 1) * width);
     const keyed = (qpos: readonly Qpo[], from: number) =>
@@ -123,7 +122,7 @@ async function run(
   options: FitOptions,
   dropsOutliers: boolean,
 ): Promise<FitResult> {
-  const { input, warnings: unused } = await inTurns(parseFitInput(given), options.signal);
+  const { input, warnings: unused } = parseFitInput(given);
   const ignored = [...unused, ...unknownOptions(options, [...OPTION_NAMES, "scatter"])];
   const settings = fitSettingsOf(options);
   const allowance = allowanceOf(options);
@@ -131,14 +130,10 @@ async function run(
   const { assessment, qualities, scatter } = planned;
   const core = await localCore();
   const fitted: FittedObservation[][] = [];
-  for (const quality of qualities)
-    fitted.push(await inTurns(observationsOf(quality, input), options.signal));
+  for (const quality of qualities) fitted.push(observationsOf(quality, input));
   const { observations, ...source } = input;
   const plots = options.plots && {
-    oneSigma: await inTurns(
-      mapInSteps(observations, (observation) => withOneSigma(core, observation, settings)),
-      options.signal,
-    ),
+    oneSigma: observations.map((observation) => withOneSigma(core, observation, settings)),
     source: withOneSigma(core, source, settings),
   };
   const { answersFor, settled } = answering(

@@ -4,7 +4,6 @@ import { attempt, orProblem, PrecessError } from "../domain/errors.ts";
 import { LABELS } from "../domain/quantities.ts";
 import { DEFAULT_SAMPLES, settingsOf } from "../domain/settings.ts";
 import type { Watching } from "../domain/spectrumTypes.ts";
-import type { Steps } from "../domain/steps.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type { FitInput, Input, Observation, Options } from "../domain/types.ts";
 import { parseObservation } from "../read/fitInput.ts";
@@ -60,12 +59,11 @@ function requireAgreement(records: TableRecord[], field: "mass" | "spin"): void 
   throw new PrecessError("ambiguous", "file", LABELS[field], reason);
 }
 
-export function* gatherForFit(records: TableRecord[], shared: Shared = {}): Steps<Gathered> {
+export function gatherForFit(records: TableRecord[], shared: Shared = {}): Gathered {
   const observations: Observation[] = [];
   const used: TableRecord[] = [];
   const skipped: string[] = [];
   for (const record of records) {
-    yield;
     const parsed =
       record.input && attempt(() => parseObservation({ ...record.input, label: record.label }));
     if (!parsed || parsed instanceof PrecessError) {

@@ -1,7 +1,7 @@
 // Shares a run's draws among the workers, in slices short enough to cancel at once.
 
 import { QUANTITIES } from "../domain/quantities.ts";
-import { LONGEST_STRETCH, nextTurn } from "../domain/steps.ts";
+import { LONGEST_STRETCH, nextTurn } from "../domain/turns.ts";
 import type { Draws, Options, Quantity } from "../domain/types.ts";
 import type { Bytes, Core, Planned } from "./core.ts";
 import type { Allowance } from "./workers/allowance.ts";

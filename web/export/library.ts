@@ -2,25 +2,14 @@
 
 import { PrecessError } from "../domain/errors.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
-import { atOnce } from "../domain/steps.ts";
 import type { Compared, FitResult, Result, Warning } from "../domain/types.ts";
 import type { Figures } from "../figures/catalogue.ts";
 import * as pdf from "../figures/draw/pdf.ts";
 import * as svg from "../figures/draw/svg.ts";
 import { unknownOptions } from "../read/unknownNames.ts";
-import * as csv from "../write/csv.ts";
 import { lostInLatex } from "../write/latexText.ts";
 import { provenanceOf } from "../write/provenance.ts";
-import { wholeText } from "../write/text.ts";
-import {
-  comparisonOutput,
-  figureNamed,
-  fitOutput,
-  namesOf,
-  type Output,
-  resultOutput,
-  spectrumOutput,
-} from "./outputs.ts";
+import { figureNamed, namesOf, type Output, outputOf, type Subject, WRITERS } from "./outputs.ts";
 
 /** A result of `solve`, `radius`, `fit` or `compare`, or `{ ...found, spectrum }` for `findQpos`. */
 export type Exportable = Result | FitResult | Compared[] | MeasuredSpectrum;
@@ -45,23 +34,28 @@ function warn(warnings: Warning[], { onWarning }: ExportOptions): void {
     (onWarning ?? (({ message }) => console.warn(`precess: ${message}`)))(warning);
 }
 
-function outputOf(result: Exportable, options: ExportOptions): Output {
-  warn(unknownOptions(options, OPTION_NAMES), options);
-  if (Array.isArray(result) && result[0]?.result) return comparisonOutput(result);
+function subjectOf(result: Exportable): Subject {
+  if (Array.isArray(result) && result[0]?.result) return { kind: "comparison", all: result };
   const one = Object(result) as Result | FitResult | MeasuredSpectrum;
-  if ("spectrum" in one && one.components) return spectrumOutput(one);
+  if ("spectrum" in one && one.components) return { kind: "spectrum", measured: one };
   if (!("answers" in one)) {
     const reason =
       "Give a result of solve, radius, fit or compare. For findQpos, give { ...found, spectrum }.";
     throw new PrecessError("malformed", "result", "Result", reason);
   }
-  if (one.method !== "joint-fit") return resultOutput(one);
+  if (one.method !== "joint-fit") return { kind: "result", result: one };
   const records = one.input.observations.map(({ label = "" }, index) => ({
     line: index + 1,
     label,
     carried: [label],
   }));
-  return fitOutput(one, records, records.some(({ label }) => label) ? ["label"] : []);
+  const carried = records.some(({ label }) => label) ? ["label"] : [];
+  return { kind: "fit", result: one, records, carried };
+}
+
+function outputFor(result: Exportable, options: ExportOptions): Output {
+  warn(unknownOptions(options, OPTION_NAMES), options);
+  return outputOf(subjectOf(result));
 }
 
 function figuresIn({ source, figures }: Output): Figures {
@@ -72,27 +66,27 @@ function figuresIn({ source, figures }: Output): Figures {
 
 /** What the command prints. */
 export const toText = (result: Exportable, options: ExportOptions = {}): string =>
-  outputOf(result, options).text(options.verbose ?? false);
+  outputFor(result, options).text(options.verbose ?? false);
 
 /** A table that needs no package. */
 export function toLatex(result: Exportable, options: ExportOptions = {}): string {
-  const latex = wholeText(outputOf(result, options).latex(options.name ?? ""));
+  const latex = outputFor(result, options).latex(options.name ?? "");
   warn(lostInLatex(latex), options);
   return latex;
 }
 
 export const toCsv = (result: Exportable, options: ExportOptions = {}): string =>
-  wholeText(csv.toCsv(atOnce(outputOf(result, options).sheet(options.name ?? ""))));
+  WRITERS.csv(outputFor(result, options), options.name);
 
 /** CSV with units, for astropy. */
 export const toEcsv = (result: Exportable, options: ExportOptions = {}): string =>
-  wholeText(csv.toEcsv(atOnce(outputOf(result, options).sheet(options.name ?? ""))));
+  WRITERS.ecsv(outputFor(result, options), options.name);
 
 /** The names of a result's figures. */
-export const plotsOf = (result: Exportable): string[] => namesOf(figuresIn(outputOf(result, {})));
+export const plotsOf = (result: Exportable): string[] => namesOf(figuresIn(outputFor(result, {})));
 
 export function toSvg(result: Exportable, options: ExportOptions = {}): string {
-  const output = outputOf(result, options);
+  const output = outputFor(result, options);
   return svg.toSvg(figureNamed(figuresIn(output), options.plot), provenanceOf(output.source));
 }
 
@@ -100,7 +94,7 @@ export function toPdf(result: Exportable, options: ExportOptions = {}): Uint8Arr
   const { plot, columns = 1 } = options;
   if (columns !== 1 && columns !== 2)
     throw new PrecessError("out-of-range", "columns", "Columns", "Give 1 or 2.");
-  const output = outputOf(result, options);
+  const output = outputFor(result, options);
   const { bytes, warnings } = pdf.toPdf(
     figureNamed(figuresIn(output), plot),
     provenanceOf(output.source),

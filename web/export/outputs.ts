@@ -1,38 +1,72 @@
-// Each kind of result, with every form in which it can be given out. The command and the library
-// share these.
+// Each kind of result, with every form in which it can be given out. The page, the command and the
+// library share these.
 
 import { PrecessError } from "../domain/errors.ts";
 import { listed, quoted } from "../domain/phrases.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
-import { oneStep, type Steps } from "../domain/steps.ts";
-import type { TableRecord } from "../domain/tableTypes.ts";
+import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type { Compared, FitResult, Result } from "../domain/types.ts";
 import { type Figures, figuresOf } from "../figures/catalogue.ts";
 import type { Figure } from "../figures/figure.ts";
 import { modelsFigure } from "../figures/plots/models.ts";
+import { abscissasOf, radiiFigure, radiiToPlot } from "../figures/plots/radii.ts";
 import { spectrumFigure } from "../figures/plots/spectrum.ts";
 import { comparisonGrid } from "../write/comparison.ts";
-import { comparisonLatex, componentsLatex, fitLatex, resultLatex } from "../write/latex.ts";
+import { toCsv, toEcsv } from "../write/csv.ts";
+import { type ResultGrid, rowsGrid } from "../write/grids.ts";
+import { jsonText } from "../write/json.ts";
+import {
+  comparisonLatex,
+  componentsLatex,
+  fitLatex,
+  resultLatex,
+  rowsLatex,
+} from "../write/latex.ts";
+import { leastSpinSentence, radiiGrid } from "../write/radii.ts";
 import type { Sheet } from "../write/sheetColumns.ts";
-import { comparisonSheet, fitSheet, resultSheet } from "../write/sheets.ts";
+import { comparisonSheet, fitSheet, resultSheet, rowsSheet } from "../write/sheets.ts";
 import { componentsGrid } from "../write/spectrum.ts";
 import { componentsSheet } from "../write/spectrumSheets.ts";
 import { type AnyResult, asStated } from "../write/statements.ts";
 import { gridText, resultText } from "../write/terminal.ts";
-import type { LongText } from "../write/text.ts";
+
+interface SubjectFit {
+  result: FitResult;
+  /** The table's rows behind the observations, and their other headings. */
+  records: TableRecord[];
+  carried: string[];
+  /** The answer whose radii are tabulated, if not the leading one. */
+  shown?: number | undefined;
+}
+
+export interface SubjectRows {
+  kind: "rows" | "radii";
+  rows: SolvedRow[];
+  carried: string[];
+  leastSpin?: Result | undefined;
+}
+
+/** What is given out, as plain data that can be sent to a worker. */
+export type Subject =
+  | { kind: "result"; result: Result }
+  | ({ kind: "fit" } & SubjectFit)
+  | SubjectRows
+  | { kind: "comparison"; all: Compared[] }
+  | { kind: "spectrum"; measured: MeasuredSpectrum };
 
 export interface Output {
   json: unknown;
   text(verbose: boolean): string;
   /** `name` is the source's, and may be empty. */
-  sheet(name: string): Steps<Sheet>;
-  latex(name: string): LongText;
-  figures(): Figures;
+  sheet(name: string): Sheet;
+  latex(name: string): string;
+  /** `against` names the column that a table's radii are plotted against. */
+  figures(against?: string): Figures;
   /** The result whose inputs and options a figure records. */
   source: AnyResult | undefined;
 }
 
-export const resultOutput = (result: Result): Output => ({
+const resultOutput = (result: Result): Output => ({
   json: result,
   text: (verbose) => resultText(asStated(result), verbose),
   sheet: (name) => resultSheet(result, name),
@@ -41,21 +75,41 @@ export const resultOutput = (result: Result): Output => ({
   source: asStated(result),
 });
 
-/** `records` are the table's rows behind the observations, and `carried` their other headings. */
-export const fitOutput = (
-  result: FitResult,
-  records: TableRecord[],
-  carried: string[],
-): Output => ({
+const fitOutput = ({ result, records, carried, shown = result.leading }: SubjectFit): Output => ({
   json: result,
   text: (verbose) => resultText(result, verbose),
   sheet: () => fitSheet(result, records, carried),
-  latex: (name) => fitLatex(result, result.leading, name),
+  latex: (name) => fitLatex(result, shown, name),
   figures: () => figuresOf(result),
   source: result,
 });
 
-export const comparisonOutput = (all: Compared[]): Output => ({
+const statedRows = (rows: SolvedRow[]): SolvedRow[] =>
+  rows.map((row) => (row.result ? { ...row, result: asStated(row.result) } : row));
+
+export const gridOfRows = ({ kind, rows, leastSpin }: SubjectRows): ResultGrid =>
+  kind === "radii" ? radiiGrid({ rows, leastSpin }) : rowsGrid(statedRows(rows));
+
+function rowsOutput(subject: SubjectRows): Output {
+  const { rows, carried, leastSpin } = subject;
+  const stated = statedRows(rows);
+  return {
+    json: { carried, rows, leastSpin },
+    text: (verbose) => gridText(gridOfRows(subject), verbose),
+    sheet: () => rowsSheet(rows, carried, leastSpin && leastSpinSentence(leastSpin)),
+    latex: (name) => rowsLatex(gridOfRows(subject), stated, name),
+    figures(against) {
+      const choices = abscissasOf(stated, carried);
+      const chosen = choices.find(({ name }) => name === (against ?? name));
+      if (chosen) return { radii: radiiFigure(radiiToPlot(stated), chosen) };
+      const reason = `--against is one of ${listed(choices.map(({ name }) => quoted(name)))}.`;
+      throw new PrecessError("out-of-range", "against", "", reason);
+    },
+    source: stated.find(({ result }) => result)?.result,
+  };
+}
+
+const comparisonOutput = (all: Compared[]): Output => ({
   json: all,
   text: (verbose) => gridText(comparisonGrid(all), verbose),
   sheet: () => comparisonSheet(all),
@@ -64,10 +118,10 @@ export const comparisonOutput = (all: Compared[]): Output => ({
   source: all[0]?.result,
 });
 
-export const spectrumOutput = (measured: MeasuredSpectrum): Output => ({
+const spectrumOutput = (measured: MeasuredSpectrum): Output => ({
   json: measured,
   text: (verbose) => gridText(componentsGrid(measured, verbose), verbose),
-  sheet: (name) => oneStep(componentsSheet([{ name: name || measured.spectrum.name, measured }])),
+  sheet: (name) => componentsSheet([{ name: name || measured.spectrum.name, measured }]),
   latex: (name) => componentsLatex(measured, name || measured.spectrum.name),
   figures: () => ({
     spectrum: spectrumFigure(measured, { weighted: true }),
@@ -75,6 +129,29 @@ export const spectrumOutput = (measured: MeasuredSpectrum): Output => ({
   }),
   source: undefined,
 });
+
+export function outputOf(subject: Subject): Output {
+  switch (subject.kind) {
+    case "result":
+      return resultOutput(subject.result);
+    case "fit":
+      return fitOutput(subject);
+    case "comparison":
+      return comparisonOutput(subject.all);
+    case "spectrum":
+      return spectrumOutput(subject.measured);
+    default:
+      return rowsOutput(subject);
+  }
+}
+
+/** The forms of text that programs read. */
+export const WRITERS = {
+  json: (output: Output): string => jsonText(output.json),
+  csv: (output: Output, name = ""): string => toCsv(output.sheet(name)),
+  ecsv: (output: Output, name = ""): string => toEcsv(output.sheet(name)),
+  latex: (output: Output, name = ""): string => output.latex(name),
+};
 
 export const namesOf = (figures: Figures): string[] =>
   Object.keys(figures).filter((name) => figures[name]);

@@ -1,6 +1,5 @@
 // The plots that each kind of result has, by their names in links.
 
-import { atOnce } from "../domain/steps.ts";
 import type { FitSolution, Result, Solution } from "../domain/types.ts";
 import { accountOf } from "../write/account.ts";
 import type { AnyResult } from "../write/statements.ts";
@@ -45,7 +44,7 @@ export function figuresOf(result: AnyResult): Figures {
     result.method === "joint-fit"
       ? fitFigures(
           shown as Shown<FitSolution>,
-          atOnce(correlationFigure(result, shown?.solution as FitSolution)),
+          correlationFigure(result, shown?.solution as FitSolution),
         )
       : solveFigures(result, shown as Shown<Solution>);
   return { ...own, ...Object.fromEntries(cards) };

@@ -3,11 +3,11 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { cssVariables, DARK, LIGHT } from "../figures/palette.ts";
 import type { Loaded, Work } from "../work/work.ts";
 import { AboutView } from "./about/AboutView.tsx";
+import { LONG, runTask } from "./background/worker.ts";
 import { Footer, Header } from "./Chrome.tsx";
 import { type Dropped, type Host, type Session, SessionContext } from "./context.ts";
 import { ExploreView } from "./explore/ExploreView.tsx";
 import { useMedia, usePrinting } from "./hooks.ts";
-import { openFiles } from "./open.ts";
 import { SolveView } from "./solve/SolveView.tsx";
 import { SpectrumView } from "./spectrum/SpectrumView.tsx";
 import { TableView } from "./table/TableView.tsx";
@@ -51,7 +51,12 @@ export function App({ loaded: { work, problems }, onChange, host }: Props): JSX.
     dropped,
     forgetFiles: () => setDropped(undefined),
     async open(files) {
-      const { change, problems: found, areSpectra } = await openFiles(files, work.view);
+      const isLong = files.length === 1 && files.some(({ size }) => size > LONG.characters);
+      const {
+        change,
+        problems: found,
+        areSpectra,
+      } = await runTask("openFiles", [files, work.view], { isLong });
       if (areSpectra || "spectrum" in change) setDropped(areSpectra ? { files } : undefined);
       apply(change, true, found);
     },

@@ -6,10 +6,8 @@ import { FIELDS } from "../domain/quantities.ts";
 import { releaseWorkers } from "../engine/workers/pool.ts";
 import { type Loaded, loadWork, PARAMETERS, type Parameter } from "../work/work.ts";
 import { App } from "./App.tsx";
+import { isBackground, serveTask } from "./background/worker.ts";
 import type { Host } from "./context.ts";
-
-const script = document.currentScript as HTMLScriptElement | null;
-const pageUrl = script?.src.replace(/[^/]*([?#].*)?$/, "index.html") || "index.html";
 
 // HTML lowercases names, so typeC arrives as typec; type-c is the documented form.
 const ATTRIBUTES = new Map(
@@ -18,9 +16,6 @@ const ATTRIBUTES = new Map(
     [name.toLowerCase(), name],
   ]),
 );
-
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(`:host{display:block}:host([hidden]){display:none}${styles}`);
 
 /** The keys that each kind of control uses. */
 const OWN_KEYS: [controls: string, keys: RegExp][] = [
@@ -38,77 +33,91 @@ function keepOwnKey(event: Event): void {
 
 let connected = 0;
 
-class PrecessCalculator extends HTMLElement {
-  static observedAttributes = [...ATTRIBUTES.keys()];
+function defineElement(): void {
+  const script = document.currentScript as HTMLScriptElement | null;
+  const pageUrl = script?.src.replace(/[^/]*([?#].*)?$/, "index.html") || "index.html";
 
-  /** The latest complete result, as `solve` or `fit` gives it. */
-  result: unknown;
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(`:host{display:block}:host([hidden]){display:none}${styles}`);
 
-  #root = this.attachShadow({ mode: "open" });
-  #loaded: Loaded | undefined;
-  #shown = false;
-  #host: Host = {
-    pageUrl,
-    onResult: (result) => {
-      this.result = result;
-      this.dispatchEvent(
-        new CustomEvent("precess-result", { detail: result, bubbles: true, composed: true }),
-      );
-    },
-  };
+  class PrecessCalculator extends HTMLElement {
+    static observedAttributes = [...ATTRIBUTES.keys()];
 
-  connectedCallback(): void {
-    connected++;
-    this.#shown = true;
-    this.#root.adoptedStyleSheets = [sheet];
-    for (const type of ["keydown", "keypress", "keyup"])
-      this.#root.addEventListener(type, keepOwnKey);
-    this.#show(this.#loaded ?? this.#fromAttributes());
-  }
+    /** The latest complete result, as `solve` or `fit` gives it. */
+    result: unknown;
 
-  disconnectedCallback(): void {
-    this.#shown = false;
-    this.result = undefined;
-    render(null, this.#root);
-    if (--connected === 0) releaseWorkers();
-  }
+    #root = this.attachShadow({ mode: "open" });
+    #loaded: Loaded | undefined;
+    #shown = false;
+    #host: Host = {
+      pageUrl,
+      onResult: (result) => {
+        this.result = result;
+        this.dispatchEvent(
+          new CustomEvent("precess-result", { detail: result, bubbles: true, composed: true }),
+        );
+      },
+    };
 
-  /** Changes what that attribute sets, and keeps the rest of the user's edits. */
-  attributeChangedCallback(attribute: string): void {
-    if (!this.#loaded) return;
-    const name = ATTRIBUTES.get(attribute) as Parameter | "preset";
-    const { work, problems } = this.#fromAttributes();
-    const setsFields = name === "preset" || FIELDS.some((field) => field === name);
-    const changed: Parameter[] = setsFields
-      ? [...FIELDS, "solution", ...(name === "preset" ? (["peaks"] as const) : [])]
-      : [name];
-    this.#show({
-      work: { ...this.#loaded.work, ...Object.fromEntries(changed.map((key) => [key, work[key]])) },
-      problems,
-    });
-  }
+    connectedCallback(): void {
+      connected++;
+      this.#shown = true;
+      this.#root.adoptedStyleSheets = [sheet];
+      for (const type of ["keydown", "keypress", "keyup"])
+        this.#root.addEventListener(type, keepOwnKey);
+      this.#show(this.#loaded ?? this.#fromAttributes());
+    }
 
-  #fromAttributes(): Loaded {
-    const given = [...this.attributes].flatMap(({ name, value }): [string, string][] => {
-      const parameter = ATTRIBUTES.get(name);
-      return parameter ? [[parameter, value]] : [];
-    });
-    const { work, problems } = loadWork(given);
-    return {
-      work,
-      problems:
-        problems.length > 0
-          ? ["An attribute of this calculator could not be used.", ...problems]
-          : [],
+    disconnectedCallback(): void {
+      this.#shown = false;
+      this.result = undefined;
+      render(null, this.#root);
+      if (--connected === 0) releaseWorkers();
+    }
+
+    /** Changes what that attribute sets, and keeps the rest of the user's edits. */
+    attributeChangedCallback(attribute: string): void {
+      if (!this.#loaded) return;
+      const name = ATTRIBUTES.get(attribute) as Parameter | "preset";
+      const { work, problems } = this.#fromAttributes();
+      const setsFields = name === "preset" || FIELDS.some((field) => field === name);
+      const changed: Parameter[] = setsFields
+        ? [...FIELDS, "solution", ...(name === "preset" ? (["peaks"] as const) : [])]
+        : [name];
+      this.#show({
+        work: {
+          ...this.#loaded.work,
+          ...Object.fromEntries(changed.map((key) => [key, work[key]])),
+        },
+        problems,
+      });
+    }
+
+    #fromAttributes(): Loaded {
+      const given = [...this.attributes].flatMap(({ name, value }): [string, string][] => {
+        const parameter = ATTRIBUTES.get(name);
+        return parameter ? [[parameter, value]] : [];
+      });
+      const { work, problems } = loadWork(given);
+      return {
+        work,
+        problems:
+          problems.length > 0
+            ? ["An attribute of this calculator could not be used.", ...problems]
+            : [],
+      };
+    }
+
+    #show = (loaded: Loaded): void => {
+      this.#loaded = loaded;
+      if (this.#shown)
+        render(<App loaded={loaded} onChange={this.#show} host={this.#host} />, this.#root);
     };
   }
 
-  #show = (loaded: Loaded): void => {
-    this.#loaded = loaded;
-    if (this.#shown)
-      render(<App loaded={loaded} onChange={this.#show} host={this.#host} />, this.#root);
-  };
+  if (!customElements.get("precess-calculator"))
+    customElements.define("precess-calculator", PrecessCalculator);
 }
 
-if (!customElements.get("precess-calculator"))
-  customElements.define("precess-calculator", PrecessCalculator);
+if (isBackground) serveTask();
+else defineElement();

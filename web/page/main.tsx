@@ -4,14 +4,9 @@ import { render } from "preact";
 import { warmUp } from "../engine/workers/pool.ts";
 import type { Loaded } from "../work/work.ts";
 import { App } from "./App.tsx";
+import { isBackground, serveTask } from "./background/worker.ts";
 import type { Host } from "./context.ts";
 import { followAddress, readAddress, writeAddress } from "./history.ts";
-
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(`body{margin:0}#not-running{display:none}${styles}`);
-document.adoptedStyleSheets = [sheet];
-
-const framed = window.parent !== window;
 
 function reportHeights(root: HTMLElement): void {
   let reported = 0;
@@ -26,6 +21,7 @@ function reportHeights(root: HTMLElement): void {
 }
 
 function start(): void {
+  const framed = window.parent !== window;
   // Taken before anything is drawn, while the document is still the file.
   const pristine = document.documentElement.cloneNode(true) as HTMLElement;
   const root = document.getElementById("precess") as HTMLElement;
@@ -52,6 +48,12 @@ function start(): void {
   if (framed) reportHeights(root);
 }
 
-warmUp();
-// The script is in the head, so that the notice for when it is blocked never flashes.
-addEventListener("DOMContentLoaded", start);
+if (isBackground) serveTask();
+else {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(`body{margin:0}#not-running{display:none}${styles}`);
+  document.adoptedStyleSheets = [sheet];
+  warmUp();
+  // The script is in the head, so that the notice for when it is blocked never flashes.
+  addEventListener("DOMContentLoaded", start);
+}

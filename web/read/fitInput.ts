@@ -3,7 +3,6 @@
 import { attempt, PrecessError } from "../domain/errors.ts";
 import { LABELS, NOUNS, QPOS, withUnit } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
-import { mapInSteps, type Steps } from "../domain/steps.ts";
 import type {
   Field,
   FitInput,
@@ -66,9 +65,7 @@ function sourceValue(
   return own;
 }
 
-export function* parseFitInput(
-  input: FitInput,
-): Steps<{ input: ParsedFitInput; warnings: Warning[] }> {
+export function parseFitInput(input: FitInput): { input: ParsedFitInput; warnings: Warning[] } {
   requireObject(input, "input", "{ observations: [] }");
   if (!Array.isArray(input.observations) || input.observations.length === 0) {
     throw new PrecessError(
@@ -86,7 +83,7 @@ export function* parseFitInput(
       "A fit takes at most 10,000.",
     );
   }
-  const rows = yield* mapInSteps(input.observations, (observation, index) => {
+  const rows = input.observations.map((observation, index) => {
     const parsed = attempt(() => ({
       qpos: parseObservation(observation),
       source: parseFields(observation, SOURCE_FIELDS),
@@ -94,7 +91,7 @@ export function* parseFitInput(
     if (!(parsed instanceof PrecessError)) return parsed;
     throw new PrecessError(parsed.code, parsed.field, `Observation ${index + 1}`, parsed.message);
   });
-  const unknown = yield* mapInSteps(input.observations, (observation) =>
+  const unknown = input.observations.map((observation) =>
     unknownInputs(observation, [...QPOS, ...SOURCE_FIELDS, "label"], "part of an observation"),
   );
   const warnings = [
@@ -104,7 +101,6 @@ export function* parseFitInput(
   const own = parseFields(input, SOURCE_FIELDS);
   const parsed: ParsedFitInput = { observations: rows.map(({ qpos }) => qpos) };
   for (const field of SOURCE_FIELDS) {
-    yield;
     const value = sourceValue(
       field,
       own[field],

@@ -6,10 +6,10 @@ import { measurementText } from "../domain/rounding.ts";
 import { FIT_SETTING_NAMES } from "../domain/settings.ts";
 import type { Quoted } from "../domain/types.ts";
 import { csvCell } from "../write/csv.ts";
-import { jsonText, type LongText } from "../write/text.ts";
+import { jsonText } from "../write/json.ts";
 import { entriesOf, FORMAT_VERSION, type Loaded, loadWork, type Work } from "./work.ts";
 
-export const writeSaved = (work: Work, result: object): LongText =>
+export const writeSaved = (work: Work, result: object): string =>
   jsonText({
     format: "precess",
     formatVersion: FORMAT_VERSION,

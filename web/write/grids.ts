@@ -2,7 +2,6 @@
 import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
 import { DIRECTION_WORDS, HEADLINE, LABELS, type Name, unitOf } from "../domain/quantities.ts";
 import { plain } from "../domain/rounding.ts";
-import { mapInSteps, type Steps } from "../domain/steps.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
 import type { Result } from "../domain/types.ts";
 import { type AnswerAccount, briefOf } from "./account.ts";
@@ -50,14 +49,14 @@ export const headingOf = (name: Name): string =>
   unitOf(name) ? `${LABELS[name].replace(/ in km$/, "")} (${unitOf(name)})` : LABELS[name];
 
 /** What every row says is said once, for the table. */
-export function* withSharedNotes(grid: ResultGrid): Steps<ResultGrid> {
+export function withSharedNotes(grid: ResultGrid): ResultGrid {
   const solved = grid.rows.filter(({ notes }) => notes.length > 0);
   const shared = (solved[0]?.notes ?? []).filter(
     (note) => solved.length > 1 && solved.every(({ notes }) => notes.includes(note)),
   );
   return {
     ...grid,
-    rows: yield* mapInSteps(grid.rows, (row) => ({
+    rows: grid.rows.map((row) => ({
       ...row,
       notes: row.notes.filter((note) => !shared.includes(note)),
     })),
@@ -98,10 +97,10 @@ export function basisOfRows(rows: SolvedRow[]): Pick<ResultGrid, "notes" | "deta
   };
 }
 
-export function* rowsGrid(rows: SolvedRow[]): Steps<ResultGrid> {
-  return yield* withSharedNotes({
+export function rowsGrid(rows: SolvedRow[]): ResultGrid {
+  return withSharedNotes({
     head: ["Observation", ...HEADLINE.map(headingOf), "Orbit"],
-    rows: yield* mapInSteps(rows, (row) =>
+    rows: rows.map((row) =>
       gridRowOf(row, ({ headline, orbit, answer }, { answers }) => {
         const other = answers.find(
           ({ ruledOut, direction }) => !ruledOut && direction !== answer.direction,

@@ -4,7 +4,6 @@ import { capitalised } from "../domain/phrases.ts";
 import { FIELDS, LABELS, type Name, QPOS, unitOf } from "../domain/quantities.ts";
 import { asGiven, textOf } from "../domain/rounding.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
-import { atOnce, mapInSteps, type Steps } from "../domain/steps.ts";
 import { scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
 import type { Compared, FitResult, ParsedInput, Quoted, Result } from "../domain/types.ts";
@@ -26,7 +25,6 @@ import { COLUMN_GAP, fitted } from "./latexWidth.ts";
 import { provenanceLines } from "./provenance.ts";
 import { componentsGrid, spectrumDetails } from "./spectrum.ts";
 import { type AnyResult, radiusText, type Statement } from "./statements.ts";
-import type { LongText } from "./text.ts";
 
 const inputLatex = (measured: Quoted | undefined, power = 0): string =>
   measured ? proseLatex(textOf(asGiven(scaledQuoted(measured, power)))) : "--";
@@ -47,7 +45,7 @@ interface Block {
 const LINES_PER_PART = 40;
 const NOTE_CHARACTERS_PER_LINE = 70;
 
-function* partsOf(blocks: Block[]): Steps<Required<Block>[]> {
+function partsOf(blocks: Block[]): Required<Block>[] {
   const parts: Required<Block>[] = [];
   let room = 0;
   for (const { rows, notes = [] } of blocks) {
@@ -59,15 +57,14 @@ function* partsOf(blocks: Block[]): Steps<Required<Block>[]> {
     room -= lines;
     parts.at(-1)?.rows.push(...rows);
     parts.at(-1)?.notes.push(...notes);
-    yield;
   }
   return parts;
 }
 
-function* tables(comments: string[], caption: string, head: string[], blocks: Block[]): LongText {
+function tables(comments: string[], caption: string, head: string[], blocks: Block[]): string {
   const line = (cells: string[] | null): string =>
     cells ? `${cells.join(" & ")} \\\\` : "\\hline";
-  const layout = yield* fitted(
+  const layout = fitted(
     head,
     blocks.flatMap(({ rows }) => rows.filter((cells) => cells !== null)),
   );
@@ -75,10 +72,8 @@ function* tables(comments: string[], caption: string, head: string[], blocks: Bl
     caption,
     ...blocks.flatMap(({ rows, notes = [] }) => [...rows.flat(), ...notes]),
   ]);
-  for (const comment of comments) yield `% ${comment}\n`;
-  if (fonts) yield fonts;
-  for (const [index, { rows, notes }] of (yield* partsOf(blocks)).entries())
-    yield [
+  const floats = partsOf(blocks).map(({ rows, notes }, index) =>
+    [
       ...(index ? ["\\clearpage"] : []),
       `\\begin{${layout.float}}`,
       "\\centering",
@@ -89,7 +84,9 @@ function* tables(comments: string[], caption: string, head: string[], blocks: Bl
       "\\end{tabular}",
       ...(notes.length > 0 ? ["\\par\\smallskip\\raggedright\\footnotesize", ...notes] : []),
       `\\end{${layout.float}}\n`,
-    ].join("\n");
+    ].join("\n"),
+  );
+  return [...comments.map((comment) => `% ${comment}\n`), fonts, ...floats].join("");
 }
 
 const about = (name: string): string => (name ? ` for ${escapeLatex(name)}` : "");
@@ -141,25 +138,19 @@ function answersBlock(account: Account, input: ParsedInput): Block {
   };
 }
 
-function* answersTable(result: AnyResult, caption: string): LongText {
+function answersTable(result: AnyResult, caption: string): string {
   const account = accountOf(result);
   const orbits = account.stated.map(({ orbit }) => capitalised(orbit));
   const head = ["", ...(orbits.length > 0 ? orbits : ["No solution"])];
-  yield* tables(yield* provenanceLines(result), caption, head, [
-    answersBlock(account, result.input),
-  ]);
+  return tables(provenanceLines(result), caption, head, [answersBlock(account, result.input)]);
 }
 
-export const resultLatex = (result: Result, name: string): LongText =>
+export const resultLatex = (result: Result, name: string): string =>
   answersTable(result, `Inputs and results${about(name)}.`);
 
-function* gridLatex(
-  { head, rows, notes }: ResultGrid,
-  comments: string[],
-  caption: string,
-): LongText {
+function gridLatex({ head, rows, notes }: ResultGrid, comments: string[], caption: string): string {
   const marks = new Marks();
-  const blocks = yield* mapInSteps(rows, ({ cells, problem, notes: own }): Block => {
+  const blocks = rows.map(({ cells, problem, notes: own }): Block => {
     const texts = cells.map(({ text, label = "", typed }) =>
       typed ? escapeLatex(text) : marks.cell({ text, label }),
     );
@@ -180,37 +171,37 @@ function* gridLatex(
     };
   });
   blocks.at(-1)?.notes?.push(...notes.map(proseLatex));
-  yield* tables(comments, [caption, ...marks.notes()].join(" "), head.map(unitsLatex), blocks);
+  return tables(comments, [caption, ...marks.notes()].join(" "), head.map(unitsLatex), blocks);
 }
 
 /** `grid` is made from `rows`. */
-export function* rowsLatex(grid: ResultGrid, rows: SolvedRow[], name: string): LongText {
-  const comments = yield* mapInSteps(rows, ({ line, result }) =>
-    result ? `Row ${line}: ${atOnce(provenanceLines(result)).join("; ")}` : [],
+export function rowsLatex(grid: ResultGrid, rows: SolvedRow[], name: string): string {
+  const comments = rows.map(({ line, result }) =>
+    result ? `Row ${line}: ${(provenanceLines(result)).join("; ")}` : [],
   );
-  yield* gridLatex(
+  return gridLatex(
     grid,
     comments.flat(),
     `Results for each observation${name ? ` of ${escapeLatex(name)}` : ""}.`,
   );
 }
 
-export function* comparisonLatex(all: Compared[], name: string): LongText {
+export function comparisonLatex(all: Compared[], name: string): string {
   const { result } = all[0] as Compared;
-  yield* gridLatex(
+  return gridLatex(
     comparisonGrid(all),
-    yield* provenanceLines(result),
+    provenanceLines(result),
     `The models${about(name)}, ranked by $\\chi^2$.`,
   );
 }
 
 /** Every answer, then the observations under the one on show. */
-export function* fitLatex(result: FitResult, shown: number, name: string): LongText {
-  yield* answersTable(result, `The joint fit${about(name)}.`);
+export function fitLatex(result: FitResult, shown: number, name: string): string {
+  const answers = answersTable(result, `The joint fit${about(name)}.`);
   const answer = result.answers[shown];
   const solution = answer && result.solutions[bestSolutionIn(result, answer) ?? -1];
-  if (!solution) return;
-  const blocks = yield* mapInSteps(solution.observations, (fitted, index): Block => {
+  if (!solution) return answers;
+  const blocks = solution.observations.map((fitted, index): Block => {
     const observation = result.input.observations[index] ?? {};
     const cells = [
       ...QPOS.map((qpo) => inputLatex(observation[qpo])),
@@ -221,15 +212,14 @@ export function* fitLatex(result: FitResult, shown: number, name: string): LongT
   });
   const caption = `The observations${about(name)}, with their radii in the joint fit's ${proseLatex(nameOf(solution, result.solutions))}${answer.ruledOut ? ", which is ruled out" : ""}.${solution.scatter > 0 ? " The radii's errors and $\\chi^2$ include the added scatter." : ""}`;
   const head = ["Observation", ...QPOS.map((qpo) => heading(qpo)), heading("radius"), "$\\chi^2$"];
-  yield* tables([], caption, head, blocks);
+  return answers + tables([], caption, head, blocks);
 }
 
-export const componentsLatex = (measured: MeasuredSpectrum, name: string): LongText =>
-  gridLatex(
-    {
-      ...componentsGrid(measured),
-      notes: [...componentsGrid(measured).notes, ...spectrumDetails(measured)],
-    },
+export function componentsLatex(measured: MeasuredSpectrum, name: string): string {
+  const grid = componentsGrid(measured);
+  return gridLatex(
+    { ...grid, notes: [...grid.notes, ...spectrumDetails(measured)] },
     [`Precess ${measured.version}, spectrum`],
     `Lorentzians in the power spectrum${about(name)}, with errors at 68\\%.`,
   );
+}

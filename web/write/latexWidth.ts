@@ -1,7 +1,6 @@
 // How wide a table will be, so that it can be made to fit its page with no package.
 
 import { wrapped } from "../domain/phrases.ts";
-import { mapInSteps, type Steps } from "../domain/steps.ts";
 
 /** In points, of a character of Computer Modern at \footnotesize; a little over the mean. */
 const CHARACTER = 4.1;
@@ -30,11 +29,11 @@ function lengthOf(cell: string): number {
 /** A journal's column and its page, less a margin for the estimate. */
 const [COLUMN, PAGE] = [236, 480];
 
-export function* fitted(
+export function fitted(
   head: string[],
   rows: string[][],
-): Steps<{ head: string[]; float: string; size: string }> {
-  const lengths = yield* mapInSteps(rows, (cells) => cells.map(lengthOf));
+): { head: string[]; float: string; size: string } {
+  const lengths = rows.map((cells) => cells.map(lengthOf));
   const rooms = head.map((_, column) =>
     lengths.reduce((most, cells) => Math.max(most, cells[column] ?? 0), 6),
   );

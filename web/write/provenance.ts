@@ -3,7 +3,6 @@
 import version from "built:version";
 import { FIELDS, withUnit } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
-import { atOnce, mapInSteps, type Steps } from "../domain/steps.ts";
 import type { FitResult, ParsedInput, Result, Settings } from "../domain/types.ts";
 import { inAscii } from "./ascii.ts";
 
@@ -21,20 +20,19 @@ const optionsText = (options: Settings): string =>
     .join(", ");
 
 /** In ASCII, which every reader of comments takes. */
-export function* provenanceLines(result: Result | FitResult): Steps<string[]> {
+export function provenanceLines(result: Result | FitResult): string[] {
   const observations = result.method === "joint-fit" ? result.input.observations : [];
   const given = inputText(result.input);
   return [
     `Precess ${result.version}, method ${result.method}`,
     ...(given ? [inAscii(`Inputs: ${given}`)] : []),
-    ...(yield* mapInSteps(
-      observations,
+    ...observations.map(
       (observation, index) => `Observation ${index + 1}: ${inputText(observation)}`,
-    )),
+    ),
     `Options: ${optionsText(result.options)}`,
   ];
 }
 
 /** For a figure's file. A spectrum's has no result behind it. */
 export const provenanceOf = (result: Result | FitResult | undefined): string =>
-  result ? atOnce(provenanceLines(result)).join(". ") : `Precess ${version}`;
+  result ? provenanceLines(result).join(". ") : `Precess ${version}`;

@@ -1,7 +1,6 @@
 // A table's radii in words.
 import { NOUNS, QPOS, SIZES, unitOf } from "../domain/quantities.ts";
 import { plain, roundQuoted, significant } from "../domain/rounding.ts";
-import { mapInSteps, type Steps } from "../domain/steps.ts";
 import type { Qpo, Quoted, Result } from "../domain/types.ts";
 import type { Radii } from "../engine/radii.ts";
 import { accountOf, phraseOf } from "./account.ts";
@@ -36,10 +35,10 @@ const errorCell = (errors: Omit<Quoted, "value"> | undefined): GridCell => {
   return { text: up === down ? `± ${up}` : `+${up}/−${down}`, key: errors.plus + errors.minus };
 };
 
-export function* radiiGrid({ rows, leastSpin }: Radii): Steps<ResultGrid> {
+export function radiiGrid({ rows, leastSpin }: Radii): ResultGrid {
   const predicted = QPOS.filter((qpo) => rows.some(({ result }) => result && !result.input[qpo]));
   const basis = basisOfRows(rows);
-  return yield* withSharedNotes({
+  return withSharedNotes({
     head: [
       "Observation",
       headingOf("radius"),
@@ -47,7 +46,7 @@ export function* radiiGrid({ rows, leastSpin }: Radii): Steps<ResultGrid> {
       "Shared error",
       ...[...SIZES, ...predicted].map(headingOf),
     ],
-    rows: yield* mapInSteps(rows, (row) =>
+    rows: rows.map((row) =>
       gridRowOf(row, ({ headline, answer }, result) => {
         const errors = result.solutions[answer.solutions[0] ?? -1]?.radiusErrors;
         // A column has one unit, so a statement in another names it.

@@ -16,8 +16,7 @@ export interface SheetColumn {
 
 export interface Sheet {
   columns: SheetColumn[];
-  /** Each is read when it is written. */
-  rows: (() => Cell[])[];
+  rows: Cell[][];
 }
 
 export type Reader<R> = SheetColumn & { read(row: R): Cell };
@@ -83,5 +82,5 @@ export function sheetOf<R>(readers: Reader<R>[], rows: R[]): Sheet {
     taken.add(name);
     return { ...column, name };
   });
-  return { columns, rows: rows.map((row) => () => readers.map(({ read }) => read(row))) };
+  return { columns, rows: rows.map((row) => readers.map(({ read }) => read(row))) };
 }

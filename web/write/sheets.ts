@@ -2,7 +2,6 @@
 
 import { FIELDS, HEADLINE, QPOS, QUANTITIES, SIZES, unitOf } from "../domain/quantities.ts";
 import { OPTIONS, SETTING_NAMES } from "../domain/settings.ts";
-import { filterInSteps, mapInSteps, type Steps } from "../domain/steps.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type {
   Compared,
@@ -82,7 +81,7 @@ function answerRows<R extends AnyResult>(result: R | undefined): AnswerRow<R>[] 
 }
 
 /** What the page and the command state. The columns before these describe the draws alone. */
-function* statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Steps<Reader<R>[]> {
+function statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
   const find = ({ stated }: R, name: Stated): Statement | undefined =>
     stated &&
     [...stated.headline, ...stated.predicted, ...stated.further].find(
@@ -112,7 +111,7 @@ function* statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Steps<Reader
       ),
     ),
   ];
-  const present = yield* filterInSteps([...QUANTITIES, ...SIZES], (quantity) =>
+  const present = [...QUANTITIES, ...SIZES].filter((quantity) =>
     rows.some((row) => find(row, quantity)),
   );
   return [
@@ -148,11 +147,9 @@ const radiusColumns = <R extends SolutionRow>(): Reader<R>[] => [
   ),
 ];
 
-function* solutionColumns<R extends SolutionRow>(rows: R[]): Steps<Reader<R>[]> {
+function solutionColumns<R extends SolutionRow>(rows: R[]): Reader<R>[] {
   const limits = rows.some(({ solution }) => solution?.allowed) ? HEADLINE : [];
-  const fields = yield* filterInSteps([...FIELDS], (field) =>
-    rows.some(({ result }) => result?.input[field]),
-  );
+  const fields = [...FIELDS].filter((field) => rows.some(({ result }) => result?.input[field]));
   return [
     text("method", ({ result }) => result?.method),
     text("direction", ({ solution }) => solution?.direction),
@@ -182,16 +179,13 @@ function* solutionColumns<R extends SolutionRow>(rows: R[]): Steps<Reader<R>[]> 
     ...fields.flatMap((field) => inputColumns<R>(field, ({ result }) => result?.input[field])),
     ...provenanceColumns<R>(),
     ...(rows.some(({ solution }) => solution?.radiusErrors) ? radiusColumns<R>() : []),
-    ...(yield* statedColumns(rows)),
+    ...statedColumns(rows),
   ];
 }
 
-export function* resultSheet(result: Result, name: string): Steps<Sheet> {
+export function resultSheet(result: Result, name: string): Sheet {
   const rows = answerRows(result);
-  return sheetOf(
-    [...(name ? [text("source", () => name)] : []), ...(yield* solutionColumns(rows))],
-    rows,
-  );
+  return sheetOf([...(name ? [text("source", () => name)] : []), ...solutionColumns(rows)], rows);
 }
 
 function recordColumns<R extends Partial<TableRecord>>(headings: string[]): Reader<R>[] {
@@ -202,16 +196,14 @@ function recordColumns<R extends Partial<TableRecord>>(headings: string[]): Read
 }
 
 /** `remark` is about the table as a whole. */
-export function* rowsSheet(solved: SolvedRow[], headings: string[], remark?: string): Steps<Sheet> {
-  const rows = (yield* mapInSteps(solved, (row) =>
-    answerRows(row.result).map((part) => ({ ...row, ...part })),
-  )).flat();
+export function rowsSheet(solved: SolvedRow[], headings: string[], remark?: string): Sheet {
+  const rows = solved.flatMap((row) => answerRows(row.result).map((part) => ({ ...row, ...part })));
   type Row = (typeof rows)[number];
   return sheetOf(
     [
       ...recordColumns<Row>(headings),
       words<Row>("error", ({ error }) => error),
-      ...(yield* solutionColumns(rows)),
+      ...solutionColumns(rows),
       ...(remark ? [words<Row>("table_notes", () => remark)] : []),
     ],
     rows,
@@ -219,11 +211,7 @@ export function* rowsSheet(solved: SolvedRow[], headings: string[], remark?: str
 }
 
 /** One row for each observation under each solution. */
-export function* fitSheet(
-  result: FitResult,
-  records: TableRecord[],
-  headings: string[],
-): Steps<Sheet> {
+export function fitSheet(result: FitResult, records: TableRecord[], headings: string[]): Sheet {
   type Row = AnswerRow<FitResult> &
     Partial<TableRecord> & { fitted?: FittedObservation; measured?: ParsedObservation | undefined };
   const rows: Row[] = [];
@@ -231,7 +219,6 @@ export function* fitSheet(
     if (!row.solution) rows.push(row);
     for (const [index, fitted] of row.solution?.observations.entries() ?? []) {
       rows.push({ ...records[index], ...row, fitted, measured: result.input.observations[index] });
-      yield;
     }
   }
   return sheetOf<Row>(
@@ -260,14 +247,14 @@ export function* fitSheet(
       real("scatter", ({ solution }) => solution?.scatter),
       real("radius_plus", ({ fitted }) => fitted?.radiusError.plus, "radius"),
       real("radius_minus", ({ fitted }) => fitted?.radiusError.minus, "radius"),
-      ...(yield* statedColumns(rows)),
+      ...statedColumns(rows),
     ],
     rows,
   );
 }
 
 /** One row for each solution of each model, best model first. */
-export function* comparisonSheet(all: Compared[]): Steps<Sheet> {
+export function comparisonSheet(all: Compared[]): Sheet {
   const rows = ranked(all).flatMap((compared) =>
     answerRows(compared.result).map((row) => ({ ...row, compared })),
   );
@@ -285,7 +272,7 @@ export function* comparisonSheet(all: Compared[]): Steps<Sheet> {
       ...(["mass", "spin"] as const).flatMap((quantity) =>
         estimateColumns<Row>(quantity, ({ solution }) => solution?.[quantity]),
       ),
-      ...(yield* statedColumns(rows)),
+      ...statedColumns(rows),
       ...(provenance ?? []),
       real("model_scatter", ({ compared }) => compared.scatter),
     ],

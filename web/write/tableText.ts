@@ -1,7 +1,6 @@
 // How a table was read, and a table that came as bytes, as text.
 import { FIELDS, unitOf } from "../domain/quantities.ts";
 import { counted } from "../domain/rounding.ts";
-import { mapInSteps, type Steps } from "../domain/steps.ts";
 import type { Column } from "../domain/tableTypes.ts";
 import type { FoundTable } from "../read/table/findTable.ts";
 import { headingWithUnit } from "../read/table/headings.ts";
@@ -20,7 +19,7 @@ export const rowsReading = (count: number, format: string): string =>
   `${counted(count)} row${count === 1 ? "" : "s"} (${format})`;
 
 /** As CSV that reads the same, since the page keeps its table as text. */
-export function* foundAsCsv({ headings, rows }: FoundTable): Steps<string> {
+export function foundAsCsv({ headings, rows }: FoundTable): string {
   const all = [headings.map(headingWithUnit), ...rows.map(({ cells }) => cells)];
-  return (yield* mapInSteps(all, (cells) => cells.map(csvCell).join(","))).join("\n");
+  return all.map((cells) => cells.map(csvCell).join(",")).join("\n");
 }

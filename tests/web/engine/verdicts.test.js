@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { radius, solve } from "precess";
-import { accountOf, atOnce, radiiFigure } from "../../../build/internals.js";
+import { accountOf, radiiFigure, radiiToPlot } from "../../../build/internals.js";
 import { CENTRAL, inProject, near, output, printsAs } from "../../support/common.js";
 import { TRIALS_OF_EACH_KIND, trial } from "../../support/trueOrbits.js";
 
@@ -82,7 +82,7 @@ test("the plot of radii keeps a row that lies at the ISCO", async () => {
   const rows = [];
   for (const typeC of ["5 ± 0.1", "18.04 ± 0.07"])
     rows.push({ result: await radius({ typeC, mass: "10 ± 1", spin: 0.34 }, CENTRAL) });
-  const { layers } = atOnce(radiiFigure(rows, { title: "Row", values: [1, 2] })).panels[0];
+  const { layers } = radiiFigure(radiiToPlot(rows), { title: "Row", values: [1, 2] }).panels[0];
   const points = layers.flatMap((layer) => layer.points ?? []);
   assert.deepEqual(
     points.map(({ x }) => x),

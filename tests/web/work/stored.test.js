@@ -9,7 +9,6 @@ import {
   inputOf,
   readHash,
   readSaved,
-  wholeText,
   writeHash,
   writeSaved,
 } from "../../../build/internals.js";
@@ -48,7 +47,7 @@ test("any typed text survives a link and a file", () => {
         work,
         problems: [],
       });
-      assert.deepEqual(readSaved(wholeText(writeSaved(work, {}))), { work, problems: [] });
+      assert.deepEqual(readSaved(writeSaved(work, {})), { work, problems: [] });
     }),
     { seed: 1, numRuns: 3000 },
   );
@@ -78,7 +77,7 @@ test("a damaged link or file says so, and loads what it can", () => {
     problems.join(" "),
     /“lower” is cut short.*“see” has no value.*newer Precess.*direction cannot be “up”.*“colour” is not a setting/,
   );
-  const saved = wholeText(writeSaved({ ...DEFAULT_WORK, lower: "300" }, {}));
+  const saved = writeSaved({ ...DEFAULT_WORK, lower: "300" }, {});
   const cut = readSaved(saved.slice(0, saved.indexOf('"seed"') + 3));
   assert.deepEqual([cut.work.lower, cut.problems.length], ["300", 1]);
   for (const text of ["{", "[]", "null", '{"a":1}']) assert.equal(readSaved(text).work, undefined);

@@ -8,7 +8,7 @@ import { observe } from "../../support/synthetic.js";
 
 const { accountOf, allNotes, capitalised, choicesOf, citation, inAscii, proseLatex, shownOf } =
   internals;
-const { atOnce, findingsOf, inWords, textsOf, wholeText } = internals;
+const { findingsOf, inWords, textsOf } = internals;
 
 const DESIGNS = ["typeC lower upper", "typeC lower", "typeC upper", "lower upper", "typeC"];
 const EXTRAS = ["", "mass", "spin", "maxTypeC", "mass spin", "mass maxTypeC", "spin maxTypeC"];
@@ -65,12 +65,9 @@ async function randomResults(count) {
 
 const RESULTS = await randomResults(150);
 
-const sheetText = (sheet) =>
-  atOnce(sheet)
-    .rows.flatMap((cells) => cells())
-    .join("\n");
+const sheetText = (sheet) => sheet.rows.flat().join("\n");
 /** A heading is broken over lines to fit its column. */
-const unstacked = (latex) => wholeText(latex).replace(/\\\\(?=\S)/g, " ");
+const unstacked = (latex) => latex.replace(/\\\\(?=\S)/g, " ");
 
 /** Each output's text, and how it spells Precess's words. */
 function outputsOf(result, verbose = true) {
@@ -89,9 +86,9 @@ function outputsOf(result, verbose = true) {
     ],
     methods: [citation([result]).methods, proseLatex],
     ...(!isFit && {
-      "rows' text": [internals.gridText(atOnce(internals.rowsGrid(rows)), verbose), same],
+      "rows' text": [internals.gridText(internals.rowsGrid(rows), verbose), same],
       "rows' LaTeX": [
-        unstacked(internals.rowsLatex(atOnce(internals.rowsGrid(rows)), rows, "")),
+        unstacked(internals.rowsLatex(internals.rowsGrid(rows), rows, "")),
         proseLatex,
       ],
       "rows' sheet": [sheetText(internals.rowsSheet(rows, [])), inAscii],

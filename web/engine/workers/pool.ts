@@ -2,7 +2,7 @@
 // elsewhere when its worker dies, or on the calling thread when workers are blocked.
 import { startThread } from "built:thread";
 import source from "built:worker";
-import { LONGEST_STRETCH } from "../../domain/steps.ts";
+import { LONGEST_STRETCH } from "../../domain/turns.ts";
 import type { Jobs } from "../core.ts";
 import { compiledModule, localCore } from "../load.ts";
 import type { Allowance } from "./allowance.ts";

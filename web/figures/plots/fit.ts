@@ -4,7 +4,6 @@ import { motionOf } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
 import { axisTitle, QPOS } from "../../domain/quantities.ts";
 import { plain } from "../../domain/rounding.ts";
-import type { Steps } from "../../domain/steps.ts";
 import type { FitResult, FitSolution, Qpo } from "../../domain/types.ts";
 import { headlineText } from "../../write/account.ts";
 import {
@@ -52,10 +51,10 @@ export function fitContourFigure(shown: Shown): Figure | undefined {
   };
 }
 
-export function* correlationFigure(
+export function correlationFigure(
   result: FitResult,
   solution: FitSolution | undefined,
-): Steps<Figure | undefined> {
+): Figure | undefined {
   const curves = solution?.plots?.radial;
   const measured = result.plots?.oneSigma;
   if (!curves || !measured || solution.spin.value === 0) return undefined;
@@ -81,7 +80,6 @@ export function* correlationFigure(
       points[qpo].pulls.push({ x, y: pull, name });
       worst = Math.max(worst, Math.abs(pull));
     }
-    yield;
   }
   const marks = (qpo: Qpo, residual: boolean): Layer => ({
     kind: "points",

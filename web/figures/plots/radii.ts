@@ -2,7 +2,6 @@
 
 import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { axisTitle, givesLimits, LABELS, QPOS } from "../../domain/quantities.ts";
-import { mapInSteps, type Steps } from "../../domain/steps.ts";
 import type { SolvedRow } from "../../domain/tableTypes.ts";
 import type { Result, Solution } from "../../domain/types.ts";
 import { isMeasurement, roughValue } from "../../read/table/cells.ts";
@@ -30,9 +29,9 @@ export interface Abscissa {
 const MJD_OF_1970 = 40_587;
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:[\d.]+)?Z?)?$/;
 
-function* abscissaOf(name: string, cells: string[]): Steps<Abscissa[]> {
+function abscissaOf(name: string, cells: string[]): Abscissa[] {
   const isDates = cells.some((cell) => ISO_DATE.test(cell));
-  const values = yield* mapInSteps(cells, (cell) => {
+  const values = cells.map((cell) => {
     const value = isDates
       ? Date.parse(cell.length > 10 ? cell.replace(" ", "T").replace(/Z?$/, "Z") : cell) / 864e5 +
         MJD_OF_1970
@@ -47,14 +46,14 @@ function* abscissaOf(name: string, cells: string[]): Steps<Abscissa[]> {
 }
 
 /** A date comes first, then the other columns, the QPOs and the row's number. */
-export function* abscissasOf(rows: SolvedRow[], carried: string[]): Steps<Abscissa[]> {
+export function abscissasOf(rows: SolvedRow[], carried: string[]): Abscissa[] {
   const columns: Abscissa[] = [];
   for (const [index, name] of carried.entries())
     columns.push(
-      ...(yield* abscissaOf(
+      ...abscissaOf(
         name,
         rows.map((row) => row.carried[index] ?? ""),
-      )),
+      ),
     );
   const isDate = ({ title }: Abscissa): boolean => /date|mjd|^jd|time|^days?\b|epoch/i.test(title);
   const qpos = QPOS.map((qpo) => ({
@@ -117,19 +116,31 @@ function placesOf(result: Result): Omit<Placed, "x" | "label">[] {
   });
 }
 
-export function* radiiFigure(
-  rows: SolvedRow[],
+/** What the figure needs of each row. It serves every abscissa. */
+export interface PlottedRadii {
+  byRow: Omit<Placed, "x">[][];
+  /** The rows share the errors of one mass and spin. */
+  isShared: boolean;
+}
+
+export const radiiToPlot = (rows: SolvedRow[]): PlottedRadii => ({
+  byRow: rows.map(({ result, label }) =>
+    result ? placesOf(result).map((place) => ({ label, ...place })) : [],
+  ),
+  isShared: rows.some(({ result }) => result?.method === "radius"),
+});
+
+export function radiiFigure(
+  { byRow, isShared }: PlottedRadii,
   { title, values }: Abscissa,
-): Steps<Figure | undefined> {
-  const byRow = yield* mapInSteps(rows, ({ result, label }, index): Placed[] => {
-    const x = values[index];
-    return x === undefined || !result
-      ? []
-      : placesOf(result).map((place) => ({ x, label, ...place }));
-  });
-  const placed = byRow.flat().sort((a, b) => a.x - b.x);
+): Figure | undefined {
+  const placed = byRow
+    .flatMap((places, index): Placed[] => {
+      const x = values[index];
+      return x === undefined ? [] : places.map((place) => ({ x, ...place }));
+    })
+    .sort((a, b) => a.x - b.x);
   if (placed.length === 0) return undefined;
-  const isShared = rows.some(({ result }) => result?.method === "radius");
   const x: Axis = {
     title,
     ...span(

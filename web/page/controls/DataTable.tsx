@@ -1,9 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { counted, shortened } from "../../domain/rounding.ts";
-import { mapInSteps, oneStep, type Steps } from "../../domain/steps.ts";
 import type { RichCell, TableCell, TableData } from "../../figures/tableData.ts";
-import { useSteps } from "../useSteps.ts";
 import { withSubscripts } from "./Prose.tsx";
 
 const PAGE = 50;
@@ -16,13 +14,8 @@ const richOf = (cell: TableCell): RichCell =>
       : { text: cell ?? "" };
 
 /** Numbers come before text, and empty cells stay last in either order. */
-function* sortedBy(
-  rows: TableData["rows"],
-  column: number,
-  sense: number,
-): Steps<TableData["rows"]> {
-  const RUN = 500;
-  const keyed = yield* mapInSteps(rows, (row) => {
+function sortedBy(rows: TableData["rows"], column: number, sense: number): TableData["rows"] {
+  const keyed = rows.map((row) => {
     const cell = row[column];
     const key = (typeof cell === "object" ? (cell.key ?? cell.text) : cell) ?? "";
     return { row, key: key === "" || Number.isNaN(Number(key)) ? key : Number(key) };
@@ -33,14 +26,7 @@ function* sortedBy(
   const compare = ({ key: a }: (typeof keyed)[0], { key: b }: (typeof keyed)[0]): number =>
     rankOf(a) - rankOf(b) ||
     sense * (typeof a === "number" ? a - (b as number) : words.compare(a, b as string));
-  // Sorted runs leave the last sort little to do.
-  const runs = yield* mapInSteps(Array(Math.ceil(keyed.length / RUN)).keys(), (run) =>
-    keyed.slice(run * RUN, (run + 1) * RUN).sort(compare),
-  );
-  return runs
-    .flat()
-    .sort(compare)
-    .map(({ row }) => row);
+  return keyed.sort(compare).map(({ row }) => row);
 }
 
 /** Without the cells that another covers. */
@@ -100,8 +86,8 @@ export function DataTable({
 }): JSX.Element {
   const [order, setOrder] = useState<{ column: number; sense: number }>();
   const [wanted, setStart] = useState(0);
-  const { value: sorted = rows, pending } = useSteps(
-    () => (order ? sortedBy(rows, order.column, order.sense) : oneStep(rows)),
+  const sorted = useMemo(
+    () => (order ? sortedBy(rows, order.column, order.sense) : rows),
     [rows, order],
   );
   const start = wanted < rows.length ? wanted : 0;
@@ -129,7 +115,7 @@ export function DataTable({
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must take the keyboard */}
       <div class="scroller" tabIndex={0}>
-        <table aria-label={label} aria-busy={pending}>
+        <table aria-label={label}>
           <thead>
             <tr>
               {head.map((heading, column) => (

@@ -1,24 +1,24 @@
 // The result on show under every model: their regions, and a table from which to choose one.
 
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { MODELS } from "../../domain/models.ts";
-import { atOnce } from "../../domain/steps.ts";
 import type { Compared } from "../../domain/types.ts";
 import { compare } from "../../engine/compare.ts";
 import { modelsFigure } from "../../figures/plots/models.ts";
 import { comparisonGrid } from "../../write/comparison.ts";
 import { toCsv } from "../../write/csv.ts";
 import { comparisonLatex } from "../../write/latex.ts";
+import { lostInLatex } from "../../write/latexText.ts";
 import { comparisonSheet } from "../../write/sheets.ts";
 import type { AnyResult } from "../../write/statements.ts";
-import { type LongText, wholeText } from "../../write/text.ts";
 import { Plot } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { download, fileName } from "../export/deliver.ts";
 import { useRun } from "../useRun.ts";
 import { DataTable } from "./DataTable.tsx";
 import { gridData } from "./gridData.ts";
+import { Cautions } from "./Outcome.tsx";
 import { Prose } from "./Prose.tsx";
 
 /** Enough for a contour, and for the two figures of an error. */
@@ -42,18 +42,21 @@ export function ModelsView({ result }: { result: AnyResult }): JSX.Element {
       JSON.stringify(settings),
     ],
   );
+  const [cautions, setCautions] = useState<string[]>([]);
   const all = run.result;
   const views = useMemo(() => {
     const grid = all && comparisonGrid(all);
-    return all && grid && { figure: modelsFigure(all), grid, data: atOnce(gridData(grid)) };
+    return all && grid && { figure: modelsFigure(all), grid, data: gridData(grid) };
   }, [all]);
   if (!all || !views)
     return (
       <p class="hint waiting">{run.error?.message ?? `Solving under ${MODELS.length} models…`}</p>
     );
   const name = `${fileName(work.name)}-models`;
-  const save = (text: LongText, extension: string): void =>
-    download(new Blob([wholeText(text)]), `${name}.${extension}`);
+  function save(text: string, extension: string): void {
+    setCautions(lostInLatex(text).map(({ message }) => message));
+    download(new Blob([text]), `${name}.${extension}`);
+  }
   return (
     <div class={run.stale ? "stack stale" : "stack"} aria-busy={run.stale}>
       {views.figure && (
@@ -66,11 +69,12 @@ export function ModelsView({ result }: { result: AnyResult }): JSX.Element {
             },
             {
               text: "Table as CSV",
-              onChoose: () => save(toCsv(atOnce(comparisonSheet(all))), "csv"),
+              onChoose: () => save(toCsv(comparisonSheet(all)), "csv"),
             },
           ]}
         />
       )}
+      <Cautions texts={cautions} />
       <DataTable
         label="Models"
         data={views.data}

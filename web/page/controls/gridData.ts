@@ -1,17 +1,16 @@
-import { mapInSteps, type Steps } from "../../domain/steps.ts";
 import type { TableCell, TableData } from "../../figures/tableData.ts";
 import type { ResultGrid } from "../../write/grids.ts";
 
 /** Results first, then each row's `extra` cells. Other solutions and notes fold away. */
-export function* gridData(
+export function gridData(
   { head, rows }: ResultGrid,
   extraHead: string[] = [],
   extra: string[][] = [],
-): Steps<TableData> {
+): TableData {
   const hasNotes = rows.some(({ notes, details = [] }) => notes.length + details.length > 0);
   return {
     head: [...head, ...(hasNotes ? ["More"] : []), ...extraHead],
-    rows: yield* mapInSteps(rows, ({ cells, problem, notes, details = [] }, index) => {
+    rows: rows.map(({ cells, problem, notes, details = [] }, index) => {
       const text =
         notes.length > 0 ? `${notes.length} caveat${notes.length > 1 ? "s" : ""}` : "Details";
       const folded = [...notes, ...details];

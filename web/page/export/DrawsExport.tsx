@@ -1,13 +1,12 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useCallback, useState } from "preact/hooks";
 import { counted } from "../../domain/rounding.ts";
 import type { FitResult, Result } from "../../domain/types.ts";
 import { draws } from "../../engine/draws.ts";
 import { MOST_DRAWS } from "../../engine/sampling.ts";
-import { drawsCsv } from "../../write/csv.ts";
-import { type LongText, wholeText } from "../../write/text.ts";
+import { runTask } from "../background/worker.ts";
 import { Select } from "../controls/Fields.tsx";
-import { finished, useRun } from "../useRun.ts";
+import type { Written } from "./deliver.ts";
 import { TextExport } from "./TextExport.tsx";
 
 const PREVIEW = 1000;
@@ -17,9 +16,12 @@ async function csvOf(
   solution: number,
   count: number,
   signal?: AbortSignal,
-): Promise<LongText> {
+): Promise<Written> {
   const first = { ...result, options: { ...result.options, samples: count } } as typeof result;
-  return drawsCsv(await draws(first, solution, { signal }));
+  return runTask("drawsText", [await draws(first, solution, { signal })], {
+    isLong: count > PREVIEW,
+    signal,
+  });
 }
 
 export function DrawsExport({
@@ -34,9 +36,8 @@ export function DrawsExport({
   const most = Math.min(result.options.samples, MOST_DRAWS);
   const [wanted, setWanted] = useState(MOST_DRAWS);
   const count = Math.min(wanted, most);
-  const preview = useRun<string>(
-    async ({ signal }) =>
-      wholeText(await csvOf(result, solution, Math.min(count, PREVIEW), signal)),
+  const preview = useCallback(
+    (signal: AbortSignal) => csvOf(result, solution, Math.min(count, PREVIEW), signal),
     [result, solution, count],
   );
   const counts = [most, ...[1e5, 1e4, PREVIEW].filter((choice) => choice < most)];
@@ -55,7 +56,7 @@ export function DrawsExport({
             ? "Draws as CSV (the first 1,000 are shown; Copy and Download take all)"
             : "Draws as CSV"
         }
-        text={finished(preview) ?? ""}
+        text={preview}
         file={file}
         whole={count > PREVIEW ? () => csvOf(result, solution, count) : undefined}
       />

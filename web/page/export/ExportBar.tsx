@@ -1,30 +1,25 @@
 // The exports of a result. Each opens as text on the page.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Steps } from "../../domain/steps.ts";
 import type { FitResult, Result } from "../../domain/types.ts";
+import type { Subject, WRITERS } from "../../export/outputs.ts";
 import { tooLongForLink, writeHash } from "../../work/link.ts";
-import { writeSaved } from "../../work/saved.ts";
 import { elementSnippet, iframeSnippet } from "../../work/snippets.ts";
 import type { Work } from "../../work/work.ts";
 import { type Citation, citation } from "../../write/citation.ts";
-import { toCsv, toEcsv } from "../../write/csv.ts";
-import type { Sheet } from "../../write/sheetColumns.ts";
-import type { LongText } from "../../write/text.ts";
+import { LONG, runTask } from "../background/worker.ts";
 import { useSession } from "../context.ts";
 import { Menu } from "../controls/Menu.tsx";
 import { Cautions } from "../controls/Outcome.tsx";
 import { DrawsExport } from "./DrawsExport.tsx";
-import { fileName } from "./deliver.ts";
+import { fileName, type Written } from "./deliver.ts";
 import { Closer, TextExport } from "./TextExport.tsx";
 
-/** A complete result, and how it turns into each kind of export. */
+/** A complete result. */
 export interface Exportable {
   /** The source's name when none is typed. */
   name: string;
-  json: object;
-  latex(name: string): LongText;
-  sheet(name: string): Steps<Sheet>;
+  subject: Subject;
   /** What to cite for. The draws are offered when there is one. */
   results: (Result | FitResult)[];
   solution?: number | undefined;
@@ -79,26 +74,32 @@ function sharing(kind: Kind, work: Work, pageUrl: string): JSX.Element {
   );
 }
 
+const FILES: Partial<Record<Kind, [label: string, ending: string, format: keyof typeof WRITERS]>> =
+  {
+    LaTeX: ["LaTeX table", "tex", "latex"],
+    CSV: ["CSV at full precision", "csv", "csv"],
+    ECSV: ["ECSV, which astropy reads with its units", "ecsv", "ecsv"],
+    JSON: ["JSON, which Precess opens again", "json", "json"],
+  };
+
+const rowsIn = (subject: Subject): number =>
+  "rows" in subject ? subject.rows.length : "records" in subject ? subject.records.length : 1;
+
 function resultExport(
   kind: Kind,
   work: Work,
-  { name: usual, json, latex, sheet, results, solution, cite }: Exportable,
+  { name: usual, subject, results, solution, cite }: Exportable,
 ): JSX.Element | undefined {
   const name = work.name.trim() || usual;
   const file = fileName(name);
   const [first, ...rest] = results;
-  const sheetAs = (format: typeof toCsv) =>
-    function* (): LongText {
-      yield* format(yield* sheet(name));
-    };
-  const files: Partial<Record<Kind, [label: string, ending: string, write: () => LongText]>> = {
-    LaTeX: ["LaTeX table", "tex", () => latex(name)],
-    CSV: ["CSV at full precision", "csv", sheetAs(toCsv)],
-    ECSV: ["ECSV, which astropy reads with its units", "ecsv", sheetAs(toEcsv)],
-    JSON: ["JSON, which Precess opens again", "json", () => writeSaved(work, json)],
-  };
-  if (files[kind]) {
-    const [label, ending, write] = files[kind];
+  if (FILES[kind]) {
+    const [label, ending, format] = FILES[kind];
+    const write = (signal: AbortSignal): Promise<Written> =>
+      runTask("exportText", [format, subject, name, work], {
+        isLong: rowsIn(subject) > LONG.rows,
+        signal,
+      });
     return <TextExport key={kind} label={label} text={write} file={`${file}.${ending}`} />;
   }
   if (kind === "Draws")

@@ -1,39 +1,18 @@
 // Text to select, copy or download. Course sites often allow only the first.
 import type { JSX } from "preact";
-import { useId, useRef, useState } from "preact/hooks";
-import { inTurns, type Steps } from "../../domain/steps.ts";
-import { lostInLatex } from "../../write/latexText.ts";
-import type { LongText } from "../../write/text.ts";
+import { useId, useMemo, useRef, useState } from "preact/hooks";
 import { Cautions } from "../controls/Outcome.tsx";
-import { useSteps } from "../useSteps.ts";
-import { blobOf, copy, download, MOST_SELECTED } from "./deliver.ts";
+import { finished, useRun } from "../useRun.ts";
+import { copy, download, MOST_SELECTED, type Written, written } from "./deliver.ts";
 
 interface Props {
   label: string;
-  text: string | (() => LongText);
+  text: string | ((signal: AbortSignal) => Promise<Written>);
   /** The file to save it as. */
   file?: string;
   /** Gives all of it, where `text` is only its start. */
-  whole?: (() => Promise<LongText>) | undefined;
+  whole?: (() => Promise<Written>) | undefined;
   wrap?: boolean;
-}
-
-/** In characters. A text box with more stalls the page, so it gets the start of such a text. */
-const MOST_SHOWN = 200_000;
-const START_SHOWN = 10_000;
-
-const piecesOf = (text: Props["text"]): LongText | string[] =>
-  typeof text === "string" ? [text] : text();
-
-function* shownOf(text: Props["text"]): Steps<{ shown: string; cut: boolean }> {
-  let shown = "";
-  for (const piece of piecesOf(text)) {
-    shown += piece ?? "";
-    if (shown.length > MOST_SHOWN) break;
-    yield;
-  }
-  const cut = shown.length > MOST_SHOWN;
-  return { shown: shown.slice(0, cut ? START_SHOWN : undefined).replace(/^\ufeff/, ""), cut };
 }
 
 export const Closer = ({ onClose }: { onClose(): void }): JSX.Element => (
@@ -45,8 +24,14 @@ export const Closer = ({ onClose }: { onClose(): void }): JSX.Element => (
 export function TextExport({ label, text, file, whole, wrap = false }: Props): JSX.Element {
   const id = useId();
   const box = useRef<HTMLTextAreaElement>(null);
-  const { value, pending } = useSteps(() => shownOf(text), [text]);
-  const { shown = "", cut = false } = (!pending && value) || {};
+  const given = useMemo(() => (typeof text === "string" ? written(text) : undefined), [text]);
+  const run = useRun<Written | undefined>(
+    async ({ signal }) => (typeof text === "string" ? undefined : text(signal)),
+    [text],
+  );
+  const ready = given ?? finished(run);
+  const { shown = "", isCut: cut = false, cautions = [] } = ready ?? {};
+  const pending = !ready && !run.error;
   const [said, setSaid] = useState<{
     of: Props["text"];
     message: string;
@@ -57,8 +42,8 @@ export function TextExport({ label, text, file, whole, wrap = false }: Props): J
     setSaid({ of: text, message, selected });
 
   async function content(): Promise<Blob> {
-    if (whole || cut) say("Preparing…");
-    return inTurns(blobOf(whole ? await whole() : piecesOf(text)));
+    if (whole) say("Preparing…");
+    return (whole ? await whole() : (ready as Written)).whole;
   }
 
   async function copyAll(): Promise<void> {
@@ -88,13 +73,13 @@ export function TextExport({ label, text, file, whole, wrap = false }: Props): J
         placeholder="Preparing…"
         value={status?.selected ?? shown}
       />
-      <Cautions texts={lostInLatex(shown).map(({ message }) => message)} />
+      <Cautions texts={run.error ? [run.error.message] : cautions} />
       <div class="actions">
-        <button type="button" disabled={pending} onClick={copyAll}>
+        <button type="button" disabled={!ready} onClick={copyAll}>
           Copy
         </button>
         {file && (
-          <button type="button" disabled={pending} onClick={() => save(file)}>
+          <button type="button" disabled={!ready} onClick={() => save(file)}>
             Download {file.slice(file.lastIndexOf("."))}
           </button>
         )}

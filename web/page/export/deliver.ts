@@ -1,6 +1,5 @@
 // Getting an export to the user.
-import type { Steps } from "../../domain/steps.ts";
-import type { LongText } from "../../write/text.ts";
+import { lostInLatex } from "../../write/latexText.ts";
 
 export const fileName = (title: string): string =>
   `precess-${
@@ -11,20 +10,26 @@ export const fileName = (title: string): string =>
       .slice(0, 60) || "result"
   }`;
 
-export function* blobOf(pieces: LongText | string[]): Steps<Blob> {
-  const CHARACTERS_AT_ONCE = 200_000;
-  const parts: Blob[] = [];
-  let part = "";
-  for (const piece of pieces) {
-    part += piece ?? "";
-    yield;
-    if (part.length < CHARACTERS_AT_ONCE) continue;
-    parts.push(new Blob([part]));
-    part = "";
-    // Joining a thousand parts at the end would be a stall of its own.
-    if (parts.length === 40) parts.push(new Blob(parts.splice(0)));
-  }
-  return new Blob([...parts, part], { type: "text/plain;charset=utf-8" });
+/** An export, and as much of it as a text box can show. */
+export interface Written {
+  whole: Blob;
+  shown: string;
+  isCut: boolean;
+  cautions: string[];
+}
+
+/** In characters. A text box with more stalls the page, so it gets the start of such a text. */
+const MOST_SHOWN = 200_000;
+const START_SHOWN = 10_000;
+
+export function written(text: string): Written {
+  const isCut = text.length > MOST_SHOWN;
+  return {
+    whole: new Blob([text], { type: "text/plain;charset=utf-8" }),
+    shown: text.slice(0, isCut ? START_SHOWN : undefined).replace(/^\ufeff/, ""),
+    isCut,
+    cautions: lostInLatex(text).map(({ message }) => message),
+  };
 }
 
 export function download(content: Blob, name: string): void {

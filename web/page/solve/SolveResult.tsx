@@ -4,8 +4,6 @@ import { isPapersModel } from "../../domain/models.ts";
 import type { Result } from "../../domain/types.ts";
 import { solveFigures } from "../../figures/catalogue.ts";
 import type { Preset } from "../../work/presets.ts";
-import { resultLatex } from "../../write/latex.ts";
-import { resultSheet } from "../../write/sheets.ts";
 import { Provenance } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { AccountView } from "../controls/AccountView.tsx";
@@ -28,9 +26,7 @@ export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
   const exportable = useMemo(
     (): Exportable => ({
       name: preset?.source ?? "",
-      json: result,
-      latex: (name) => resultLatex(result, name),
-      sheet: (name) => resultSheet(result, name),
+      subject: { kind: "result", result },
       results: [result],
       solution: solution && result.solutions.indexOf(solution),
     }),

@@ -3,7 +3,6 @@ import { useMemo } from "preact/hooks";
 import { QPOS } from "../../domain/quantities.ts";
 import { counted, roundQuoted, textOf } from "../../domain/rounding.ts";
 import type { FoundQpos, MeasuredSpectrum } from "../../domain/spectrumTypes.ts";
-import { atOnce, oneStep } from "../../domain/steps.ts";
 import type { Quoted } from "../../domain/types.ts";
 import type { MeasuredFile } from "../../engine/spectra/findQpos.ts";
 import { fieldsOf, presetMatching } from "../../work/presets.ts";
@@ -11,7 +10,6 @@ import { type StoredSpectrum, storeSpectrum } from "../../work/storedSpectrum.ts
 import type { Work } from "../../work/work.ts";
 import { withReferences } from "../../write/citation.ts";
 import { toCsv } from "../../write/csv.ts";
-import { componentsLatex } from "../../write/latex.ts";
 import {
   filesGrid,
   findingSentence,
@@ -19,8 +17,7 @@ import {
   spectrumMethods,
   spectrumNotes,
 } from "../../write/spectrum.ts";
-import { componentsSheet, filesSheet } from "../../write/spectrumSheets.ts";
-import { wholeText } from "../../write/text.ts";
+import { filesSheet } from "../../write/spectrumSheets.ts";
 import { Provenance } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { DataTable } from "../controls/DataTable.tsx";
@@ -60,7 +57,7 @@ function Files({ files, shown }: { files: MeasuredFile[]; shown: MeasuredSpectru
       ),
     [files, shown],
   );
-  const data = useMemo(() => atOnce(gridData(filesGrid(current))), [current]);
+  const data = useMemo(() => gridData(filesGrid(current)), [current]);
   function show(name: string): void {
     const measured = files.find((file) => file.name === name)?.measured;
     if (!measured) return;
@@ -79,7 +76,7 @@ function Files({ files, shown }: { files: MeasuredFile[]; shown: MeasuredSpectru
             step({
               ...AT_ONE_SIGMA,
               view: "table",
-              table: wholeText(toCsv(filesSheet(current))),
+              table: toCsv(filesSheet(current)),
               columns: "",
               units: "",
               tableMode: hasPair ? "fit" : "radius",
@@ -110,14 +107,7 @@ function Fitted({
   const exportable = useMemo(
     (): Exportable => ({
       name: spectrum.name,
-      json: {
-        ...measured,
-        components: components.map(({ curve: _, ...rest }) => rest),
-        qpos: undefined,
-        rebinned: undefined,
-      },
-      latex: (name) => componentsLatex(measured, name),
-      sheet: (name) => oneStep(componentsSheet([{ name, measured }])),
+      subject: { kind: "spectrum", measured },
       results: [],
       cite: () => withReferences(spectrumMethods(measured), measured.version),
     }),

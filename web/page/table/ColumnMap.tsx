@@ -1,22 +1,15 @@
 import type { JSX } from "preact";
 import { dimensionOf, FIELDS } from "../../domain/quantities.ts";
-import type { Column } from "../../domain/tableTypes.ts";
-import type { FoundTable } from "../../read/table/findTable.ts";
 import { ROLES, roleLabel } from "../../read/table/roles.ts";
 import { rowsReading } from "../../write/tableText.ts";
+import type { Overview } from "../background/readTyped.ts";
 import { useSession } from "../context.ts";
 import { Select } from "../controls/Fields.tsx";
 
 const CHOICES = ROLES.map((role) => [role, roleLabel(role)] as const);
 const FREQUENCY_UNITS = ["Hz", "kHz", "mHz", "µHz", "s", "ks", "d"];
 
-export function ColumnMap({
-  found: { rows, format },
-  columns,
-}: {
-  found: FoundTable;
-  columns: Column[];
-}): JSX.Element {
+export function ColumnMap({ format, rowCount, columns }: Overview): JSX.Element {
   const { work, step } = useSession();
   const assign = (list: "columns" | "units", index: number, value: string): void => {
     const given = work[list].split(",");
@@ -27,11 +20,10 @@ export function ColumnMap({
   return (
     <div>
       <h2>
-        Columns <span class="hint">{rowsReading(rows.length, format)}</span>
+        Columns <span class="hint">{rowsReading(rowCount, format)}</span>
       </h2>
       <div class="column-map">
-        {columns.map(({ heading, role, unit }, index) => {
-          const example = rows.find(({ cells }) => cells[index])?.cells[index]?.slice(0, 30);
+        {columns.map(({ heading, role, unit, example }, index) => {
           const label = heading || `Column ${index + 1}`;
           const isFrequency = FIELDS.some(
             (field) => field === role && dimensionOf(field) === "frequency",

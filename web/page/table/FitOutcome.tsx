@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { axisTitle, METHOD_TITLES, QPOS } from "../../domain/quantities.ts";
-import { inTurns, mapInSteps, type Steps } from "../../domain/steps.ts";
 import type { Table } from "../../domain/tableTypes.ts";
 import type { FitResult, FitSolution } from "../../domain/types.ts";
 import { fit } from "../../engine/fit.ts";
@@ -11,8 +10,6 @@ import type { Figure } from "../../figures/figure.ts";
 import { correlationFigure } from "../../figures/plots/fit.ts";
 import type { TableData } from "../../figures/tableData.ts";
 import { readingNotes } from "../../read/table/observations.ts";
-import { fitLatex } from "../../write/latex.ts";
-import { fitSheet } from "../../write/sheets.ts";
 import { pullText, radiusText } from "../../write/statements.ts";
 import { Provenance } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
@@ -23,7 +20,6 @@ import { PlotTabs } from "../controls/PlotTabs.tsx";
 import { type Exportable, ExportBar, kindsWithout } from "../export/ExportBar.tsx";
 import { spokenOf, useAccount, type Viewed } from "../useAccount.ts";
 import { finished } from "../useRun.ts";
-import { useSteps } from "../useSteps.ts";
 import { type TableProps, useTableRun } from "./useTableRun.ts";
 
 interface Fitted extends Gathered {
@@ -32,10 +28,10 @@ interface Fitted extends Gathered {
 }
 
 /** Every row of the file in order, so that one left out is reported in its place. */
-function* pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): Steps<TableData> {
+function pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): TableData {
   const indexOf = new Map(used.map((record, index) => [record, index]));
   const reasons = skipped.values();
-  const rows = yield* mapInSteps(table.records, (record, index) => {
+  const rows = table.records.map((record, index) => {
     const start = [{ text: String(index + 1), key: index }, ...record.carried];
     const fitted = solution.observations[indexOf.get(record) ?? -1];
     if (!fitted)
@@ -72,14 +68,14 @@ function* pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): S
 }
 
 /** These depend on central values alone, which stay the same while the draws stream in. */
-function* centralViews(
+function centralViews(
   fitted: Fitted,
   solution: FitSolution | undefined,
-): Steps<{ figure?: Figure | undefined; pulls?: TableData }> {
+): { figure?: Figure | undefined; pulls?: TableData } {
   if (!solution) return {};
   return {
-    figure: yield* correlationFigure(fitted.result, solution),
-    pulls: yield* pullsTable(fitted, solution),
+    figure: correlationFigure(fitted.result, solution),
+    pulls: pullsTable(fitted, solution),
   };
 }
 
@@ -98,17 +94,18 @@ function FitDetails({
   const { shown } = viewed;
   const solution = shown?.solution;
   const index = solution && result.solutions.indexOf(solution);
-  const { value: central, pending } = useSteps(
-    () => centralViews(fitted, solution),
-    [result.input, index],
-  );
-  const figures = useMemo(() => fitFigures(shown, central?.figure), [central, shown]);
+  const central = useMemo(() => centralViews(fitted, solution), [result.input, index]);
+  const figures = useMemo(() => fitFigures(shown, central.figure), [central, shown]);
   const exportable = useMemo(
     (): Exportable => ({
       name,
-      json: result,
-      latex: (source) => fitLatex(result, shown ? result.answers.indexOf(shown.answer) : 0, source),
-      sheet: () => fitSheet(result, used, table.carried),
+      subject: {
+        kind: "fit",
+        result,
+        records: used,
+        carried: table.carried,
+        shown: shown ? result.answers.indexOf(shown.answer) : 0,
+      },
       results: [result],
       solution: index,
     }),
@@ -119,7 +116,7 @@ function FitDetails({
       ? [`${skipped.length} of ${table.records.length} rows are left out of the fit. ${skipped[0]}`]
       : [];
   return (
-    <Provenance.Provider value={{ complete: complete && !pending, source: result }}>
+    <Provenance.Provider value={{ complete, source: result }}>
       {solution && (
         <ExportBar
           exportable={complete ? exportable : undefined}
@@ -128,9 +125,9 @@ function FitDetails({
       )}
       <AccountView {...viewed} />
       <Cautions texts={[...readingNotes(table), ...leftOut]} />
-      <div class={pending ? "stack stale" : "stack"} aria-busy={pending}>
-        {central && <PlotTabs figures={figures} result={result} />}
-        {central?.pulls && (
+      <div class="stack">
+        <PlotTabs figures={figures} result={result} />
+        {central.pulls && (
           <div class="panel stack">
             <DataTable label="Radii and pulls" data={central.pulls} />
           </div>
@@ -144,7 +141,7 @@ export function FitOutcome({ table, name }: TableProps): JSX.Element {
   const { host } = useSession();
   const run = useTableRun<Fitted>(table, async (read, shared, settings, { signal, onProgress }) => {
     const gathered = {
-      ...(await inTurns(gatherForFit(read.records, shared), signal)),
+      ...gatherForFit(read.records, shared),
       table: read,
     };
     const result = await fit(gathered.input, {

@@ -25,14 +25,14 @@ const MODE_HINTS: Record<string, string> = {
 
 export function TableView(): JSX.Element {
   const { work, step } = useSession();
-  const { found, columns, table } = useTable();
+  const { overview, table } = useTable();
   const joint = work.tableMode === "fit";
   const name = work.table === TABLE_PRESET ? "GRO J1655-40" : "";
   return (
     <div class="stack">
       <div class="panel table-source">
         <TableSource problem={table instanceof PrecessError ? table.reason : undefined} />
-        {found && columns && <ColumnMap found={found} columns={columns} />}
+        {overview && <ColumnMap {...overview} />}
       </div>
       <div class="workbench">
         <div class="panel inputs">

@@ -1,45 +1,37 @@
 // The work's table, as it was read.
 
 import { useMemo } from "preact/hooks";
-import { attempt, attemptInSteps, PrecessError } from "../../domain/errors.ts";
-import { oneStep } from "../../domain/steps.ts";
-import type { Column, Table } from "../../domain/tableTypes.ts";
-import { type FoundTable, findTable } from "../../read/table/findTable.ts";
-import { readObservations } from "../../read/table/observations.ts";
-import { readColumns } from "../../read/table/reading/columns.ts";
+import { PrecessError } from "../../domain/errors.ts";
+import type { Table } from "../../domain/tableTypes.ts";
+import { FileProblem } from "../../read/files/problem.ts";
 import { parseReadOptions } from "../../read/table/roles.ts";
+import type { Overview, readTyped } from "../background/readTyped.ts";
+import { LONG, runTask } from "../background/worker.ts";
 import { useSession } from "../context.ts";
-import { useSteps } from "../useSteps.ts";
+import { finished, useRun } from "../useRun.ts";
 
 interface Read {
-  /** These two are for the menus, and outlast an edit until it has been read. */
-  found: FoundTable | undefined;
-  columns: Column[] | undefined;
+  /** It outlasts an edit until that has been read. */
+  overview: Overview | undefined;
   /** Undefined while it is being read. */
   table: Table | PrecessError | undefined;
 }
 
 export function useTable(): Read {
   const { work } = useSession();
-  const finding = useSteps(() => attemptInSteps(findTable(work.table)), [work.table]);
-  const found = finding.value instanceof PrecessError ? undefined : finding.value;
-  const reading = useMemo(
-    () => found && attempt(() => readColumns(found, parseReadOptions(work))),
-    [found, work.columns, work.units],
+  const run = useRun<ReturnType<typeof readTyped>>(
+    ({ signal }) =>
+      runTask("readTyped", [work.table, parseReadOptions(work)], {
+        isLong: work.table.length > LONG.characters,
+        signal,
+      }),
+    [work.table, work.columns, work.units],
   );
-  const read = useSteps<Read["table"]>(
-    () =>
-      found && reading && !(reading instanceof PrecessError)
-        ? attemptInSteps(readObservations(found, reading))
-        : oneStep((reading ?? finding.value) as PrecessError | undefined),
-    [finding.value, reading],
-  );
-  // The menus outlast a bad choice in them, so that it can be undone.
-  const shown =
-    found && reading instanceof PrecessError ? attempt(() => readColumns(found, {})) : reading;
-  return {
-    found,
-    columns: shown instanceof PrecessError ? undefined : shown?.columns,
-    table: finding.pending || read.pending ? undefined : read.value,
-  };
+  const read = finished(run)?.table ?? run.error;
+  const table = useMemo(() => {
+    if (typeof read === "string") return new FileProblem("malformed", read);
+    if (read instanceof Error && !(read instanceof PrecessError)) throw read;
+    return read as Read["table"];
+  }, [read]);
+  return { overview: run.error ? undefined : run.result?.overview, table };
 }

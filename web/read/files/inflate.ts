@@ -2,7 +2,6 @@
 
 import { Gunzip, Unzip, UnzipInflate } from "fflate";
 import { joined } from "../../domain/bytes.ts";
-import type { Steps } from "../../domain/steps.ts";
 import { crc32 } from "./crc32.ts";
 import { checkSize, damaged } from "./problem.ts";
 import { asciiOf } from "./text.ts";
@@ -11,11 +10,11 @@ import { asciiOf } from "./text.ts";
 const PIECE = 8192;
 
 /** `open` makes a stream, and passes each piece that comes out of it to `keep`. */
-function* unpack(
+function unpack(
   bytes: Uint8Array,
   kind: string,
   open: (keep: (piece: Uint8Array, pieces: Uint8Array[]) => void) => Gunzip | Unzip,
-): Steps<void> {
+): void {
   let size = 0;
   const stream = open((piece, pieces) => {
     size += piece.length;
@@ -28,15 +27,14 @@ function* unpack(
       throw damaged(kind);
     }
     checkSize(size, " once unpacked");
-    yield;
   }
 }
 
 export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
-export function* gunzip(bytes: Uint8Array): Steps<Uint8Array> {
+export function gunzip(bytes: Uint8Array): Uint8Array {
   const pieces: Uint8Array[] = [];
-  yield* unpack(bytes, "gzip file", (keep) => new Gunzip((piece) => keep(piece, pieces)));
+  unpack(bytes, "gzip file", (keep) => new Gunzip((piece) => keep(piece, pieces)));
   const whole = joined(pieces);
   // fflate checks no sum, and a changed bit can unpack to other digits. Joined gzip files have a sum each.
   const trailer = new DataView(bytes.buffer, bytes.byteOffset + Math.max(bytes.length - 8, 0));
@@ -50,13 +48,9 @@ export function* gunzip(bytes: Uint8Array): Steps<Uint8Array> {
 }
 
 /** The wanted files of a zip archive, by name. */
-export function* unzip(
-  bytes: Uint8Array,
-  kind: string,
-  wanted: RegExp,
-): Steps<Map<string, Uint8Array>> {
+export function unzip(bytes: Uint8Array, kind: string, wanted: RegExp): Map<string, Uint8Array> {
   const files = new Map<string, Uint8Array[]>();
-  yield* unpack(bytes, kind, (keep) => {
+  unpack(bytes, kind, (keep) => {
     const stream = new Unzip((file) => {
       if (!wanted.test(file.name)) return;
       const pieces: Uint8Array[] = [];
@@ -78,7 +72,6 @@ export function* unzip(
     let at = text.lastIndexOf(name);
     while (at > 46 && !text.startsWith("PK\x01\x02", at - 46)) at = text.lastIndexOf(name, at - 1);
     if (at <= 46 || view.getUint32(at - 30, true) !== crc32(content)) throw damaged(kind);
-    yield;
   }
   if (!text.includes("PK\x05\x06")) throw damaged(kind);
   return unpacked;

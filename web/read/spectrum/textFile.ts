@@ -1,6 +1,5 @@
 // Text: flx2xsp, QDP, Stingray's ECSV, and plain columns of a spectrum, a light curve or event times.
 
-import { atOnce } from "../../domain/steps.ts";
 import { ecsvGrids } from "../table/formats/ecsv.ts";
 import { headingTextOf } from "../table/headingText.ts";
 import type { Content } from "./content.ts";
@@ -40,7 +39,7 @@ function unnamed(columns: number[][]): Partial<Record<ColumnName, NumberColumn>>
 
 export function textContent(text: string): Content {
   const { heading, columns, hasMore } = numberColumns(text);
-  const declared = atOnce(ecsvGrids(text.slice(0, 50_000)))[0]?.declared;
+  const declared = ecsvGrids(text.slice(0, 50_000))[0]?.declared;
   const headed = byName(
     columns.map((values, index) => {
       const name = heading[index] ?? "";

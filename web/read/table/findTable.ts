@@ -2,7 +2,6 @@
 
 import { attempt, PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
-import { atOnce, type Steps } from "../../domain/steps.ts";
 import { isFits } from "../files/fits.ts";
 import { gunzip, isGzip } from "../files/inflate.ts";
 import { checkSize, FileProblem } from "../files/problem.ts";
@@ -84,30 +83,28 @@ function openingOf(text: string): string {
     .join("\n");
 }
 
-function* textGrids(file: string): Steps<Grid[]> {
+function textGrids(file: string): Grid[] {
   const text = withoutPadding(file);
   for (const read of MARKED) {
-    const grids = yield* read(text);
+    const grids = read(text);
     if (grids.length > 0) return grids;
-    yield;
   }
   const opening = openingOf(text);
   const tried: { read: (typeof PLAIN)[0]; grid: HeadedGrid }[] = [];
   for (const read of PLAIN) {
-    const grid = attempt(() => atOnce(headedGridOf(atOnce(read(opening)))));
+    const grid = attempt(() => headedGridOf(read(opening)));
     if (!(grid instanceof PrecessError)) tried.push({ read, grid });
-    yield;
   }
-  return [yield* (mostMerited(tried, ({ grid }) => grid)?.read ?? partedBySpace)(text)];
+  return [(mostMerited(tried, ({ grid }) => grid)?.read ?? partedBySpace)(text)];
 }
 
 /** A file's text, or its bytes if it is FITS or a workbook. Gzip is undone. */
-export function* unpacked(file: Uint8Array | ArrayBuffer | string): Steps<Uint8Array | string> {
+export function unpacked(file: Uint8Array | ArrayBuffer | string): Uint8Array | string {
   const given = file instanceof ArrayBuffer ? new Uint8Array(file) : file;
   if (typeof given !== "string" && !ArrayBuffer.isView(given))
     throw new FileProblem("malformed", "Give the file's bytes as a Uint8Array, or its text.");
   checkSize(given.length);
-  const source = typeof given !== "string" && isGzip(given) ? yield* gunzip(given) : given;
+  const source = typeof given !== "string" && isGzip(given) ? gunzip(given) : given;
   const start =
     typeof source === "string"
       ? source.slice(0, 16)
@@ -126,22 +123,23 @@ export function* unpacked(file: Uint8Array | ArrayBuffer | string): Steps<Uint8A
 /** Far more than a paper or workbook holds. */
 const MOST_TABLES = 200;
 
-export function* findTable(file: Uint8Array | ArrayBuffer | string): Steps<FoundTable> {
-  const source = yield* unpacked(file);
-  const grids = yield* typeof source === "string"
-    ? textGrids(source)
-    : isFits(source)
-      ? fitsGrids(source)
-      : workbookGrids(source);
+export function findTable(file: Uint8Array | ArrayBuffer | string): FoundTable {
+  const source = unpacked(file);
+  const grids =
+    typeof source === "string"
+      ? textGrids(source)
+      : isFits(source)
+        ? fitsGrids(source)
+        : workbookGrids(source);
   const tables: HeadedGrid[] = [];
   for (const grid of grids.slice(0, MOST_TABLES)) {
-    let table = yield* headedGridOf(grid);
+    let table = headedGridOf(grid);
     for (
       tables.push(table);
       table.rest.length > 0 && tables.length < MOST_TABLES;
       tables.push(table)
     )
-      table = yield* headedGridOf({
+      table = headedGridOf({
         ...grid,
         name: `${grid.name ?? "the table"} from line ${table.rest[0]?.line}`,
         rows: table.rest,

@@ -1,6 +1,5 @@
 // Finds the heading and the rows of a grid, among titles, comments, rules and further tables.
 
-import { atOnce, filterInSteps, mapInSteps, type Steps } from "../../domain/steps.ts";
 import { isColumnNumbers, isMeasurement, isMissing } from "./cells.ts";
 import { type Grid, isFilled, MOST_COLUMNS, type Row, tooManyColumns } from "./grid.ts";
 import { declaredHeadings, type Heading, headingsOf } from "./headings.ts";
@@ -92,7 +91,7 @@ function withIndex(heading: Row, data: Row[]): Row {
     : heading;
 }
 
-function* headed(grid: Grid, block: Row[], body: Row[]): Steps<HeadedGrid> {
+function headed(grid: Grid, block: Row[], body: Row[]): HeadedGrid {
   const opening = body.filter((row) => !row.comment).slice(0, 20);
   const indexed = block.map((row) => withIndex(row, opening.filter(isData)));
   const typical = opening.reduce((most, { cells }) => Math.max(most, cells.length), 0);
@@ -119,13 +118,12 @@ function* headed(grid: Grid, block: Row[], body: Row[]): Steps<HeadedGrid> {
   );
 
   const repeats = new Set(block.map(({ cells }) => cells.join("\n")));
-  const data = yield* filterInSteps(
-    body,
+  const data = body.filter(
     (row) =>
       !row.comment && !repeats.has(row.cells.join("\n")) && !FOOTNOTE.test(row.cells[0] ?? ""),
   );
   // Another table starts with a row of words: names, or any words after a gap.
-  const startsTable = yield* mapInSteps(data, (row, index) => {
+  const startsTable = data.map((row, index) => {
     const afterGap = row.line > (data[index - 1]?.line ?? Infinity) + 1;
     return (
       index > 0 &&
@@ -137,8 +135,7 @@ function* headed(grid: Grid, block: Row[], body: Row[]): Steps<HeadedGrid> {
     );
   });
   const end = startsTable.indexOf(true);
-  const rows = yield* mapInSteps(
-    end < 0 ? data : data.slice(0, end),
+  const rows = (end < 0 ? data : data.slice(0, end)).map(
     (row) =>
       (guide ? placedUnder(guide, row, false) : row) ?? {
         ...row,
@@ -148,10 +145,7 @@ function* headed(grid: Grid, block: Row[], body: Row[]): Steps<HeadedGrid> {
         }),
       },
   );
-  const used = new Set([
-    ...block,
-    ...(yield* filterInSteps(data, (row) => filledIn(row).length > 1)),
-  ]);
+  const used = new Set([...block, ...data.filter((row) => filledIn(row).length > 1)]);
   const aside = grid.rows.filter((row) => !used.has(row)).slice(0, OPENING_ROWS);
   const notes = [grid.notes, ...aside.map(({ cells }) => cells.join(" "))].join("\n");
   return {
@@ -186,9 +180,9 @@ function blockAbove(rows: Row[], start: number): { block: Row[]; first: number }
   };
 }
 
-export function* upright(grid: Grid): Steps<HeadedGrid> {
+export function upright(grid: Grid): HeadedGrid {
   const { format, name, declared, notes = "" } = grid;
-  const all = yield* filterInSteps(grid.rows, isFilled);
+  const all = grid.rows.filter(isFilled);
   if (declared) {
     if (declared.length > MOST_COLUMNS) throw tooManyColumns();
     return {
@@ -225,7 +219,7 @@ export function* upright(grid: Grid): Steps<HeadedGrid> {
   );
   const sample = { ...grid, rows: [] };
   const [block, first] = mostMerited(choices, ([rowsAbove, from]) =>
-    atOnce(headed(sample, rowsAbove, rows.slice(from, from + 20))),
+    headed(sample, rowsAbove, rows.slice(from, from + 20)),
   ) ?? [[], 0];
-  return yield* headed(grid, block, rows.slice(first));
+  return headed(grid, block, rows.slice(first));
 }

@@ -1,6 +1,5 @@
 import { listed, quoted } from "../../domain/phrases.ts";
 import { FIELDS } from "../../domain/quantities.ts";
-import { filterInSteps, type Steps } from "../../domain/steps.ts";
 import type { Column, Table, TableRecord } from "../../domain/tableTypes.ts";
 import type { Warning } from "../../domain/types.ts";
 import { FileProblem } from "../files/problem.ts";
@@ -57,12 +56,12 @@ export function fileWarnings({ name, others, notes }: FoundTable): Warning[] {
   ];
 }
 
-export function* readObservations(grid: FoundTable, { columns, warnings }: Reading): Steps<Table> {
+export function readObservations(grid: FoundTable, { columns, warnings }: Reading): Table {
   checkColumns(columns);
-  const { records: all, warnings: cellWarnings } = yield* readRecords(columns, grid.rows);
+  const { records: all, warnings: cellWarnings } = readRecords(columns, grid.rows);
   // A footnote, or an observation in which nothing was seen.
   const isEmpty = ({ input }: TableRecord): boolean => !!input && Object.keys(input).length === 0;
-  const records = yield* filterInSteps(all, (record) => !isEmpty(record));
+  const records = all.filter((record) => !isEmpty(record));
   const empty = all.filter(isEmpty).map(({ line }) => line);
   if (records.length === 0)
     throw new FileProblem(

@@ -1,4 +1,3 @@
-import { atOnce } from "../../domain/steps.ts";
 import type { ReadOptions, Table } from "../../domain/tableTypes.ts";
 import { unknownOptions } from "../unknownNames.ts";
 import { findTable } from "./findTable.ts";
@@ -7,8 +6,8 @@ import { readColumns } from "./reading/columns.ts";
 
 /** Reads a table of observations. Throws a PrecessError if the file as a whole cannot be used. */
 export function readTable(file: Uint8Array | string, options: ReadOptions = {}): Table {
-  const found = atOnce(findTable(file));
-  const table = atOnce(readObservations(found, readColumns(found, options)));
+  const found = findTable(file);
+  const table = readObservations(found, readColumns(found, options));
   return {
     ...table,
     warnings: [...table.warnings, ...unknownOptions(options, ["columns", "units"])],

@@ -1,7 +1,6 @@
 // From a grid's cells to measurements.
 import { quoted } from "../../domain/phrases.ts";
 import { FIELDS } from "../../domain/quantities.ts";
-import { filterInSteps, mapInSteps, type Steps } from "../../domain/steps.ts";
 import type { Column, Role, TableRecord } from "../../domain/tableTypes.ts";
 import type { Warning } from "../../domain/types.ts";
 import { hasDecimalComma } from "../measurement.ts";
@@ -37,10 +36,10 @@ function periodColumns(columns: Column[], rows: Row[]): Set<Column> {
 }
 
 /** Cells that give the same kind of warning in one column share it. */
-export function* readRecords(
+export function readRecords(
   columns: Column[],
   rows: Row[],
-): Steps<{ records: TableRecord[]; warnings: Warning[] }> {
+): { records: TableRecord[]; warnings: Warning[] } {
   const raised = new Map<string, Warning & { more: number }>();
   const periods = periodColumns(columns, rows);
   const indexOf = new Map(columns.map(({ role }, index) => [role, index]));
@@ -50,9 +49,9 @@ export function* readRecords(
   // One file has one convention, so 17,3 in one cell settles what 1,200 means in another.
   const hasPoint = (cell: string): boolean => /\.(\d{1,2}|\d{4,})(?!\d)|(?<!\d)0\.\d/.test(cell);
   const decimalComma =
-    (yield* filterInSteps(rows, (row) => measured(row).some(hasDecimalComma))).length > 0 &&
-    (yield* filterInSteps(rows, (row) => measured(row).some(hasPoint))).length === 0;
-  const records = yield* mapInSteps(rows, ({ line, cells, problem }, index): TableRecord => {
+    rows.filter((row) => measured(row).some(hasDecimalComma)).length > 0 &&
+    rows.filter((row) => measured(row).some(hasPoint)).length === 0;
+  const records = rows.map(({ line, cells, problem }, index): TableRecord => {
     const carried = carriedAt.map((index) => cells[index] ?? "");
     const record = { line, label: carried[0] || `row ${index + 1}`, carried };
     const fail = (reason: string, where = ""): TableRecord => ({

@@ -1,7 +1,6 @@
 // Tables that do not give each observation a row, turned into ones that do.
 
 import { QPOS } from "../../domain/quantities.ts";
-import { filterInSteps, mapInSteps, type Steps } from "../../domain/steps.ts";
 import { isMeasurement } from "./cells.ts";
 import { type Grid, isFilled, type Row } from "./grid.ts";
 import { fieldWithin, headingWithUnit } from "./headings.ts";
@@ -10,12 +9,9 @@ import { filledIn, type HeadedGrid, isData, kindOf, OPENING_ROWS, upright } from
 import { mostMerited } from "./merit.ts";
 
 /** A table with a row for each quantity is short. Its columns are numbered as rows would be. */
-function* transposed(grid: Grid): Steps<Grid[]> {
+function transposed(grid: Grid): Grid[] {
   if (grid.declared) return [];
-  const rows = yield* filterInSteps(
-    grid.rows,
-    (row) => !row.comment && isFilled(row) && filledIn(row).length > 1,
-  );
+  const rows = grid.rows.filter((row) => !row.comment && isFilled(row) && filledIn(row).length > 1);
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const namesField = ({ cells }: Row): boolean =>
     cells.slice(0, 2).some((cell) => cell.length > 1 && kindOf(cell) === "field") &&
@@ -58,7 +54,7 @@ interface Observation {
 }
 
 /** A row for each QPO, named in one column. The columns before that and the frequency tell its observation. */
-function* pivoted({ format, name, notes = "", headings, rows }: HeadedGrid): Steps<Grid[]> {
+function pivoted({ format, name, notes = "", headings, rows }: HeadedGrid): Grid[] {
   const valueAt = headings.findIndex(
     ({ meaning }) => meaning.kind === "frequency" || meaning.kind === "value",
   );
@@ -84,7 +80,6 @@ function* pivoted({ format, name, notes = "", headings, rows }: HeadedGrid): Ste
   const observations: Observation[] = [];
   const latest = new Map<string, Observation>();
   for (const row of rows) {
-    yield;
     // A blank continues the observation above.
     const key = row.cells
       .slice(0, keyed)
@@ -121,22 +116,21 @@ function* pivoted({ format, name, notes = "", headings, rows }: HeadedGrid): Ste
       rows: [
         rowOf(0, keys, (kind) => kind),
         rowOf(0, keys, (_, index) => properties[index]),
-        ...(yield* mapInSteps(observations, ({ line, key, peaks }, count) =>
+        ...observations.map(({ line, key, peaks }, count) =>
           rowOf(
             line,
             keyed > 0 ? key : [String(count + 1)],
             (kind, index) => peaks.get(kind)?.[index],
           ),
-        )),
+        ),
       ],
     },
   ];
 }
 
-export function* headedGridOf(grid: Grid): Steps<HeadedGrid> {
-  const plain = yield* upright(grid);
+export function headedGridOf(grid: Grid): HeadedGrid {
+  const plain = upright(grid);
   const choices = [plain];
-  for (const reshaped of [...(yield* pivoted(plain)), ...(yield* transposed(grid))])
-    choices.push(yield* upright(reshaped));
+  for (const reshaped of [...pivoted(plain), ...transposed(grid)]) choices.push(upright(reshaped));
   return mostMerited(choices, (choice) => choice) as HeadedGrid;
 }

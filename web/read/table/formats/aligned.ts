@@ -1,6 +1,5 @@
 // Columns parted by spaces: fixed-width files, printouts, and text copied from a PDF.
 
-import { mapInSteps, type Steps } from "../../../domain/steps.ts";
 import { findUnit } from "../../../domain/units.ts";
 import type { Grid, Row } from "../grid.ts";
 import { COMMENT } from "./delimited.ts";
@@ -56,11 +55,10 @@ function unwrapped(text: string): string[] {
   return lines;
 }
 
-const aligned = (wordPattern: RegExp) =>
-  function* (text: string): Steps<Grid> {
-    const rows = yield* mapInSteps(unwrapped(text), (line, index) =>
-      rowOf(line, index, wordPattern),
-    );
+const aligned =
+  (wordPattern: RegExp) =>
+  (text: string): Grid => {
+    const rows = unwrapped(text).map((line, index) => rowOf(line, index, wordPattern));
     return { format: "aligned columns", rows };
   };
 

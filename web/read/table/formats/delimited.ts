@@ -1,6 +1,5 @@
 // CSV and its kin. Quoted text is kept as it is, and a stray quote spoils its own row alone.
 
-import type { Steps } from "../../../domain/steps.ts";
 import { type Grid, MOST_COLUMNS, type Row } from "../grid.ts";
 
 export const COMMENT = /^[ \t]*(#+|%+|!|\/\/)/;
@@ -12,7 +11,7 @@ function closingQuote(text: string, start: number): number {
   return at;
 }
 
-export function* delimitedRows(text: string, delimiter: string): Steps<Row[]> {
+export function delimitedRows(text: string, delimiter: string): Row[] {
   const bare = new RegExp(`[^\\n${delimiter}]*`, "y");
   const bareAt = (from: number): string => {
     bare.lastIndex = from;
@@ -42,12 +41,10 @@ export function* delimitedRows(text: string, delimiter: string): Steps<Row[]> {
       at = end + 1;
     } while (text[at - 1] === delimiter && row.cells.length <= 20 * MOST_COLUMNS);
     rows.push(row);
-    yield;
   }
   return rows;
 }
 
-export const delimited = (format: string, delimiter: string) =>
-  function* (text: string): Steps<Grid> {
-    return { format, rows: yield* delimitedRows(text, delimiter) };
-  };
+export const delimited =
+  (format: string, delimiter: string) =>
+  (text: string): Grid => ({ format, rows: delimitedRows(text, delimiter) });

@@ -1,10 +1,9 @@
 // Astropy's Enhanced CSV, whose YAML header declares the delimiter and each column's unit.
 
-import type { Steps } from "../../../domain/steps.ts";
 import type { Grid } from "../grid.ts";
 import { delimitedRows } from "./delimited.ts";
 
-export function* ecsvGrids(text: string): Steps<Grid[]> {
+export function ecsvGrids(text: string): Grid[] {
   if (!/^\s*# %ECSV/.test(text)) return [];
   const header = text
     .split("\n")
@@ -16,7 +15,7 @@ export function* ecsvGrids(text: string): Steps<Grid[]> {
       ?.split(/^# \w/m)[0]
       ?.split(/^# - /m)
       .slice(1) ?? [];
-  const all = yield* delimitedRows(text, /^# delimiter: *['"]?,/m.test(header) ? "," : " ");
+  const all = delimitedRows(text, /^# delimiter: *['"]?,/m.test(header) ? "," : " ");
   const [heading, ...rows] = all.filter((row) => !row.comment && row.cells.some(Boolean));
   const unitOf = (index: number): string | undefined =>
     /(?:^|[{,#]) *unit: *['"]?([^,}'"\n]+)/.exec(columns[index] ?? "")?.[1]?.trim();

@@ -1,12 +1,11 @@
 // The binary and ASCII tables of a FITS file.
 
-import { mapInSteps, type Steps } from "../../../domain/steps.ts";
 import { columnsOf, unitsOf } from "../../files/fits.ts";
 import { damaged, FileProblem } from "../../files/problem.ts";
 import { MOST_ROWS } from "../../input.ts";
 import type { Grid } from "../grid.ts";
 
-export function* fitsGrids(bytes: Uint8Array): Steps<Grid[]> {
+export function fitsGrids(bytes: Uint8Array): Grid[] {
   const grids: Grid[] = [];
   for (const [index, { header, data }] of [...unitsOf(bytes)].entries()) {
     if (!header.isTable) continue;
@@ -14,7 +13,7 @@ export function* fitsGrids(bytes: Uint8Array): Steps<Grid[]> {
     if (width * header.count("NAXIS2") > data.byteLength) throw damaged("FITS file");
     // One row beyond the limit is enough to refuse it, should this be the table.
     const count = Math.min(header.count("NAXIS2"), MOST_ROWS + 1);
-    const rows = yield* mapInSteps(Array(count).keys(), (row) => ({
+    const rows = Array.from({ length: count }, (_, row) => ({
       line: row + 1,
       cells: columns.map((column) => column.text(data, row * width)),
     }));

@@ -1,6 +1,5 @@
 // HTML tables, from a journal's page or a program.
 
-import type { Steps } from "../../../domain/steps.ts";
 import { attributeOf, type Tag, tagsOf, unescaped } from "../../files/markup.ts";
 import { damaged } from "../../files/problem.ts";
 import { type Grid, RowBuilder } from "../grid.ts";
@@ -62,7 +61,7 @@ interface Open {
   caption: string;
 }
 
-export function* htmlGrids(text: string): Steps<Grid[]> {
+export function htmlGrids(text: string): Grid[] {
   if (!/^\s*</.test(text) || !/<table[\s>]/i.test(text)) return [];
   const grids: Grid[] = [];
   const open: Open[] = [];
@@ -74,7 +73,6 @@ export function* htmlGrids(text: string): Steps<Grid[]> {
       writer.add(tag);
       continue;
     }
-    yield;
     const content = writer.take();
     if (table?.cell) {
       const [columns = 1, rows = 1] = ["colspan", "rowspan"].map((name) =>

@@ -1,9 +1,8 @@
 // IPAC tables: up to four heading lines of names, types, units and nulls, whose bars mark the columns.
 
-import { mapInSteps, type Steps } from "../../../domain/steps.ts";
 import type { Grid, Row } from "../grid.ts";
 
-export function* ipacGrids(text: string): Steps<Grid[]> {
+export function ipacGrids(text: string): Grid[] {
   const lines = text.split("\n");
   const first = lines.findIndex((line) => line.trim() !== "" && !line.startsWith("\\"));
   const end = lines.findIndex((line, index) => index >= first && !line.startsWith("|"));
@@ -23,7 +22,7 @@ export function* ipacGrids(text: string): Steps<Grid[]> {
       .slice(1, bars.length)
       .map((cell) => cell.trim()),
   );
-  const rows = yield* mapInSteps(data, (line, index): Row => {
+  const rows = data.map((line, index): Row => {
     const cells = names.map((_, column) =>
       line.slice((bars[column] ?? 0) + 1, bars[column + 1]).trim(),
     );

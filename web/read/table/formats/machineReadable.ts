@@ -1,13 +1,12 @@
 // The machine-readable tables of CDS and the AAS journals: a byte-by-byte description, then the data.
 
-import { mapInSteps, type Steps } from "../../../domain/steps.ts";
 import { FileProblem } from "../../files/problem.ts";
 import type { Grid } from "../grid.ts";
 
 const COLUMN = /^ {0,8}(\d+)(?: ?- *(\d+))? +\d*[AIFE][\d.]+ +(\S+) +(\S+) *(.*)/;
 const isRule = (line: string): boolean => /^[-=]{20,}\s*$/.test(line);
 
-export function* machineReadableGrids(text: string): Steps<Grid[]> {
+export function machineReadableGrids(text: string): Grid[] {
   const lines = text.split("\n");
   const starts = lines.flatMap((line, index) =>
     /^ *Byte-by-byte Description/i.test(line) ? index : [],
@@ -37,7 +36,7 @@ export function* machineReadableGrids(text: string): Steps<Grid[]> {
         }
       : [];
   });
-  const rows = yield* mapInSteps(lines.slice(end + 1), (line, index) => ({
+  const rows = lines.slice(end + 1).map((line, index) => ({
     line: end + index + 2,
     cells: columns.map(({ from, to, blank }) => {
       const cell = line.slice(from, to).trim();

@@ -1,6 +1,5 @@
 // Markdown's pipe tables.
 
-import type { Steps } from "../../../domain/steps.ts";
 import type { Grid, Row } from "../grid.ts";
 import { inlineText } from "./html.ts";
 
@@ -19,7 +18,7 @@ const cellsOf = (line: string): string[] =>
     ),
   );
 
-export function* markdownGrids(text: string): Steps<Grid[]> {
+export function markdownGrids(text: string): Grid[] {
   const lines = text.split("\n");
   const grids: Grid[] = [];
   const notes = lines.filter((line) => !line.includes("|")).join("\n");
@@ -30,7 +29,6 @@ export function* markdownGrids(text: string): Steps<Grid[]> {
     const rows: Row[] = [];
     for (; lines[index]?.includes("|"); index++) {
       rows.push({ line: index + 1, cells: cellsOf(lines[index] as string) });
-      yield;
     }
     grids.push({ format: "Markdown", rows, notes });
   }

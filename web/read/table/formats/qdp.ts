@@ -1,6 +1,5 @@
 // QDP: READ SERR and READ TERR say which vectors have one or two errors, and a row of NO ends a table.
 
-import type { Steps } from "../../../domain/steps.ts";
 import { type Grid, MOST_COLUMNS } from "../grid.ts";
 
 const wordsOf = (line: string): string[] => line.split(/[\s,]+/).filter(Boolean);
@@ -35,14 +34,13 @@ function declaredBy(preamble: string[], width: number): NonNullable<Grid["declar
   }));
 }
 
-export function* qdpGrids(text: string): Steps<Grid[]> {
+export function qdpGrids(text: string): Grid[] {
   if (!/^[ \t]*READ?[ \t]+[ST](ERR?)?\b/im.test(text)) return [];
   const grids: Grid[] = [];
   const preamble: string[] = [];
   let grid: Grid | undefined;
   let carried: string[] = [];
   for (const [index, line] of text.split("\n").entries()) {
-    yield;
     const cells = [...carried, ...wordsOf(line.replace(/!.*/, ""))];
     carried = cells.at(-1) === "-" && cells.length < MOST_COLUMNS ? cells.slice(0, -1) : []; // the row goes on
     if (carried.length > 0) continue;

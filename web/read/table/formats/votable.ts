@@ -1,7 +1,6 @@
 // VOTable, with its rows as TABLEDATA, BINARY or BINARY2 (IVOA VOTable 1.4, section 5).
 
 import { fromBase64 } from "../../../domain/bytes.ts";
-import type { Steps } from "../../../domain/steps.ts";
 import { listText, NUMBER_TYPES, numberText } from "../../files/binaryNumbers.ts";
 import { attributeOf, type Tag, tagsOf } from "../../files/markup.ts";
 import { damaged, FileProblem } from "../../files/problem.ts";
@@ -62,7 +61,7 @@ function cellOf({ type }: VoField, bytes: Uint8Array, count: number): string {
     .trim();
 }
 
-function* streamedRows(content: string, encoding: string, fields: VoField[]): Steps<string[][]> {
+function streamedRows(content: string, encoding: string, fields: VoField[]): string[][] {
   const base64 = content.replace(/\s/g, "");
   if (!encoding.startsWith("binary") || !base64)
     throw new FileProblem(
@@ -79,7 +78,6 @@ function* streamedRows(content: string, encoding: string, fields: VoField[]): St
   };
   const rows: string[][] = [];
   while (at < bytes.length && rows.length <= MOST_ROWS) {
-    yield;
     const nulls = take(encoding === "binary2" ? Math.ceil(fields.length / 8) : 0);
     rows.push(
       fields.map((field, index) => {
@@ -94,7 +92,7 @@ function* streamedRows(content: string, encoding: string, fields: VoField[]): St
   return rows;
 }
 
-export function* voTableGrids(text: string): Steps<Grid[]> {
+export function voTableGrids(text: string): Grid[] {
   if (!/^\s*</.test(text) || !/<(\w+:)?VOTABLE[\s>]/.test(text)) return [];
   if (!/<\/(\w+:)?VOTABLE>/.test(text)) throw damaged("VOTable");
   const grids: Grid[] = [];
@@ -139,8 +137,7 @@ export function* voTableGrids(text: string): Steps<Grid[]> {
   for (const tag of tagsOf(text)) {
     if (/^(binary2?|fits|parquet)$/.test(tag.name)) encoding = tag.name;
     if (Object.hasOwn(actions, tag.name)) actions[tag.name]?.(tag);
-    if (tag.name === "/stream") rows = yield* streamedRows(content, encoding, fields);
-    if (tag.name === "/tr") yield;
+    if (tag.name === "/stream") rows = streamedRows(content, encoding, fields);
     content = tag.name ? "" : content + tag.text;
   }
   if (grids.length === 0) throw new FileProblem("insufficient", "This VOTable holds no table.");

@@ -1,6 +1,5 @@
 // Excel's .xlsx (ECMA-376): a zip of XML sheets, with their strings and number formats apart.
 
-import { mapInSteps, type Steps } from "../../../domain/steps.ts";
 import { numberText } from "../../files/binaryNumbers.ts";
 import { unzip } from "../../files/inflate.ts";
 import { attributeOf, type Tag, tagsOf } from "../../files/markup.ts";
@@ -71,11 +70,11 @@ function placeOf(reference = ""): [column: number, line: number] | undefined {
     : undefined;
 }
 
-function* rowsOf(
+function rowsOf(
   sheet: Iterable<Tag>,
   strings: string[],
   formats: ReturnType<typeof numberFormats>,
-): Steps<Row[]> {
+): Row[] {
   const rows = new Map<number, Row>();
   const merges: string[] = [];
   let [column, line] = [-1, 0];
@@ -89,7 +88,6 @@ function* rowsOf(
   }
   for (const [tag, stored] of contentsOf(followed(), "c")) {
     [column, line] = placeOf(attributeOf(tag, "r")) ?? [column + 1, line];
-    yield;
     if (stored === "") continue;
     if (column >= MOST_COLUMNS) throw tooManyColumns();
     const type = attributeOf(tag, "t") ?? "n";
@@ -110,14 +108,14 @@ function* rowsOf(
     }
   }
   const width = [...rows.values()].reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  return yield* mapInSteps(rows.values(), (row) => ({
+  return [...rows.values()].map((row) => ({
     ...row,
     cells: Array.from({ length: width }, (_, index) => row.cells[index] ?? ""),
   }));
 }
 
-export function* workbookGrids(bytes: Uint8Array): Steps<Grid[]> {
-  const files = yield* unzip(
+export function workbookGrids(bytes: Uint8Array): Grid[] {
+  const files = unzip(
     bytes,
     "workbook",
     /^xl\/(_rels\/)?(workbook|styles|sharedStrings|worksheets\/[^/]+)\.xml(\.rels)?$/,
@@ -128,17 +126,14 @@ export function* workbookGrids(bytes: Uint8Array): Steps<Grid[]> {
       "This is a zip archive, or a workbook other than .xlsx. Unpack it, or choose Save As, then .xlsx or CSV.",
     );
   const parts: Parts = (name) => tagsOf(new TextDecoder().decode(files.get(name)));
-  const strings = yield* mapInSteps(
-    contentsOf(parts("xl/sharedStrings.xml"), "si"),
-    ([, text]) => text,
-  );
+  const strings = Array.from(contentsOf(parts("xl/sharedStrings.xml"), "si"), ([, text]) => text);
   const formats = numberFormats(parts);
   const links = named(parts("xl/_rels/workbook.xml.rels"), "relationship");
   const grids: Grid[] = [];
   for (const sheet of named(parts("xl/workbook.xml"), "sheet")) {
     const link = links.find((one) => attributeOf(one, "Id") === attributeOf(sheet, "id"));
     const path = `xl/${link && attributeOf(link, "Target")?.replace(/^\/?xl\//, "")}`;
-    const rows = yield* rowsOf(parts(path), strings, formats);
+    const rows = rowsOf(parts(path), strings, formats);
     files.delete(path);
     grids.push({ format: "a workbook", name: attributeOf(sheet, "name"), rows });
   }

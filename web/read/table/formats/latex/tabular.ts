@@ -1,6 +1,5 @@
 // LaTeX's tables: tabular and its relatives, AASTeX's deluxetable, and bare rows pasted from either.
 
-import type { Steps } from "../../../../domain/steps.ts";
 import { type Grid, MOST_COLUMNS, RowBuilder } from "../../grid.ts";
 import { cellText } from "./cellText.ts";
 import { Cursor, expanded, isSpace, sourceOf, type Token } from "./tokens.ts";
@@ -58,12 +57,7 @@ function cellOf(tokens: Token[]): { text: string; columns?: number; rows?: numbe
 }
 
 /** Reads rows up to the end of the environment. Bare rows may have lost their \\, and then end with the line. */
-function* gridOf(
-  cursor: Cursor,
-  separators: string[],
-  rowEnd: RegExp,
-  notes: string[],
-): Steps<Grid> {
+function gridOf(cursor: Cursor, separators: string[], rowEnd: RegExp, notes: string[]): Grid {
   const builder = new RowBuilder(true);
   let cells: Token[][] = [[]];
   let [depth, ended] = [0, false];
@@ -73,7 +67,7 @@ function* gridOf(
     if (first) builder.add(first.line, row);
     cells = [[]];
   }
-  function* read(from: Cursor): Steps<void> {
+  function read(from: Cursor): void {
     for (let token = from.next(); token; token = from.next()) {
       const { text } = token;
       depth += text === "\\begin" ? 1 : text === "\\end" ? -1 : 0;
@@ -86,15 +80,14 @@ function* gridOf(
         if (text === "\\\\") from.arguments("so");
         endRow();
         ended = text === "\\enddata";
-        yield;
       } else if (/^\\(tablehead|cutinhead|sidehead)$/.test(text)) {
         cells = [[]]; // AASTeX's settings stand before the heading
-        yield* read(new Cursor(from.argument()));
+        read(new Cursor(from.argument()));
         endRow();
       } else cells.at(-1)?.push(token);
     }
   }
-  yield* read(cursor);
+  read(cursor);
   endRow();
   for (const { cells: texts, spans } of builder.rows) {
     for (let column = texts.length - 1; column > 0; column--) {
@@ -111,32 +104,27 @@ function* gridOf(
 
 const ROW_END = /^\\(\\|tabularnewline|cr|nl|startdata|enddata)$/;
 
-export function* latexGrids(text: string): Steps<Grid[]> {
+export function latexGrids(text: string): Grid[] {
   if (!text.includes("\\begin")) return [];
   const grids: Grid[] = [];
   // A caption or note may stand before or after its table, in the same float.
   let notes: string[] = [];
   const notesOf: string[][] = [];
-  function* search(cursor: Cursor): Steps<void> {
+  function search(cursor: Cursor): void {
     for (let token = cursor.next(); token; token = cursor.next()) {
-      if (token.group) yield* search(new Cursor(token.group));
+      if (token.group) search(new Cursor(token.group));
       if (NOTES.test(token.text)) notes.push(cellText(cursor.arguments("om")[0]));
       const name = token.text === "\\begin" ? sourceOf(cursor.argument()) : "";
       if (/^(\w*table\*?)$/.test(name) && name !== "threeparttable") notes = [];
       const signature = ENVIRONMENTS.find(([pattern]) => pattern.test(name))?.[1];
       if (!signature) continue;
       grids.push(
-        yield* gridOf(
-          cursor,
-          separatorsOf(cursor.arguments(signature).at(-1) ?? []),
-          ROW_END,
-          notes,
-        ),
+        gridOf(cursor, separatorsOf(cursor.arguments(signature).at(-1) ?? []), ROW_END, notes),
       );
       notesOf.push(notes);
     }
   }
-  yield* search(new Cursor(yield* expanded(text)));
+  search(new Cursor(expanded(text)));
   return grids.map((grid, index) => ({
     ...grid,
     name: notesOf[index]?.[0],
@@ -144,7 +132,7 @@ export function* latexGrids(text: string): Steps<Grid[]> {
   }));
 }
 
-export function* latexRows(text: string): Steps<Grid> {
-  const tokens = text.includes("&") ? yield* expanded(text) : [];
-  return yield* gridOf(new Cursor(tokens), [], text.includes("\\\\") ? ROW_END : /^\n$/, []);
+export function latexRows(text: string): Grid {
+  const tokens = text.includes("&") ? expanded(text) : [];
+  return gridOf(new Cursor(tokens), [], text.includes("\\\\") ? ROW_END : /^\n$/, []);
 }

@@ -1,6 +1,5 @@
 // LaTeX as TeX reads it: commands, groups and characters, with the author's own macros expanded.
 
-import type { Steps } from "../../../../domain/steps.ts";
 import { FileProblem } from "../../../files/problem.ts";
 import { symbolOf } from "../../../plainText.ts";
 
@@ -15,7 +14,7 @@ const DEEPEST = 100;
 
 const PIECE = /%[^\n]*\n?[ \t]*|\\[a-zA-Z]+|\\.|#\d|\s+|[\d.]+|./gsu;
 
-function* tokensOf(source: string): Steps<Token[]> {
+function tokensOf(source: string): Token[] {
   const open: Token[][] = [[]];
   let line = 1;
   for (const [text] of source.matchAll(PIECE)) {
@@ -32,7 +31,6 @@ function* tokensOf(source: string): Steps<Token[]> {
       });
     if (!text.includes("\n")) continue;
     line += text.split("\n").length - 1;
-    yield;
   }
   return open[0] as Token[];
 }
@@ -97,7 +95,7 @@ const DEEPEST_MACRO = 8;
 const MOST_EXPANDED = 2e6;
 
 /** The tokens, with \newcommand and \def applied. A symbol that Precess knows keeps its meaning. */
-export function* expanded(source: string): Steps<Token[]> {
+export function expanded(source: string): Token[] {
   const macros = new Map<string, { count: number; body: Token[] }>();
   let budget = MOST_EXPANDED;
   const filled = (body: Token[], values: Token[][], line: number): Token[] =>
@@ -109,7 +107,7 @@ export function* expanded(source: string): Steps<Token[]> {
         ? filled(value, [], line)
         : { text, line, ...(group && { group: filled(group, values, line) }) };
     });
-  function* expand(tokens: Token[], depth: number): Steps<Token[]> {
+  function expand(tokens: Token[], depth: number): Token[] {
     const cursor = new Cursor(tokens);
     const out: Token[] = [];
     for (let token = cursor.next(); token; token = cursor.next()) {
@@ -122,15 +120,14 @@ export function* expanded(source: string): Steps<Token[]> {
         if (name.startsWith("\\") && !symbolOf(name.slice(1)))
           macros.set(name, { count: Math.min(count || 0, 9), body });
       } else if (macro) {
-        for (const made of yield* expand(
+        for (const made of expand(
           filled(macro.body, cursor.arguments("m".repeat(Math.max(macro.count, 0))), token.line),
           depth + 1,
         ))
           out.push(made);
-      } else out.push(token.group ? { ...token, group: yield* expand(token.group, depth) } : token);
-      if (token.text === "\n") yield;
+      } else out.push(token.group ? { ...token, group: expand(token.group, depth) } : token);
     }
     return out;
   }
-  return yield* expand(yield* tokensOf(source), 0);
+  return expand(tokensOf(source), 0);
 }

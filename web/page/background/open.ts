@@ -1,18 +1,17 @@
 // What opening a file does to the work.
-import { orProblem, PrecessError } from "../domain/errors.ts";
-import { quoted } from "../domain/phrases.ts";
-import { QPOS } from "../domain/quantities.ts";
-import { inTurns } from "../domain/steps.ts";
-import type { Qpo } from "../domain/types.ts";
-import { checkSize, MOST_BYTES } from "../read/files/problem.ts";
-import { openSpectrumFile } from "../read/spectrum/observations.ts";
-import { isMeasurement, isMissing } from "../read/table/cells.ts";
-import { findTable, unpacked } from "../read/table/findTable.ts";
-import { fileWarnings } from "../read/table/observations.ts";
-import { readColumns } from "../read/table/reading/columns.ts";
-import { looksSaved, readSaved } from "../work/saved.ts";
-import type { Work } from "../work/work.ts";
-import { foundAsCsv } from "../write/tableText.ts";
+import { orProblem, PrecessError } from "../../domain/errors.ts";
+import { quoted } from "../../domain/phrases.ts";
+import { QPOS } from "../../domain/quantities.ts";
+import type { Qpo } from "../../domain/types.ts";
+import { checkSize, MOST_BYTES } from "../../read/files/problem.ts";
+import { openSpectrumFile } from "../../read/spectrum/observations.ts";
+import { isMeasurement, isMissing } from "../../read/table/cells.ts";
+import { findTable, unpacked } from "../../read/table/findTable.ts";
+import { fileWarnings } from "../../read/table/observations.ts";
+import { readColumns } from "../../read/table/reading/columns.ts";
+import { looksSaved, readSaved } from "../../work/saved.ts";
+import type { Work } from "../../work/work.ts";
+import { foundAsCsv } from "../../write/tableText.ts";
 
 interface Opening {
   change: Partial<Work>;
@@ -24,11 +23,11 @@ interface Opening {
 async function contentOf(file: File): Promise<Uint8Array | string> {
   if (file.size > MOST_BYTES && looksSaved(await file.slice(0, 100).text())) return file.text();
   checkSize(file.size);
-  return inTurns(unpacked(await file.arrayBuffer()));
+  return unpacked(await file.arrayBuffer());
 }
 
-async function openTable(content: Uint8Array | string): Promise<Opening> {
-  const found = await inTurns(findTable(content));
+function openTable(content: Uint8Array | string): Opening {
+  const found = findTable(content);
   const isText = typeof content === "string";
   // With one column of QPOs there is nothing to fit.
   const isLone =
@@ -36,7 +35,7 @@ async function openTable(content: Uint8Array | string): Promise<Opening> {
   return {
     change: {
       view: "table",
-      table: isText ? content : await inTurns(foundAsCsv(found)),
+      table: isText ? content : foundAsCsv(found),
       columns: "",
       units: "",
       ...(isLone && { tableMode: "radius" }),
@@ -52,7 +51,7 @@ async function openFile(file: File): Promise<Opening> {
   try {
     const content = await contentOf(file);
     if (typeof content !== "string" || !(looksSaved(content) || /\.json$/i.test(file.name)))
-      return await openTable(content);
+      return openTable(content);
     const { work, problems } = readSaved(content);
     if (!work) return { change: {}, problems: [failed, ...problems] };
     return {
@@ -76,7 +75,7 @@ async function openFile(file: File): Promise<Opening> {
 /** A table that names a QPO is a table, even if it has a column of times. Event files are too large to be tables. */
 async function isSpectrum(file: File): Promise<boolean> {
   if (file.size > MOST_BYTES) return !/\.(csv|tsv|tex|xlsx|json)$/i.test(file.name);
-  const table = await orProblem(inTurns(findTable(await file.arrayBuffer())));
+  const table = await orProblem(file.arrayBuffer().then(findTable));
   const names = table instanceof PrecessError ? [] : table.headings;
   if (names.some(({ meaning }) => meaning.kind === "field" && QPOS.includes(meaning.field as Qpo)))
     return false;
