@@ -22,6 +22,9 @@ function notices() {
     "chart.js/LICENSE.md",
     "@kurkle/color/LICENSE",
     "fflate/LICENSE",
+    "htmlparser2/LICENSE",
+    "js-yaml/LICENSE",
+    "marked/LICENSE",
     "preact/LICENSE",
   ];
   const holders = files.map(
@@ -34,8 +37,10 @@ function notices() {
     "musl: Copyright (c) 2005-2020 Rich Felker, et al.",
   );
   // The page is ASCII, and an escape in a comment would stay one.
-  const font = read("node_modules/dejavu-fonts-ttf/LICENSE").replace(/[“”]/g, '"');
-  return `/*! Precess ${version}\n${read("LICENSE")}\nBundled under the same terms:\n${holders.join("\n")}\nBuilt with Eigen (MPL-2.0; source at eigen.tuxfamily.org).\nLetters in PDF figures are from the DejaVu fonts:\n${font}*/`;
+  const [font, entities] = ["dejavu-fonts-ttf", "entities"].map((name) =>
+    read(`node_modules/${name}/LICENSE`).replace(/[“”]/g, '"').replace("ö", "oe"),
+  );
+  return `/*! Precess ${version}\n${read("LICENSE")}\nBundled under the same terms:\n${holders.join("\n")}\nBuilt with Eigen (MPL-2.0; source at eigen.tuxfamily.org).\nentities: ${entities}\nLetters in PDF figures are from the DejaVu fonts:\n${font}*/`;
 }
 
 /** @type {Record<string, () => Promise<string> | string>} Text modules, as in web/engine/built.d.ts. */
