@@ -6,6 +6,7 @@ import { MODELS, modelLabel } from "./models.ts";
 import { listed } from "./phrases.ts";
 import type { SpectrumSettings } from "./spectrumTypes.ts";
 import type { FitSettings, Settings } from "./types.ts";
+import { secondsIn } from "./units.ts";
 
 export const DEFAULT_SAMPLES = { solve: 1e6, rows: 1e5, fit: 1e4 } as const;
 
@@ -188,6 +189,15 @@ export const OPTIONS: Record<OptionName, Option> = {
     read: (text) => text.split(/ *(?:[-–:,]|to) */).map((end) => Number(end || undefined)),
     test: (value) => Array.isArray(value) && value.length === 2 && value[0] <= value[1],
     wanted: "the first and last channel, such as 30-1000",
+  },
+  timeUnit: {
+    label: "Time unit",
+    help: "The unit of the file's times, such as d, ks or 0.0734 s. It replaces any that the file states.",
+    of: "spectrum",
+    otherwise: "the file's own",
+    read: (text) => text,
+    test: (value) => typeof value === "string" && !!secondsIn(value),
+    wanted: "a unit of time, such as s, ks, d, MJD, yr or 0.0734 s",
   },
   workers: {
     label: "Workers",

@@ -49,6 +49,8 @@ export interface SpectrumSettings {
   rebin?: number | undefined;
   /** The first and last energy channel (PI or PHA) of the events to keep. */
   channels?: [low: number, high: number] | undefined;
+  /** The unit of the times, such as "d". A spectrum that states no known unit is in cycles for each. */
+  timeUnit?: string | undefined;
 }
 
 export interface Watching extends Pick<Options, "workers" | "signal"> {

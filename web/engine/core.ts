@@ -137,7 +137,7 @@ export interface Jobs {
   sumPowers(counts: Float32Array, length: number): PowerSum;
   averagePowers(sum: PowerSum, seconds: number, rebin: number): Bins;
   prepareSpectrum(
-    bins: Bins,
+    bins: Record<keyof Bins, Float64Array>,
     rebin: number,
   ): { bins: Bins; averaging: "given" | "errors" | "scatter" | "unknown" };
   fitSpectrum(

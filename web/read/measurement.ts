@@ -51,6 +51,15 @@ function decimalOf(digits: string, decimalComma: boolean): string {
   throw new Refusal("malformed", `${quoted(digits)} has too many separators. Write it as 1234.5.`);
 }
 
+/** Digits with a decimal point and no other separator. Undefined if they are ambiguous, or no number. */
+export function decimalIn(digits: string, decimalComma: boolean): string | undefined {
+  try {
+    return decimalOf(digits, decimalComma);
+  } catch {
+    return undefined;
+  }
+}
+
 function unitNamed(name: string | undefined, dimension: Dimension): Unit {
   const unit = !name ? BASE_UNIT : findUnit(name, dimension);
   if (!unit)

@@ -1,7 +1,7 @@
 // The work's `spectrum`: a binned spectrum and the user's changes to its fit, as JSON.
 import type { FindOptions, Spectrum } from "../domain/spectrumTypes.ts";
 import type { Warning } from "../domain/types.ts";
-import { spectrumProblem } from "../read/spectrum/source.ts";
+import { spectrumProblem } from "../read/spectrum/problem.ts";
 
 export interface StoredSpectrum extends Pick<FindOptions, "start" | "add"> {
   /** Absent for the simulation, which is made again. */

@@ -2,8 +2,8 @@
 import { FIELDS, unitOf } from "../domain/quantities.ts";
 import { counted } from "../domain/rounding.ts";
 import type { Column } from "../domain/tableTypes.ts";
+import { headingWithUnit } from "../read/columns/headings.ts";
 import type { FoundTable } from "../read/table/findTable.ts";
-import { headingWithUnit } from "../read/table/headings.ts";
 import { roleLabel } from "../read/table/roles.ts";
 import { csvCell } from "./csv.ts";
 

@@ -4,7 +4,7 @@ import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { optionProblem } from "../../domain/settings.ts";
 import type { Spectrum, SpectrumOptions } from "../../domain/spectrumTypes.ts";
 import type { Chunk, Series } from "../../read/spectrum/content.ts";
-import { spectrumProblem } from "../../read/spectrum/source.ts";
+import { spectrumProblem } from "../../read/spectrum/problem.ts";
 import type { PowerSum } from "../core.ts";
 import { type Allowance, allowanceOf } from "../workers/allowance.ts";
 import { submit } from "../workers/pool.ts";
@@ -188,6 +188,6 @@ export async function averaged(
     bins,
     rmsScale: rate > 0 ? 1 / rate : null,
     timing: { segment, segments: sum.segments, resolution, rate, ...(channels && { channels }) },
-    warnings,
+    warnings: [...series.warnings, ...warnings],
   };
 }

@@ -1,15 +1,9 @@
-import { orProblem, PrecessError } from "../../domain/errors.ts";
+import { PrecessError } from "../../domain/errors.ts";
 import { checkOption, SPECTRUM_SETTING_NAMES } from "../../domain/settings.ts";
-import type {
-  BlobLike,
-  Spectrum,
-  SpectrumFile,
-  SpectrumOptions,
-} from "../../domain/spectrumTypes.ts";
+import type { Spectrum, SpectrumFile, SpectrumOptions } from "../../domain/spectrumTypes.ts";
 import { checkBins } from "../../read/spectrum/bins.ts";
-import type { Content, Powers, Series } from "../../read/spectrum/content.ts";
-import { type Opened, observationsIn, openSpectrumFile } from "../../read/spectrum/observations.ts";
-import { spectrumProblem } from "../../read/spectrum/source.ts";
+import type { Content, Opened, Powers, Series } from "../../read/spectrum/content.ts";
+import { spectrumProblem } from "../../read/spectrum/problem.ts";
 import { unknownOptions } from "../../read/unknownNames.ts";
 import { localCore } from "../load.ts";
 import { allowanceOf } from "../workers/allowance.ts";
@@ -33,8 +27,9 @@ async function spectrumOf(
   const { bins, averaging } = (
     await submit("prepareSpectrum", [content.bins, rebin], allowanceOf(options))
   ).value;
-  const unused = (["segment", "resolution", "channels"] as const).filter(
-    (option) => options[option] !== undefined,
+  const used = ["rebin", ...(content.usesTimeUnit ? ["timeUnit"] : [])];
+  const unused = SPECTRUM_SETTING_NAMES.filter(
+    (option) => options[option] !== undefined && !used.includes(option),
   );
   const warnings = [
     ...content.warnings,
@@ -62,13 +57,10 @@ export async function openObservations(
 ): Promise<{ name: string; read(options: SpectrumOptions): Promise<Spectrum> }[]> {
   for (const name of SPECTRUM_SETTING_NAMES)
     if (options[name] !== undefined) checkOption(name, options[name]);
+  // The parsers are set up only now, so that the page opens no slower for them.
+  const { observationsIn, openSpectrumFile } = await import("../../read/spectrum/observations.ts");
   const opened: Opened<Content | PrecessError>[] = [];
-  for (const file of files) {
-    const one = await orProblem(openSpectrumFile(file, options.signal));
-    opened.push(
-      one instanceof PrecessError ? { name: (file as BlobLike)?.name ?? "", content: one } : one,
-    );
-  }
+  for (const file of files) opened.push(...(await openSpectrumFile(file, options)));
   return observationsIn(opened).map((observation) => ({
     name: observation.name,
     async read(settings) {

@@ -6,7 +6,7 @@ import { optionProblem } from "../../domain/settings.ts";
 import type { SpectrumSettings } from "../../domain/spectrumTypes.ts";
 import type { Warning } from "../../domain/types.ts";
 import type { Series } from "../../read/spectrum/content.ts";
-import { spectrumProblem } from "../../read/spectrum/source.ts";
+import { spectrumProblem } from "../../read/spectrum/problem.ts";
 
 export interface Segments {
   /** In rising order. */

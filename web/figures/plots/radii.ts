@@ -4,7 +4,7 @@ import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { axisTitle, givesLimits, LABELS, QPOS } from "../../domain/quantities.ts";
 import type { SolvedRow } from "../../domain/tableTypes.ts";
 import type { Result, Solution } from "../../domain/types.ts";
-import { isMeasurement, roughValue } from "../../read/table/cells.ts";
+import { isMeasurement, roughValue } from "../../read/columns/cells.ts";
 import { outerEnds, type Statement, statementOf } from "../../write/statements.ts";
 import {
   type Axis,

@@ -3,10 +3,11 @@ import { orProblem, PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import type { Qpo } from "../../domain/types.ts";
+import { isMeasurement, isMissing } from "../../read/columns/cells.ts";
 import { checkSize, MOST_BYTES } from "../../read/files/problem.ts";
+import { unpack } from "../../read/files/unpack.ts";
 import { openSpectrumFile } from "../../read/spectrum/observations.ts";
-import { isMeasurement, isMissing } from "../../read/table/cells.ts";
-import { findTable, unpacked } from "../../read/table/findTable.ts";
+import { findTable } from "../../read/table/findTable.ts";
 import { fileWarnings } from "../../read/table/observations.ts";
 import { readColumns } from "../../read/table/reading/columns.ts";
 import { looksSaved, readSaved } from "../../work/saved.ts";
@@ -23,7 +24,9 @@ interface Opening {
 async function contentOf(file: File): Promise<Uint8Array | string> {
   if (file.size > MOST_BYTES && looksSaved(await file.slice(0, 100).text())) return file.text();
   checkSize(file.size);
-  return unpacked(await file.arrayBuffer());
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const [first, second] = unpack(bytes, MOST_BYTES);
+  return typeof first?.content === "string" && !second ? first.content : bytes;
 }
 
 function openTable(content: Uint8Array | string): Opening {
@@ -79,9 +82,12 @@ async function isSpectrum(file: File): Promise<boolean> {
   const names = table instanceof PrecessError ? [] : table.headings;
   if (names.some(({ meaning }) => meaning.kind === "field" && QPOS.includes(meaning.field as Qpo)))
     return false;
-  const opened = await orProblem(openSpectrumFile(file, undefined));
-  if (opened instanceof PrecessError) return false;
-  const { content } = opened;
+  const content = (await openSpectrumFile(file, {}))[0]?.content;
+  // The Spectrum view has the field in which to give a unit.
+  if (!content || content instanceof PrecessError)
+    return (
+      content?.field === "timeUnit" && !names.some(({ meaning }) => meaning.kind === "frequency")
+    );
   // Frequencies by date or by name are those of QPOs.
   const hasWords =
     !(table instanceof PrecessError) &&

@@ -1,4 +1,5 @@
 // What a cell holds, at a glance.
+import { hasDecimalComma } from "../measurement.ts";
 import { plainText, withoutNoteMarks } from "../plainText.ts";
 
 const MISSING =
@@ -17,7 +18,7 @@ export function isMeasurement(cell: string): boolean {
   const text = bare(cell);
   if (/^\(?[×x]?(10\^|1e)[+-]?\d+ ?[a-zμ]|^1 ?\/ ?s/i.test(text) || /^\(×?10\^/.test(text))
     return false;
-  return /^[(<>≤≥≲≳≈= ]*[+-]?[.,]?\d[\d.,]*(e[+-]?\d+)? ?($|[±+()^_×%:]|-[\d.]+ ?\+|[kmμun]?Hz\b|[a-z]{1,3}$)/i.test(
+  return /^[(<>≤≥≲≳≈= ]*[+-]?[.,]?\d[\d.,]*([ed][+-]?\d+)? ?($|[±+()^_×%:]|-[\d.]+ ?\+|[kmμun]?Hz\b|[a-z]{1,3}$)/i.test(
     text,
   );
 }
@@ -48,3 +49,18 @@ export function isColumnNumbers(cells: string[]): boolean {
     (filled.length > 3 && isCounted(/^(\d+)$/))
   );
 }
+
+/** The row of types that astropy, polars and R's tibbles print under a heading. */
+export const isDataTypes = (cells: string[]): boolean =>
+  cells.some(Boolean) &&
+  cells.every((cell) =>
+    /^(|(str|bytes|u?int|float|[fiu])\d+(\[[\d,]+\])?|bool|object|Time|str|<(dbl|int|chr|lgl|fct)>)$/.test(
+      cell,
+    ),
+  ) &&
+  cells.some((cell) => /^(u?int|float)\d|^f64|^<dbl>/.test(cell));
+
+/** One file has one convention, so 17,3 in one cell settles what 1,200 means in another. */
+export const usesDecimalComma = (cells: string[]): boolean =>
+  cells.some(hasDecimalComma) &&
+  !cells.some((cell) => /\.(\d{1,2}|\d{4,})(?!\d)|(?<!\d)0\.\d/.test(cell));

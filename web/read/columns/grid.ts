@@ -1,7 +1,6 @@
 // What every format gives: cells, their spans and declared units. It says nothing of what they mean.
 
 import { FileProblem } from "../files/problem.ts";
-import { MOST_ROWS } from "../input.ts";
 
 export interface Row {
   /** Counted from 1, as an editor does. */
@@ -13,7 +12,16 @@ export interface Row {
   extents?: [number, number][];
   /** A comment, which may still be the heading. */
   comment?: boolean;
+  /** Its first cell was in quotation marks, as R writes the name of a row. */
+  startsQuoted?: boolean;
   problem?: string;
+  /** Something that its reader should be told, though it can be read. */
+  caution?: string;
+}
+
+export interface Declared {
+  name: string;
+  unit?: string | undefined;
 }
 
 export interface Grid {
@@ -22,23 +30,34 @@ export interface Grid {
   name?: string | undefined;
   rows: Row[];
   /** Each column's name and unit, in a format that declares them. `rows` then holds data alone. */
-  declared?: { name: string; unit?: string | undefined }[];
+  declared?: Declared[];
   /** The columns that a ± joins to the one before. */
   errorColumns?: number[];
   /** The caption and notes, which may give a unit. */
   notes?: string;
+  /** The file's own keywords, such as Stingray's `df`. */
+  keywords?: Record<string, unknown>;
+  /** A sheet or table that its file does not show. */
+  isHidden?: boolean;
+}
+
+/** A grid whose rows are made as they are read, so that a long file or a wide one is never held as cells. */
+export interface LazyGrid extends Omit<Grid, "rows"> {
+  rows(): Iterable<Row>;
+}
+
+/** With its first rows. Comments and blank rows count towards `mostLines` alone. */
+export function opened(grid: LazyGrid, mostRows: number, mostLines = mostRows): Grid {
+  const rows: Row[] = [];
+  let filled = 0;
+  for (const row of grid.rows()) {
+    if (!row.comment && isFilled(row)) filled++;
+    if (rows.push(row) >= mostLines || filled >= mostRows) break;
+  }
+  return { ...grid, rows };
 }
 
 export const MOST_COLUMNS = 1000;
-
-/** Comments, blank lines and cells that span lines need a margin beyond the rows. */
-export const MOST_LINES = 5 * MOST_ROWS;
-
-export const tooManyRows = (): FileProblem =>
-  new FileProblem(
-    "too-large",
-    "This has over the limit of 10,000 rows (or 50,000 lines in all). Split the table.",
-  );
 
 export const tooManyColumns = (): FileProblem =>
   new FileProblem("too-large", "This has over 1,000 columns. Give one observation a row.");
@@ -46,30 +65,39 @@ export const tooManyColumns = (): FileProblem =>
 export const isFilled = ({ cells }: Row): boolean =>
   cells.some((cell) => !/^[-=+:|_`\s]*$/.test(cell));
 
-/** Lays out cells that span columns and rows, as in HTML. A cell is repeated in each row that it spans. */
-export class RowBuilder {
-  readonly rows: Row[] = [];
-  #above: ({ text: string; columns: number; rows: number } | undefined)[] = [];
+/** A cell's text, with the columns and rows that it covers if it is merged. */
+export type MergedCell = string | { text: string; columns?: number; rows?: number };
 
-  /** In LaTeX the rows below keep a blank cell in the place of one that spans them. HTML has none. */
-  constructor(private readonly keepsPlaces: boolean) {}
+export interface MergedRow extends Omit<Row, "cells"> {
+  cells: MergedCell[];
+}
 
-  add(line: number, given: { text: string; columns?: number; rows?: number }[]): void {
-    if (this.rows.length > MOST_LINES) throw tooManyRows();
-    const row: Required<Pick<Row, "line" | "cells" | "spans">> = { line, cells: [], spans: {} };
-    const pending = [...given].reverse();
-    while (pending.length > 0 || this.#above.slice(row.cells.length).some(Boolean)) {
-      const at = row.cells.length;
-      const above = this.#above[at];
-      const own = above && !this.keepsPlaces ? undefined : pending.pop();
-      const { text = "", columns = 1, rows = 1 } = (own?.text || !above ? own : above) ?? {};
+/**
+ * Lays out cells that span columns and rows. A cell is repeated in each row that it spans. In LaTeX
+ * the rows below keep a blank cell in its place, and in HTML they have none.
+ */
+export function* unmerged(given: Iterable<MergedRow>, keepsPlaces: boolean): Generator<Row> {
+  const above = new Map<number, { text: string; columns: number; rows: number }>();
+  for (const { cells: merged, ...rest } of given) {
+    const cells: string[] = [];
+    const spans: Record<number, number> = {};
+    const pending = merged
+      .map((cell) => (typeof cell === "string" ? { text: cell } : cell))
+      .reverse();
+    const lastAbove = Math.max(-1, ...above.keys());
+    while (pending.length > 0 || cells.length <= lastAbove) {
+      const at = cells.length;
+      const over = above.get(at);
+      const own: Exclude<MergedCell, string> | undefined =
+        over && !keepsPlaces ? undefined : pending.pop();
+      const { text = "", columns = 1, rows = 1 } = (own?.text || !over ? own : over) ?? {};
       const width = Math.max(Math.min(Math.floor(columns), MOST_COLUMNS + 1) || 1, 1);
-      this.#above[at] = rows > 1 ? { text, columns: width, rows: rows - 1 } : undefined;
-      if (width > 1) row.spans[at] = width;
-      row.cells.push(text, ...Array<string>(width - 1).fill(""));
-      for (let covered = at + 1; covered < at + width; covered++) this.#above[covered] = undefined;
-      if (row.cells.length > 2 * MOST_COLUMNS) throw tooManyColumns();
+      for (const from of above.keys()) if (from >= at && from < at + width) above.delete(from);
+      if (rows > 1) above.set(at, { text, columns: width, rows: rows - 1 });
+      if (width > 1) spans[at] = width;
+      cells.push(text, ...Array<string>(width - 1).fill(""));
+      if (cells.length > 2 * MOST_COLUMNS) throw tooManyColumns();
     }
-    this.rows.push(row);
+    yield { ...rest, cells, spans };
   }
 }

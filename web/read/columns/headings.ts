@@ -1,15 +1,17 @@
 // From a heading's rows to each column's whole heading: groups, sub-headings, and units above or below.
 
 import type { Field } from "../../domain/types.ts";
-import { isColumnNumbers, isMissing } from "./cells.ts";
-import type { Grid, Row } from "./grid.ts";
-import { type HeadingText, headingTextOf } from "./headingText.ts";
+import { isColumnNumbers, isDataTypes, isMissing } from "./cells.ts";
+import type { Declared, Row } from "./grid.ts";
+import { areUnits, type HeadingText, headingTextOf } from "./headingText.ts";
 import { fieldNamed, type Meaning, meaningOf, wordsOf } from "./vocabulary.ts";
 
 export interface Heading {
   /** As the table has it, from top to bottom. */
   text: string;
-  /** The same with no unit or marks. */
+  /** Its cells from top to bottom, and then any unit that the format declares, in brackets. */
+  lines: string[];
+  /** Its text with no unit or marks. */
   name: string;
   meaning: Meaning;
   unit?: string | undefined;
@@ -113,10 +115,14 @@ function piecesOf(row: Row, width: number, below: Piece[][]): (Piece | undefined
 
 export function headingsOf(rows: Row[], width: number, errorColumns: number[] = []): Heading[] {
   const columns: Piece[][] = Array.from({ length: width }, () => []);
-  for (const row of [...rows].reverse().filter(({ cells }) => !isColumnNumbers(cells))) {
+  for (const row of [...rows]
+    .reverse()
+    .filter(({ cells }) => !isColumnNumbers(cells) && !isDataTypes(cells))) {
     const pieces = piecesOf(row, width, columns);
     // In a row of units, whatever else stands there is a unit too, if one that Precess does not know.
-    const isUnits = row !== rows[0] && pieces.some((piece) => piece?.unit && !piece.name);
+    const isUnits =
+      row !== rows[0] &&
+      (areUnits(row.cells) || pieces.some((piece) => piece?.unit && !piece.name));
     for (const [column, piece] of pieces.entries()) {
       if (!piece || piece.text === columns[column]?.[0]?.text || (isUnits && piece.text === "-"))
         continue;
@@ -141,6 +147,7 @@ export function headingsOf(rows: Row[], width: number, errorColumns: number[] = 
     const text = (named.length > 0 ? named : pieces).map((piece) => piece.text).join(" ");
     const shared = {
       text,
+      lines: pieces.map((piece) => piece.text),
       name: names.join(" "),
       unit: withUnit?.unit,
       sharedUnit: !!withUnit?.merged,
@@ -151,10 +158,16 @@ export function headingsOf(rows: Row[], width: number, errorColumns: number[] = 
   });
 }
 
-export const declaredHeadings = (declared: NonNullable<Grid["declared"]>): Heading[] =>
+export const declaredHeadings = (declared: Declared[]): Heading[] =>
   declared.map(({ name: text, unit: own }) => {
     const { name, unit } = headingTextOf(text);
-    return { text, name, unit: own ?? unit, ...meaningOfAll([name]) };
+    return {
+      text,
+      lines: own ? [text, `[${own}]`] : [text],
+      name,
+      unit: own ?? unit,
+      ...meaningOfAll([name]),
+    };
   });
 
 /** A heading in one cell. */

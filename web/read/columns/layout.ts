@@ -1,10 +1,11 @@
 // Finds the heading and the rows of a grid, among titles, comments, rules and further tables.
 
-import { isColumnNumbers, isMeasurement, isMissing } from "./cells.ts";
+import { isColumnNumbers, isDataTypes, isMeasurement, isMissing } from "./cells.ts";
 import { type Grid, isFilled, MOST_COLUMNS, type Row, tooManyColumns } from "./grid.ts";
 import { declaredHeadings, type Heading, headingsOf } from "./headings.ts";
-import { headingTextOf } from "./headingText.ts";
-import { mostMerited } from "./merit.ts";
+import { areUnits, headingTextOf } from "./headingText.ts";
+import { meritOf, mostMerited, type Sought } from "./merit.ts";
+import { masking } from "./nulls.ts";
 import { type Meaning, meaningOf } from "./vocabulary.ts";
 
 export interface HeadedGrid {
@@ -18,6 +19,8 @@ export interface HeadedGrid {
   looseUnits: string[];
   /** The rows from which another table starts. */
   rest: Row[];
+  /** What the file's rows call for a warning about. */
+  cautions: string[];
 }
 
 /** A heading is sought among the first rows, and is no deeper than this. */
@@ -45,11 +48,17 @@ export function isData(row: Row): boolean {
 const isHeading = (row: Row): boolean =>
   namesIn(row) > 0 ||
   isColumnNumbers(row.cells) ||
+  isDataTypes(row.cells) ||
+  areUnits(row.cells) ||
   filledIn(row).some((cell) => headingTextOf(cell).unit || /^([([].*[)\]]|[+-])$/.test(cell));
 
 /** Text in the first column alone, or across them all. */
 const isTitle = (row: Row, width: number): boolean =>
-  width > 1 && filledIn(row).length === 1 && !!row.cells[0] && !row.extents?.[0]?.[0];
+  width > 1 &&
+  filledIn(row).length === 1 &&
+  !!row.cells[0] &&
+  !row.extents?.[0]?.[0] &&
+  !areUnits(row.cells);
 
 /** In aligned text a blank cell shows only by where the others stand. Undefined if they do not line up. */
 function placedUnder(guide: Row, row: Row, maySpan: boolean): Row | undefined {
@@ -73,27 +82,46 @@ function placedUnder(guide: Row, row: Row, maySpan: boolean): Row | undefined {
   return { ...row, cells };
 }
 
-/** pandas and R print row numbers with no heading over them. */
-function withIndex(heading: Row, data: Row[]): Row {
-  const isIndex = data.every(
-    ({ cells, extents }, index) =>
-      cells.length === heading.cells.length + 1 &&
-      ((Number(cells[0]) === Number(data[0]?.cells[0]) + index &&
-        /^[01]$/.test(data[0]?.cells[0] ?? "")) ||
-        (extents?.[0]?.[1] ?? Infinity) < (heading.extents?.[0]?.[0] ?? 0)),
+/** R and pandas write the names or numbers of rows with no heading over them. */
+function hasRowNames(heading: Row, data: Row[]): boolean {
+  const width = heading.cells.length;
+  const names = data.map(({ cells }) => cells[0] ?? "");
+  if (heading.comment || data.length === 0 || data.some(({ cells }) => cells.length !== width + 1))
+    return false;
+  if (new Set(names).size < names.length || data.every(({ cells }) => !cells[width])) return false;
+  const isCounted =
+    /^[01]$/.test(names[0] as string) &&
+    names.every((name, index) => Number(name) === Number(names[0]) + index);
+  // Otherwise it could be the last column that lacks a heading.
+  const headsNumbers =
+    kindOf(heading.cells[0] ?? "") !== "unknown" || /^(time|[mb]?jd)/i.test(heading.cells[0] ?? "");
+  return (
+    data.every(
+      ({ extents }) => (extents?.[0]?.[1] ?? Infinity) < (heading.extents?.[0]?.[0] ?? 0),
+    ) ||
+    (!!heading.startsQuoted && data.every(({ startsQuoted }) => startsQuoted)) ||
+    (isCounted &&
+      (headsNumbers ||
+        !!heading.extents ||
+        data.every(({ cells }) => !isMeasurement(cells[1] ?? "")))) ||
+    (headsNumbers && !names.some(isMeasurement))
   );
-  return heading.extents && !heading.comment && isIndex
-    ? {
-        ...heading,
-        cells: ["", ...heading.cells],
-        extents: [[0, data[0]?.extents?.[0]?.[1] ?? 1], ...heading.extents],
-      }
-    : heading;
 }
+
+const withIndex = (heading: Row, [first]: Row[]): Row => ({
+  ...heading,
+  cells: ["", ...heading.cells],
+  ...(heading.extents && { extents: [[0, first?.extents?.[0]?.[1] ?? 1], ...heading.extents] }),
+});
 
 function headed(grid: Grid, block: Row[], body: Row[]): HeadedGrid {
   const opening = body.filter((row) => !row.comment).slice(0, 20);
-  const indexed = block.map((row) => withIndex(row, opening.filter(isData)));
+  const isShort = block.every(({ cells }) => cells.length < (opening[0]?.cells.length ?? 0));
+  const indexed = block.map((row) =>
+    (isShort || row.extents) && hasRowNames(row, opening.filter(isData))
+      ? withIndex(row, opening)
+      : row,
+  );
   const typical = opening.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const guide =
     indexed.find(({ cells }) => cells.length === typical) ??
@@ -155,6 +183,7 @@ function headed(grid: Grid, block: Row[], body: Row[]): HeadedGrid {
     rows,
     notes,
     looseUnits,
+    cautions: [],
     rest: end < 0 ? [] : data.slice(end),
   };
 }
@@ -180,7 +209,7 @@ function blockAbove(rows: Row[], start: number): { block: Row[]; first: number }
   };
 }
 
-export function upright(grid: Grid): HeadedGrid {
+function withHeadings(grid: Grid, sought: Sought): HeadedGrid {
   const { format, name, declared, notes = "" } = grid;
   const all = grid.rows.filter(isFilled);
   if (declared) {
@@ -193,9 +222,13 @@ export function upright(grid: Grid): HeadedGrid {
       notes,
       looseUnits: [],
       rest: [],
+      cautions: [],
     };
   }
   const rows = all.filter((row) => !row.comment);
+  const isNaming = (row: Row): boolean =>
+    namesIn(row) > 0 ||
+    sought(declaredHeadings(row.cells.map((cell) => ({ name: cell })))).some(Boolean);
   const opening = rows.slice(0, OPENING_ROWS).map(isData);
   const starts = opening
     .flatMap((data, index) => (data && !opening[index - 1] ? index : []))
@@ -208,18 +241,30 @@ export function upright(grid: Grid): HeadedGrid {
         .filter((row) => row.comment && row.line < (rows[start]?.line ?? 0))
         .slice(-20);
       const commented = comments.map((row, index): [Row[], number] => {
-        const units = [comments[index + 1], ...block].filter((next) =>
-          next?.cells.some((cell) => !headingTextOf(cell).name && headingTextOf(cell).unit),
+        const units = [comments[index + 1], ...block].filter(
+          (next) =>
+            next &&
+            (areUnits(next.cells) ||
+              next.cells.some((cell) => !headingTextOf(cell).name && headingTextOf(cell).unit)),
         );
         return [[row, ...(units as Row[])], first];
       });
       const plain: [Row[], number] = [block, block.length > 0 ? first : start];
-      return [plain, ...commented.reverse().filter(([[row]]) => namesIn(row as Row) > 0)];
+      return [plain, ...commented.reverse().filter(([[row]]) => isNaming(row as Row))];
     },
   );
   const sample = { ...grid, rows: [] };
   const [block, first] = mostMerited(choices, ([rowsAbove, from]) =>
-    headed(sample, rowsAbove, rows.slice(from, from + 20)),
+    meritOf(headed(sample, rowsAbove, rows.slice(from, from + 20)), sought),
   ) ?? [[], 0];
   return headed(grid, block, rows.slice(first));
+}
+
+export function upright(grid: Grid, sought: Sought): HeadedGrid {
+  const table = withHeadings(grid, sought);
+  return {
+    ...table,
+    rows: table.rows.map(masking(table.headings.map(({ text }) => text))),
+    cautions: [...new Set(grid.rows.flatMap(({ caution }) => caution ?? []))],
+  };
 }

@@ -36,7 +36,7 @@ const FREQUENCY =
   /^(?=.*(nu|f|qpo|centroid|peak))(nu|f|freq|frequency|frequencies|qpos?|centroid|central|centre|center|peak|fundamental|fund|0)+$/;
 const VALUE = /^(value|val|best|bestfit|mean|median|centre|center|estimate|period)$/;
 const MEASURE =
-  /^(fwhm|hwhm|widths?|γ|q|quality|rms|amp|ampl|amplitudes?|norm\w*|power|significance|signif|snr|rate|counts?|flux|lag|(sub)?harm(onic)?s?|exp(osure)?|hardness|χ)$/;
+  /^(fwhm|hwhm|widths?|γ|q|quality|rms|amp|ampl|amplitudes?|norm\w*|power|significance|signif|snr|rate|counts?|flux|lag|(sub)?harm(onic)?s?|exp(osure)?|hardness|χ|mask)$/;
 
 const ERROR = "(?:errors?|errs?|sigma|sig|uncertainty|unc|stdev|std|sd|e)";
 const sided = (words: string, short: string): RegExp =>

@@ -1,4 +1,4 @@
-// Gzip and zip. Both unpack in small pieces, so that a file that swells past the limit is refused at once.
+// Gzip and zip. Both unpack in small pieces, so that a file that swells past a limit is refused at once.
 
 import { Gunzip, Unzip, UnzipInflate } from "fflate";
 import { joined } from "../../domain/bytes.ts";
@@ -7,72 +7,104 @@ import { checkSize, damaged } from "./problem.ts";
 import { asciiOf } from "./text.ts";
 
 /** Deflate swells a piece at most a thousandfold. */
-const PIECE = 8192;
+export const ZIPPED_PIECE = 32_768;
 
-/** `open` makes a stream, and passes each piece that comes out of it to `keep`. */
-function unpack(
-  bytes: Uint8Array,
-  kind: string,
-  open: (keep: (piece: Uint8Array, pieces: Uint8Array[]) => void) => Gunzip | Unzip,
-): void {
-  let size = 0;
-  const stream = open((piece, pieces) => {
-    size += piece.length;
-    pieces.push(piece);
-  });
-  for (let start = 0; start < bytes.length; start += PIECE) {
-    try {
-      stream.push(bytes.subarray(start, start + PIECE), start + PIECE >= bytes.length);
-    } catch {
-      throw damaged(kind);
-    }
-    checkSize(size, " once unpacked");
-  }
-}
+const ONCE_UNPACKED = " once unpacked";
 
 export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+export const isZip = (bytes: Uint8Array): boolean => asciiOf(bytes, 0, 4) === "PK\x03\x04";
 
-export function gunzip(bytes: Uint8Array): Uint8Array {
+const viewOf = (bytes: Uint8Array): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Gives a function that takes a gzip file piece by piece, and returns what each unpacks to. */
+export function gunzipper(): (piece: Uint8Array, isLast: boolean) => Uint8Array[] {
+  const TRAILER = 8;
   const pieces: Uint8Array[] = [];
-  unpack(bytes, "gzip file", (keep) => new Gunzip((piece) => keep(piece, pieces)));
-  const whole = joined(pieces);
-  // fflate checks no sum, and a changed bit can unpack to other digits. Joined gzip files have a sum each.
-  const trailer = new DataView(bytes.buffer, bytes.byteOffset + Math.max(bytes.length - 8, 0));
-  const lastLength = bytes.length < 18 ? Infinity : trailer.getUint32(4, true);
-  if (
-    lastLength > whole.length ||
-    crc32(whole.subarray(whole.length - lastLength)) !== trailer.getUint32(0, true)
-  )
-    throw damaged("gzip file");
-  return whole;
+  let [sum, tail] = [0, new Uint8Array(0)];
+  const stream = new Gunzip((piece) => {
+    sum = crc32(piece, sum);
+    pieces.push(piece);
+  });
+  stream.onmember = () => {
+    sum = 0; // joined gzip files have a sum each
+  };
+  return (piece, isLast) => {
+    try {
+      stream.push(piece, isLast);
+    } catch {
+      throw damaged("gzip file");
+    }
+    // fflate checks no sum, and a changed bit can unpack to other digits.
+    tail = joined([tail, piece.subarray(-TRAILER)]).slice(-TRAILER);
+    if (isLast && (tail.length < TRAILER || viewOf(tail).getUint32(0, true) !== sum))
+      throw damaged("gzip file");
+    return pieces.splice(0);
+  };
 }
 
-/** The wanted files of a zip archive, by name. */
-export function unzip(bytes: Uint8Array, kind: string, wanted: RegExp): Map<string, Uint8Array> {
+function inPieces(bytes: Uint8Array, push: (piece: Uint8Array, isLast: boolean) => void): void {
+  for (let start = 0; start < bytes.length; start += ZIPPED_PIECE)
+    push(bytes.subarray(start, start + ZIPPED_PIECE), start + ZIPPED_PIECE >= bytes.length);
+}
+
+export function gunzip(bytes: Uint8Array, most: number): Uint8Array {
+  const inflate = gunzipper();
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  inPieces(bytes, (piece, isLast) => {
+    for (const made of inflate(piece, isLast)) {
+      pieces.push(made);
+      size += made.length;
+    }
+    checkSize(size, most, ONCE_UNPACKED);
+  });
+  return joined(pieces);
+}
+
+/** The check sums in the directory at an archive's end (APPNOTE 4.3.12). */
+function listedSums(bytes: Uint8Array): Set<number> {
+  const view = viewOf(bytes);
+  const [END, ENTRY] = [0x06054b50, 0x02014b50];
+  let end = bytes.length - 22;
+  while (end >= 0 && view.getUint32(end, true) !== END) end--;
+  const sums = new Set<number>();
+  for (let at = end - 46; at >= 0; at--)
+    if (view.getUint32(at, true) === ENTRY) sums.add(view.getUint32(at + 16, true));
+  return sums;
+}
+
+/** Folders, pictures, and what macOS adds. */
+const UNWANTED = /\/$|(^|\/)(__MACOSX\/|\.[^/]*$)|\.(png|jpe?g|gif|emf|pdf|bin)$/i;
+
+/** The files of a zip archive, by name. */
+export function unzip(bytes: Uint8Array, most: number): Map<string, Uint8Array> {
   const files = new Map<string, Uint8Array[]>();
-  unpack(bytes, kind, (keep) => {
-    const stream = new Unzip((file) => {
-      if (!wanted.test(file.name)) return;
-      const pieces: Uint8Array[] = [];
-      files.set(file.name, pieces);
-      file.ondata = (error, piece) => {
-        if (error) throw error;
-        keep(piece, pieces);
-      };
-      file.start();
-    });
-    stream.register(UnzipInflate);
-    return stream;
+  let size = 0;
+  const stream = new Unzip((file) => {
+    if (UNWANTED.test(file.name)) return;
+    const pieces: Uint8Array[] = [];
+    files.set(file.name, pieces);
+    file.ondata = (error, piece) => {
+      if (error) throw error;
+      size += piece.length;
+      pieces.push(piece);
+    };
+    file.start();
+  });
+  stream.register(UnzipInflate);
+  const problem = damaged("workbook or zip file");
+  inPieces(bytes, (piece, isLast) => {
+    try {
+      stream.push(piece, isLast);
+    } catch {
+      throw problem;
+    }
+    checkSize(size, most, ONCE_UNPACKED);
   });
   const unpacked = new Map([...files].map(([name, pieces]) => [name, joined(pieces)]));
-  // Each file's sum is in the directory at the archive's end, 16 bytes into its entry.
-  const text = asciiOf(bytes, 0, bytes.length);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  for (const [name, content] of unpacked) {
-    let at = text.lastIndexOf(name);
-    while (at > 46 && !text.startsWith("PK\x01\x02", at - 46)) at = text.lastIndexOf(name, at - 1);
-    if (at <= 46 || view.getUint32(at - 30, true) !== crc32(content)) throw damaged(kind);
-  }
-  if (!text.includes("PK\x05\x06")) throw damaged(kind);
+  const sums = listedSums(bytes);
+  if (sums.size === 0 || [...unpacked.values()].some((content) => !sums.has(crc32(content))))
+    throw problem;
   return unpacked;
 }

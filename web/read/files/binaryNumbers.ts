@@ -26,6 +26,9 @@ export function numberText(value: number, single = false): string {
   return String(Number.isInteger(value) ? value : shortened(value, 15));
 }
 
+/** Every digit of a 64-bit integer, which may be an identifier. */
+export const longAt = (view: DataView, at: number): bigint => view.getBigInt64(at);
+
 /** A cell that holds several numbers, such as a pair of errors. */
 export const listText = (texts: string[]): string =>
   texts.length === 1 || texts.every((text) => !text) ? (texts[0] ?? "") : `(${texts.join(", ")})`;

@@ -1,91 +1,99 @@
-// XML and HTML as a stream of tags and text. Node has no parser of its own, and the lenient ones on
-// npm bring 30 kB of entities.
+// XML and HTML as a stream of elements, so that a long document is never held as one tree.
 
-export interface Tag {
-  /** In lower case, with no namespace. A closing tag's starts with a slash, and text has none. */
+import { Parser } from "htmlparser2";
+import { FileProblem } from "./problem.ts";
+
+/** Names are in lower case, with no namespace. */
+export interface Element {
   name: string;
-  /** A tag's attributes as written, or the text. */
-  text: string;
+  attributes: Record<string, string | undefined>;
+  children: (Element | string)[];
 }
 
-const ENTITIES: Record<string, string> = {
-  ...{
-    amp: "&",
-    lt: "<",
-    gt: ">",
-    quot: '"',
-    apos: "'",
-    nbsp: "\u00a0",
-    thinsp: "\u2009",
-    ensp: " ",
-    emsp: " ",
-  },
-  ...{
-    plusmn: "±",
-    pm: "±",
-    minus: "−",
-    ndash: "–",
-    mdash: "—",
-    times: "×",
-    hellip: "…",
-    ctdot: "…",
-    le: "≤",
-    ge: "≥",
-    sim: "≈",
-    asymp: "≈",
-  },
-  ...{
-    nu: "ν",
-    phi: "φ",
-    mu: "μ",
-    micro: "µ",
-    sigma: "σ",
-    delta: "δ",
-    Delta: "Δ",
-    odot: "☉",
-    dagger: "†",
-    Dagger: "‡",
-  },
-};
+interface Wanted {
+  isXml: boolean;
+  /** These come with all that they hold. */
+  whole: RegExp;
+  /** These come empty when they open, and again with a slash before the name when they close. */
+  marks?: RegExp;
+}
 
-export const unescaped = (text: string): string =>
-  text.replace(/&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w{2,8}));/gi, (entity, decimal, hex, name) => {
-    if (name) return Object.hasOwn(ENTITIES, name) ? (ENTITIES[name] as string) : entity;
-    return String.fromCodePoint(
-      Math.min(decimal ? Number(decimal) : Number.parseInt(hex, 16), 0x10ffff),
-    );
-  });
+const PIECE = 65_536;
+/** Within an element, deeper tags are dropped and their text is kept. */
+const DEEPEST_KEPT = 100;
+/** The parser slows with each tag that is left open. */
+const DEEPEST = 5000;
 
-const TAG =
-  /<(\/?)(?:[\w-]+:)?([a-z][\w-]*)((?:[^<>"]|"[^"]{0,2000}"){0,4000})>|<!--|<!\[CDATA\[|<[?!][^<>]*>/gi;
+const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
-/** An empty element, such as <TD/>, opens and closes. */
-export function* tagsOf(markup: string): Generator<Tag> {
-  const pattern = new RegExp(TAG);
-  let from = 0;
-  for (let match = pattern.exec(markup); match; match = pattern.exec(markup)) {
-    const [whole, slash, name, text = ""] = match;
-    if (match.index > from) yield { name: "", text: unescaped(markup.slice(from, match.index)) };
-    const closer = { "<!--": "-->", "<![CDATA[": "]]>" }[whole];
-    if (closer) {
-      const end = markup.indexOf(closer, pattern.lastIndex);
-      if (end < 0) return;
-      if (closer === "]]>") yield { name: "", text: markup.slice(pattern.lastIndex, end) };
-      pattern.lastIndex = end + closer.length;
-    } else if (name) {
-      yield { name: slash + name.toLowerCase(), text };
-      if (text.endsWith("/")) yield { name: `/${name.toLowerCase()}`, text: "" };
-    }
-    from = pattern.lastIndex;
+export function* elementsOf(markup: string, { isXml, whole, marks }: Wanted): Generator<Element> {
+  const ready: Element[] = [];
+  /** The element that is being gathered, and those that are open within it. */
+  let open: Element[] = [];
+  let [depth, isEnding] = [0, false];
+  let rootDepth = 0;
+  function finish(): void {
+    if (open[0]) ready.push(open[0]);
+    open = [];
   }
-  if (from < markup.length) yield { name: "", text: unescaped(markup.slice(from)) };
+  const parser = new Parser(
+    {
+      onopentag(tag, given) {
+        if (++depth > DEEPEST)
+          throw new FileProblem("malformed", "Too many of its tags are never closed.");
+        const name = localName(tag);
+        const [isWhole, isMark] = [whole.test(name), !!marks?.test(name)];
+        // HTML need not close a cell before the next.
+        if (isWhole || isMark) finish();
+        else if (open.length === 0 || depth - rootDepth > DEEPEST_KEPT) return;
+        const attributes = Object.fromEntries(
+          Object.entries(given).map(([key, value]) => [localName(key), value]),
+        );
+        const element = { name, attributes, children: [] };
+        if (isWhole) rootDepth = depth;
+        open.at(-1)?.children.push(element);
+        (isMark ? ready : open).push(element);
+      },
+      ontext: (text) => open.at(-1)?.children.push(text),
+      onclosetag(tag) {
+        if (depth === rootDepth) finish();
+        else if (depth - rootDepth < open.length) open.pop();
+        depth--;
+        const name = localName(tag);
+        if (!isEnding && marks?.test(name))
+          ready.push({ name: `/${name}`, attributes: {}, children: [] });
+      },
+    },
+    {
+      xmlMode: isXml,
+      lowerCaseTags: true,
+      lowerCaseAttributeNames: true,
+      recognizeSelfClosing: true,
+    },
+  );
+  for (let at = 0; at < markup.length; at += PIECE) {
+    parser.write(markup.slice(at, at + PIECE));
+    yield* ready.splice(0);
+  }
+  isEnding = true;
+  parser.end();
+  yield* ready;
 }
 
-const PATTERNS = new Map<string, RegExp>();
+export const elementsIn = ({ children }: Element): Element[] =>
+  children.filter((child) => typeof child !== "string");
 
-export function attributeOf({ text }: Tag, name: string): string | undefined {
-  if (!PATTERNS.has(name))
-    PATTERNS.set(name, new RegExp(`[\\s:]${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)'|([^\\s/]+))`, "i"));
-  const [found, double, single, bare] = PATTERNS.get(name)?.exec(text) ?? [];
-  return found && unescaped(double ?? single ?? bare ?? "");
+/** The first element within this one that passes. */
+export function findIn(element: Element, test: (inner: Element) => boolean): Element | undefined {
+  for (const child of elementsIn(element)) {
+    const found = test(child) ? child : findIn(child, test);
+    if (found) return found;
+  }
+  return undefined;
 }
+
+export const childNamed = (element: Element | undefined, name: string): Element | undefined =>
+  element && findIn(element, (inner) => inner.name === name);
+
+export const textIn = (node: Element | string = ""): string =>
+  typeof node === "string" ? node : node.children.map(textIn).join("");

@@ -12,10 +12,10 @@ export const damaged = (kind: string): FileProblem =>
 
 export const MOST_BYTES = 20_000_000;
 
-export function checkSize(bytes: number, when = ""): void {
-  if (bytes > MOST_BYTES)
+export function checkSize(bytes: number, most = MOST_BYTES, when = ""): void {
+  if (bytes > most)
     throw new FileProblem(
       "too-large",
-      `This is over the limit of 20 MB${when}. Remove unused columns, or split the table.`,
+      `This is over the limit of ${most / 1e6} MB for its format${when}. Remove unused columns, or split the file.`,
     );
 }

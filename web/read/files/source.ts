@@ -1,19 +1,11 @@
 // A file that is read in pieces, and inflated on the way if it is gzipped.
 
 import { joined } from "../../domain/bytes.ts";
-import { type ErrorCode, PrecessError } from "../../domain/errors.ts";
 import type { BlobLike, SpectrumFile } from "../../domain/spectrumTypes.ts";
-import { isGzip } from "../files/inflate.ts";
-import { damaged } from "../files/problem.ts";
-
-export const spectrumProblem = (code: ErrorCode, reason: string): PrecessError =>
-  new PrecessError(code, "file", "Spectrum", reason);
-
-export const cutShort = (kind: string): PrecessError =>
-  spectrumProblem("malformed", damaged(kind).reason);
+import { gunzipper, isGzip, ZIPPED_PIECE } from "./archive.ts";
+import { FileProblem } from "./problem.ts";
 
 export interface Source {
-  name: string;
   /** Reads from the start. */
   open(): Reader;
   /** As stored. */
@@ -30,8 +22,8 @@ export interface Reader {
 /** About a thousand million events. */
 const MOST_SPECTRUM_BYTES = 2e10;
 
-const tooLarge = (): PrecessError =>
-  spectrumProblem(
+const tooLarge = (): FileProblem =>
+  new FileProblem(
     "too-large",
     "This is over the limit of 20 GB. Split the observation, or keep fewer columns.",
   );
@@ -53,25 +45,23 @@ function plainReader(slice: Slicer, size: number): Reader {
   };
 }
 
-/** Deflate swells a piece at most a thousandfold. */
-const ZIPPED_PIECE = 65_536;
-
-function gzipReader(zipped: Reader): Reader {
-  const pieces = new ReadableStream<BufferSource>({
-    async pull(controller) {
-      const piece = await zipped.read(ZIPPED_PIECE);
-      if (piece.length > 0) controller.enqueue(piece as Uint8Array<ArrayBuffer>);
-      else controller.close();
-    },
-  })
-    .pipeThrough(new DecompressionStream("gzip"))
-    .getReader();
+function gzipReader(zipped: Reader, size: number): Reader {
+  const inflate = gunzipper();
+  const ready: Uint8Array[] = [];
+  let unread = size;
+  async function next(): Promise<Uint8Array | undefined> {
+    while (ready.length === 0 && unread > 0) {
+      unread -= ZIPPED_PIECE;
+      ready.push(...inflate(await zipped.read(ZIPPED_PIECE), unread <= 0));
+    }
+    return ready.shift();
+  }
   let spare: Uint8Array = new Uint8Array(0);
   let total = 0;
   async function take(count: number, use: (piece: Uint8Array) => void): Promise<boolean> {
     for (let wanted = count; wanted > 0; ) {
       if (spare.length === 0) {
-        const { value } = await pieces.read().catch(() => Promise.reject(cutShort("gzip file")));
+        const value = await next();
         if (!value) return false;
         spare = value;
         total += value.length;
@@ -108,7 +98,7 @@ export async function sourceOf(
           : undefined;
   const blob = file as BlobLike;
   if (!bytes && typeof blob?.slice !== "function")
-    throw spectrumProblem("malformed", "Give the file as bytes, text or a Blob.");
+    throw new FileProblem("malformed", "Give the file as bytes, text or a Blob.");
   const size = bytes?.length ?? blob.size;
   if (size > MOST_SPECTRUM_BYTES) throw tooLarge();
   const slice: Slicer = async (from, to) => {
@@ -119,8 +109,7 @@ export async function sourceOf(
   };
   const zipped = isGzip(await plainReader(slice, size).read(2));
   return {
-    name: (!bytes && blob.name) || "",
     size,
-    open: () => (zipped ? gzipReader(plainReader(slice, size)) : plainReader(slice, size)),
+    open: () => (zipped ? gzipReader(plainReader(slice, size), size) : plainReader(slice, size)),
   };
 }

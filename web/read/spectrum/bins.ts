@@ -2,7 +2,7 @@
 
 import { plain } from "../../domain/rounding.ts";
 import type { Bins } from "../../domain/spectrumTypes.ts";
-import { spectrumProblem } from "./source.ts";
+import { spectrumProblem } from "./problem.ts";
 
 /** Enough for a constant and a few Lorentzians. */
 const FEWEST_BINS = 12;

@@ -3,12 +3,17 @@ import type { Interval } from "../../domain/likelihoodTypes.ts";
 import type { Bins } from "../../domain/spectrumTypes.ts";
 import type { Warning } from "../../domain/types.ts";
 
+/** As `Bins`, but outside the script's heap, since a file may have millions. */
+export type RawBins = Record<keyof Bins, Float64Array>;
+
 /** Powers by frequency, as the file has them. Errors and counts of zero are unknown. */
 export interface Powers {
   kind: "powers";
   format: string;
-  bins: Bins;
+  bins: RawBins;
   rmsScale: number | null;
+  /** Its frequencies were read as cycles for each of the time unit that the user gave. */
+  usesTimeUnit?: boolean;
   warnings: Warning[];
 }
 
@@ -20,6 +25,10 @@ export interface Channels {
   second: Float64Array;
   /** The response that a spectrum names. */
   response?: string | undefined;
+  /** The telescope that it names, as an energy spectrum does. */
+  telescope?: string | undefined;
+  /** Whether a response spreads a photon over channels. Undefined if it has no matrix. */
+  spreads?: boolean | undefined;
 }
 
 export interface Chunk {
@@ -39,7 +48,13 @@ export interface Series {
   step: number;
   goodTimes: Interval[] | undefined;
   hasChannels: boolean;
+  warnings: Warning[];
   chunks(withChannels: boolean): AsyncGenerator<Chunk> | Chunk[];
 }
 
 export type Content = Powers | Channels | Series;
+
+export interface Opened<C = Content> {
+  name: string;
+  content: C;
+}

@@ -1,122 +1,137 @@
-// Text as columns of numbers, with the heading over them if there is one.
+// A grid's columns as numbers. Its rows are read one at a time, since there may be millions.
+
 import type { PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
-import { hasDecimalComma } from "../measurement.ts";
-import { byName } from "./namedColumns.ts";
-import { spectrumProblem } from "./source.ts";
+import { nextTurn } from "../../domain/turns.ts";
+import { isMissing, usesDecimalComma } from "../columns/cells.ts";
+import { isFilled, type LazyGrid, type Row } from "../columns/grid.ts";
+import type { HeadedGrid } from "../columns/layout.ts";
+import { masking } from "../columns/nulls.ts";
+import { decimalIn } from "../measurement.ts";
+import { plainText } from "../plainText.ts";
+import { spectrumProblem } from "./problem.ts";
 
-interface Parsed {
-  heading: string[];
-  columns: number[][];
-  /** QDP's later groups are other spectra, or a model. */
-  hasMore: boolean;
+const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:[\d.]+)?)?(Z|[+-]\d\d:?\d\d)?$/;
+
+/** Seconds since 1970. Date keeps milliseconds alone, so the fraction is added apart. */
+function secondsOf(date: string): number {
+  const whole = date.replace(/\.\d+/, "").replace(" ", "T");
+  const isZoned = whole.length <= 10 || /Z$|:.*[+-]/.test(whole);
+  return Date.parse(isZoned ? whole : `${whole}Z`) / 1000 + Number(/\.\d+/.exec(date)?.[0] ?? 0);
 }
 
-const COMMENT = /^\s*(#|!|%|\/\/)/;
-const GAP = /^(|nan|no|null|n\/a|--?|indef|[+-]?inf(inity)?)$/i;
+/** Gathers a column's numbers outside the script's heap. */
+export class NumberColumn {
+  #values = new Float64Array(1024);
+  #count = 0;
+  /** The unit that its cells have, if they have one. */
+  unit: string | undefined;
+  /** The errors that its cells have, as in 2.05 ± 0.10. */
+  errors: NumberColumn | undefined;
 
-/** A quoted cell, with nothing left in it that could part it. 1,200 is ambiguous, and stays no number. */
-function unquoted(_: string, cell: string): string {
-  if (/^-?\d{1,3}(,\d{3})+\.\d*$|^-?\d{1,3}(,\d{3}){2,}$/.test(cell))
-    return cell.replaceAll(",", "");
-  if (/^[-\d]*,[\de+-]+$/i.test(cell) && hasDecimalComma(cell)) return cell.replace(",", ".");
-  return cell
-    .trim()
-    .replaceAll(",", "‚")
-    .replace(/[;\t#!]| (?![([])/g, "_");
-}
+  constructor(private readonly hasDecimalComma: boolean) {}
 
-function cellsIn(line: string): string[] {
-  const plain = /\P{ASCII}/u.test(line)
-    ? line
-        .replace(/(?<=\d)[\u00a0\u2009\u202f](?=\d{3}(?!\d))/g, "")
-        .replaceAll("−", "-")
-        .replace(/[\uff01-\uff5e]+/g, (wide) => wide.normalize("NFKC"))
-    : line;
-  const text = plain
-    .replace(/"([^"]*)"/g, unquoted)
-    .replace(/\s[#!].*|["']/g, "")
-    .trim();
-  // Commas are decimal where something else parts the columns.
-  if (/[;\t]/.test(text) || /^\S*\d,\d\S* +[\d+-]/.test(text))
-    return text.replace(/,(?=\d)/g, ".").split(/ *[;\t] *|(?<=\d) +(?=[\d+-])/);
-  return text.split(text.includes(",") ? /\s*,\s*/ : /\s+(?![([])/);
-}
-
-const numberIn = (cell: string): number =>
-  cell ? Number(cell.replace(/(?<=\d)d/i, "e")) : Number.NaN;
-
-/** The columns that a heading gives a known name. */
-const namedIn = (heading: string[]): number[] =>
-  Object.values(byName(heading.map((name, index) => ({ name, index })))).flatMap(
-    (column) => column?.index ?? [],
-  );
-
-/** A heading is this near to its numbers, in lines. */
-const NEAR = 200;
-
-function headingFor(cells: string[], before: string[][]): string[] {
-  const width = cells.findLastIndex(Boolean) + 1;
-  const heads = (row: string[]): boolean =>
-    row.length >= width &&
-    row.length <= cells.length + 2 &&
-    namedIn(row).length >= Math.min(width, 2);
-  return before.slice(-NEAR).findLast(heads) ?? [];
-}
-
-const lineProblem = (index: number, reason: string): PrecessError =>
-  spectrumProblem("malformed", `Line ${index + 1} has ${reason}`);
-
-export function numberColumns(text: string): Parsed {
-  const before: string[][] = [];
-  let columns: number[][] = [];
-  let heading: string[] = [];
-  let named: number[] = [];
-  for (const [index, line] of text.split("\n").entries()) {
-    const isComment = COMMENT.test(line);
-    const cells = cellsIn(line.replace(COMMENT, ""));
-    if (!cells.some(Boolean)) continue;
-    const numbers = cells.map(numberIn);
-    const isBad = (cell: string, column: number): boolean =>
-      Number.isNaN(numbers[column]) &&
-      !GAP.test(cell) &&
-      (named.length === 0 || named.includes(column));
-    if (columns.length === 0) {
-      const hasNumbers = !isComment && !numbers.every(Number.isNaN);
-      heading = hasNumbers ? headingFor(cells, before) : [];
-      named = namedIn(heading);
-      // Under its heading, a row that is mostly numbers is data, even if one of them is bad.
-      const isData =
-        heading.length === cells.length && 2 * cells.filter(isBad).length <= named.length;
-      if (!hasNumbers || (cells.some(isBad) && !isData)) {
-        before.push(cells);
-        continue;
-      }
-      const width =
-        Math.max(cells.findLastIndex(Boolean), ...named.filter((column) => column < cells.length)) +
-        1;
-      columns = Array.from({ length: width }, () => []);
-    }
-    if (isComment || line.startsWith("```") || cells.join() === heading.join()) continue;
-    if (cells.every((cell) => /^no$/i.test(cell))) return { heading, columns, hasMore: true };
-    const bad = cells.find(isBad);
-    if (bad)
-      throw lineProblem(
-        index,
-        `${quoted(bad.replaceAll("‚", ","))} among its numbers. Remove the line, or start it with #.`,
-      );
-    if (cells.length < columns.length)
-      throw lineProblem(
-        index,
-        `${cells.length} of ${columns.length} columns. The file may be cut short.`,
-      );
-    const width = Math.max(columns.length, heading.length);
-    if (numbers.slice(width).some(Number.isFinite))
-      throw lineProblem(
-        index,
-        `${cells.length} cells for ${width} columns. Write its numbers with no separator between thousands.`,
-      );
-    for (const [column, values] of columns.entries()) values.push(numbers[column] as number);
+  get values(): Float64Array {
+    return this.#values.subarray(0, this.#count);
   }
-  return { heading, columns, hasMore: false };
+
+  #push(value: number): true {
+    if (this.#count === this.#values.length) {
+      const longer = new Float64Array(2 * this.#count);
+      longer.set(this.#values);
+      this.#values = longer;
+    }
+    this.#values[this.#count++] = value;
+    return true;
+  }
+
+  #hasUnit(unit: string): boolean {
+    this.unit ??= unit;
+    return this.unit === unit;
+  }
+
+  /** False if the cell is no number, list of numbers or gap. */
+  add(cell: string): boolean {
+    const quick = this.hasDecimalComma || !cell ? Number.NaN : Number(cell);
+    if (Number.isFinite(quick)) return this.#push(quick);
+    if (/^[+-]?inf(inity)?$/i.test(cell) || (isMissing(cell) && cell !== "..."))
+      return this.#push(Number.NaN);
+    if (ISO_DATE.test(cell)) return this.#hasUnit("s") && this.#push(secondsOf(cell));
+    const list = /^\[([^[\]]*)\]$|^\(([^()]*)\)$/.exec(cell);
+    if (list) return (list[1] ?? list[2] ?? "").split(/, */).every((item) => this.add(item));
+    const [, sign, digits = "", exponent = "0", error, unit] =
+      /^([+-]?)([\d.,]+)(?:(?:[ed]| ?[×x] ?10\^\{?)([+-]?\d+)\}?)?(?: ?± ?([\d.,e+-]+))?(?: ?([\p{L}/]+))?$/iu.exec(
+        plainText(cell),
+      ) ?? [];
+    const number = Number(`${sign}${decimalIn(digits, this.hasDecimalComma)}e${exponent}`);
+    if (Number.isNaN(number) || (unit && !this.#hasUnit(unit))) return false;
+    if (error) {
+      this.errors ??= new NumberColumn(this.hasDecimalComma);
+      while (this.errors.#count < this.#count) this.errors.#push(Number.NaN);
+      if (!this.errors.add(error)) return false;
+    }
+    return this.#push(number);
+  }
+}
+
+export const isNumbers = ({ cells }: Row): boolean =>
+  cells.some((cell) => /\d/.test(cell)) &&
+  cells.every((cell) => [false, true].some((comma) => new NumberColumn(comma).add(cell)));
+
+const lineProblem = ({ line }: Row, reason: string): PrecessError =>
+  spectrumProblem("malformed", `Line ${line} has ${reason}`);
+
+/** Rows, between which the page gets a turn. */
+const ROWS_AT_ONCE = 20_000;
+
+/** The wanted columns, by their indices. `opening` is the grid's start, with its heading found. */
+export async function numberColumns(
+  grid: LazyGrid,
+  opening: HeadedGrid,
+  wanted: number[],
+  signal: AbortSignal | undefined,
+): Promise<Map<number, NumberColumn>> {
+  const { headings, rows } = opening;
+  const hasDecimalComma = usesDecimalComma(
+    rows.flatMap(({ cells }) => wanted.map((index) => cells[index] ?? "")),
+  );
+  const columns = wanted.map((index) => [index, new NumberColumn(hasDecimalComma)] as const);
+  const masked = masking(headings.map(({ text }) => text));
+  const [firstLine, needed] = [rows[0]?.line ?? Infinity, Math.max(...wanted) + 1];
+  const isHeading = ({ cells }: Row): boolean =>
+    wanted.every((index) => headings[index]?.lines.includes(cells[index] ?? ""));
+  let count = 0;
+  for (const row of grid.rows()) {
+    if (++count % ROWS_AT_ONCE === 0) {
+      await nextTurn();
+      signal?.throwIfAborted();
+    }
+    if (row.line < firstLine || row.comment || !isFilled(row)) continue;
+    const { cells, problem, caution } = masked(row);
+    if (problem) throw spectrumProblem("malformed", `Line ${row.line}: ${problem}`);
+    if (isHeading(row)) continue; // as where files were joined
+    if (
+      cells.length > headings.length &&
+      cells.slice(headings.length).some((cell) => /^[+-]?[\d.]/.test(cell))
+    )
+      throw lineProblem(
+        row,
+        `${cells.length} cells for ${headings.length} columns. Give each column a heading, and write numbers with no separator between thousands.`,
+      );
+    for (const [index, column] of columns) {
+      const cell = cells[index];
+      if (cell !== undefined && !column.add(cell))
+        throw lineProblem(
+          row,
+          `${quoted(cell)} among its numbers. ${caution ?? "Remove the line, or start it with #."}`,
+        );
+    }
+    // Where columns are parted by spaces, any of them may be the one that is missing.
+    if (cells.length < (row.extents ? (rows[0]?.cells.length ?? 0) : needed))
+      throw lineProblem(
+        row,
+        `${cells.length} of ${headings.length} columns. The file may be cut short.`,
+      );
+  }
+  return new Map(columns);
 }

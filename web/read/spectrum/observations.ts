@@ -1,98 +1,72 @@
 // From files to what each observation holds. Formats are told by their content.
 
-import { attempt, PrecessError } from "../../domain/errors.ts";
+import { orProblem, PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
-import type { SpectrumFile } from "../../domain/spectrumTypes.ts";
+import type { BlobLike, SpectrumFile, SpectrumOptions } from "../../domain/spectrumTypes.ts";
+import { isZip } from "../files/archive.ts";
 import { isFits } from "../files/fits.ts";
-import { asciiOf, decode } from "../files/text.ts";
-import type { Channels, Content, Powers, Series } from "./content.ts";
+import { checkSize } from "../files/problem.ts";
+import { type Source, sourceOf } from "../files/source.ts";
+import { type Unpacked, unpack } from "../files/unpack.ts";
+import type { Channels, Content, Opened, Powers, Series } from "./content.ts";
 import { fitsContent } from "./fitsFile.ts";
-import { binsOf } from "./namedColumns.ts";
-import { sourceOf, spectrumProblem } from "./source.ts";
-import { textContent } from "./textFile.ts";
+import { gridContent, NOTHING_FOUND } from "./gridFile.ts";
+import { spectrumProblem } from "./problem.ts";
+import { paired } from "./xspecPair.ts";
 
-export interface Opened<C = Content> {
-  name: string;
-  content: C;
+/** All but FITS is held whole. */
+const MOST_HELD_BYTES = 100_000_000;
+
+async function membersOf(source: Source): Promise<Unpacked[]> {
+  const start = await source.open().read(4096);
+  // The start alone shows a file of the wrong kind, before the rest is read.
+  if (!isZip(start)) unpack(start, MOST_HELD_BYTES);
+  checkSize(source.size, MOST_HELD_BYTES);
+  return unpack(await source.open().read(MOST_HELD_BYTES + 1), MOST_HELD_BYTES);
 }
 
-/** Text is held whole. */
-const MOST_TEXT_BYTES = 100_000_000;
-
+/** What a file holds: one thing, or several if it is a zip archive. A problem names its file. */
 export async function openSpectrumFile(
   file: SpectrumFile,
-  signal: AbortSignal | undefined,
-): Promise<Opened> {
-  const source = await sourceOf(file, signal);
-  const { name } = source;
-  try {
-    const start = await source.open().read(4096);
-    if (isFits(start)) return { name, content: await fitsContent(source) };
-    if (
-      attempt(() => decode(start)) instanceof PrecessError ||
-      /^(%PDF|PK\W)/.test(asciiOf(start, 0, 4))
-    )
-      throw spectrumProblem(
-        "unsupported-file",
-        "This is neither text nor FITS. Give a power spectrum, a light curve or an event file.",
-      );
-    if (source.size > MOST_TEXT_BYTES || (await source.open().skip(MOST_TEXT_BYTES + 1)))
-      throw spectrumProblem(
-        "too-large",
-        "This is over the limit of 100 MB for text. Save it as FITS.",
-      );
-    return { name, content: textContent(decode(await source.open().read(MOST_TEXT_BYTES))) };
-  } catch (error) {
-    if (!(error instanceof PrecessError)) throw error;
-    throw new PrecessError(error.code, "file", name ? quoted(name) : "Spectrum", error.reason);
-  }
-}
-
-const baseName = (path = ""): string => path.replace(/.*[/\\]/, "").replace(/\.gz$/, "");
-const stemOf = (name: string): string => baseName(name).replace(/\.[^.]*$/, "");
-
-/** The one that it names, the one named like it, or the only one of its length. */
-function responseFor(
-  { name, content }: Opened<Channels>,
-  responses: Opened<Channels>[],
-): Channels | undefined {
-  const fitting = responses.filter(
-    (response) => response.content.channels.length === content.channels.length,
-  );
-  const isSame = (other: Opened<Channels>): boolean =>
-    other.content.first.every((edge, row) => edge === fitting[0]?.content.first[row]);
-  return (
-    fitting.find((response) => name && stemOf(response.name) === stemOf(name)) ??
-    fitting.find(
-      (response) => response.name && baseName(response.name) === baseName(content.response),
-    ) ??
-    (fitting.every(isSame) ? fitting[0] : undefined)
-  )?.content;
-}
-
-function paired(spectrum: Opened<Channels>, responses: Opened<Channels>[]): Powers | PrecessError {
-  const { name, content } = spectrum;
-  const response = responseFor(spectrum, responses);
-  if (!response) {
-    const wanted =
-      content.response && !/^none$/i.test(content.response)
-        ? ` (${quoted(baseName(content.response))})`
-        : "";
-    const reason = `This XSPEC spectrum's frequencies are in its response${wanted}, which must have its ${content.channels.length} channels. Give both files at once.`;
-    return new PrecessError("insufficient", "file", name ? quoted(name) : "Spectrum", reason);
-  }
-  // The response's keV mean Hz. Channels count from 0 or 1, so they are matched in order.
-  const rows = Array.from(response.first, (low, row) => {
-    const width = (response.second[row] as number) - low;
-    return [
-      low,
-      low + width,
-      (content.first[row] as number) / width,
-      (content.second[row] as number) / width,
-      0,
-    ];
+  options: SpectrumOptions,
+): Promise<Opened<Content | PrecessError>[]> {
+  const { signal, timeUnit } = options;
+  const named = (
+    name: string,
+    content: Content | PrecessError,
+  ): Opened<Content | PrecessError> => ({
+    name,
+    content:
+      content instanceof PrecessError
+        ? new PrecessError(
+            content.code,
+            content.field,
+            name ? quoted(name) : "Spectrum",
+            content.reason,
+          )
+        : content,
   });
-  return { kind: "powers", format: "an XSPEC pair", ...binsOf(rows, true), rmsScale: null };
+  const own = (!ArrayBuffer.isView(file) && (file as BlobLike)?.name) || "";
+  async function open(): Promise<Opened<Content | PrecessError>[]> {
+    const source = await sourceOf(file, signal);
+    if (isFits(await source.open().read(80)))
+      return [named(own, await fitsContent(source, timeUnit))];
+    const opened: Opened<Content | PrecessError>[] = [];
+    for (const { name, content } of await membersOf(source)) {
+      const read =
+        content instanceof Uint8Array
+          ? fitsContent(await sourceOf(content, signal), timeUnit)
+          : gridContent(content, options);
+      opened.push(named(name || own, await orProblem(read)));
+    }
+    // An archive may also hold a README.
+    const useful = opened.filter(
+      ({ content }) => !(content instanceof PrecessError && content.reason === NOTHING_FOUND),
+    );
+    return useful.length > 0 ? useful : opened.slice(0, 1);
+  }
+  const opened = await orProblem(open());
+  return opened instanceof PrecessError ? [named(own, opened)] : opened;
 }
 
 /** One for each file but the responses, which join their spectra. */

@@ -5,9 +5,9 @@ import { quoted } from "../../domain/phrases.ts";
 import { shortened } from "../../domain/rounding.ts";
 import type { Column, Role } from "../../domain/tableTypes.ts";
 import type { Field, Quoted } from "../../domain/types.ts";
+import { isMissing } from "../columns/cells.ts";
 import { isLimit, type ReadContext, readMeasurement } from "../measurement.ts";
 import { plainText, withoutNoteMarks } from "../plainText.ts";
-import { isMissing } from "./cells.ts";
 import { PARTS } from "./roles.ts";
 
 export class CellError {

@@ -26,7 +26,7 @@ function exactValueWarnings(columns: Column[], records: TableRecord[]): Warning[
   });
 }
 
-export function fileWarnings({ name, others, notes }: FoundTable): Warning[] {
+export function fileWarnings({ name, others, notes, cautions }: FoundTable): Warning[] {
   const names = [
     ...others.slice(0, 8),
     ...(others.length > 8 ? [`${others.length - 8} more`] : []),
@@ -44,6 +44,7 @@ export function fileWarnings({ name, others, notes }: FoundTable): Warning[] {
           },
         ]
       : []),
+    ...cautions.map((message) => ({ code: "uncertain-cells", message })),
     ...(at90
       ? [
           {

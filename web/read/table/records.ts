@@ -3,11 +3,10 @@ import { quoted } from "../../domain/phrases.ts";
 import { FIELDS } from "../../domain/quantities.ts";
 import type { Column, Role, TableRecord } from "../../domain/tableTypes.ts";
 import type { Warning } from "../../domain/types.ts";
-import { hasDecimalComma } from "../measurement.ts";
+import { isMissing, usesDecimalComma } from "../columns/cells.ts";
+import type { Row } from "../columns/grid.ts";
 import { plainText } from "../plainText.ts";
-import { isMissing } from "./cells.ts";
 import { type Cell, CellError, type RowContext, readField } from "./fieldCells.ts";
-import type { Row } from "./grid.ts";
 
 const SUMMARY = /^((sub|grand )?totals?|sum|mean|average|median):?$/i;
 
@@ -46,11 +45,7 @@ export function readRecords(
   const carriedAt = carriedIndices(columns, rows);
   const measured = (row: Row): string[] =>
     row.cells.filter((_, index) => (columns[index]?.role ?? "other") !== "other");
-  // One file has one convention, so 17,3 in one cell settles what 1,200 means in another.
-  const hasPoint = (cell: string): boolean => /\.(\d{1,2}|\d{4,})(?!\d)|(?<!\d)0\.\d/.test(cell);
-  const decimalComma =
-    rows.filter((row) => measured(row).some(hasDecimalComma)).length > 0 &&
-    rows.filter((row) => measured(row).some(hasPoint)).length === 0;
+  const decimalComma = usesDecimalComma(rows.flatMap(measured));
   const records = rows.map(({ line, cells, problem }, index): TableRecord => {
     const carried = carriedAt.map((index) => cells[index] ?? "");
     const record = { line, label: carried[0] || `row ${index + 1}`, carried };

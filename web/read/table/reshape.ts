@@ -1,12 +1,20 @@
 // Tables that do not give each observation a row, turned into ones that do.
 
 import { QPOS } from "../../domain/quantities.ts";
-import { isMeasurement } from "./cells.ts";
-import { type Grid, isFilled, type Row } from "./grid.ts";
-import { fieldWithin, headingWithUnit } from "./headings.ts";
-import { headingTextOf } from "./headingText.ts";
-import { filledIn, type HeadedGrid, isData, kindOf, OPENING_ROWS, upright } from "./layout.ts";
-import { mostMerited } from "./merit.ts";
+import { isMeasurement } from "../columns/cells.ts";
+import { type Grid, isFilled, type Row } from "../columns/grid.ts";
+import { fieldWithin, headingWithUnit } from "../columns/headings.ts";
+import { headingTextOf } from "../columns/headingText.ts";
+import {
+  filledIn,
+  type HeadedGrid,
+  isData,
+  kindOf,
+  OPENING_ROWS,
+  upright,
+} from "../columns/layout.ts";
+import { mostMerited } from "../columns/merit.ts";
+import { QPO_COLUMNS, tableMerit } from "./sought.ts";
 
 /** A table with a row for each quantity is short. Its columns are numbered as rows would be. */
 function transposed(grid: Grid): Grid[] {
@@ -129,8 +137,9 @@ function pivoted({ format, name, notes = "", headings, rows }: HeadedGrid): Grid
 }
 
 export function headedGridOf(grid: Grid): HeadedGrid {
-  const plain = upright(grid);
+  const plain = upright(grid, QPO_COLUMNS);
   const choices = [plain];
-  for (const reshaped of [...pivoted(plain), ...transposed(grid)]) choices.push(upright(reshaped));
-  return mostMerited(choices, (choice) => choice) as HeadedGrid;
+  for (const reshaped of [...pivoted(plain), ...transposed(grid)])
+    choices.push({ ...upright(reshaped, QPO_COLUMNS), cautions: plain.cautions });
+  return mostMerited(choices, tableMerit) as HeadedGrid;
 }

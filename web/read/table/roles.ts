@@ -1,9 +1,10 @@
 // The roles that a column can have, and the rules that a table's roles must keep.
 
 import { quoted } from "../../domain/phrases.ts";
-import { FIELDS, LABELS } from "../../domain/quantities.ts";
+import { dimensionOf, FIELDS, LABELS } from "../../domain/quantities.ts";
 import type { Column, ReadOptions, Role } from "../../domain/tableTypes.ts";
 import type { Field } from "../../domain/types.ts";
+import { findUnit, UNIT_ADVICE } from "../../domain/units.ts";
 import { FileProblem } from "../files/problem.ts";
 
 const PART_LABELS = {
@@ -48,12 +49,17 @@ export function checkColumns(columns: Column[]): void {
     );
   }
   for (const column of columns) {
-    const { heading, role } = column;
+    const { heading, role, unit } = column;
     const field = fieldOf(role);
     if (!field) continue;
     const refuse = (reason: string): never => {
       throw new FileProblem("ambiguous", `Column ${quoted(heading)} ${reason}`);
     };
+    if (unit && role === field && !findUnit(unit, dimensionOf(field)))
+      throw new FileProblem(
+        "malformed",
+        `Column ${quoted(heading)} is in ${quoted(unit)}, which is not a unit for this. ${UNIT_ADVICE[dimensionOf(field)]} Change it in the file, the Columns menus, or --units.`,
+      );
     const twin = columns.find((other) => other.role === role);
     if (twin !== column)
       refuse(

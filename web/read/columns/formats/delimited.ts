@@ -1,6 +1,6 @@
 // CSV and its kin. Quoted text is kept as it is, and a stray quote spoils its own row alone.
 
-import { type Grid, MOST_COLUMNS, type Row } from "../grid.ts";
+import { type LazyGrid, MOST_COLUMNS, type Row } from "../grid.ts";
 
 export const COMMENT = /^[ \t]*(#+|%+|!|\/\/)/;
 
@@ -11,18 +11,20 @@ function closingQuote(text: string, start: number): number {
   return at;
 }
 
-export function delimitedRows(text: string, delimiter: string): Row[] {
+export function* delimitedRows(text: string, delimiter: string): Generator<Row> {
   const bare = new RegExp(`[^\\n${delimiter}]*`, "y");
   const bareAt = (from: number): string => {
     bare.lastIndex = from;
     return bare.exec(text)?.[0] ?? "";
   };
-  const rows: Row[] = [];
   for (let at = 0, line = 1; at < text.length; line++) {
-    const mark = COMMENT.exec(text.slice(at, at + 40))?.[0] ?? "";
+    const mark =
+      (text[at] as string) < "0" ? (COMMENT.exec(text.slice(at, at + 40))?.[0] ?? "") : "";
     const row: Row = { line, cells: [], comment: mark !== "" && !mark.startsWith(delimiter) };
     if (row.comment) at += mark.length;
     do {
+      // Columns that are parted by spaces may be padded with more.
+      while (delimiter === " " && text[at] === " ") at++;
       let cell = bareAt(at);
       let end = at + cell.length;
       cell = cell.trim();
@@ -32,6 +34,7 @@ export function delimitedRows(text: string, delimiter: string): Row[] {
         const rest = close < 0 ? undefined : bareAt(close + 1);
         const inside = rest?.trim() === "" ? text.slice(open + 1, close) : undefined;
         if (inside !== undefined && !(row.comment && inside.includes("\n"))) {
+          if (row.cells.length === 0) row.startsQuoted = true;
           cell = inside.replaceAll('""', '"');
           end = close + 1 + (rest as string).length;
           line += inside.split("\n").length - 1;
@@ -40,11 +43,10 @@ export function delimitedRows(text: string, delimiter: string): Row[] {
       row.cells.push(cell);
       at = end + 1;
     } while (text[at - 1] === delimiter && row.cells.length <= 20 * MOST_COLUMNS);
-    rows.push(row);
+    yield row;
   }
-  return rows;
 }
 
 export const delimited =
   (format: string, delimiter: string) =>
-  (text: string): Grid => ({ format, rows: delimitedRows(text, delimiter) });
+  (text: string): LazyGrid => ({ format, rows: () => delimitedRows(text, delimiter) });

@@ -1,98 +1,59 @@
 // HTML tables, from a journal's page or a program.
 
-import { attributeOf, type Tag, tagsOf, unescaped } from "../../files/markup.ts";
-import { damaged } from "../../files/problem.ts";
-import { type Grid, RowBuilder } from "../grid.ts";
+import { elementsOf } from "../../files/markup.ts";
+import { checkSize, damaged } from "../../files/problem.ts";
+import { type LazyGrid, type MergedRow, unmerged } from "../grid.ts";
+import { hidingIn, htmlText } from "./htmlText.ts";
 
-const INLINE: Record<string, string> = {
-  sup: "^{",
-  sub: "_{",
-  "/sup": "}",
-  "/sub": "}",
-  br: " ",
-  "/p": " ",
-  "/div": " ",
-};
-
-/** MathML's scripts, for the second and third child. */
-const SCRIPTS: Record<string, string> = { msub: "_", msup: "^", msubsup: "_^" };
-
-/** Its content is never shown. */
-const HIDDEN = /^(script|style|annotation(-xml)?|mphantom)$/;
-
-/** Turns the tags inside a cell into text, with raised and lowered parts as in LaTeX. */
-class InlineWriter {
-  text = "";
-  #hidden = "";
-  #math: { scripts: string; children: number; closer: string }[] = [];
-
-  add({ name, text }: Tag): void {
-    if (this.#hidden || HIDDEN.test(name))
-      this.#hidden = name === `/${this.#hidden}` ? "" : this.#hidden || name;
-    else if (/^m(?!ark|eta)/.test(name)) {
-      const parent = this.#math.at(-1);
-      const script = parent?.scripts[parent.children++ - 1];
-      this.#math.push({ scripts: SCRIPTS[name] ?? "", children: 0, closer: script ? "}" : "" });
-      this.text += script ? `${script}{` : "";
-    } else if (/^\/m(?!ark|eta)/.test(name)) this.text += this.#math.pop()?.closer ?? "";
-    else this.text += name ? (Object.hasOwn(INLINE, name) ? INLINE[name] : "") : text;
-  }
-
-  take(): string {
-    const text = this.text.replace(/[ \t\n]+/g, " ").trim();
-    this.text = "";
-    return text;
-  }
-}
-
-/** For Markdown, which may hold the same inline tags. Any others stay as they were typed. */
-export const inlineText = (markup: string): string =>
-  unescaped(
-    markup.replace(
-      /<(\/?su[bp]|br) ?\/?>/gi,
-      (_, name: string) => INLINE[name.toLowerCase()] as string,
-    ),
-  );
-
-interface Open {
-  builder: RowBuilder;
-  cells: Parameters<RowBuilder["add"]>[1];
-  cell?: Tag | undefined;
+interface OpenTable {
+  rows: MergedRow[];
+  /** Undefined between rows, and null within one that is hidden. */
+  row?: MergedRow | null | undefined;
   caption: string;
+  isHidden: boolean;
 }
 
-export function htmlGrids(text: string): Grid[] {
-  if (!/^\s*</.test(text) || !/<table[\s>]/i.test(text)) return [];
-  const grids: Grid[] = [];
-  const open: Open[] = [];
-  const writer = new InlineWriter();
-  for (const tag of tagsOf(text)) {
+export function htmlGrids(text: string): LazyGrid[] {
+  const hasTable = /^\s*</.test(text) ? /<table[\s>]/i : /^<table[\s>]/im;
+  if (!hasTable.test(text) || !/<t[rdh][\s>]/i.test(text)) return [];
+  checkSize(text.length);
+  const isHidden = hidingIn(text);
+  const grids: LazyGrid[] = [];
+  const open: OpenTable[] = [];
+  for (const element of elementsOf(text, {
+    isXml: false,
+    whole: /^(t[dh]|caption)$/,
+    marks: /^(table|tr)$/,
+  })) {
+    const { name, attributes } = element;
     const table = open.at(-1);
-    // Cells and rows need not be closed.
-    if (!/^\/?(table|t[dhr]|caption)$/.test(tag.name)) {
-      writer.add(tag);
-      continue;
-    }
-    const content = writer.take();
-    if (table?.cell) {
-      const [columns = 1, rows = 1] = ["colspan", "rowspan"].map((name) =>
-        Number(attributeOf(table.cell as Tag, name) ?? 1),
-      );
-      table.cells.push({ text: content, columns, rows });
-    }
-    if (tag.name === "table") open.push({ builder: new RowBuilder(false), cells: [], caption: "" });
-    if (!table) continue;
-    table.cell = /^t[dh]$/.test(tag.name) ? tag : undefined;
-    if (tag.name === "/caption") table.caption = content;
-    if (/tr$|\/table/.test(tag.name) && table.cells.length > 0)
-      table.builder.add(table.builder.rows.length + 1, table.cells.splice(0));
-    if (tag.name === "/table")
+    if (name === "table") open.push({ rows: [], caption: "", isHidden: isHidden(element) });
+    else if (!table) continue;
+    else if (name === "/table") {
+      const { rows, caption } = open.pop() as OpenTable;
       grids.push({
         format: "HTML",
-        rows: open.pop()?.builder.rows ?? [],
-        name: table.caption,
-        notes: table.caption,
+        name: caption,
+        notes: caption,
+        isHidden: table.isHidden,
+        rows: () => unmerged(rows, false),
       });
+    } else if (name === "caption") table.caption = htmlText(element, isHidden);
+    else if (name.endsWith("tr")) table.row = isHidden(element) ? null : undefined;
+    else if (table.row !== null && !isHidden(element)) {
+      if (!table.row) {
+        table.row = { line: table.rows.length + 1, cells: [] };
+        table.rows.push(table.row);
+      }
+      const cell = htmlText(element, isHidden);
+      // A rowspan of 0 reaches to the table's end.
+      const [columns, rows] = [Number(attributes.colspan ?? 1), Number(attributes.rowspan ?? 1)];
+      table.row.cells.push(
+        columns === 1 && rows === 1
+          ? cell
+          : { text: cell, columns, rows: rows === 0 ? Infinity : rows },
+      );
+    }
   }
   if (open.length > 0) throw damaged("HTML table");
   return grids;

@@ -1,9 +1,11 @@
 // IPAC tables: up to four heading lines of names, types, units and nulls, whose bars mark the columns.
 
-import type { Grid, Row } from "../grid.ts";
+import { linesOf } from "../../files/text.ts";
+import type { LazyGrid, Row } from "../grid.ts";
+import { isNull } from "../nulls.ts";
 
-export function ipacGrids(text: string): Grid[] {
-  const lines = text.split("\n");
+export function ipacGrids(text: string): LazyGrid[] {
+  const lines = text.split("\n", 2000);
   const first = lines.findIndex((line) => line.trim() !== "" && !line.startsWith("\\"));
   const end = lines.findIndex((line, index) => index >= first && !line.startsWith("|"));
   const data = lines.slice(end);
@@ -22,27 +24,24 @@ export function ipacGrids(text: string): Grid[] {
       .slice(1, bars.length)
       .map((cell) => cell.trim()),
   );
-  const rows = data.map((line, index): Row => {
-    const cells = names.map((_, column) =>
-      line.slice((bars[column] ?? 0) + 1, bars[column + 1]).trim(),
-    );
-    const strays = bars.some((bar) => line.charAt(bar).trim());
-    return {
-      line: end + index + 1,
-      cells: cells.map((cell, column) => (cell === nulls?.[column] ? "" : cell)),
-      ...(strays && {
-        problem: "A value stands under one of the heading's bars, so its column is unknown.",
-      }),
-    };
-  });
-  return [
-    {
-      format: "IPAC",
-      rows,
-      declared: names.map((name, column) => ({
-        name: name.replace(/^-+|-+$/g, ""),
-        unit: units?.[column] || undefined,
-      })),
-    },
-  ];
+  function* rows(): Generator<Row> {
+    for (const [line, number] of linesOf(text)) {
+      if (number <= end || !line.trim()) continue;
+      const cells = names.map((_, column) =>
+        line.slice((bars[column] ?? 0) + 1, bars[column + 1]).trim(),
+      );
+      yield {
+        line: number,
+        cells: cells.map((cell, column) => (isNull(cell, nulls?.[column]) ? "" : cell)),
+        ...(bars.some((bar) => line.charAt(bar).trim()) && {
+          problem: "A value stands under one of the heading's bars, so its column is unknown.",
+        }),
+      };
+    }
+  }
+  const declared = names.map((name, column) => ({
+    name: name.replace(/^-+|-+$/g, ""),
+    unit: units?.[column] || undefined,
+  }));
+  return [{ format: "IPAC", rows, declared }];
 }

@@ -1,18 +1,20 @@
 // The machine-readable tables of CDS and the AAS journals: a byte-by-byte description, then the data.
 
-import { FileProblem } from "../../files/problem.ts";
-import type { Grid } from "../grid.ts";
+import { checkSize, FileProblem } from "../../files/problem.ts";
+import type { LazyGrid, Row } from "../grid.ts";
+import { isNull } from "../nulls.ts";
 
 const COLUMN = /^ {0,8}(\d+)(?: ?- *(\d+))? +\d*[AIFE][\d.]+ +(\S+) +(\S+) *(.*)/;
 const isRule = (line: string): boolean => /^[-=]{20,}\s*$/.test(line);
 
-export function machineReadableGrids(text: string): Grid[] {
+export function machineReadableGrids(text: string): LazyGrid[] {
+  if (!/^ *Byte-by-byte Description/im.test(text)) return [];
+  checkSize(text.length);
   const lines = text.split("\n");
   const starts = lines.flatMap((line, index) =>
     /^ *Byte-by-byte Description/i.test(line) ? index : [],
   );
-  const [start] = starts;
-  if (start === undefined) return [];
+  const [start = 0] = starts;
   const end = lines.findLastIndex(isRule);
   if (
     starts.length > 1 ||
@@ -36,12 +38,14 @@ export function machineReadableGrids(text: string): Grid[] {
         }
       : [];
   });
-  const rows = lines.slice(end + 1).map((line, index) => ({
-    line: end + index + 2,
-    cells: columns.map(({ from, to, blank }) => {
-      const cell = line.slice(from, to).trim();
-      return cell === blank || Number(cell) === Number(blank) ? "" : cell;
-    }),
-  }));
+  function* rows(): Generator<Row> {
+    for (const [index, line] of lines.slice(end + 1).entries()) {
+      const cells = columns.map(({ from, to, blank }) => {
+        const cell = line.slice(from, to).trim();
+        return isNull(cell, blank) ? "" : cell;
+      });
+      yield { line: end + index + 2, cells };
+    }
+  }
   return [{ format: "a machine-readable table", rows, declared: columns }];
 }

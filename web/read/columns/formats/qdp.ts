@@ -1,14 +1,27 @@
-// QDP: READ SERR and READ TERR say which vectors have one or two errors, and a row of NO ends a table.
+// QDP: READ SERR and READ TERR say which vectors have one or two errors, LABEL names the axes, and a
+// row of NO ends a table.
 
-import { type Grid, MOST_COLUMNS } from "../grid.ts";
+import { linesOf } from "../../files/text.ts";
+import { type Declared, type LazyGrid, MOST_COLUMNS, type Row } from "../grid.ts";
 
 const wordsOf = (line: string): string[] => line.split(/[\s,]+/).filter(Boolean);
 
-function declaredBy(preamble: string[], width: number): NonNullable<Grid["declared"]> {
+/** Without the escapes of PGPLOT, of which \gm is μ, \gn is ν, and \u and \d raise and lower. */
+function labelOf(preamble: string[], axis: string): string | undefined {
+  const pattern = new RegExp(`^\\s*LAB?\\w*\\s+${axis}\\s+"?([^"!]+)`, "i");
+  const label = preamble.map((line) => pattern.exec(line)?.[1]).findLast(Boolean);
+  return label
+    ?.replaceAll("\\gm", "μ")
+    .replaceAll("\\gn", "ν")
+    .replace(/\\[ud]|\\f[nris]/g, "")
+    .trim();
+}
+
+function declaredBy(preamble: string[], width: number): Declared[] {
   const listed = (kind: string): number[] =>
     preamble
       .flatMap((line) =>
-        wordsOf(new RegExp(`^\\s*READ?\\s.*?${kind}\\w*([\\s\\d]+)`, "i").exec(line)?.[1] ?? ""),
+        wordsOf(new RegExp(`^\\s*READ?\\s.*?${kind}\\w*([\\s\\d,]+)`, "i").exec(line)?.[1] ?? ""),
       )
       .map(Number);
   const [single, double] = [listed("\\bS"), listed("\\bT")];
@@ -24,39 +37,65 @@ function declaredBy(preamble: string[], width: number): NonNullable<Grid["declar
   // A comment may name every column, or every vector.
   const comments = preamble
     .filter((line) => /^\s*!/.test(line))
-    .map((line) => wordsOf(line.replace("!", "")));
+    .map((line) =>
+      line
+        .replace("!", "")
+        .trim()
+        .split(/[\s,]+(?![([])/),
+    );
   const names = comments.findLast(
     ({ length }) => length === width || length === columns.at(-1)?.vector,
   );
-  if (names?.length === width) return names.map((name) => ({ name }));
-  return columns.map(({ vector, suffix }) => ({
-    name: (names?.[vector - 1] ?? `Vector ${vector}`) + suffix,
+  const labels = [labelOf(preamble, "X"), labelOf(preamble, "(?:Y|Y2)")];
+  if (names?.length === width && !(labels[0] && labels[1])) return names.map((name) => ({ name }));
+  const vectors =
+    labels[0] && labels[1] && (columns.at(-1)?.vector === 2 || !names) ? labels : (names ?? labels);
+  return columns.map(({ vector, suffix }, column) => ({
+    name:
+      vectors.length === width
+        ? (vectors[column] ?? "")
+        : (vectors[vector - 1] ?? `Vector ${vector}`) + suffix,
   }));
 }
 
-export function qdpGrids(text: string): Grid[] {
-  if (!/^[ \t]*READ?[ \t]+[ST](ERR?)?\b/im.test(text)) return [];
-  const grids: Grid[] = [];
-  const preamble: string[] = [];
-  let grid: Grid | undefined;
+/** Each row with the number of its table, from 0. Commands and comments go to `preamble`. */
+function* rowsOf(text: string, preamble: string[] = []): Generator<[Row, number]> {
+  let [table, isOpen] = [0, false];
   let carried: string[] = [];
-  for (const [index, line] of text.split("\n").entries()) {
+  for (const [line, number] of linesOf(text)) {
     const cells = [...carried, ...wordsOf(line.replace(/!.*/, ""))];
     carried = cells.at(-1) === "-" && cells.length < MOST_COLUMNS ? cells.slice(0, -1) : []; // the row goes on
     if (carried.length > 0) continue;
-    if (!/^([-+.\d]|(no|nan)$)/i.test(cells[0] ?? "")) preamble.push(line);
-    else if (cells.every((cell) => /^no$/i.test(cell))) grid = undefined;
+    if (!/^([-+.\d]|(no|nan)$)/i.test(cells[0] ?? "")) {
+      if (preamble.length < 200) preamble.push(line);
+    } else if (cells.every((cell) => /^no$/i.test(cell)))
+      [table, isOpen] = [table + Number(isOpen), false];
     else {
-      if (!grid) {
-        grid = {
-          format: "QDP",
-          rows: [],
-          declared: declaredBy(preamble.slice(0, 200), cells.length),
-        };
-        grids.push(grid);
-      }
-      grid.rows.push({ line: index + 1, cells: cells.map((cell) => cell.replace(/^no$/i, "")) });
+      isOpen = true;
+      yield [{ line: number, cells: cells.map((cell) => (/^no$/i.test(cell) ? "" : cell)) }, table];
     }
+  }
+}
+
+const MOST_TABLES = 20;
+
+export function qdpGrids(text: string): LazyGrid[] {
+  if (!/^[ \t]*(READ?[ \t]+[ST](ERR?)?\b|LAB(EL)?[ \t]+X[ \t])/im.test(text)) return [];
+  const preamble: string[] = [];
+  const grids: LazyGrid[] = [];
+  for (const [{ cells }, table] of rowsOf(text, preamble)) {
+    if (table < grids.length) continue;
+    function* rows(): Generator<Row> {
+      for (const [row, own] of rowsOf(text)) {
+        if (own > table) return;
+        if (own === table) yield row;
+      }
+    }
+    if (
+      grids.push({ format: "QDP", rows, declared: declaredBy(preamble, cells.length) }) ===
+      MOST_TABLES
+    )
+      break;
   }
   return grids;
 }

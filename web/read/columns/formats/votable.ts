@@ -1,11 +1,11 @@
 // VOTable, with its rows as TABLEDATA, BINARY or BINARY2 (IVOA VOTable 1.4, section 5).
 
 import { fromBase64 } from "../../../domain/bytes.ts";
-import { listText, NUMBER_TYPES, numberText } from "../../files/binaryNumbers.ts";
-import { attributeOf, type Tag, tagsOf } from "../../files/markup.ts";
-import { damaged, FileProblem } from "../../files/problem.ts";
-import { MOST_ROWS } from "../../input.ts";
-import { type Grid, MOST_COLUMNS, tooManyColumns } from "../grid.ts";
+import { listText, longAt, NUMBER_TYPES, numberText } from "../../files/binaryNumbers.ts";
+import { childNamed, type Element, elementsOf, textIn } from "../../files/markup.ts";
+import { checkSize, damaged, FileProblem } from "../../files/problem.ts";
+import { type LazyGrid, MOST_COLUMNS, type Row, tooManyColumns } from "../grid.ts";
+import { isNull } from "../nulls.ts";
 
 interface VoField {
   name: string;
@@ -33,25 +33,47 @@ const OTHER_SIZES: Record<string, number> = {
   doubleComplex: 16,
 };
 
-function fieldOf(tag: Tag): VoField {
-  const size = attributeOf(tag, "arraysize") ?? "1";
+/** `nulls` holds those of earlier VALUES, to which a later one may refer. */
+function fieldOf(field: Element, nulls: Map<string | undefined, string | undefined>): VoField {
+  const { name, id, unit, datatype = "char", arraysize: size = "1" } = field.attributes;
+  const values = childNamed(field, "values")?.attributes;
+  const blank = values?.null ?? (values?.ref && nulls.get(values.ref));
+  nulls.set(values?.id, blank);
   return {
-    name: attributeOf(tag, "name") ?? attributeOf(tag, "ID") ?? "",
-    unit: attributeOf(tag, "unit") || undefined,
-    type: attributeOf(tag, "datatype") ?? "char",
+    name: name ?? id ?? "",
+    unit: unit || undefined,
+    type: datatype,
+    blank,
     count: size.endsWith("*")
       ? undefined
       : size.split("x").reduce((product, length) => product * Number(length), 1),
   };
 }
 
-function cellOf({ type }: VoField, bytes: Uint8Array, count: number): string {
+function cellText({ type, blank }: VoField, numbers: string[]): string {
+  const isSingle = (text: string): boolean =>
+    type === "float" && Math.fround(Number(text)) === Math.fround(Number(blank));
+  return listText(numbers.map((text) => (isNull(text, blank) || isSingle(text) ? "" : text)));
+}
+
+function writtenCell(field: VoField | undefined, text: string): string {
+  if (!field || !Object.hasOwn(LETTERS, field.type)) return text === field?.blank ? "" : text;
+  const numberIn = (word: string): string =>
+    /^-?\d+$/.test(word) ? word : numberText(Number(word || undefined)) || word;
+  return cellText(field, text.split(/\s+/).map(numberIn));
+}
+
+function binaryCell(field: VoField, bytes: Uint8Array, count: number): string {
+  const { type } = field;
   const number = NUMBER_TYPES[LETTERS[type] ?? ""];
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (number)
-    return listText(
+    return cellText(
+      field,
       Array.from({ length: count }, (_, k) =>
-        numberText(number.read(view, k * number.size), type === "float"),
+        type === "long"
+          ? String(longAt(view, 8 * k))
+          : numberText(number.read(view, k * number.size), type === "float"),
       ),
     );
   if (type === "bit") return String(Number(bytes.some(Boolean)));
@@ -61,7 +83,7 @@ function cellOf({ type }: VoField, bytes: Uint8Array, count: number): string {
     .trim();
 }
 
-function streamedRows(content: string, encoding: string, fields: VoField[]): string[][] {
+function* streamedRows(content: string, encoding: string, fields: VoField[]): Generator<string[]> {
   const base64 = content.replace(/\s/g, "");
   if (!encoding.startsWith("binary") || !base64)
     throw new FileProblem(
@@ -76,70 +98,61 @@ function streamedRows(content: string, encoding: string, fields: VoField[]): str
     at += length;
     return bytes.subarray(at - length, at);
   };
-  const rows: string[][] = [];
-  while (at < bytes.length && rows.length <= MOST_ROWS) {
+  while (at < bytes.length) {
+    const start = at;
     const nulls = take(encoding === "binary2" ? Math.ceil(fields.length / 8) : 0);
-    rows.push(
-      fields.map((field, index) => {
-        const count = field.count ?? take(4).reduce((sum, byte) => 256 * sum + byte, 0);
-        const size =
-          NUMBER_TYPES[LETTERS[field.type] ?? ""]?.size ?? Number(OTHER_SIZES[field.type]);
-        const cell = cellOf(field, take(Math.ceil(count * size)), count);
-        return (nulls[index >> 3] ?? 0) & (128 >> (index & 7)) ? "" : cell;
-      }),
-    );
+    yield fields.map((field, index) => {
+      const count = field.count ?? take(4).reduce((sum, byte) => 256 * sum + byte, 0);
+      const size = NUMBER_TYPES[LETTERS[field.type] ?? ""]?.size ?? Number(OTHER_SIZES[field.type]);
+      const cell = binaryCell(field, take(Math.ceil(count * size)), count);
+      return (nulls[index >> 3] ?? 0) & (128 >> (index & 7)) ? "" : cell;
+    });
+    if (at === start) throw damaged("VOTable");
   }
-  return rows;
 }
 
-export function voTableGrids(text: string): Grid[] {
+const WANTED = {
+  isXml: true,
+  whole: /^(field|td|stream)$/,
+  marks: /^(table|tr|binary2?|fits|parquet)$/,
+};
+
+export function voTableGrids(text: string): LazyGrid[] {
   if (!/^\s*</.test(text) || !/<(\w+:)?VOTABLE[\s>]/.test(text)) return [];
+  checkSize(text.length);
   if (!/<\/(\w+:)?VOTABLE>/.test(text)) throw damaged("VOTable");
-  const grids: Grid[] = [];
-  let [name, content, encoding] = ["", "", ""];
-  let fields: VoField[] = [];
-  let field: VoField | undefined;
-  let rows: string[][] = [];
-  const actions: Record<string, (tag: Tag) => void> = {
-    table(tag) {
-      [name, fields, rows] = [attributeOf(tag, "name") ?? "", [], []];
-    },
-    field(tag) {
-      field = fieldOf(tag);
-      if (fields.push(field) > MOST_COLUMNS) throw tooManyColumns();
-    },
-    "/field"() {
-      field = undefined;
-    },
-    values: (tag) => field && Object.assign(field, { blank: attributeOf(tag, "null") }),
-    tr: () => rows.push([]),
-    "/td"() {
-      const isList = (fields[rows.at(-1)?.length ?? 0]?.type ?? "") in LETTERS;
-      rows.at(-1)?.push(
-        isList
-          ? listText(
-              content
-                .trim()
-                .split(/\s+/)
-                .map((cell) => numberText(Number(cell || undefined)) || cell),
-            )
-          : content.trim(),
-      );
-    },
-    "/table"() {
-      const cleaned = rows.map((cells, index) => ({
-        line: index + 1,
-        cells: cells.map((cell, column) => (cell === fields[column]?.blank ? "" : cell)),
-      }));
-      grids.push({ format: "VOTable", name, rows: cleaned, declared: fields });
-    },
-  };
-  for (const tag of tagsOf(text)) {
-    if (/^(binary2?|fits|parquet)$/.test(tag.name)) encoding = tag.name;
-    if (Object.hasOwn(actions, tag.name)) actions[tag.name]?.(tag);
-    if (tag.name === "/stream") rows = streamedRows(content, encoding, fields);
-    content = tag.name ? "" : content + tag.text;
+  const tables: {
+    name: string;
+    fields: VoField[];
+    written: string[][];
+    stream?: [string, string];
+  }[] = [];
+  const nulls = new Map<string | undefined, string | undefined>();
+  let encoding = "";
+  for (const element of elementsOf(text, WANTED)) {
+    const { name } = element;
+    const table = tables.at(-1);
+    const row = table?.written.at(-1);
+    if (name === "table")
+      tables.push({ name: element.attributes.name ?? "", fields: [], written: [] });
+    else if (!table || name.startsWith("/")) continue;
+    else if (name === "field") table.fields.push(fieldOf(element, nulls));
+    else if (name === "tr") table.written.push([]);
+    else if (name === "td")
+      row?.push(writtenCell(table.fields[row.length], textIn(element).trim()));
+    else if (name === "stream") table.stream = [textIn(element), encoding];
+    else encoding = name;
+    if (table && table.fields.length > MOST_COLUMNS) throw tooManyColumns();
   }
-  if (grids.length === 0) throw new FileProblem("insufficient", "This VOTable holds no table.");
-  return grids;
+  if (tables.length === 0) throw new FileProblem("insufficient", "This VOTable holds no table.");
+  return tables.map(({ name, fields, written, stream }) => ({
+    format: "VOTable",
+    name,
+    declared: fields,
+    *rows(): Generator<Row> {
+      let line = 0;
+      for (const cells of stream ? streamedRows(...stream, fields) : written)
+        yield { line: ++line, cells };
+    },
+  }));
 }

@@ -1,62 +1,44 @@
 // Excel's .xlsx (ECMA-376): a zip of XML sheets, with their strings and number formats apart.
 
 import { numberText } from "../../files/binaryNumbers.ts";
-import { unzip } from "../../files/inflate.ts";
-import { attributeOf, type Tag, tagsOf } from "../../files/markup.ts";
-import { FileProblem } from "../../files/problem.ts";
-import { type Grid, MOST_COLUMNS, type Row, tooManyColumns } from "../grid.ts";
+import { childNamed, type Element, elementsIn, elementsOf, textIn } from "../../files/markup.ts";
+import { checkSize } from "../../files/problem.ts";
+import type { Workbook } from "../../files/unpack.ts";
+import { type LazyGrid, MOST_COLUMNS, type Row, tooManyColumns } from "../grid.ts";
+import { type NumberFormat, numberFormat } from "./numberFormats.ts";
 
-type Parts = (name: string) => Iterable<Tag>;
+type Parts = (path: string, whole: RegExp, marks?: RegExp) => Iterable<Element>;
 
-const named = (tags: Iterable<Tag>, name: string): Tag[] =>
-  [...tags].filter((tag) => tag.name === name);
+const isTrue = (attribute = ""): boolean => /^(1|true)$/.test(attribute);
 
-/** The text of each element of one name. Runs may be raised or lowered, and phonetic hints are left out. */
-function* contentsOf(tags: Iterable<Tag>, element: string): Generator<[Tag, string]> {
-  let [opening, text, script, reading, phonetic] = [{ name: "", text: "" }, "", "", false, false];
-  for (const tag of tags) {
-    const { name } = tag;
-    if (name === element) [opening, text] = [tag, ""];
-    else if (name === `/${element}`)
-      yield [
-        opening,
-        text.replace(/_x([\dA-F]{4})_/g, (_, code) =>
-          String.fromCharCode(Number.parseInt(code, 16)),
-        ),
-      ];
-    else if (name === "vertalign")
-      script = { superscript: "^", subscript: "_" }[attributeOf(tag, "val") as "subscript"] ?? "";
-    else if (name === "/r") script = "";
-    else if (name.endsWith("rph")) phonetic = name === "rph";
-    else if (name) reading = name === "t" || name === "v";
-    else if (reading && !phonetic) text += script ? `${script}{${tag.text}}` : tag.text;
-  }
+/** Runs may be raised or lowered, and phonetic hints are left out. */
+function richText(element: Element | undefined): string {
+  const runs = (element ? elementsIn(element) : []).map((run) => {
+    if (run.name !== "r") return run.name === "t" ? textIn(run) : "";
+    const text = textIn(childNamed(run, "t"));
+    const align = childNamed(run, "vertalign")?.attributes.val;
+    return align === "superscript" ? `^{${text}}` : align === "subscript" ? `_{${text}}` : text;
+  });
+  return runs
+    .join("")
+    .replace(/_x([\dA-F]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
 }
 
-/** For each style, how a number is shown: as a per cent, a date, or itself. */
-function numberFormats(parts: Parts): ((value: number) => string)[] {
-  const tags = [...parts("xl/styles.xml")];
+/** By the index of a cell's style. */
+function numberFormats(parts: Parts): NumberFormat[] {
+  const lists = [...parts("xl/styles.xml", /^(numfmts|cellxfs)$/)];
+  const entriesOf = (name: string): Element["attributes"][] =>
+    lists
+      .filter((list) => list.name === name)
+      .flatMap(elementsIn)
+      .map(({ attributes }) => attributes);
   const codes = new Map(
-    named(tags, "numfmt").map((tag) => [
-      attributeOf(tag, "numFmtId"),
-      attributeOf(tag, "formatCode") ?? "",
-    ]),
+    entriesOf("numfmts").map(({ numfmtid, formatcode }) => [numfmtid, formatcode]),
   );
-  const from1904 = named(parts("xl/workbook.xml"), "workbookpr").some((tag) =>
-    /^(1|true)$/.test(attributeOf(tag, "date1904") ?? ""),
+  const [properties] = parts("xl/workbook.xml", /^workbookpr$/);
+  return entriesOf("cellxfs").map(({ numfmtid = "0" }) =>
+    numberFormat(numfmtid, codes.get(numfmtid), isTrue(properties?.attributes.date1904)),
   );
-  const date = (days: number): string => {
-    const time = new Date(
-      Date.UTC(1899, 11, 30) + Math.round((days + (from1904 ? 1462 : 0)) * 86_400) * 1000,
-    );
-    return time.toJSON()?.replace(/T00:00:00.*|\.000Z/, "") ?? numberText(days);
-  };
-  return named(tags.slice(tags.findIndex(({ name }) => name === "cellxfs")), "xf").map((tag) => {
-    const id = attributeOf(tag, "numFmtId") ?? "0";
-    const code = codes.get(id)?.replace(/"[^"]*"|\[[^\]]*\]|\\.|General/gi, "") ?? "";
-    if (/^(9|10)$/.test(id) || code.includes("%")) return (value) => `${numberText(100 * value)}%`;
-    return /^(1[4-9]|2[0-2])$/.test(id) || /[dy]/i.test(code) ? date : numberText;
-  });
 }
 
 /** B3 is column 1 of line 3. */
@@ -70,72 +52,93 @@ function placeOf(reference = ""): [column: number, line: number] | undefined {
     : undefined;
 }
 
-function rowsOf(
-  sheet: Iterable<Tag>,
-  strings: string[],
-  formats: ReturnType<typeof numberFormats>,
-): Row[] {
-  const rows = new Map<number, Row>();
-  const merges: string[] = [];
-  let [column, line] = [-1, 0];
-  // A row or cell need not say where it is, and then follows the last.
-  function* followed(): Generator<Tag> {
-    for (const tag of sheet) {
-      if (tag.name === "row") [column, line] = [-1, Number(attributeOf(tag, "r") ?? line + 1)];
-      if (tag.name === "mergecell") merges.push(attributeOf(tag, "ref") ?? "");
-      yield tag;
-    }
-  }
-  for (const [tag, stored] of contentsOf(followed(), "c")) {
-    [column, line] = placeOf(attributeOf(tag, "r")) ?? [column + 1, line];
-    if (stored === "") continue;
-    if (column >= MOST_COLUMNS) throw tooManyColumns();
-    const type = attributeOf(tag, "t") ?? "n";
-    const format = formats[Number(attributeOf(tag, "s") ?? 0)] ?? numberText;
-    const text =
-      type === "s" ? strings[Number(stored)] : type === "n" ? format(Number(stored)) : stored;
-    const row = rows.get(line) ?? { line, cells: [] };
-    rows.set(line, row);
-    row.cells[column] = text?.trim() ?? "";
-  }
-  for (const merge of merges) {
-    const [[left, top] = [], [right = 0, bottom = 0] = []] = merge.split(":").map(placeOf);
-    const text = left === undefined || top === undefined ? undefined : rows.get(top)?.cells[left];
-    for (let below = top ?? 0; text && below <= bottom && rows.has(below); below++) {
-      const row = rows.get(below) as Row;
-      row.cells[left as number] = text;
-      row.spans = { ...row.spans, [left as number]: right - (left as number) + 1 };
-    }
-  }
-  const width = [...rows.values()].reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  return [...rows.values()].map((row) => ({
-    ...row,
-    cells: Array.from({ length: width }, (_, index) => row.cells[index] ?? ""),
-  }));
+const UNSAVED = "(unsaved formula)";
+
+function cellText(cell: Element, strings: string[], formats: NumberFormat[]): string {
+  const { t: type = "n", s: style = "0" } = cell.attributes;
+  if (type === "inlineStr") return richText(childNamed(cell, "is"));
+  const saved = childNamed(cell, "v");
+  const stored = textIn(saved);
+  if (stored === "") return childNamed(cell, "f") && !(saved && type === "str") ? UNSAVED : "";
+  if (type === "s") return strings[Number(stored)] ?? "";
+  const isIdentifier = /^\d{16,}$/.test(stored);
+  return type === "n" && !isIdentifier
+    ? (formats[Number(style)] ?? numberText)(Number(stored))
+    : stored;
 }
 
-export function workbookGrids(bytes: Uint8Array): Grid[] {
-  const files = unzip(
-    bytes,
-    "workbook",
-    /^xl\/(_rels\/)?(workbook|styles|sharedStrings|worksheets\/[^/]+)\.xml(\.rels)?$/,
-  );
-  if (!files.has("xl/workbook.xml"))
-    throw new FileProblem(
-      "unsupported-file",
-      "This is a zip archive, or a workbook other than .xlsx. Unpack it, or choose Save As, then .xlsx or CSV.",
-    );
-  const parts: Parts = (name) => tagsOf(new TextDecoder().decode(files.get(name)));
-  const strings = Array.from(contentsOf(parts("xl/sharedStrings.xml"), "si"), ([, text]) => text);
-  const formats = numberFormats(parts);
-  const links = named(parts("xl/_rels/workbook.xml.rels"), "relationship");
-  const grids: Grid[] = [];
-  for (const sheet of named(parts("xl/workbook.xml"), "sheet")) {
-    const link = links.find((one) => attributeOf(one, "Id") === attributeOf(sheet, "id"));
-    const path = `xl/${link && attributeOf(link, "Target")?.replace(/^\/?xl\//, "")}`;
-    const rows = rowsOf(parts(path), strings, formats);
-    files.delete(path);
-    grids.push({ format: "a workbook", name: attributeOf(sheet, "name"), rows });
+/** A row's filled cells alone, since a sheet may be wide and mostly empty. */
+interface SparseRow extends Omit<Row, "cells"> {
+  filled: Map<number, string>;
+}
+
+function merge(rows: Map<number, SparseRow>, range = ""): void {
+  const [[left = 0, top = 0] = [], [right = 0, bottom = 0] = []] = range.split(":").map(placeOf);
+  const text = rows.get(top)?.filled.get(left);
+  for (let below = top; text && below <= bottom && rows.has(below); below++) {
+    const row = rows.get(below) as SparseRow;
+    row.filled.set(left, text);
+    row.spans = { ...row.spans, [left]: right - left + 1 };
   }
-  return grids;
+}
+
+function* rowsOf(sheet: Iterable<Element>, textOf: (cell: Element) => string): Generator<Row> {
+  const rows = new Map<number, SparseRow>();
+  let [column, line, width, isHidden] = [-1, 0, 0, false];
+  for (const element of sheet) {
+    const { name, attributes } = element;
+    // A row or cell need not say where it is, and then follows the last.
+    if (name === "row")
+      [column, line, isHidden] = [-1, Number(attributes.r ?? line + 1), isTrue(attributes.hidden)];
+    if (name === "mergecell") merge(rows, attributes.ref);
+    if (name !== "c") continue;
+    [column, line] = placeOf(attributes.r) ?? [column + 1, line];
+    const text = textOf(element).trim();
+    if (text === "") continue;
+    if (column >= MOST_COLUMNS) throw tooManyColumns();
+    const row: SparseRow = rows.get(line) ?? { line, filled: new Map() };
+    rows.set(line, row);
+    row.filled.set(column, text);
+    width = Math.max(width, column + 1);
+    if (isHidden)
+      row.caution =
+        "Some of the sheet's rows are hidden, and are read all the same. Delete any that should not count.";
+    if (text === UNSAVED)
+      row.caution =
+        "Some cells hold a formula with no saved value. Open the workbook in a spreadsheet, and save it again.";
+  }
+  for (const { filled, ...row } of rows.values()) {
+    const cells = Array<string>(width).fill("");
+    for (const [at, text] of filled) cells[at] = text;
+    yield { ...row, cells };
+  }
+}
+
+export function workbookGrids(files: Workbook): LazyGrid[] {
+  checkSize([...files.values()].reduce((sum, { length }) => sum + length, 0));
+  const parts: Parts = (path, whole, marks) =>
+    elementsOf(new TextDecoder().decode(files.get(path)), {
+      isXml: true,
+      whole,
+      ...(marks && { marks }),
+    });
+  const strings = Array.from(parts("xl/sharedStrings.xml", /^si$/), richText);
+  const formats = numberFormats(parts);
+  const links = [...parts("xl/_rels/workbook.xml.rels", /^relationship$/)];
+  const targets = new Map(links.map(({ attributes }) => [attributes.id, attributes.target]));
+  return Array.from(
+    parts("xl/workbook.xml", /^sheet$/),
+    ({ attributes: { name, id, state = "" } }) => {
+      const path = `xl/${targets.get(id)?.replace(/^\/?xl\//, "")}`;
+      return {
+        format: "a workbook",
+        name,
+        isHidden: /hidden/i.test(state),
+        rows: () =>
+          rowsOf(parts(path, /^(c|mergecell)$/, /^row$/), (cell) =>
+            cellText(cell, strings, formats),
+          ),
+      };
+    },
+  );
 }

@@ -2,9 +2,9 @@
 
 import { quoted } from "../../../domain/phrases.ts";
 import { dimensionOf } from "../../../domain/quantities.ts";
-import { holdsError, isErrorAlone } from "../cells.ts";
+import { holdsError, isErrorAlone } from "../../columns/cells.ts";
+import { fieldNamed, type Meaning, meaningOf, wordsOf } from "../../columns/vocabulary.ts";
 import type { Part } from "../roles.ts";
-import { fieldNamed, type Meaning, meaningOf, wordsOf } from "../vocabulary.ts";
 import { type Draft, hasNumbers, inEveryRow, nameIn, partsOf } from "./draft.ts";
 
 const keyOf = ({ name }: Draft): string => wordsOf(name).join("");

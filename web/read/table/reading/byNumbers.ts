@@ -1,6 +1,7 @@
 // Roles checked against the numbers under them.
+
+import { isMissing } from "../../columns/cells.ts";
 import { plainText } from "../../plainText.ts";
-import { isMissing } from "../cells.ts";
 import { type Draft, hasNumbers, inEveryRow, nameIn, partsOf, roleOf } from "./draft.ts";
 
 const brackets = (low: Draft, value: Draft, high: Draft): boolean =>

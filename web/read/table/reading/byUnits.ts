@@ -3,11 +3,11 @@
 import { type Dimension, dimensionOf, FIELDS, QPOS } from "../../../domain/quantities.ts";
 import type { Field } from "../../../domain/types.ts";
 import { BASE_UNIT, findUnit } from "../../../domain/units.ts";
+import { isMissing } from "../../columns/cells.ts";
+import { headingTextOf, KHZ_QPO } from "../../columns/headingText.ts";
+import type { HeadedGrid } from "../../columns/layout.ts";
 import { FileProblem } from "../../files/problem.ts";
 import { plainText } from "../../plainText.ts";
-import { isMissing } from "../cells.ts";
-import { headingTextOf, KHZ_QPO } from "../headingText.ts";
-import type { HeadedGrid } from "../layout.ts";
 import { fieldOf } from "../roles.ts";
 import { type Draft, hasNumbers, inEveryRow, nameIn, partsOf, roleOf } from "./draft.ts";
 
@@ -62,7 +62,7 @@ function takeUnitColumns(qpos: Draft[], all: Draft[]): void {
     (draft) =>
       draft.cells.some((cell) => cell.includes("Hz")) &&
       unitsIn(draft).length > 0 &&
-      unitsIn(draft).every((unit) => /Hz$/.test(unit)),
+      unitsIn(draft).every((unit) => /^(\D|10\^).*Hz$|^Hz$/.test(unit)),
   );
   for (const draft of qpos.filter(isBare)) {
     const column = columns.find(({ index }) => index > draft.index) ?? columns.at(-1);
@@ -149,10 +149,10 @@ function doubtFrequency(draft: Draft, qpos: Draft[], notes: string): void {
     else if (sibling)
       assume(draft, "Hz", `it has no unit, while ${nameIn(sibling)} is in ${sibling.unit}`);
   }
-  if (draft.givenUnit) return;
+  if (draft.givenUnit || draft.cells.some((cell) => /Hz$/.test(cell))) return;
   if (
     /^[dh]$/.test(draft.unit ?? "") &&
-    /\([dh]\)/.test(draft.text) &&
+    /[([][dh][)\]]/.test(draft.text) &&
     !/period|^P/i.test(draft.name)
   )
     draft.unitDoubt ??= "that letter could be a period's unit or a note's mark";

@@ -3,9 +3,9 @@
 import { quoted } from "../../../domain/phrases.ts";
 import type { ReadOptions, Role } from "../../../domain/tableTypes.ts";
 import type { Field } from "../../../domain/types.ts";
-import { roughValue } from "../cells.ts";
-import type { Heading } from "../headings.ts";
-import type { HeadedGrid } from "../layout.ts";
+import { roughValue } from "../../columns/cells.ts";
+import type { Heading } from "../../columns/headings.ts";
+import type { HeadedGrid } from "../../columns/layout.ts";
 import { fieldOf, type Part } from "../roles.ts";
 
 export interface Draft extends Heading {

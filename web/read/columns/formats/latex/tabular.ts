@@ -1,8 +1,11 @@
 // LaTeX's tables: tabular and its relatives, AASTeX's deluxetable, and bare rows pasted from either.
 
-import { type Grid, MOST_COLUMNS, RowBuilder } from "../../grid.ts";
+import { checkSize } from "../../../files/problem.ts";
+import { type LazyGrid, type MergedCell, type MergedRow, type Row, unmerged } from "../../grid.ts";
 import { cellText } from "./cellText.ts";
-import { Cursor, expanded, isSpace, sourceOf, type Token } from "./tokens.ts";
+import { columnsIn, type SpecifiedColumn } from "./columnSpecification.ts";
+import { expanded } from "./expand.ts";
+import { Cursor } from "./tokens.ts";
 
 /** Each environment's arguments. The last is its column specification. */
 const ENVIRONMENTS: [name: RegExp, signature: string][] = [
@@ -14,125 +17,175 @@ const ENVIRONMENTS: [name: RegExp, signature: string][] = [
 ];
 
 const NOTES = /^\\((table)?caption|tablecomments|tablefoot|tablerefs|tablenotetext)$/;
+const ROW_END = /^\\(\\|tabularnewline|cr|nl|startdata|enddata)$/;
 
-/** What @{…} sets before each column, as in r@{$\pm$}l and r@{.}l. */
-function separatorsOf(specification: Token[], separators: string[] = [""]): string[] {
-  const cursor = new Cursor(specification);
-  for (
-    let token = cursor.next();
-    token && separators.length <= MOST_COLUMNS;
-    token = cursor.next()
-  ) {
-    const { text } = token;
-    if (text === "@" || text === "!")
-      separators.push(separators.pop() + cellText(cursor.argument()));
-    else if (text === "*") {
-      const [count, repeated = []] = cursor.arguments("mm");
-      for (let copy = 0; copy < Math.min(Number(sourceOf(count)), MOST_COLUMNS); copy++) {
-        const before = separators.length;
-        if (separatorsOf(repeated, separators).length === before) break;
-      }
-    } else if (/^[a-z]$/i.test(text)) {
-      cursor.optional();
-      separators.push("");
-    }
+const noteAt = (cursor: Cursor, command: string): string =>
+  cellText(cursor.arguments(command.endsWith("text") ? "mm" : "som").at(-1));
+
+function cellOf(source: string): MergedCell {
+  if (source.includes("\\twocolhead")) return { text: cellText(source), columns: 2 };
+  const spans: { columns?: number; rows?: number } = {};
+  let content = source;
+  for (const [command, signature, span] of [
+    ["\\multicolumn", "mmm", "columns"],
+    ["\\multirow", "omomom", "rows"],
+  ] as const) {
+    const at = content.indexOf(command);
+    if (at < 0) continue;
+    const cursor = new Cursor(content, at + command.length);
+    const [count, , inner = ""] = cursor.arguments(signature);
+    spans[span] = Number(count);
+    content = inner + content.slice(cursor.at).replace(/^[\s}]+$/, "");
   }
-  return separators;
+  return content === source ? cellText(source) : { text: cellText(content), ...spans };
 }
 
-function cellOf(tokens: Token[]): { text: string; columns?: number; rows?: number } {
-  if (tokens.some(({ text }) => text === "\\twocolhead"))
-    return { text: cellText(tokens), columns: 2 };
-  const at = tokens.findIndex(({ text }) => text === "\\multicolumn" || text === "\\multirow");
-  if (at < 0) {
-    const [only, other] = tokens.filter((token) => !isSpace(token));
-    return only?.group && !other ? cellOf(only.group) : { text: cellText(tokens) };
-  }
-  const across = tokens[at]?.text === "\\multicolumn";
-  const cursor = new Cursor(tokens.slice(at + 1));
-  const [count, , content = []] = cursor.arguments(across ? "mmm" : "omomom");
-  const rest = [...content];
-  for (let token = cursor.next(); token; token = cursor.next()) rest.push(token);
-  return { ...cellOf(rest.slice(0, 1000)), [across ? "columns" : "rows"]: Number(sourceOf(count)) };
+/** Gives the line of each offset, for offsets that never fall. */
+function lineCounter(source: string): (offset: number) => number {
+  let [line, next] = [1, source.indexOf("\n")];
+  return (offset) => {
+    for (; next >= 0 && next < offset; next = source.indexOf("\n", next + 1)) line++;
+    return line;
+  };
 }
 
-/** Reads rows up to the end of the environment. Bare rows may have lost their \\, and then end with the line. */
-function gridOf(cursor: Cursor, separators: string[], rowEnd: RegExp, notes: string[]): Grid {
-  const builder = new RowBuilder(true);
-  let cells: Token[][] = [[]];
-  let [depth, ended] = [0, false];
+interface Setting {
+  isRowEnd(token: string): boolean;
+  lineAt(offset: number): number;
+  notes: string[];
+}
+
+/** Reads rows up to the end of the environment. */
+function rowsAt(cursor: Cursor, { isRowEnd, lineAt, notes }: Setting): MergedRow[] {
+  const rows: MergedRow[] = [];
+  let [depth, hasEnded, cell] = [0, false, ""];
+  let row: MergedRow = { line: 0, cells: [] };
+  let lastAt = 0;
+  function endCell(): void {
+    const made = cellOf(cell);
+    if (row.line === 0 && (typeof made === "string" ? made : made.text)) row.line = lineAt(lastAt);
+    if (/\\(if(?!f\b)[a-z]*|else)\b/.test(cell))
+      row.problem =
+        "It lies in a LaTeX condition that Precess cannot work out. Remove the condition.";
+    row.cells.push(made);
+    cell = "";
+  }
   function endRow(): void {
-    const row = cells.map(cellOf);
-    const first = cells.find((_, index) => row[index]?.text)?.findLast((token) => !isSpace(token));
-    if (first) builder.add(first.line, row);
-    cells = [[]];
+    endCell();
+    if (row.line > 0) rows.push(row);
+    row = { line: 0, cells: [] };
   }
   function read(from: Cursor): void {
-    for (let token = from.next(); token; token = from.next()) {
+    for (
+      let [start, token] = [from.at, from.next()];
+      token;
+      [start, token] = [from.at, from.next()]
+    ) {
       const { text } = token;
       depth += text === "\\begin" ? 1 : text === "\\end" ? -1 : 0;
       if (depth < 0) break;
-      if (NOTES.test(text))
-        notes.push(cellText(from.arguments(text.endsWith("text") ? "mm" : "om").at(-1)));
-      else if (ended) continue;
-      else if (depth === 0 && text === "&") cells.push([]);
-      else if (depth === 0 && rowEnd.test(text)) {
-        if (text === "\\\\") from.arguments("so");
+      if (NOTES.test(text)) notes.push(noteAt(from, text));
+      else if (hasEnded) continue;
+      else if (depth === 0 && text === "&") endCell();
+      else if (depth === 0 && isRowEnd(text)) {
+        if (/\\\\|newline/.test(text)) from.arguments("sl");
         endRow();
-        ended = text === "\\enddata";
+        hasEnded = text === "\\enddata";
       } else if (/^\\(tablehead|cutinhead|sidehead)$/.test(text)) {
-        cells = [[]]; // AASTeX's settings stand before the heading
-        read(new Cursor(from.argument()));
+        [cell, row] = ["", { line: 0, cells: [] }]; // AASTeX's settings stand before the heading
+        const { length } = from.argument();
+        read(new Cursor(from.source, from.at - length - 1, from.at - 1));
         endRow();
-      } else cells.at(-1)?.push(token);
+      } else {
+        cell += from.source.slice(start, from.at);
+        if (text.trim()) lastAt = start;
+      }
     }
   }
   read(cursor);
   endRow();
-  for (const { cells: texts, spans } of builder.rows) {
-    for (let column = texts.length - 1; column > 0; column--) {
-      if (separators[column] !== "." || spans?.[column - 1] || !/^\d/.test(texts[column] as string))
-        continue;
-      texts.splice(column - 1, 2, `${texts[column - 1]}.${texts[column]}`, "");
-    }
-  }
-  const errorColumns = separators.flatMap((separator, column) =>
-    separator.trim() === "±" ? column : [],
-  );
-  return { format: "LaTeX", rows: builder.rows, errorColumns };
+  return rows;
 }
 
-const ROW_END = /^\\(\\|tabularnewline|cr|nl|startdata|enddata)$/;
+/** A heading has two columns over each D, of which the second is dropped. */
+function withoutHalves(row: Row, columns: SpecifiedColumn[]): Row {
+  const owners = columns.flatMap(({ isDecimal }, column) =>
+    isDecimal ? [column, column] : column,
+  );
+  if (row.cells.length <= columns.length || row.cells.length > owners.length) return row;
+  const cells = columns.map((_, column) =>
+    row.cells.filter((cell, at) => cell && owners[at] === column).join(" "),
+  );
+  const spans = Object.entries(row.spans ?? {}).map(([at, width]) => {
+    const [first = 0, last = 0] = [owners[Number(at)], owners[Number(at) + width - 1]];
+    return [first, last - first + 1];
+  });
+  return { ...row, cells, spans: Object.fromEntries(spans) };
+}
 
-export function latexGrids(text: string): Grid[] {
+/** With r@{.}l, a number is parted at its point. */
+function withPointsJoined(row: Row, columns: SpecifiedColumn[]): Row {
+  const { cells, spans } = row;
+  for (let column = cells.length - 1; column > 0; column--)
+    if (
+      columns[column]?.separator === "." &&
+      !spans?.[column - 1] &&
+      /^\d/.test(cells[column] as string)
+    )
+      cells.splice(column - 1, 2, `${cells[column - 1]}.${cells[column]}`, "");
+  return row;
+}
+
+const gridOf = (merged: MergedRow[], columns: SpecifiedColumn[]): LazyGrid => ({
+  format: "LaTeX",
+  errorColumns: columns.flatMap(({ separator }, column) => (separator === "±" ? column : [])),
+  *rows() {
+    for (const row of unmerged(merged, true))
+      yield withPointsJoined(withoutHalves(row, columns), columns);
+  },
+});
+
+export function latexGrids(text: string): LazyGrid[] {
   if (!text.includes("\\begin")) return [];
-  const grids: Grid[] = [];
+  checkSize(text.length);
+  const source = expanded(text);
+  const lineAt = lineCounter(source);
+  const found: { grid: LazyGrid; notes: string[] }[] = [];
   // A caption or note may stand before or after its table, in the same float.
   let notes: string[] = [];
-  const notesOf: string[][] = [];
-  function search(cursor: Cursor): void {
-    for (let token = cursor.next(); token; token = cursor.next()) {
-      if (token.group) search(new Cursor(token.group));
-      if (NOTES.test(token.text)) notes.push(cellText(cursor.arguments("om")[0]));
-      const name = token.text === "\\begin" ? sourceOf(cursor.argument()) : "";
-      if (/^(\w*table\*?)$/.test(name) && name !== "threeparttable") notes = [];
-      const signature = ENVIRONMENTS.find(([pattern]) => pattern.test(name))?.[1];
-      if (!signature) continue;
-      grids.push(
-        gridOf(cursor, separatorsOf(cursor.arguments(signature).at(-1) ?? []), ROW_END, notes),
-      );
-      notesOf.push(notes);
+  const commands = /\\([a-zA-Z]+|.)/gs;
+  for (let match = commands.exec(source); match; match = commands.exec(source)) {
+    const cursor = new Cursor(source, commands.lastIndex);
+    if (NOTES.test(match[0])) notes.push(noteAt(cursor, match[0]));
+    const name = match[0] === "\\begin" ? cursor.argument().trim() : "";
+    if (/^\w*table\*?$/.test(name) && name !== "threeparttable") notes = [];
+    const signature = ENVIRONMENTS.find(([pattern]) => pattern.test(name))?.[1];
+    if (signature) {
+      const columns = columnsIn(cursor.arguments(signature).at(-1) ?? "");
+      const rows = rowsAt(cursor, { isRowEnd: (token) => ROW_END.test(token), lineAt, notes });
+      found.push({ grid: gridOf(rows, columns), notes });
     }
+    commands.lastIndex = cursor.at;
   }
-  search(new Cursor(expanded(text)));
-  return grids.map((grid, index) => ({
+  if (found.length === 0 && /^\\begin\s*\{(tabular|deluxetable)/m.test(text))
+    return [gridOf([], [])]; // all are switched off
+  return found.map(({ grid, notes: own }) => ({
     ...grid,
-    name: notesOf[index]?.[0],
-    notes: notesOf[index]?.slice(0, 20).join(" ") ?? "",
+    name: own[0],
+    notes: own.slice(0, 20).join(" "),
   }));
 }
 
-export function latexRows(text: string): Grid {
-  const tokens = text.includes("&") ? expanded(text) : [];
-  return gridOf(new Cursor(tokens), [], text.includes("\\\\") ? ROW_END : /^\n$/, []);
+/** Bare rows may have lost their \\, and then end with the line. */
+export function latexRows(text: string): LazyGrid {
+  if (!text.includes("&")) return gridOf([], []);
+  checkSize(text.length);
+  const source = expanded(text);
+  const hasEnds = text.includes("\\\\");
+  const isRowEnd = (token: string): boolean =>
+    hasEnds ? ROW_END.test(token) : /^\s*\n/.test(token);
+  return gridOf(
+    rowsAt(new Cursor(source), { isRowEnd, lineAt: lineCounter(source), notes: [] }),
+    [],
+  );
 }

@@ -1,0 +1,147 @@
+// Events and light curves in FITS (OGIP/93-003), with their good times.
+
+import { intersected, united } from "../../domain/intervals.ts";
+import type { Interval } from "../../domain/likelihoodTypes.ts";
+import { secondsIn } from "../../domain/units.ts";
+import type { Header } from "../files/fits.ts";
+import type { FitsColumn } from "../files/fitsColumns.ts";
+import { damaged } from "../files/problem.ts";
+import type { Source } from "../files/source.ts";
+import { bandWarnings, summedBands } from "./bands.ts";
+import type { Chunk, Series } from "./content.ts";
+import { type Extension, valuesIn, viewOf } from "./fitsExtensions.ts";
+import { spectrumProblem } from "./problem.ts";
+import { checkBareTimes, secondsInUnit } from "./timeUnit.ts";
+
+/** Rows are read in pieces of this size, so that memory does not grow with them. */
+const PIECE_BYTES = 1 << 21;
+
+interface Clock {
+  /** In the column's unit. Undefined if it has none. */
+  seconds: number | undefined;
+  /** The offset that the header adds, and the width of a bin, in seconds. */
+  zero: number;
+  step: number;
+}
+
+function clockOf(header: Header, unit: string | undefined, timeUnit: string | undefined): Clock {
+  const headerUnit = header.text("TIMEUNIT") || undefined;
+  const seconds = secondsInUnit(timeUnit, unit ?? headerUnit);
+  // The keywords keep a unit of their own only where it differs from the column's.
+  const isOwn = headerUnit && unit && secondsIn(headerUnit) !== secondsIn(unit);
+  const perHeader = (isOwn ? secondsIn(headerUnit) : undefined) ?? seconds ?? 1;
+  const zero =
+    header.number("TIMEZERO") ??
+    (header.number("TIMEZERI") ?? 0) + (header.number("TIMEZERF") ?? 0);
+  return {
+    seconds,
+    zero: zero * perHeader,
+    step: Math.max(header.number("TIMEDEL") ?? 0, 0) * perHeader,
+  };
+}
+
+/** A file may list good times more than once, as for each detector. Only those in every list are good. */
+function goodTimesIn(
+  extensions: Extension[],
+  timeUnit: string | undefined,
+  usual: number,
+): Interval[] | undefined {
+  const lists = extensions.flatMap((extension) => {
+    const [starts, stops] = ["START", "STOP"].map((name) => valuesIn(extension, name));
+    if (!/^(STD|SRC_)?GTI/.test(extension.name) || !starts?.length || !stops) return [];
+    const { seconds = usual, zero } = clockOf(
+      extension.header,
+      extension.columns[0]?.unit,
+      timeUnit,
+    );
+    return [
+      Array.from(
+        starts,
+        (start, row): Interval => [zero + seconds * start, zero + seconds * (stops[row] as number)],
+      ),
+    ];
+  });
+  return lists.length > 0 ? lists.map(united).reduce(intersected) : undefined;
+}
+
+/** An even light curve may leave out its times, and give TIMEZERO and TIMEDEL. */
+export const isSeries = ({ header, named }: Extension): boolean =>
+  !!named.time ||
+  (!!(named.rate ?? named.counts) && !named.channel && (header.number("TIMEDEL") ?? 0) > 0);
+
+/** A bin with less of its time exposed is mostly guesswork. */
+const LEAST_EXPOSED = 0.1;
+
+export async function seriesIn(
+  source: Source,
+  extension: Extension,
+  all: Extension[],
+  timeUnit: string | undefined,
+): Promise<Series> {
+  const { header, columns, named, start, rows: kept } = extension;
+  const { time, rate, counts, channel } = named;
+  const value: FitsColumn | undefined = rate ?? counts;
+  const exposed = columns.find(({ name }) => name.toUpperCase() === "FRACEXP");
+  const packsTimes = columns.some((_, index) =>
+    /TIME/i.test(header.text(`1CTYP${index + 1}`) ?? ""),
+  );
+  if (extension.name.startsWith("XTE_SA") || packsTimes)
+    throw spectrumProblem(
+      "unsupported-file",
+      "Each of its rows holds several time bins, as in binned RXTE data. Extract a light curve from it first.",
+    );
+  const { seconds, zero, step } = clockOf(header, time?.unit, timeUnit);
+  const offset = zero + (0.5 - (header.number("TIMEPIXR") ?? 0.5)) * step;
+  const [size, rows] = [header.count("NAXIS1"), header.count("NAXIS2")];
+  const perPiece = Math.ceil(PIECE_BYTES / size);
+  let bands = 1;
+
+  function chunkOf(view: DataView, first: number, count: number, withChannels: boolean): Chunk {
+    const given = value?.numbers(view, size, count);
+    const length = rows === 1 ? (given?.length ?? 1) : count;
+    const times =
+      time?.numbers(view, size, count) ?? new Float64Array(length).map((_, row) => first + row);
+    const unit = time ? (seconds ?? 1) : step;
+    for (let row = 0; row < times.length; row++)
+      times[row] = offset + unit * (times[row] as number);
+    bands = (given?.length ?? 0) / times.length;
+    const shares = given && exposed?.numbers(view, size, count);
+    return {
+      times,
+      values:
+        given &&
+        summedBands(given, times.length).map((number, row) =>
+          (shares?.[(row * shares.length) / times.length] ?? 1) < LEAST_EXPOSED
+            ? Number.NaN
+            : number,
+        ),
+      channels: withChannels ? channel?.numbers(view, size, count) : undefined,
+    };
+  }
+  async function* chunks(withChannels: boolean): AsyncGenerator<Chunk> {
+    if (kept) return yield chunkOf(kept, 0, rows, withChannels);
+    const reader = source.open();
+    await reader.skip(start);
+    for (let done = 0; done < rows; done += perPiece) {
+      const count = Math.min(perPiece, rows - done);
+      const bytes = await reader.read(count * size);
+      if (bytes.length < count * size) throw damaged("FITS file");
+      yield chunkOf(viewOf(bytes), done, count, withChannels);
+    }
+  }
+  const { value: first } = await chunks(false).next();
+  return {
+    kind: "series",
+    format: value ? "a FITS light curve" : "FITS events",
+    holds: rate ? "rates" : counts ? "counts" : "events",
+    rows: rows === 1 ? first.times.length : rows,
+    step,
+    goodTimes: goodTimesIn(all, timeUnit, seconds ?? 1),
+    hasChannels: !value && !!channel,
+    warnings: [
+      ...(seconds || !first ? [] : checkBareTimes(first.times, !value)),
+      ...bandWarnings(bands),
+    ],
+    chunks,
+  };
+}
