@@ -4,7 +4,8 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
-import { PrecessError, readTable } from "precess";
+import { PrecessError, readSpectrum, readTable } from "precess";
+import { casesIn } from "../../support/checkFile.js";
 import { fieldFile, inProject, TABLES } from "../../support/common.js";
 import { BY_HAND, byAstropy, workbook } from "../../support/tableWriters.js";
 
@@ -16,10 +17,14 @@ const columns = [
   { name: "obs", values: ["A", "B"] },
   { name: "nu_C", unit: "Hz", values: [17.3, null] },
 ];
+const savedFile = (name) => readFileSync(inProject(`tests/files/${name}`));
 const FILES = [
   ...TABLES.map((path) => readFileSync(path)),
   ...readdirSync(inProject("tests/field")).map((name) =>
     readFileSync(inProject(`tests/field/${name}`)),
+  ),
+  ...casesIn(inProject("tests/files")).flatMap(([name, { read }]) =>
+    read === "table" ? savedFile(name) : [],
   ),
   ...byAstropy(["votable.binary2", "fits.ascii", "fits.gz"].map((format) => ({ format, columns }))),
   Buffer.from(BY_HAND.Markdown(ROWS)),
@@ -41,6 +46,9 @@ const PIECES = [
   "\\begin{tabular}",
   "\\multicolumn{999999}",
   "\\def\\a{\\a\\a}\\a",
+  ..."\\iffalse \\else \\fi \\substack \\newcommand{\\b}[2][ \\tablehead [ ] READ\u00a0SERR\u00a01 PD 0X".split(
+    " ",
+  ),
   "# %ECSV 1.0\n",
   "&#99999999;",
   "<table>",
@@ -89,6 +97,34 @@ test("so does a mutated file of any format", () => {
       assertRowsOrClearError(damaged(FILES[index], changes)),
     ),
     SETTINGS,
+  );
+});
+
+test("noise, or a mutated spectrum or light curve, gives a spectrum or a clear error", async () => {
+  const files = casesIn(inProject("tests/files"))
+    .flatMap(([name, { read, with: others = [] }]) =>
+      read === "spectrum" ? [[name, ...others].map(savedFile)] : [],
+    )
+    .map(([first, ...rest]) => [
+      first.includes("SIMPLE  =") ? first : first.subarray(0, 2500),
+      ...rest,
+    ]);
+  const mutated = fc
+    .tuple(fc.constantFrom(...files), damages)
+    .map(([[first, ...rest], changes]) => [damaged(first, changes), ...rest]);
+  const noise = fc.string({
+    unit: fc.constantFrom(...PIECES, "time", "freq", "power"),
+    maxLength: 40,
+    size: "max",
+  });
+  await fc.assert(
+    fc.asyncProperty(fc.oneof({ arbitrary: mutated, weight: 3 }, noise, fc.uint8Array()), (file) =>
+      readSpectrum(file, { workers: 0 }).then(
+        ({ bins }) => assert.ok(bins.power.every(Number.isFinite)),
+        (error) => assert.ok(error instanceof PrecessError, error.stack),
+      ),
+    ),
+    { ...SETTINGS, numRuns: SETTINGS.numRuns / 2 },
   );
 });
 

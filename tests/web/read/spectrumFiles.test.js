@@ -145,7 +145,10 @@ test("a wrong file gets a message that names the cause", async () => {
     [fitsFile(), /no table of events/],
     [EVENTS.subarray(0, 9000), /cut short/],
     [gzipSync(EVENTS).subarray(0, 2000), /cut short/],
-    [Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\rIHDR and more", "latin1"), /neither text nor FITS/],
+    [
+      Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\rIHDR and more", "latin1"),
+      /not a text file, FITS file or workbook/,
+    ],
     ["obs,type_c\nA,17.3", /No power spectrum/],
     ["", /No power spectrum/],
     [`${asText(ROWS)}\n40 2`, /Line 502 has 2 of 3 columns/],
