@@ -100,7 +100,11 @@ const builtModules = (forNode) => ({
       namespace: "built",
     }));
     build.onLoad({ filter: /./, namespace: "built" }, async ({ path }) => {
-      if (path === "glue") return { contents: read("build/wasm/precess.js") };
+      // In a function of its own, whose source the workers are given, so that it is carried once.
+      if (path === "glue")
+        return {
+          contents: `export default function(){var module,exports;${read("build/wasm/precess.js")};return Module}`,
+        };
       if (path === "equations") return { contents: equations(), loader: "json" };
       return { contents: await TEXTS[path]?.(), loader: "text" };
     });

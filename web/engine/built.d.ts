@@ -1,13 +1,9 @@
 // Modules that the build supplies (scripts/bundle.js).
 
 declare module "built:glue" {
-  const create: (settings: {
-    instantiateWasm(
-      imports: WebAssembly.Imports,
-      done: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
-    ): object;
-  }) => Promise<unknown>;
-  export default create;
+  /** Gives Emscripten's loader. It uses nothing from outside itself. */
+  const glue: import("./core.ts").Glue;
+  export default glue;
 }
 
 /** The WebAssembly, deflated and in base 64. */

@@ -1,5 +1,4 @@
 // The functions of src/bindings, and how to instantiate them.
-import createModule from "built:glue";
 import type { Answer, AnswerShapes, Likelihood } from "../domain/likelihoodTypes.ts";
 import type { Bins, FitStart, FoundQpos } from "../domain/spectrumTypes.ts";
 import type {
@@ -172,9 +171,16 @@ export interface Core extends Jobs {
   ): Omit<Frequencies, keyof Geometry>;
 }
 
-export function instantiate(module: WebAssembly.Module): Promise<Core> {
+export type Glue = () => (settings: {
+  instantiateWasm(
+    imports: WebAssembly.Imports,
+    done: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
+  ): object;
+}) => Promise<unknown>;
+
+export function instantiate(glue: Glue, module: WebAssembly.Module): Promise<Core> {
   return new Promise((resolve, reject) => {
-    createModule({
+    glue()({
       instantiateWasm(imports, done) {
         WebAssembly.instantiate(module, imports).then((instance) => done(instance, module), reject);
         return {};

@@ -1,4 +1,5 @@
 // The compiled WebAssembly, and the calling thread's own copy of it for quick calls.
+import glue from "built:glue";
 import base64 from "built:wasm";
 import { fromBase64, joined } from "../domain/bytes.ts";
 import { PrecessError } from "../domain/errors.ts";
@@ -38,7 +39,7 @@ export function compiledModule(): Promise<WebAssembly.Module> {
 }
 
 export function localCore(): Promise<Core> {
-  core ??= compiledModule().then(instantiate);
+  core ??= compiledModule().then((module) => instantiate(glue, module));
   return core;
 }
 

@@ -1,5 +1,6 @@
 // One pool of workers, shared by every run. Jobs hold no state, so any job can be run again
 // elsewhere when its worker dies, or on the calling thread when workers are blocked.
+import glue from "built:glue";
 import { startThread } from "built:thread";
 import source from "built:worker";
 import { LONGEST_STRETCH } from "../../domain/turns.ts";
@@ -91,7 +92,7 @@ function receive(slot: Slot, reply: Reply): void {
 function open(index: number): Slot | undefined {
   try {
     const thread = startThread(
-      source,
+      `const glue=${glue};${source}`,
       (reply) => receive(slot, reply),
       (cause) => retire(slot, cause),
     );

@@ -1,5 +1,5 @@
-// Runs in a web worker or a worker thread. Whichever starts it defines `port` first.
-import { type Core, instantiate } from "../core.ts";
+// Runs in a web worker or a worker thread. Whichever starts it defines `port` and `glue` first.
+import { type Core, type Glue, instantiate } from "../core.ts";
 import { type Reply, type Request, runJob } from "./jobs.ts";
 
 declare const port: {
@@ -7,12 +7,14 @@ declare const port: {
   postMessage(reply: Reply, transfer?: ArrayBuffer[]): void;
 };
 
+declare const glue: Glue;
+
 let core: Promise<Core>;
 
 port.onmessage = async ({ data }) => {
   try {
     if ("module" in data) {
-      core = instantiate(data.module);
+      core = instantiate(glue, data.module);
       await core;
       port.postMessage("ready");
       return;
