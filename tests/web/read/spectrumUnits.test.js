@@ -87,6 +87,11 @@ test("times with no unit that look like dates are asked about, or warned of", as
     assert.match((await read(file)).warnings[0].message, /read as seconds.*days/);
 });
 
+test("one column is not taken for events if it holds rates, or even times", async () => {
+  await assert.rejects(read(RATES.join("\n")), /bin width/);
+  await assert.rejects(read(["time", ...series(99, (row) => row / 8)].join("\n")), /evenly spaced/);
+});
+
 const HERTZ = { Hz: 1, mHz: 1e-3, uHz: 1e-6, kHz: 1e3, "1 / s": 1, "1 / d": 1 / DAY };
 
 function randomSpectrum() {

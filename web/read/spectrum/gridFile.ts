@@ -93,8 +93,29 @@ function readingOf(headed: HeadedGrid, isTimed: boolean): Reading {
   return { opening, columns, isAssumed: true };
 }
 
+/** One column is a list of events only if it looks like one. */
+function checkLoneColumn(values: Float64Array, isUnnamed: boolean): void {
+  const first = values.subarray(0, 2000).filter(Number.isFinite);
+  const steps = first
+    .slice(1)
+    .map((value, row) => value - (first[row] as number))
+    .sort();
+  const [low = 0, high = 0] = [0.1, 0.9].map((share) => steps[Math.floor(share * steps.length)]);
+  if (isUnnamed && low < 0)
+    throw spectrumProblem(
+      "ambiguous",
+      "Its one column does not rise as times do. If these are rates, add a column of times, since the bin width is needed. If they are events, head them time.",
+    );
+  if (steps.length > 20 && low > 0 && high < 1.1 * low)
+    throw spectrumProblem(
+      "insufficient",
+      "Its times are evenly spaced, as in a light curve, but it has no column of rates or counts.",
+    );
+}
+
 function seriesOf(
   { time, rate, counts, channel }: NumberColumns,
+  isAssumed: boolean,
   timeUnit: string | undefined,
 ): Series {
   const stated = time as NonNullable<typeof time>;
@@ -104,6 +125,7 @@ function seriesOf(
       "insufficient",
       `Its column of ${rate ? "rates" : "counts"} holds no numbers.`,
     );
+  if (!given && !channel) checkLoneColumn(stated.values, isAssumed);
   const seconds = secondsInUnit(timeUnit, stated.unit);
   const times = stated.values.map((value) => value * (seconds ?? 1));
   const chunk = {
@@ -154,7 +176,7 @@ async function contentOf(
     if (errors && name === "power") columns.error = { values: errors.values, unit };
   }
   if (!isPowers) {
-    const series = seriesOf(columns, options.timeUnit);
+    const series = seriesOf(columns, isAssumed, options.timeUnit);
     const message = "The columns have no heading, and are read as times and any rates.";
     return isAssumed && columns.rate
       ? { ...series, warnings: [...series.warnings, { code: "uncertain-role", message }] }
