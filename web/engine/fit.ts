@@ -2,6 +2,7 @@ import version from "built:version";
 import { orProblem, PrecessError } from "../domain/errors.ts";
 import { QPOS } from "../domain/quantities.ts";
 import { fitSettingsOf, OPTION_NAMES } from "../domain/settings.ts";
+import { nextTurn } from "../domain/turns.ts";
 import type {
   Field,
   FitInput,
@@ -129,13 +130,13 @@ async function run(
   const planned = await planFit(input, settings, allowance, options.plots ? "curves" : "none");
   const { assessment, qualities, scatter } = planned;
   const core = await localCore();
-  const fitted: FittedObservation[][] = [];
-  for (const quality of qualities) fitted.push(observationsOf(quality, input));
+  const fitted = qualities.map((quality) => observationsOf(quality, input));
   const { observations, ...source } = input;
   const plots = options.plots && {
     oneSigma: observations.map((observation) => withOneSigma(core, observation, settings)),
     source: withOneSigma(core, source, settings),
   };
+  if (plots) await nextTurn(); // before the page draws a long table
   const { answersFor, settled } = answering(
     assessment,
     plots ? () => planFit(input, { ...settings, samples: 0 }, allowance, "outlines") : undefined,

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { axisTitle, METHOD_TITLES, QPOS } from "../../domain/quantities.ts";
 import type { Table } from "../../domain/tableTypes.ts";
+import { nextTurn } from "../../domain/turns.ts";
 import type { FitResult, FitSolution } from "../../domain/types.ts";
 import { fit } from "../../engine/fit.ts";
 import { type Gathered, gatherForFit } from "../../engine/rows.ts";
@@ -48,7 +49,13 @@ function pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): Ta
       .join(". ");
     return [
       ...start,
-      { text: radiusText(fitted), key: fitted.radius },
+      // Rounded only when it is shown, since a long table shows few of its rows.
+      {
+        get text() {
+          return radiusText(fitted);
+        },
+        key: fitted.radius,
+      },
       ...QPOS.map((qpo) => ({ text: pullText(fitted.pulls[qpo]), key: fitted.pulls[qpo] })),
       { text: note, tone: "problem" as const },
     ];
@@ -144,6 +151,7 @@ export function FitOutcome({ table, name }: TableProps): JSX.Element {
       ...gatherForFit(read.records, shared),
       table: read,
     };
+    await nextTurn();
     const result = await fit(gathered.input, {
       ...settings,
       signal,
