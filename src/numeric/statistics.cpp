@@ -2,7 +2,9 @@
 
 #include "numeric/roots.hpp"
 
+#include <algorithm>
 #include <cfloat>
+#include <numbers>
 #include <unsupported/Eigen/SpecialFunctions>
 
 namespace precess {
@@ -16,6 +18,19 @@ double deviateOf(double tail, double otherwise) {
 } // namespace
 
 // With no freedom χ² is zero unless a bound holds the fit, and the bound then acts as one degree.
+double chanceAbove(double sigmas) { return std::erfc(sigmas / std::numbers::sqrt2) / 2; }
+
+double sigmasAbove(double chance) {
+  constexpr double kMostSigmas = 31; // whose chance is 1e-210
+  return findRoot([&](double z) { return std::log(chanceAbove(z) / chance); }, 0, kMostSigmas).value_or(0);
+}
+
+double medianOf(std::vector<double> values) {
+  std::erase_if(values, [](double value) { return std::isnan(value); });
+  std::sort(values.begin(), values.end());
+  return values.empty() ? NAN : (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
 double chiSquareTail(double chiSquare, int dof) {
   constexpr double kZero = 1e-8; // what a search leaves of a χ² of zero
   if (chiSquare < kZero) return 1;

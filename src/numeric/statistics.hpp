@@ -1,10 +1,19 @@
 // The tails of the distributions that verdicts rest on.
 #pragma once
 
+#include <vector>
+
 namespace precess {
 
 // The chance of a normal deviate beyond ±3σ.
 inline constexpr double kThreeSigmas = 0.002699796063260207;
+
+// The chance of a normal deviate above this one, and the deviate that has a chance.
+double chanceAbove(double sigmas);
+double sigmasAbove(double chance);
+
+// Of those that are numbers; NaN if none is.
+double medianOf(std::vector<double> values);
 
 // The chance of a χ² at least this large.
 double chiSquareTail(double chiSquare, int dof);

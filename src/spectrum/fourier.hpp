@@ -1,4 +1,4 @@
-// From segments of counts to an averaged power spectrum.
+// From segments of counts to their powers.
 #pragma once
 
 #include "spectrum/spectrum.hpp"
@@ -10,18 +10,19 @@ namespace precess {
 // Segments are transformed this many at a time: two to each of four SIMD lanes.
 inline constexpr std::size_t kSegmentsAtOnce = 8;
 
-// What adds up from one batch of segments to the next.
-struct PowerSum {
-  std::vector<double> squares; // |a|², from the first frequency to the last below Nyquist's
-  double photons = 0;
-  double segments = 0;
+struct SegmentPowers {
+  std::vector<double> squares; // |a|² over all segments, from the first frequency to below Nyquist's
+  std::vector<float> bands;    // each segment's own mean |a|², in the bands of `bandEdges`
 };
 
-// `counts` holds up to kSegmentsAtOnce segments, each of `length` bins: a power of two. One with
-// nothing in it is a gap that the good times missed, and is not counted.
-PowerSum sumPowers(std::span<const float> counts, std::size_t length);
+// Bands about 3% wide for a dynamical spectrum, as the frequency index at which each starts. The
+// last entry ends the last band.
+std::vector<std::size_t> bandEdges(std::size_t length);
+
+// `counts` holds up to kSegmentsAtOnce segments, each of `length` bins.
+SegmentPowers powersOf(std::span<const float> counts, std::size_t length);
 
 // In Leahy's normalisation, in which Poisson noise has a power of 2.
-Spectrum leahySpectrum(const PowerSum& sum, double seconds);
+Spectrum leahySpectrum(std::span<const double> squares, double photons, double averaged, double seconds);
 
 } // namespace precess

@@ -27,15 +27,9 @@ struct Shape {
   }
 };
 
-Eigen::VectorXd modelOf(const Spectrum& spectrum, const Mixture& mixture) {
-  Eigen::VectorXd model =
-      Eigen::VectorXd::Constant(static_cast<Eigen::Index>(spectrum.size()), mixture.level);
-  for (const Lorentzian& part : mixture.parts) {
-    const Shape shape(part);
-    for (int i = 0; i < model.size(); ++i) model[i] += part.power * shape.meanOver(spectrum[i]);
-  }
-  return model;
-}
+// Shallower is a constant, and steeper cannot be measured, since power leaks as ν⁻².
+constexpr double kLeastIndex = 0.5;
+constexpr double kMostIndex = 4;
 
 // A mixture's fit with one parameter held, as the minimiser sees it.
 struct HeldFit {
@@ -51,6 +45,17 @@ struct HeldFit {
 };
 
 } // namespace
+
+Eigen::VectorXd modelOf(const Spectrum& spectrum, const Mixture& mixture) {
+  Eigen::VectorXd model =
+      Eigen::VectorXd::Constant(static_cast<Eigen::Index>(spectrum.size()), mixture.level);
+  for (int i = 0; mixture.powerLaw && i < model.size(); ++i) model[i] += mixture.powerLaw->at(spectrum[i].middle());
+  for (const Lorentzian& part : mixture.parts) {
+    const Shape shape(part);
+    for (int i = 0; i < model.size(); ++i) model[i] += part.power * shape.meanOver(spectrum[i]);
+  }
+  return model;
+}
 
 // Spelt out, because compilers will not reorder a sum.
 double dot(const double* a, const double* b, Eigen::Index count) {
@@ -69,21 +74,15 @@ double dot(const double* a, const double* b, Eigen::Index count) {
 double Lorentzian::meanOver(const Bin& bin) const { return power * Shape(*this).meanOver(bin); }
 
 double MixtureFit::resolutionAt(double frequency) const {
-  return std::partition_point(spectrum_.begin(), spectrum_.end() - 1,
-                              [frequency](const Bin& bin) { return bin.high < frequency; })
-      ->width();
+  // A bin beside a gap or a change of segment may be a sliver, so its neighbour has a say.
+  const std::size_t i = binAt(spectrum_, frequency);
+  return std::max(spectrum_[i].width(), spectrum_[std::max<std::size_t>(i, 1) - 1].width());
 }
 
-// Averaged powers follow a gamma distribution (Whittle 1953). χ² with errors that come from the
-// powers themselves would favour the low ones, and so is only for spectra that allow nothing else.
 double MixtureFit::costOf(const Mixture& mixture) const {
   const Eigen::VectorXd model = modelOf(spectrum_, mixture);
   double cost = 0;
-  for (int i = 0; i < model.size(); ++i) {
-    const Bin& bin = spectrum_[i];
-    const double excess = (bin.power - model[i]) / (bin.averaged > 0 ? model[i] : bin.error);
-    cost += bin.averaged > 0 ? 2 * bin.averaged * (excess - std::log(1 + excess)) : excess * excess;
-  }
+  for (int i = 0; i < model.size(); ++i) cost += spectrum_[i].costOf(model[i]);
   return std::isnan(cost) ? HUGE_VAL : cost;
 }
 
@@ -100,12 +99,12 @@ std::pair<Lorentzian, Lorentzian> MixtureFit::boundsOf(const Lorentzian& part) c
 
 Linearised MixtureFit::linearise(const Mixture& mixture, std::optional<int> held) const {
   const auto bins = static_cast<int>(spectrum_.size());
-  const int count = indexOf(mixture.parts.size(), 1);
+  const int count = indexOf(mixture.parts.size(), 0);
   const Eigen::VectorXd zeros = Eigen::VectorXd::Zero(count);
   Linearised at{{zeros, Eigen::MatrixXd(count, count), zeros, zeros, zeros},
                 Eigen::VectorXd(bins),
                 modelOf(spectrum_, mixture),
-                Eigen::MatrixXd(bins, count)};
+                Eigen::MatrixXd::Zero(bins, count)};
   for (int i = 0; i < bins; ++i) {
     const Bin& bin = spectrum_[i];
     at.binWeights[i] = bin.averaged > 0 ? std::sqrt(bin.averaged) / at.residuals[i] : 1 / bin.error;
@@ -116,7 +115,7 @@ Linearised MixtureFit::linearise(const Mixture& mixture, std::optional<int> held
   const auto bound = [&](int k, double down, double up, double longest = HUGE_VAL) {
     constexpr double kRounding = 1e-9; // of a width that went through its logarithm
     const double gradient = -dot(&at.slopes(0, k), at.residuals.data(), bins);
-    const double least = k % 3 == kWidth ? kRounding : 0;
+    const double least = k > kLawIndex && k % 3 == kWidth ? kRounding : 0;
     if (k == held || !((gradient > 0 ? down : up) > least)) {
       at.slopes.col(k).setZero();
       return;
@@ -126,6 +125,15 @@ Linearised MixtureFit::linearise(const Mixture& mixture, std::optional<int> held
     at.high[k] = std::clamp(up, 0.0, longest);
   };
   bound(0, mixture.level - leastLevel(), HUGE_VAL);
+  if (const auto& law = mixture.powerLaw) {
+    for (int i = 0; i < bins; ++i) {
+      const double logarithm = std::log(spectrum_[i].middle() / law->pivot);
+      at.slopes(i, kLawPower) = at.binWeights[i] * std::exp(-law->index * logarithm);
+      at.slopes(i, kLawIndex) = -at.slopes(i, kLawPower) * law->power * logarithm;
+    }
+    bound(kLawPower, law->power, HUGE_VAL);
+    bound(kLawIndex, law->index - kLeastIndex, kMostIndex - law->index, 0.5);
+  }
   for (std::size_t j = 0; j < mixture.parts.size(); ++j) {
     const Lorentzian& part = mixture.parts[j];
     const Shape shape(part);
@@ -163,6 +171,10 @@ Linearised MixtureFit::linearise(const Mixture& mixture, std::optional<int> held
 
 Mixture MixtureFit::moved(Mixture mixture, const Eigen::VectorXd& step) const {
   mixture.level = std::max(mixture.level + step[0], leastLevel());
+  if (auto& law = mixture.powerLaw) {
+    law->power = std::max(law->power + step[kLawPower], 0.0);
+    law->index = stepWithin(law->index, step[kLawIndex], kLeastIndex, kMostIndex);
+  }
   for (std::size_t j = 0; j < mixture.parts.size(); ++j) {
     Lorentzian& part = mixture.parts[j];
     part.centre = stepWithin(part.centre, step[indexOf(j, kCentre)], 0, spectrum_.back().high);

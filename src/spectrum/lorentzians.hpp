@@ -1,4 +1,4 @@
-// A spectrum as a constant plus Lorentzians, and the fit of one to the other.
+// A spectrum as a constant, a power law and Lorentzians, and the fit of one to the other.
 #pragma once
 
 #include "numeric/minimiser.hpp"
@@ -17,21 +17,37 @@ struct Lorentzian {
   [[nodiscard]] double meanOver(const Bin& bin) const;
 };
 
-// Its parameters are the level, then each part's centre, ln width and power.
+// power × (ν/pivot)^−index, as in the red noise of active galaxies.
+struct PowerLaw {
+  double power, index, pivot;
+
+  [[nodiscard]] double at(double frequency) const { return power * std::pow(frequency / pivot, -index); }
+};
+
+// Its parameters are the level, the power law's power and index, then each part's centre, ln width
+// and power.
 struct Mixture {
   double level = 0;
+  std::optional<PowerLaw> powerLaw;
   std::vector<Lorentzian> parts;
   double cost = 0; // −2 ln L, less that of a perfect fit; or χ²
   bool converged = true;
 };
 
-inline constexpr int kCentre = 1;
-inline constexpr int kWidth = 2;
-inline constexpr int kPower = 3;
+inline constexpr int kLawPower = 1;
+inline constexpr int kLawIndex = 2;
+inline constexpr int kCentre = 0;
+inline constexpr int kWidth = 1;
+inline constexpr int kPower = 2;
 
 inline int indexOf(std::size_t part, int parameter) {
-  return 3 * static_cast<int>(part) + parameter;
+  return 3 * static_cast<int>(part + 1) + parameter;
 }
+
+inline int parametersIn(const Mixture& mixture) { return indexOf(mixture.parts.size(), 0) - (mixture.powerLaw ? 0 : 2); }
+
+// Its power in each bin.
+Eigen::VectorXd modelOf(const Spectrum& spectrum, const Mixture& mixture);
 
 // The cost about a mixture as a least-squares problem, each bin weighted by its error.
 struct Linearised : Quadratic<Eigen::Dynamic> {

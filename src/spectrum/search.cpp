@@ -100,6 +100,19 @@ Mixture with(const MixtureFit& fit, Mixture mixture, const Lorentzian& part) {
   return fit.descend(std::move(mixture), kWhileSearching);
 }
 
+// Starts from what the lowest bins hold beyond the model, or from a share of it.
+Mixture withPowerLaw(const MixtureFit& fit, Mixture mixture) {
+  constexpr double kUsualIndex = 1.5;
+  constexpr std::size_t kPivotBin = 8;
+  const Spectrum& spectrum = fit.spectrum();
+  const Eigen::VectorXd model = modelOf(spectrum, mixture);
+  PowerLaw law{0, kUsualIndex, spectrum[kPivotBin].middle()};
+  for (int i = 0; i < static_cast<int>(kPivotBin); ++i)
+    law.power += std::max(spectrum[i].power - model[i], 0.2 * std::abs(model[i])) * std::pow(spectrum[i].middle() / law.pivot, law.index) / kPivotBin;
+  mixture.powerLaw = law;
+  return fit.descend(std::move(mixture), kWhileSearching);
+}
+
 template <class Merit> const Trial& bestBy(const std::vector<Trial>& trials, const Merit& merit) {
   return *std::max_element(trials.begin(), trials.end(),
                            [&](const Trial& a, const Trial& b) { return merit(a) < merit(b); });
@@ -132,6 +145,19 @@ Mixture grown(const MixtureFit& fit, const Mixture& mixture, std::vector<Trial>&
       tried = fit.descend(std::move(tried), kForMeasuring);
     if (!splitsAPeak(tried)) best = std::move(tried);
   }
+  // One wide peak may have been laid over two narrow ones, and must then give way to them.
+  constexpr double kClearMisfit = 100;
+  const auto covers = [&](const Lorentzian& part, const Lorentzian& trial) { return isNear(trial, part) && 2 * trial.width < part.width; };
+  const Trial& inner = bestBy(trials, [&](const Trial& t) {
+    return std::any_of(mixture.parts.begin(), mixture.parts.end(), [&](const Lorentzian& part) { return covers(part, t.part); }) ? t.together : 0;
+  });
+  Mixture broadened = mixture;
+  const auto wide = std::find_if(broadened.parts.begin(), broadened.parts.end(), [&](const Lorentzian& part) { return covers(part, inner.part); });
+  if (wide != broadened.parts.end() && inner.together > kClearMisfit) {
+    wide->width = wide->centre;
+    Mixture tried = with(fit, broadened, inner.part);
+    if (tried.cost < std::min(best.cost, mixture.cost - kClearMisfit) && !splitsAPeak(tried)) best = std::move(tried);
+  }
   const Trial peak = *chosen[0];
   if (mixture.cost - best.cost < kLeastGain && peak.together > kLeastGain && peak.part.isPeak())
     std::erase_if(trials, [&](const Trial& trial) { return isNear(trial.part, peak.part); });
@@ -159,6 +185,14 @@ Mixture searchBlindly(const MixtureFit& fit) {
     score(fit, mixture, trials);
     const std::size_t count = trials.size();
     Mixture next = grown(fit, mixture, trials);
+    // A power law must do better than the Lorentzian that it would stand for.
+    if (!mixture.powerLaw && (round == 0 || mixture.cost - next.cost < kLeastGain)) {
+      Mixture lawful = withPowerLaw(fit, mixture);
+      if (lawful.cost < std::min(next.cost, mixture.cost - kLeastNoiseGain) && !splitsAPeak(lawful)) {
+        mixture = std::move(lawful);
+        continue;
+      }
+    }
     const bool isNoise =
         !next.parts.empty() && next.parts.back().centre < next.parts.back().width / 4;
     if (!(mixture.cost - next.cost >= (isNoise ? kLeastNoiseGain : kLeastGain))) {
@@ -179,7 +213,21 @@ Mixture searchBlindly(const MixtureFit& fit) {
     if (fewer.cost - mixture.cost < kLeastNoiseGain && !splitsAPeak(fewer))
       mixture = std::move(fewer);
   }
+  if (mixture.powerLaw) {
+    Mixture fewer = mixture;
+    fewer.powerLaw.reset();
+    fewer = fit.descend(std::move(fewer), kWhileSearching);
+    if (fewer.cost - mixture.cost < kLeastNoiseGain && !splitsAPeak(fewer)) return fewer;
+  }
   return mixture;
+}
+
+double bestPeakGain(const MixtureFit& fit, const Mixture& mixture) {
+  std::vector<Trial> trials = trialsFor(fit);
+  std::erase_if(trials, [](const Trial& trial) { return !trial.part.isPeak(); });
+  score(fit, mixture, trials);
+  const Mixture best = grown(fit, mixture, trials);
+  return best.parts.size() > mixture.parts.size() && best.parts.back().isPeak() ? mixture.cost - best.cost : 0;
 }
 
 Mixture addPeakNear(const MixtureFit& fit, Mixture mixture, double frequency) {

@@ -15,6 +15,9 @@ Mixture searchBlindly(const MixtureFit& fit);
 // Adds the best peak near a frequency, however little it helps.
 Mixture addPeakNear(const MixtureFit& fit, Mixture mixture, double frequency);
 
+// How far the cost falls with the best further peak, anywhere.
+double bestPeakGain(const MixtureFit& fit, const Mixture& mixture);
+
 // The best fit with broad noise in the place of one part.
 Mixture withoutPeak(const MixtureFit& fit, const Mixture& mixture, std::size_t part);
 

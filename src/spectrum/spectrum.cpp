@@ -1,6 +1,6 @@
 #include "spectrum/spectrum.hpp"
 
-#include "numeric/least_squares.hpp"
+#include "numeric/roots.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -45,7 +45,46 @@ double averagedPerHertz(const Spectrum& spectrum) {
                   1 / narrowest);
 }
 
+// An error is (P + noise)/√M, with M in step with the width. This is ln(1/√M) for unit width.
+double logErrorShare(const Bin& bin, double noise) {
+  return std::log(bin.error * std::sqrt(bin.width()) / (bin.power + noise));
+}
+
+// The noise with which those shares scatter least. For powers that were averaged, the scatter among
+// them as a share of their mean does not depend on that mean.
+double subtractedNoise(const Spectrum& spectrum) {
+  constexpr double kMostErrors = 1e4; // beyond which errors no longer follow the powers at all
+  constexpr double kLeastPower = 1e-6; // of its error: every power must end above zero
+  double least = 0;
+  double error = HUGE_VAL;
+  for (const Bin& bin : spectrum) {
+    least = std::max(least, -1.1 * bin.power + kLeastPower * bin.error);
+    error = std::min(error, bin.error);
+  }
+  const auto noiseAt = [&](double place) { return least + error * std::expm1(place); };
+  const auto steadiness = [&](double place) {
+    double sum = 0;
+    double squares = 0;
+    for (const Bin& bin : spectrum) {
+      const double share = logErrorShare(bin, noiseAt(place));
+      sum += share;
+      squares += share * share;
+    }
+    return sum * sum / static_cast<double>(spectrum.size()) - squares;
+  };
+  return noiseAt(findMaximum(steadiness, 0, std::log(kMostErrors * std::max(least / error, 1.0))));
+}
+
 } // namespace
+
+std::size_t binAt(const Spectrum& spectrum, double frequency) {
+  return std::partition_point(spectrum.begin(), spectrum.end() - 1, [frequency](const Bin& bin) { return bin.high < frequency; }) - spectrum.begin();
+}
+
+double excessSigmas(double power, double expected, double averaged) {
+  const double excess = power / expected - 1;
+  return std::copysign(std::sqrt(2 * averaged * std::max(excess - std::log1p(excess), 0.0)), excess);
+}
 
 Averaging completeErrors(Spectrum& spectrum) {
   const auto all = [&](double Bin::*field) {
@@ -67,40 +106,36 @@ Averaging completeErrors(Spectrum& spectrum) {
   return source;
 }
 
-double restoreNoise(Spectrum& spectrum) {
+double restoreNoise(Spectrum& spectrum, bool mayLeave) {
   if (spectrum.front().averaged > 0) return 0;
-  // An error is (P + noise)/√M, with M in step with the width: a straight line, fitted in shares.
+  constexpr int kNeighbours = 24;
+  constexpr double kRough = 0.03; // the rms step between neighbouring shares, if errors scatter
+  const double noise = subtractedNoise(spectrum);
   const auto count = static_cast<int>(spectrum.size());
-  const auto scaledError = [&](int i) {
-    return spectrum[i].error * std::sqrt(spectrum[i].width());
-  };
-  Eigen::MatrixXd design(count, 2);
-  for (int i = 0; i < count; ++i)
-    design.row(i) << spectrum[i].power / scaledError(i), scaledError(0) / scaledError(i);
-  const Eigen::VectorXd line = leastSquares(design, Eigen::VectorXd::Ones(count));
-  if (!(line[0] > 0)) return 0;
-  double noise = std::max(line[1] * scaledError(0) / line[0], 0.0);
-  constexpr double kLeastPower = 1e-6; // of its error: every power must end above zero
-  for (const Bin& bin : spectrum)
-    noise = std::max(noise, -1.1 * bin.power + kLeastPower * bin.error);
-  constexpr int kNeighbours = 8;
-  std::vector<double> averaged(spectrum.size());
+  std::vector<double> shares(count);
+  double roughness = 0;
   for (int i = 0; i < count; ++i) {
-    double errors = 0;
+    shares[i] = logErrorShare(spectrum[i], noise);
+    roughness += std::pow(shares[i] - shares[std::max(i - 1, 0)], 2) / count;
+  }
+  const bool isRough = roughness > kRough * kRough;
+  std::vector<double> averaged(count);
+  for (int i = 0; i < count; ++i) {
+    // A bin's squared scatter, as a share of its squared mean, averages 1/(M + 1).
     const int first = std::max(i - kNeighbours, 0);
-    const int last = std::min(i + kNeighbours, count - 1);
-    double sizes = 0;
-    for (int k = first; k <= last; ++k) {
-      errors += scaledError(k);
-      sizes += spectrum[k].power + noise;
+    const int end = std::min(i + kNeighbours + 1, count);
+    double perWidth = 0;
+    double lost = 0;
+    for (int k = first; k < end; ++k) {
+      perWidth += std::exp(2 * shares[k]);
+      lost += isRough ? std::exp(2 * shares[k]) / spectrum[k].width() : 0;
     }
-    averaged[i] = spectrum[i].width() * std::pow(sizes / errors, 2);
+    averaged[i] = spectrum[i].width() * std::max(end - first - lost, (end - first) / 2.0) / perWidth;
   }
   // With this many powers in every bin χ² is sound, and is what published fits have used.
   constexpr double kEnoughForChiSquare = 6;
   const bool wasSubtracted = noise > std::abs(spectrum.back().power);
-  if (wasSubtracted && *std::min_element(averaged.begin(), averaged.end()) >= kEnoughForChiSquare)
-    return 0;
+  if (mayLeave && wasSubtracted && !isRough && *std::min_element(averaged.begin(), averaged.end()) >= kEnoughForChiSquare) return 0;
   for (int i = 0; i < count; ++i) {
     spectrum[i].power += noise;
     spectrum[i].averaged = averaged[i];
