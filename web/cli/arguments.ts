@@ -11,7 +11,7 @@ import {
   SETTING_NAMES,
   SPECTRUM_SETTING_NAMES,
 } from "../domain/settings.ts";
-import type { SpectrumSettings } from "../domain/spectrumTypes.ts";
+import type { FindOptions, SpectrumSettings } from "../domain/spectrumTypes.ts";
 import { didYouMean } from "../domain/spelling.ts";
 import type { ReadOptions } from "../domain/tableTypes.ts";
 import type { FitOptions, ModelName } from "../domain/types.ts";
@@ -56,10 +56,11 @@ ${Object.keys(OPTIONS)
   .join("\n")}
   --columns LIST     What each column holds, as in other,typeC,typeC.error,upper
   --units LIST       Each column's unit, as in ,mHz,mHz,kHz
+  --combine          Take all the files as one observation, in place of one row each
   --components       Give each component of a spectrum its own row in --csv or --ecsv
   --figure FILE      Also save a plot, as .pdf or .svg
   --plot NAME        The plot to save: plane, corner, radius, root, correlation, models,
-                     radii, spectrum, power, mass-distribution and so on
+                     radii, spectrum, power, light-curve, dynamical, mass-distribution and so on
   --figure-columns N The width of a PDF in a journal's columns, 1 or 2
   --against COLUMN   The column to plot radii against. (Default: a date.)
   --verbose          Add the details to the answer and its caveats
@@ -87,7 +88,17 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
   fit: [undefined, [...OF_A_TABLE, "scatter"]],
   spectrum: [
     undefined,
-    [...SPECTRUM_SETTING_NAMES, "components", "workers", "verbose", ...FORMATS, ...PLOTTING],
+    [
+      ...SPECTRUM_SETTING_NAMES,
+      "simulations",
+      "seed",
+      "combine",
+      "components",
+      "workers",
+      "verbose",
+      ...FORMATS,
+      ...PLOTTING,
+    ],
   ],
   radius: [[...FIELDS, ...COMPUTING], OF_A_TABLE],
   compare: [
@@ -97,7 +108,7 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
 };
 
 const VALUED = [...FIELDS, ...Object.keys(OPTIONS), "columns", "units", "port", ...PLOTTING];
-const SWITCHES = [...FORMATS, "components", "verbose", "help", "version"];
+const SWITCHES = [...FORMATS, "combine", "components", "verbose", "help", "version"];
 
 export const flagOf = (name: string): string | undefined =>
   VALUED.includes(name) ? `--${hyphenated(name)}` : undefined;
@@ -121,7 +132,8 @@ export interface Command {
     | "help"
     | "version";
   files: string[];
-  timing: SpectrumSettings;
+  timing: SpectrumSettings & Pick<FindOptions, "simulations" | "seed">;
+  combine: boolean;
   byComponent: boolean;
   verbose: boolean;
   figure: FigureRequest | undefined;
@@ -211,7 +223,8 @@ export function parseCommand(args: string[]): Command {
   return {
     name: (name ?? named) as Command["name"],
     files,
-    timing: readSettings(typed, SPECTRUM_SETTING_NAMES),
+    timing: readSettings(typed, [...SPECTRUM_SETTING_NAMES, "simulations", "seed"]),
+    combine: flags.has("combine"),
     figure: readFigure(typed),
     verbose: flags.has("verbose"),
     byComponent: flags.has("components"),

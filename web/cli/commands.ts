@@ -58,14 +58,18 @@ async function ofTable(command: Command, options: Running): Promise<Outcome> {
 }
 
 async function ofSpectra(
-  { files, timing, byComponent, format }: Command,
+  { files, timing, combine, byComponent, format }: Command,
   { workers, onProgress }: Running,
 ): Promise<Outcome> {
-  const all = await measureFiles(await Promise.all(files.map(blobOf)), {
-    ...timing,
-    workers,
-    onProgress,
-  });
+  const all = await measureFiles(
+    await Promise.all(files.map(blobOf)),
+    {
+      ...timing,
+      workers,
+      onProgress,
+    },
+    combine,
+  );
   const measured = all.flatMap((file) => file.measured ?? []);
   const [first] = all;
   if (all.length === 1 && first?.error) throw first.error;

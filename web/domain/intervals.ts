@@ -2,17 +2,11 @@
 import type { Interval } from "./likelihoodTypes.ts";
 
 /** In rising order, with those that overlap joined. */
-export function united(intervals: Interval[]): Interval[] {
-  const all: Interval[] = [];
-  for (const [start, stop] of intervals
-    .filter(([from, to]) => to > from)
-    .sort(([a], [b]) => a - b)) {
-    const last = all.at(-1);
-    if (last && start <= last[1]) last[1] = Math.max(last[1], stop);
-    else all.push([start, stop]);
-  }
-  return all;
-}
+export const united = (intervals: Interval[]): Interval[] =>
+  bridged(
+    intervals.filter(([from, to]) => to > from).sort(([a], [b]) => a - b),
+    0,
+  );
 
 /** Of two lists in rising order. */
 export function intersected(first: Interval[], second: Interval[]): Interval[] {
@@ -29,3 +23,14 @@ export function intersected(first: Interval[], second: Interval[]): Interval[] {
 
 export const totalLength = (intervals: Interval[]): number =>
   intervals.reduce((sum, [start, stop]) => sum + stop - start, 0);
+
+/** With every gap up to `longest` closed. The intervals are in rising order. */
+export function bridged(intervals: Interval[], longest: number): Interval[] {
+  const all: Interval[] = [];
+  for (const [start, stop] of intervals) {
+    const last = all.at(-1);
+    if (last && start - last[1] <= longest) last[1] = Math.max(last[1], stop);
+    else all.push([start, stop]);
+  }
+  return all;
+}

@@ -10,7 +10,7 @@ import { secondsIn } from "./units.ts";
 
 export const DEFAULT_SAMPLES = { solve: 1e6, rows: 1e5, fit: 1e4 } as const;
 
-export type OptionName = keyof FitSettings | keyof SpectrumSettings | "workers";
+export type OptionName = keyof FitSettings | keyof SpectrumSettings | "simulations" | "workers";
 
 /** A list of choices, or a way to read typed text with a test of the value. */
 type Values =
@@ -21,7 +21,7 @@ export type Option = Values & {
   label: string;
   help: string;
   /** The functions that take it. Those of `solve` are also those of `fit`. */
-  of: "solve" | "fit" | "spectrum" | "any";
+  of: "solve" | "fit" | "spectrum" | "peaks" | "any";
   /** Absent where the method or the data decide. */
   default?: string | number;
   /** What happens then, in a word or two. */
@@ -55,6 +55,21 @@ function seconds(text: string): number {
   const [top = "", bottom = "1"] = text.replace(/ *s$/, "").split("/");
   return decimal(top) / decimal(bottom);
 }
+
+/** "30-1000", "2 to 10 keV" or "100:500 s". */
+const range = (test: (low: number, high: number) => boolean, wanted: string): Values => ({
+  read: (text) =>
+    text
+      .replace(/ *(keV|s)$/i, "")
+      .split(/ *(?:(?<!e)[-–:,]|to) */)
+      .map((end) => Number(end || undefined)),
+  test: (value) =>
+    Array.isArray(value) &&
+    value.length === 2 &&
+    value.every((end) => typeof end === "number") &&
+    test(...(value as [number, number])),
+  wanted,
+});
 
 const isTime = (value: number): boolean => value > 0 && value < 1e9;
 
@@ -160,7 +175,7 @@ export const OPTIONS: Record<OptionName, Option> = {
     label: "Segment",
     help: "The length of each Fourier transform, in seconds.",
     of: "spectrum",
-    otherwise: "from the data",
+    otherwise: "several",
     ...number(isTime, "a length in seconds, such as 16", seconds),
   },
   resolution: {
@@ -181,14 +196,29 @@ export const OPTIONS: Record<OptionName, Option> = {
       (text) => (text.includes("/") ? seconds(text) : share(text)),
     ),
   },
+  energy: {
+    label: "Energy",
+    help: "The band of the events to keep, in keV, such as 2-10. It is for NICER, NuSTAR and XMM-Newton.",
+    of: "spectrum",
+    otherwise: "all",
+    ...range(
+      (low, high) => low >= 0 && low < high,
+      "the lowest and highest energy in keV, such as 2-10",
+    ),
+  },
   channels: {
     label: "Channels",
     help: "The energy channels of the events to keep, such as 30-1000.",
     of: "spectrum",
     otherwise: "all",
-    read: (text) => text.split(/ *(?:[-–:,]|to) */).map((end) => Number(end || undefined)),
-    test: (value) => Array.isArray(value) && value.length === 2 && value[0] <= value[1],
-    wanted: "the first and last channel, such as 30-1000",
+    ...range((low, high) => low <= high, "the first and last channel, such as 30-1000"),
+  },
+  times: {
+    label: "Time range",
+    help: "The stretch to use, in seconds from the start of the observation, such as 0-500.",
+    of: "spectrum",
+    otherwise: "all",
+    ...range((from, to) => from < to, "the first and last second, such as 0-500"),
   },
   timeUnit: {
     label: "Time unit",
@@ -198,6 +228,13 @@ export const OPTIONS: Record<OptionName, Option> = {
     read: (text) => text,
     test: (value) => typeof value === "string" && !!secondsIn(value),
     wanted: "a unit of time, such as s, ks, d, MJD, yr or 0.0734 s",
+  },
+  simulations: {
+    label: "Simulations",
+    help: "How many spectra of noise to test each marginal peak against, such as 1000.",
+    of: "peaks",
+    otherwise: "none",
+    ...wholeUpTo(1e6, "1e6"),
   },
   workers: {
     label: "Workers",
@@ -241,7 +278,7 @@ export function checkOption<T>(name: OptionName, value: T): T {
 export function readSettings<Name extends OptionName = keyof Settings>(
   typed: Partial<Record<OptionName, string | undefined>>,
   names: readonly Name[] = SETTING_NAMES as Name[],
-): Partial<Pick<FitSettings & SpectrumSettings & { workers: number }, Name>> {
+): Partial<Pick<FitSettings & SpectrumSettings & { workers: number; simulations: number }, Name>> {
   const entries = names.flatMap((name) => {
     const [option, text] = [OPTIONS[name], typed[name]?.trim()];
     if (!text) return [];

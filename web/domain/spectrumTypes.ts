@@ -1,4 +1,5 @@
 // The library's public types for power spectra. Frequencies are in Hz, and times in seconds.
+import type { Interval } from "./likelihoodTypes.ts";
 import type { Options, Qpo, Quoted, Warning } from "./types.ts";
 
 /** Bytes, text or a Blob, gzipped or not. */
@@ -22,6 +23,40 @@ export interface Bins {
   averaged: number[];
 }
 
+/** A line far narrower than any QPO, as from a pulsar or from the instrument. */
+export interface Pulsation {
+  frequency: Quoted;
+  /** Its integral, in the spectrum's units. */
+  power: number;
+  /** For one trial. */
+  significance: number;
+  /** 1 for a fundamental. */
+  harmonic: number;
+}
+
+/** Times here and in `Dynamical` are in seconds from `start`. */
+export interface LightCurve {
+  /** The first good time, on the file's own clock. */
+  start: number;
+  /** The stretch that each point is the mean of. */
+  times: Interval[];
+  rates: number[];
+  goodTimes: Interval[];
+  /** Where the rate changes too fast for a spectrum. */
+  leftOut: Interval[];
+}
+
+/** The spectra of successive stretches of time. */
+export interface Dynamical {
+  /** Of the bands, in Hz. */
+  edges: number[];
+  times: Interval[];
+  /** How many segments each stretch has. */
+  segments: number[];
+  /** By stretch and then band, as a share of the band's mean. */
+  powers: number[][];
+}
+
 export interface Spectrum {
   name: string;
   format: string;
@@ -35,11 +70,23 @@ export interface Spectrum {
     resolution: number;
     rate: number;
     channels?: [number, number];
+    energy?: [number, number];
+    times?: [number, number];
+    /** Longer segments, each of which gives the frequencies below its own limit. */
+    slower?: { segment: number; segments: number; below: number }[];
+    /** The dead time that was fitted and corrected for. */
+    deadTime?: number;
+    /** The bins are the cospectrum of two detectors, plus 2. */
+    isCospectrum?: boolean;
   };
+  /** Their bins are left out of the spectrum. */
+  coherent?: Pulsation[];
+  lightCurve?: LightCurve;
+  dynamical?: Dynamical;
   warnings: Warning[];
 }
 
-/** All but `rebin` are for events and light curves, whose data give the defaults. */
+/** All but `rebin` and `timeUnit` are for events and light curves, whose data give the defaults. */
 export interface SpectrumSettings {
   /** The length of each transformed piece. */
   segment?: number | undefined;
@@ -49,6 +96,10 @@ export interface SpectrumSettings {
   rebin?: number | undefined;
   /** The first and last energy channel (PI or PHA) of the events to keep. */
   channels?: [low: number, high: number] | undefined;
+  /** The band of the events to keep, in keV, for NICER, NuSTAR and XMM-Newton. */
+  energy?: [low: number, high: number] | undefined;
+  /** The stretch to use, in seconds from the first good time. */
+  times?: [from: number, to: number] | undefined;
   /** The unit of the times, such as "d". A spectrum that states no known unit is in cycles for each. */
   timeUnit?: string | undefined;
 }
@@ -61,7 +112,30 @@ export type SpectrumOptions = SpectrumSettings & Watching;
 
 export type PeakRole = Qpo | "harmonic" | "subharmonic" | "none";
 
-/** One Lorentzian. */
+export interface Lorentzian {
+  centre: number;
+  width: number;
+  power: number;
+}
+
+/** power × (ν/pivot)^−index, for each Hz. */
+export interface PowerLaw {
+  power: number;
+  index: number;
+  pivot: number;
+}
+
+/** How often noise alone gave as good a peak anywhere, in spectra drawn from the fit without it. */
+export interface Simulated {
+  simulations: number;
+  asGood: number;
+  /** (asGood + 1)/(simulations + 1), and the same in σ. With none as good, these are limits. */
+  chance: number;
+  significance: number;
+  seed: number;
+}
+
+/** One Lorentzian, or several that are one drifting QPO. */
 export interface Component {
   centroid: Quoted;
   /** The FWHM. */
@@ -86,6 +160,13 @@ export interface Component {
   asked?: boolean;
   /** The user's role, which replaces the suggested one. */
   givenRole?: PeakRole;
+  /** Its least and greatest frequency, if it drifts. */
+  drift?: [number, number];
+  /** The Lorentzians that it is made of, if it drifts so far as to need several. */
+  parts?: Lorentzian[];
+  /** It is as narrow as the bins allow. */
+  isUnresolved?: boolean;
+  simulated?: Simulated;
   /** Its power in each bin. */
   curve: number[];
 }
@@ -93,7 +174,8 @@ export interface Component {
 /** An earlier fit, perhaps with components removed or roles given. */
 export interface FitStart {
   level: number;
-  components: Pick<Component, "centroid" | "width" | "power" | "asked" | "givenRole">[];
+  components: Pick<Component, "centroid" | "width" | "power" | "asked" | "givenRole" | "parts">[];
+  powerLaw?: PowerLaw | undefined;
 }
 
 export interface FindOptions extends Watching {
@@ -101,6 +183,9 @@ export interface FindOptions extends Watching {
   start?: FitStart | undefined;
   /** Adds a peak near this frequency. */
   add?: number | undefined;
+  /** How many spectra of noise to test each marginal peak against. */
+  simulations?: number | undefined;
+  seed?: number | undefined;
 }
 
 export interface FoundQpos {
@@ -111,8 +196,15 @@ export interface FoundQpos {
   /** An input of `solve`. */
   input: Partial<Record<Qpo, Quoted>>;
   warnings: Warning[];
+  /** Pulsations and their harmonics. They are never given a role. */
+  coherent: Pulsation[];
+  /** With no QPO: the most rms that one of Q = 8 could have in each decade, at 3σ. */
+  upperLimits: { from: number; to: number; rms: number }[];
   /** The constant. */
   level: number;
+  powerLaw?: PowerLaw & { curve: number[] };
+  /** For the dynamical spectrum: how far each of its powers lies above the continuum, in σ. */
+  plots?: { excesses: number[] };
   /** (power − model)/σ in each bin. */
   pulls: number[];
   /** Wider bins for a plot, each with its mean power above the constant. */

@@ -1,6 +1,14 @@
 // The functions of src/bindings, and how to instantiate them.
 import type { Answer, AnswerShapes, Likelihood } from "../domain/likelihoodTypes.ts";
-import type { Bins, FitStart, FoundQpos } from "../domain/spectrumTypes.ts";
+import type {
+  Bins,
+  Component,
+  Dynamical,
+  FoundQpos,
+  Lorentzian,
+  PowerLaw,
+  Pulsation,
+} from "../domain/spectrumTypes.ts";
 import type {
   Bound,
   Check,
@@ -102,12 +110,38 @@ export interface PlannedFit extends Planned {
 
 export interface PowerSum {
   squares: Float64Array;
+  differences: Float64Array;
   photons: number;
+  secondPhotons: number;
   segments: number;
+  exposedBins: number;
+}
+
+/** As src/spectrum/averaging.hpp describes it. */
+export interface SegmentBatch {
+  sum: PowerSum;
+  curves: Float32Array;
+  bands: Float32Array;
+}
+
+export interface TimeScale {
+  sum: PowerSum;
+  seconds: number;
+}
+
+export interface Mixture {
+  level: number;
+  powerLaw?: PowerLaw | undefined;
+  parts: (Lorentzian & { asked?: boolean | undefined })[];
 }
 
 export interface FittedSpectrum
-  extends Pick<FoundQpos, "components" | "level" | "pulls" | "rebinned" | "chiSquare" | "dof"> {
+  extends Pick<FoundQpos, "pulls" | "rebinned" | "chiSquare" | "dof" | "upperLimits"> {
+  /** `sources` are a component's places among the mixture's parts. */
+  components: (Component & { sources: number[] })[];
+  mixture: Mixture;
+  lawCurve?: number[];
+  excesses: number[];
   poor: boolean;
   mayBeTypeB: boolean;
   converged: boolean;
@@ -133,18 +167,42 @@ export interface Jobs {
   tallyFit(plan: Bytes, first: number, count: number): Bytes;
   listSolve(plan: Bytes, solution: number, first: number, count: number): Draws;
   listFit(plan: Bytes, solution: number, first: number, count: number): Draws;
-  sumPowers(counts: Float32Array, length: number): PowerSum;
-  averagePowers(sum: PowerSum, seconds: number, rebin: number): Bins;
+  transformSegments(
+    counts: Float32Array,
+    second: Float32Array,
+    length: number,
+    parts: number,
+  ): SegmentBatch;
+  rateChanges(curves: Float32Array, parts: number): { unsteady: number[]; effectiveShare: number };
+  averagePowers(
+    scales: TimeScale[],
+    settings: Record<"deadTime" | "rate" | "resolution" | "effectiveShare" | "rebin", number> & {
+      isCounted: boolean;
+    },
+  ): { bins: Bins; coherent: Pulsation[]; deadTime?: number; below: number[] };
   prepareSpectrum(
     bins: Record<keyof Bins, Float64Array>,
     rebin: number,
-  ): { bins: Bins; averaging: "given" | "errors" | "scatter" | "unknown" };
+  ): { bins: Bins; coherent: Pulsation[]; averaging: "given" | "errors" | "scatter" | "unknown" };
   fitSpectrum(
-    bins: Bins,
-    rmsScale: number,
-    start: FitStart | undefined,
+    spectrum: {
+      bins: Bins;
+      rmsScale: number;
+      deadTime: number;
+      pulsations: number[];
+      dynamical: Dynamical | undefined;
+    },
+    start: Mixture | undefined,
     add: number,
   ): FittedSpectrum;
+  simulatePeak(
+    bins: Bins,
+    mixture: Mixture,
+    part: number,
+    seed: number,
+    first: number,
+    count: number,
+  ): number;
 }
 
 export interface Core extends Jobs {
@@ -160,6 +218,8 @@ export interface Core extends Jobs {
     seed: number,
     rebin: number,
   ): { bins: Bins; rate: number; segment: number };
+  bandEdges(length: number): number[];
+  sigmasAbove(chance: number): number;
   merge(first: Bytes, second: Bytes): Bytes;
   oneSigma(measurement: Quoted, settings: Settings): Quoted;
   geometry(mass: number, spin: number): Geometry;

@@ -11,6 +11,7 @@ import type { Figure } from "../figures/figure.ts";
 import { modelsFigure } from "../figures/plots/models.ts";
 import { abscissasOf, radiiFigure, radiiToPlot } from "../figures/plots/radii.ts";
 import { spectrumFigure } from "../figures/plots/spectrum.ts";
+import { dynamicalFigure, lightCurveFigure } from "../figures/plots/throughTime.ts";
 import { comparisonGrid } from "../write/comparison.ts";
 import { toCsv, toEcsv } from "../write/csv.ts";
 import { type ResultGrid, rowsGrid } from "../write/grids.ts";
@@ -126,6 +127,8 @@ const spectrumOutput = (measured: MeasuredSpectrum): Output => ({
   figures: () => ({
     spectrum: spectrumFigure(measured, { weighted: true }),
     power: spectrumFigure(measured, { weighted: false }),
+    "light-curve": lightCurveFigure(measured.spectrum),
+    dynamical: dynamicalFigure(measured),
   }),
   source: undefined,
 });

@@ -9,14 +9,23 @@ export interface StoredSpectrum extends Pick<FindOptions, "start" | "add"> {
 }
 
 export function storeSpectrum({ spectrum, start, add }: StoredSpectrum): string {
-  const components = start?.components.map(({ centroid, width, power, asked, givenRole }) => ({
-    centroid,
-    width,
-    power,
-    asked,
-    givenRole,
-  }));
-  return JSON.stringify({ spectrum, start: start && { level: start.level, components }, add });
+  const components = start?.components.map(
+    ({ centroid, width, power, asked, givenRole, parts }) => ({
+      centroid,
+      width,
+      power,
+      asked,
+      givenRole,
+      parts,
+    }),
+  );
+  const law = start?.powerLaw;
+  const powerLaw = law && { power: law.power, index: law.index, pivot: law.pivot };
+  return JSON.stringify({
+    spectrum,
+    start: start && { level: start.level, components, powerLaw },
+    add,
+  });
 }
 
 /** `findQpos` checks the numbers. */

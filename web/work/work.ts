@@ -55,6 +55,9 @@ export const DEFAULT_WORK = {
   /** Of the simulated observation, in seconds. */
   exposure: "10000",
   ...typedDefaults(SPECTRUM_SETTING_NAMES),
+  /** Whether several files are one observation. */
+  files: "separate",
+  simulations: "",
   spectrumForm: "weighted",
   /** The frequencies in view. */
   spectrumFrom: "",
@@ -75,6 +78,7 @@ const ALLOWED: Partial<Record<Parameter, readonly string[]>> = {
   ...Object.fromEntries(SETTING_NAMES.map((name) => [name, choicesOf(name)?.map(String)])),
   plot: ["", "corner", "plane", "radius", "root", "correlation", "models"],
   tableMode: ["fit", "rows", "radius"],
+  files: ["separate", "combined"],
   spectrumForm: ["weighted", "power"],
   theme: ["auto", "light", "dark"],
 };

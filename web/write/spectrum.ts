@@ -5,7 +5,7 @@ import { QPOS } from "../domain/quantities.ts";
 import { counted, plain, roundQuoted, shifted, significant, textOf } from "../domain/rounding.ts";
 import type { FoundQpos, MeasuredSpectrum, PeakRole, Spectrum } from "../domain/spectrumTypes.ts";
 import { type SuitedUnit, scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
-import { hertzText } from "../engine/messages/peaks.ts";
+import { hertzText, nothingFound, rmsText } from "../engine/messages/peaks.ts";
 import type { MeasuredFile } from "../engine/spectra/findQpos.ts";
 import { type GridCell, type GridRow, headingOf, type ResultGrid } from "./grids.ts";
 import { escapeLatex, proseLatex } from "./latexText.ts";
@@ -34,33 +34,52 @@ function unitFor({ bins }: Spectrum): SuitedUnit {
   return suitedUnit("typeC", (bins.high.at(-1) as number) / 10);
 }
 
+const segmentsText = (count: number, seconds: number): string =>
+  `${counted(count)} segment${count > 1 ? "s" : ""} of ${plain(seconds, 4)} s`;
+
 export function sourceSentence({ name, format, timing, bins }: Spectrum): string {
   const range = `${bins.low.length} bins up to ${hertzText(bins.high.at(-1) as number)}`;
   const averaging =
     timing &&
-    `${counted(timing.segments)} segment${timing.segments > 1 ? "s" : ""} of ${plain(timing.segment, 4)} s in time bins of ${plain(timing.resolution, 3)} s, at ${plain(timing.rate, 3)} counts/s${timing.channels ? ` in channels ${timing.channels.join(" to ")}` : ""}`;
-  return `The spectrum${name && ` of ${name}`} is from ${format}, and has ${range}.${averaging ? ` It is the mean of ${averaging}.` : ""}`;
+    `${segmentsText(timing.segments, timing.segment)} in time bins of ${plain(timing.resolution, 3)} s, at ${plain(timing.rate, 3)} counts/s${timing.energy ? ` from ${timing.energy.join(" to ")} keV` : timing.channels ? ` in channels ${timing.channels.join(" to ")}` : ""}${timing.times ? `, between ${timing.times.join(" and ")} s from the start` : ""}`;
+  const slower = (timing?.slower ?? []).map(({ segment, segments, below }) =>
+    below > (bins.high.at(-1) as number)
+      ? ` For the fit they are joined into ${segmentsText(segments, segment)}.`
+      : ` Below ${hertzText(below)} they are joined into ${segmentsText(segments, segment)}.`,
+  );
+  return `The spectrum${name && ` of ${name}`} is from ${format}, and has ${range}.${averaging ? ` It is the mean of ${averaging}.` : ""}${slower.join("")}`;
 }
 
-export function findingSentence({ qpos }: FoundQpos): string {
+export function findingSentence(measured: MeasuredSpectrum): string {
+  const { qpos } = measured;
   const named = qpos.map(({ centroid, role }) => {
     const { unit, power } = suitedUnit("typeC", centroid.value);
     return `${textOf(roundQuoted(scaledQuoted(centroid, power)))} ${unit}${role === "none" ? "" : ` (${ROLE_WORDS[role]})`}`;
   });
   return qpos.length > 0
     ? `${qpos.length > 1 ? `There are ${qpos.length} QPOs,` : "There is one QPO,"} at ${listed(named)}.`
-    : "No QPO is detected.";
+    : nothingFound(measured, measured.spectrum);
 }
 
 export const spectrumNotes = ({ spectrum, warnings, qpos }: MeasuredSpectrum): string[] => [
   ...warnings.map(({ message }) => message),
   ...(qpos.length > 0 ? [ROLES_ARE_SUGGESTED] : []),
-  ...(spectrum.rmsScale === null
+  ...(spectrum.rmsScale === null && qpos.length > 0
     ? ["The file does not give its normalisation, so there is no rms."]
     : []),
 ];
 
-export const spectrumDetails = ({ chiSquare, dof }: FoundQpos): string[] => [
+export const spectrumDetails = ({ chiSquare, dof, powerLaw, upperLimits }: FoundQpos): string[] => [
+  ...(powerLaw
+    ? [
+        `The continuum includes a power law, which falls as the frequency to the power −${powerLaw.index.toFixed(1)}.`,
+      ]
+    : []),
+  ...(upperLimits.length > 2
+    ? [
+        `The limits on the rms are ${listed(upperLimits.map(({ from, rms }) => `${rms < 1 ? rmsText(rms) : "none"} from ${hertzText(from)}`))}.`,
+      ]
+    : []),
   `The fit has χ² = ${plain(chiSquare, 4)} on ${dof} degrees of freedom.`,
   "Q is the centroid over the full width at half maximum (FWHM). The significance after trials allows for searching the whole range.",
 ];
@@ -129,11 +148,11 @@ export function spectrumMethods(measured: MeasuredSpectrum): string {
     ? "by maximum likelihood, for powers that follow a gamma distribution"
     : "with weights from the file's errors";
   return [
-    `Using Precess ${version} \\citep{Precess}, we fitted the power spectrum with a constant and ${components.length} Lorentzian${components.length === 1 ? "" : "s"}, each integrated over the bins, ${statistic}.`,
+    `Using Precess ${version} \\citep{Precess}, we fitted the power spectrum with a constant${measured.powerLaw ? ", a power law" : ""} and ${components.length} Lorentzian${components.length === 1 ? "" : "s"}, each integrated over the bins, ${statistic}.`,
     components.some(({ asked }) => asked)
       ? "Components that we chose ourselves were tested as single trials."
       : "",
-    "A component with $Q>2$ counts as a QPO if it exceeds $3\\sigma$ after trials, which we take to number the frequency range over its width. Errors are at 68\\%.",
+    "A component with $Q>2$ counts as a QPO if it exceeds $3\\sigma$ after trials, which count the peaks of its width and of its $Q$ that the searched range could hold. Errors are at 68\\%.",
     escapeLatex(sourceSentence(spectrum)),
     proseLatex(
       `${measured.qpos.length > 0 ? `${findingSentence(measured)} ` : ""}${measured.warnings.map(({ message }) => message).join(" ")}`,

@@ -73,6 +73,11 @@ export function componentsSheet(files: MeasuredFile[]): Sheet {
       real("chance", ({ component }) => component.chance),
       notesColumn<Row>(),
       text("precess_version", ({ measured }) => measured?.version),
+      ...["from", "to"].map((end, index) => ({
+        ...real<Row>(`drift_${end}`, ({ component }) => component.drift?.[index]),
+        unit: "Hz",
+      })),
+      real("simulated_chance", ({ component }) => component.simulated?.chance),
     ],
     rows,
   );

@@ -2,24 +2,83 @@
 
 import { listed } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
-import { plain, shifted, significant } from "../../domain/rounding.ts";
-import type { Component, PeakRole } from "../../domain/spectrumTypes.ts";
+import { counted, plain, shifted, significant } from "../../domain/rounding.ts";
+import type {
+  Component,
+  FoundQpos,
+  PeakRole,
+  Pulsation,
+  Spectrum,
+} from "../../domain/spectrumTypes.ts";
 import { suitedUnit } from "../../domain/suitedUnits.ts";
 import type { Qpo, Warning } from "../../domain/types.ts";
 import type { FittedSpectrum } from "../core.ts";
 
 /** "17.3 Hz", "1.65 mHz". */
-export function hertzText(value: number): string {
+export function hertzText(value: number, figures = 3): string {
   const { unit, power } = suitedUnit("typeC", value);
-  return `${significant(shifted(value, power), 3)} ${unit}`;
+  return `${significant(shifted(value, power), figures)} ${unit}`;
 }
 
 /** Below this, in Hz, a QPO may well be a heavier black hole's. */
 const SLOWEST_TYPE_C = 0.1;
 
+export const rmsText = (rms: number): string => `${plain(100 * rms, 2)}%`;
+
+/** The range that was searched, and how strong a QPO could have been missed in it. */
+export function nothingFound(
+  { upperLimits }: Pick<FoundQpos, "upperLimits">,
+  { bins, rmsScale }: Spectrum,
+): string {
+  const searched = `No QPO is detected from ${hertzText(bins.high[2] as number)} to ${hertzText(bins.high.at(-1) as number)}.`;
+  if (rmsScale === null)
+    return `${searched} A limit on its rms would need the spectrum's normalisation.`;
+  // A limit above 100% says nothing.
+  const limits = upperLimits.filter(({ rms }) => rms < 1);
+  const [best, ...rest] = [...limits].sort((a, b) => a.rms - b.rms);
+  if (!best) return `${searched} The data are too few to limit its rms.`;
+  const limit = ({ rms, from, to }: typeof best): string =>
+    `below ${rmsText(rms)} from ${hertzText(from)} to ${hertzText(to)}`;
+  const isWhole =
+    upperLimits.indexOf(limits.at(-1) ?? best) - upperLimits.indexOf(limits[0] ?? best) <
+    limits.length;
+  const overall = {
+    rms: rest.at(-1)?.rms ?? 0,
+    from: limits[0]?.from ?? 0,
+    to: limits.at(-1)?.to ?? 0,
+  };
+  return `${searched} At 3σ, the rms of a QPO with Q = 8 is ${rest.length > 0 && isWhole ? `${limit(overall)}, and ` : ""}${limit(best)}.`;
+}
+
+function coherentSentences(pulsations: Pulsation[]): string {
+  const starts = pulsations.flatMap(({ harmonic }, index) => (harmonic === 1 ? index : []));
+  const named = starts.slice(0, 5).map((start, index) => {
+    const more = (starts[index + 1] ?? pulsations.length) - start - 1;
+    const hertz = pulsations[start]?.frequency.value ?? 0;
+    return `${hertzText(hertz, 4)}${more > 0 ? ` (with ${more} harmonic${more > 1 ? "s" : ""})` : ""}`;
+  });
+  if (starts.length > 5) named.push(`${starts.length - 5} more frequencies`);
+  return named.length > 0
+    ? `There is a coherent signal at ${listed(named)}, as from a pulsar or from the instrument. It is far too narrow to be a QPO, and is left out of the fit.`
+    : "";
+}
+
+function simulatedSentence({ centroid, simulated, status }: Component): string[] {
+  if (!simulated) return [];
+  const { simulations, asGood, significance, chance } = simulated;
+  const verdict =
+    status === "detection" && asGood > 0 && chance > 0.01
+      ? " So it should not be claimed as a detection."
+      : "";
+  return [
+    `In ${counted(simulations)} simulations of the fit without the peak at ${hertzText(centroid.value)}, ${asGood > 0 ? counted(asGood) : "none"} showed one as strong. That is ${asGood > 0 ? "" : "at least "}${significance.toFixed(1)}σ.${verdict}`,
+  ];
+}
+
 export function peakWarnings(
   components: Component[],
-  { poor, mayBeTypeB, chiSquare, dof }: FittedSpectrum,
+  { poor, mayBeTypeB, chiSquare, dof, upperLimits }: FittedSpectrum,
+  spectrum: Spectrum,
 ): Warning[] {
   const where = ({ centroid }: Component): string => hertzText(centroid.value);
   const withRole = (role: PeakRole): Component | undefined =>
@@ -33,12 +92,33 @@ export function peakWarnings(
   const weak = components.filter(
     ({ status, role }) => status !== "detection" && QPOS.includes(role as Qpo),
   );
-  const candidates = components.filter((one) => one.status === "candidate" && !weak.includes(one));
+  const unsure = components.filter((one) => one.status === "candidate" && !weak.includes(one));
+  const candidates = unsure.filter(({ significanceAfterTrials }) => significanceAfterTrials < 3);
+  const suspect = unsure.filter((one) => !candidates.includes(one));
+  const drifting = [withRole("typeC"), ...components].find(
+    (one) => one?.drift && one.status === "detection",
+  );
+  const unresolved = components.filter(
+    ({ isUnresolved, status }) => isUnresolved && status === "detection",
+  );
   const messages = {
-    "no-qpo": components.every(({ status }) => status !== "detection") && "No QPO is detected.",
+    "no-qpo":
+      components.every(({ status }) => status !== "detection") &&
+      nothingFound({ upperLimits }, spectrum),
+    coherent: coherentSentences(spectrum.coherent ?? []),
     candidate:
       candidates.length > 0 &&
       `The peak${candidates.length > 1 ? "s" : ""} at ${listed(candidates.map(where))} ${candidates.length > 1 ? "are candidates and not detections" : "is a candidate and not a detection"}: noise could give as much somewhere in this range.`,
+    artefact:
+      suspect.length > 0 &&
+      `What is at ${listed(suspect.map(where))} is significant, but is not counted as a QPO. It lies at the edge of the range${spectrum.timing?.deadTime ? ", or where dead time could have made it" : spectrum.coherent?.length ? ", or around a coherent signal" : ""}.`,
+    simulated: components.flatMap(simulatedSentence).join(" "),
+    drift:
+      drifting &&
+      `The QPO at ${where(drifting)} drifts between ${listed((drifting.drift ?? []).map((hertz) => hertzText(hertz)))}, so its centroid is a mean and its width is too great. Choose a time range to measure it at one time.`,
+    unresolved:
+      unresolved.length > 0 &&
+      `The peak at ${listed(unresolved.map(where))} is no wider than one frequency bin, so it could be strictly periodic. Longer data, or less rebinning, would tell.`,
     "weak-peak":
       weak.length > 0 &&
       `What is at ${listed(weak.map(where))} is used as you asked, but is not a detected QPO.`,

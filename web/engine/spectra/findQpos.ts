@@ -8,32 +8,63 @@ import type {
   FindOptions,
   FitStart,
   FoundQpos,
+  Lorentzian,
   MeasuredSpectrum,
   Spectrum,
   SpectrumFile,
   SpectrumOptions,
 } from "../../domain/spectrumTypes.ts";
 import type { Qpo } from "../../domain/types.ts";
-import { checkBins } from "../../read/spectrum/bins.ts";
+import { checkBins, isSoundDynamical } from "../../read/spectrum/bins.ts";
 import { unknownOptions } from "../../read/unknownNames.ts";
+import type { FittedSpectrum, Mixture } from "../core.ts";
 import { peakWarnings } from "../messages/peaks.ts";
 import { convergenceWarnings } from "../messages/warnings.ts";
 import { allowanceOf } from "../workers/allowance.ts";
 import { mapInLanes } from "../workers/lanes.ts";
 import { submit } from "../workers/pool.ts";
 import { openObservations } from "./readSpectrum.ts";
+import { addSimulations } from "./simulations.ts";
 
-/** A role that the user gave is no other component's. */
-function withGivenRoles(fitted: Component[], start: FitStart | undefined): Component[] {
-  const given = start?.components ?? [];
-  return fitted.map((component, index) => {
-    const { givenRole, asked = !!start && index >= given.length } = given[index] ?? {};
+/** The fit's start, with the component that each of its Lorentzians belongs to. */
+function mixtureOf({
+  level,
+  powerLaw,
+  components,
+}: FitStart): Mixture & { owners: FitStart["components"] } {
+  const partsOf = ({
+    parts,
+    centroid,
+    width,
+    power,
+    asked,
+  }: FitStart["components"][0]): Mixture["parts"] =>
+    (parts ?? [{ centre: centroid.value, width, power }]).map((part) => ({ ...part, asked }));
+  return {
+    level,
+    powerLaw,
+    parts: components.flatMap(partsOf),
+    owners: components.flatMap((one) => partsOf(one).map(() => one)),
+  };
+}
+
+/** A role that the user gave is no other component's. `owners` are those of the start, if there was one. */
+function componentsOf(
+  { components, mixture }: FittedSpectrum,
+  owners: FitStart["components"] | undefined,
+): Component[] {
+  return components.map(({ sources, ...component }) => {
+    const owner = owners?.[sources[0] as number];
+    const { givenRole, asked = !!owners && !owner } = owner ?? {};
     const isTaken =
       QPOS.includes(component.role as Qpo) &&
-      given.some((other) => other.givenRole === component.role);
+      owners?.some((other) => other.givenRole === component.role);
     return {
       ...component,
       role: givenRole ?? (isTaken ? "none" : component.role),
+      ...(sources.length > 1 && {
+        parts: sources.map((source) => mixture.parts[source] as Lorentzian),
+      }),
       ...(asked && { asked }),
       ...(givenRole && { givenRole }),
     };
@@ -47,11 +78,21 @@ function checkStart({ start, add }: FindOptions, { low, high }: Bins): void {
     one?.centroid?.value >= 0 &&
     one.width > 0 &&
     one.power >= 0 &&
+    (one.parts === undefined ||
+      (Array.isArray(one.parts) &&
+        one.parts.length <= MOST_COMPONENTS &&
+        one.parts.every((part) =>
+          isSound({ ...part, centroid: { ...one.centroid, value: part?.centre } }),
+        ))) &&
     Number.isFinite(one.centroid.value + one.width + one.power);
   if (
     start &&
     !(
       Number.isFinite(start.level) &&
+      (!start.powerLaw ||
+        Number.isFinite(
+          start.powerLaw.power + start.powerLaw.index + Math.log(start.powerLaw.pivot),
+        )) &&
       Array.isArray(start.components) &&
       start.components.every(isSound)
     )
@@ -74,7 +115,7 @@ function checkStart({ start, add }: FindOptions, { low, high }: Bins): void {
     );
 }
 
-/** Fits a constant and Lorentzians to a spectrum, with no guess, and says which of them are QPOs. */
+/** Fits a continuum and Lorentzians to a spectrum, with no guess, and says which of them are QPOs. */
 export async function findQpos(spectrum: Spectrum, options: FindOptions = {}): Promise<FoundQpos> {
   checkBins(spectrum?.bins);
   checkStart(options, spectrum.bins);
@@ -82,16 +123,32 @@ export async function findQpos(spectrum: Spectrum, options: FindOptions = {}): P
     options.start ??
     (options.add === undefined
       ? undefined
-      : await findQpos(spectrum, { ...options, add: undefined }));
+      : await findQpos(spectrum, { ...options, add: undefined, simulations: 0 }));
+  const from = start && mixtureOf(start);
+  const coherent = Array.isArray(spectrum.coherent) ? spectrum.coherent : [];
+  const dynamical =
+    spectrum.dynamical && isSoundDynamical(spectrum.dynamical) ? spectrum.dynamical : undefined;
+  const pulsations = coherent.map(({ frequency }) => frequency.value);
   const { value: fit } = await submit(
     "fitSpectrum",
-    [spectrum.bins, spectrum.rmsScale ?? 0, start, options.add ?? 0],
+    [
+      {
+        bins: spectrum.bins,
+        rmsScale: spectrum.rmsScale ?? 0,
+        deadTime: spectrum.timing?.deadTime ?? 0,
+        pulsations,
+        dynamical,
+      },
+      from,
+      options.add ?? 0,
+    ],
     allowanceOf(options),
   );
-  const components = withGivenRoles(fit.components, start).sort(
+  await addSimulations(spectrum.bins, fit, options);
+  const components = componentsOf(fit, from?.owners).sort(
     (a, b) => a.centroid.value - b.centroid.value,
   );
-  const { level, pulls, rebinned, chiSquare, dof } = fit;
+  const { mixture, upperLimits, pulls, rebinned, chiSquare, dof } = fit;
   options.onProgress?.({ done: 1, total: 1 });
   return {
     components,
@@ -101,13 +158,25 @@ export async function findQpos(spectrum: Spectrum, options: FindOptions = {}): P
         components.filter(({ role }) => role === qpo).map(({ centroid }) => [qpo, centroid]),
       ),
     ),
+    coherent,
+    upperLimits,
     warnings: [
       ...(spectrum.warnings ?? []),
-      ...peakWarnings(components, fit),
+      ...peakWarnings(components, fit, spectrum),
       ...convergenceWarnings(fit),
-      ...unknownOptions(options, ["start", "add", "workers", "signal", "onProgress"]),
+      ...unknownOptions(options, [
+        "start",
+        "add",
+        "simulations",
+        "seed",
+        "workers",
+        "signal",
+        "onProgress",
+      ]),
     ],
-    level,
+    level: mixture.level,
+    ...(mixture.powerLaw && { powerLaw: { ...mixture.powerLaw, curve: fit.lawCurve ?? [] } }),
+    ...(dynamical && { plots: { excesses: fit.excesses } }),
     pulls,
     rebinned,
     chiSquare,
@@ -125,15 +194,23 @@ export interface MeasuredFile {
 /** One for each observation. With several, progress counts them. */
 export async function measureFiles(
   files: SpectrumFile[],
-  { onProgress, ...options }: SpectrumOptions,
+  {
+    onProgress,
+    simulations,
+    seed,
+    ...options
+  }: SpectrumOptions & Pick<FindOptions, "simulations" | "seed">,
+  combine: boolean,
 ): Promise<MeasuredFile[]> {
-  const observations = await openObservations(files, options);
+  const observations = await openObservations(files, options, combine);
   const { workers, signal } = allowanceOf(options);
+  const watching = observations.length === 1 ? { onProgress } : {};
   async function measure({ name, read }: (typeof observations)[0]): Promise<MeasuredFile> {
     const measured = await orProblem(
-      read({ ...options, ...(observations.length === 1 && { onProgress }) }).then(
-        async (spectrum) => ({ ...(await findQpos(spectrum, { workers, signal })), spectrum }),
-      ),
+      read({ ...options, ...watching }).then(async (spectrum) => ({
+        ...(await findQpos(spectrum, { workers, signal, simulations, seed, ...watching })),
+        spectrum,
+      })),
     );
     return measured instanceof PrecessError ? { name, error: measured } : { name, measured };
   }

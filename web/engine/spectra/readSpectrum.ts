@@ -2,7 +2,8 @@ import { PrecessError } from "../../domain/errors.ts";
 import { checkOption, SPECTRUM_SETTING_NAMES } from "../../domain/settings.ts";
 import type { Spectrum, SpectrumFile, SpectrumOptions } from "../../domain/spectrumTypes.ts";
 import { checkBins } from "../../read/spectrum/bins.ts";
-import type { Content, Opened, Powers, Series } from "../../read/spectrum/content.ts";
+import type { Content, Opened } from "../../read/spectrum/content.ts";
+import type { Observation } from "../../read/spectrum/observations.ts";
 import { spectrumProblem } from "../../read/spectrum/problem.ts";
 import { unknownOptions } from "../../read/unknownNames.ts";
 import { localCore } from "../load.ts";
@@ -16,15 +17,15 @@ const USUAL_REBIN = 0.01;
 const ALREADY_BINNED = 1000;
 
 async function spectrumOf(
-  { name, content }: Opened<Powers | Series | PrecessError>,
+  { name, content }: Observation,
   options: SpectrumOptions,
 ): Promise<Spectrum> {
   if (content instanceof PrecessError) throw content;
-  if (content.kind === "series")
+  if (Array.isArray(content))
     return { name, ...(await averaged(content, options, options.rebin ?? USUAL_REBIN)) };
   const { format, rmsScale } = content;
   const rebin = options.rebin ?? (content.bins.low.length > ALREADY_BINNED ? USUAL_REBIN : 0);
-  const { bins, averaging } = (
+  const { bins, coherent, averaging } = (
     await submit("prepareSpectrum", [content.bins, rebin], allowanceOf(options))
   ).value;
   const used = ["rebin", ...(content.usesTimeUnit ? ["timeUnit"] : [])];
@@ -47,13 +48,14 @@ async function spectrumOf(
       message: `The option ${option} was not used: this file is a spectrum already.`,
     })),
   ];
-  return { name, format, bins, rmsScale, warnings };
+  return { name, format, bins, rmsScale, ...(coherent.length > 0 && { coherent }), warnings };
 }
 
 /** Each observation among some files, ready to be read. */
 export async function openObservations(
   files: SpectrumFile[],
   options: SpectrumOptions,
+  combine: boolean,
 ): Promise<{ name: string; read(options: SpectrumOptions): Promise<Spectrum> }[]> {
   for (const name of SPECTRUM_SETTING_NAMES)
     if (options[name] !== undefined) checkOption(name, options[name]);
@@ -61,7 +63,7 @@ export async function openObservations(
   const { observationsIn, openSpectrumFile } = await import("../../read/spectrum/observations.ts");
   const opened: Opened<Content | PrecessError>[] = [];
   for (const file of files) opened.push(...(await openSpectrumFile(file, options)));
-  return observationsIn(opened).map((observation) => ({
+  return observationsIn(opened, combine).map((observation) => ({
     name: observation.name,
     async read(settings) {
       const spectrum = await spectrumOf(observation, settings);
@@ -71,12 +73,16 @@ export async function openObservations(
   }));
 }
 
-/** Reads a power spectrum, or makes one from a light curve or events. An XSPEC spectrum comes with its response. */
+/** Reads a power spectrum, or makes one from a light curve or events. Several files are one observation: an XSPEC pair, or events or light curves with any good times. */
 export async function readSpectrum(
   file: SpectrumFile | SpectrumFile[],
   options: SpectrumOptions = {},
 ): Promise<Spectrum> {
-  const [first, second] = await openObservations(Array.isArray(file) ? file : [file], options);
+  const [first, second] = await openObservations(
+    Array.isArray(file) ? file : [file],
+    options,
+    true,
+  );
   const spectrum = await (first as Exclude<typeof first, undefined>).read(options);
   if (second) {
     await second.read(options); // which may say what is wrong with it

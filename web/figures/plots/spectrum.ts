@@ -73,7 +73,7 @@ export function spectrumFigure(
   measured: MeasuredSpectrum,
   { weighted, from = 0, to = Infinity }: SpectrumLook,
 ): Figure {
-  const { spectrum, components, level, pulls, rebinned } = measured;
+  const { spectrum, components, level, pulls, rebinned, powerLaw } = measured;
   const { bins, rmsScale } = spectrum;
   const own = bins.low.map((low, bin) => ({
     low,
@@ -103,7 +103,7 @@ export function spectrumFigure(
     y: shown.map((bin, index) => heightOf(signalIn(bin), xs[index] as number)),
   });
   const total = pathOf((bin) =>
-    components.reduce((sum, { curve }) => sum + (curve[bin] as number), 0),
+    components.reduce((sum, { curve }) => sum + (curve[bin] as number), powerLaw?.curve[bin] ?? 0),
   );
   const marks = drawn.map((bin) => {
     const at = middleOf(bin);
@@ -173,6 +173,19 @@ export function spectrumFigure(
         legend: limits.length > 0,
       },
       { kind: "line", path: total, tone: "accent", width: 1.75, name: "Fit", legend: true },
+      ...(powerLaw
+        ? [
+            {
+              kind: "line" as const,
+              path: pathOf((bin) => powerLaw.curve[bin] as number),
+              tone: "muted" as const,
+              width: 1,
+              dash: [1, 3],
+              name: "Power law",
+              legend: true,
+            },
+          ]
+        : []),
       ...parts.filter(({ kind }) => kind !== "text"),
       ...parts.filter(({ kind }) => kind === "text"),
     ],

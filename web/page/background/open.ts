@@ -118,7 +118,7 @@ export async function openFiles(files: File[], view: string): Promise<Opening> {
     .then(looksSaved, () => true);
   if (!isSaved && (files.length > 1 || view === "spectrum" || (await isSpectrum(first))))
     return {
-      change: { view: "spectrum", spectrumFrom: "", spectrumTo: "" },
+      change: { view: "spectrum", spectrumFrom: "", spectrumTo: "", times: "", timeUnit: "" },
       problems: [],
       areSpectra: true,
     };

@@ -18,7 +18,7 @@ const FORMS = [
   ["power", "Power"],
 ] as const;
 
-function hertzIn(text: string): number | undefined {
+export function hertzIn(text: string): number | undefined {
   const read = attempt(() => readMeasurement(text, "typeC"));
   return read instanceof PrecessError ? undefined : read.value;
 }

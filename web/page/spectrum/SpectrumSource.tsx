@@ -6,9 +6,15 @@ import { counted, plain, shortened } from "../../domain/rounding.ts";
 import { SPECTRUM_SETTING_NAMES } from "../../domain/settings.ts";
 import type { Spectrum } from "../../domain/spectrumTypes.ts";
 import { useSession } from "../context.ts";
+import { Switch } from "../controls/Fields.tsx";
 import { FileButton } from "../controls/FileButton.tsx";
 import { OptionField } from "../controls/Settings.tsx";
 import { EXPOSURES, isSimulated } from "./useSpectrum.ts";
+
+const SEVERAL_FILES = [
+  ["separate", "A row each"],
+  ["combined", "One observation"],
+] as const;
 
 function Exposure(): JSX.Element {
   const { work, edit } = useSession();
@@ -30,6 +36,7 @@ function Exposure(): JSX.Element {
           edit({
             exposure: String(shortened(10 ** event.currentTarget.valueAsNumber, 2)),
             spectrum: "",
+            simulations: "",
           })
         }
       />
@@ -50,7 +57,10 @@ export function SpectrumSource({
 }): JSX.Element {
   const { work, dropped, step, forgetFiles } = useSession();
   const usual: Record<string, string> = timing
-    ? { segment: plain(timing.segment, 4), resolution: String(shortened(timing.resolution, 3)) }
+    ? {
+        segment: timing.slower ? "several" : plain(timing.segment, 4),
+        resolution: String(shortened(timing.resolution, 3)),
+      }
     : {};
   const simulated = isSimulated(work) && !dropped;
   function simulate(): void {
@@ -71,9 +81,25 @@ export function SpectrumSource({
         </div>
         <p class="hint">
           Or drop them: events, light curves or power spectra, as FITS or text. An XSPEC spectrum
-          needs its response. Nothing leaves this device.
+          needs its response, and good times may be in a file of their own. Nothing leaves this
+          device.
         </p>
       </div>
+      {dropped && dropped.files.length > 1 && (
+        <div class="field">
+          <Switch
+            label="Several files"
+            value={work.files}
+            choices={SEVERAL_FILES}
+            onChange={(files) => step({ files })}
+          />
+          <p class="hint">
+            {work.files === "combined"
+              ? "Events or light curves make one spectrum. Two detectors that watched together give a cospectrum."
+              : "Each file is fitted on its own, as through an outburst."}
+          </p>
+        </div>
+      )}
       {simulated && <Exposure />}
       {dropped &&
         SPECTRUM_SETTING_NAMES.map((name) => (

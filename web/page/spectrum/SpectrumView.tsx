@@ -5,6 +5,7 @@ import { counted, roundQuoted, textOf } from "../../domain/rounding.ts";
 import type { FoundQpos, MeasuredSpectrum } from "../../domain/spectrumTypes.ts";
 import type { Quoted } from "../../domain/types.ts";
 import type { MeasuredFile } from "../../engine/spectra/findQpos.ts";
+import { isMarginal } from "../../engine/spectra/simulations.ts";
 import { fieldsOf, presetMatching } from "../../work/presets.ts";
 import { type StoredSpectrum, storeSpectrum } from "../../work/storedSpectrum.ts";
 import type { Work } from "../../work/work.ts";
@@ -29,7 +30,11 @@ import { finished } from "../useRun.ts";
 import { Components } from "./Components.tsx";
 import { SpectrumPlot } from "./SpectrumPlot.tsx";
 import { SpectrumSource } from "./SpectrumSource.tsx";
+import { ThroughTime } from "./ThroughTime.tsx";
 import { isSimulated, useFiles, useFit } from "./useSpectrum.ts";
+
+/** Enough to show 3σ. */
+const USUAL_SIMULATIONS = "1000";
 
 /** The level of a fit's errors, whatever was set for those typed before. */
 const AT_ONE_SIGMA = { errorLevel: "68" };
@@ -99,9 +104,10 @@ function Fitted({
   complete: boolean;
 }): JSX.Element {
   const { work, step } = useSession();
-  const { spectrum, components, level } = measured;
+  const { spectrum, components, level, powerLaw } = measured;
   const refit = (change: Omit<StoredSpectrum, "spectrum">): void =>
     step({
+      simulations: "",
       spectrum: storeSpectrum({ spectrum: isSimulated(work) ? undefined : spectrum, ...change }),
     });
   const exportable = useMemo(
@@ -122,6 +128,15 @@ function Fitted({
             <Prose text={findingSentence(measured)} />
           </span>
           <span class="actions">
+            {components.some(isMarginal) && (
+              <button
+                type="button"
+                class="quiet"
+                onClick={() => step({ simulations: work.simulations ? "" : USUAL_SIMULATIONS })}
+              >
+                {work.simulations ? "Drop the simulations" : "Test weak peaks by simulation"}
+              </button>
+            )}
             {work.spectrum.includes('"start"') && (
               <button type="button" class="quiet" onClick={() => refit({})}>
                 Search afresh
@@ -146,7 +161,7 @@ function Fitted({
         {components.length > 0 && (
           <Components
             measured={measured}
-            onChange={(kept) => refit({ start: { level, components: kept } })}
+            onChange={(kept) => refit({ start: { level, powerLaw, components: kept } })}
           />
         )}
         <p class="hint">
@@ -158,6 +173,7 @@ function Fitted({
           />
         </p>
       </div>
+      <ThroughTime measured={measured} />
     </Provenance.Provider>
   );
 }
@@ -174,7 +190,7 @@ export function SpectrumView(): JSX.Element {
       <Outcome
         run={run}
         title={run === fitting ? (measured?.spectrum.name ?? "Fitting…") : "Reading…"}
-        unit={(dropped?.files.length ?? 0) > 1 ? "files" : "rows"}
+        unit={run === fitting ? "simulations" : (dropped?.files.length ?? 0) > 1 ? "files" : "rows"}
         summary={measured ? `${counted(measured.spectrum.bins.low.length)} bins` : ""}
         sentence={measured ? findingSentence(measured) : ""}
       >

@@ -15,14 +15,18 @@ export const EXPOSURES = { least: 100, most: 30_000 };
 /** Stores the first file's spectrum as the work's. Undefined while there are no files. */
 export function useFiles(): Run<MeasuredFile[] | undefined> {
   const { work, dropped, edit } = useSession();
-  const options = JSON.stringify(SPECTRUM_SETTING_NAMES.map((name) => work[name]));
+  const options = JSON.stringify([work.files, ...SPECTRUM_SETTING_NAMES.map((name) => work[name])]);
   const run = useRun<MeasuredFile[] | undefined>(
     async (control) => {
       if (!dropped || dropped.read?.options === options) return dropped?.read?.results;
-      const results = await measureFiles(dropped.files, {
-        ...readSettings(work, SPECTRUM_SETTING_NAMES),
-        ...control,
-      });
+      const results = await measureFiles(
+        dropped.files,
+        {
+          ...readSettings(work, SPECTRUM_SETTING_NAMES),
+          ...control,
+        },
+        work.files === "combined",
+      );
       const [first] = results;
       if (results.every(({ error }) => error)) throw first?.error;
       return results;
@@ -34,6 +38,7 @@ export function useFiles(): Run<MeasuredFile[] | undefined> {
     if (!dropped || !results || dropped.read?.results === results) return;
     dropped.read = { options, results };
     edit({
+      simulations: "",
       spectrum: storeSpectrum({
         spectrum: results.find(({ measured }) => measured)?.measured?.spectrum,
       }),
@@ -45,7 +50,7 @@ export function useFiles(): Run<MeasuredFile[] | undefined> {
 export function useFit(): Run<MeasuredSpectrum> {
   const { work } = useSession();
   return useRun<MeasuredSpectrum>(
-    async ({ signal }) => {
+    async (control) => {
       const { spectrum: stored, start, add } = storedSpectrum(work.spectrum);
       const exposure = Math.min(
         Math.max(Number(work.exposure) || 0, EXPOSURES.least),
@@ -57,9 +62,17 @@ export function useFit(): Run<MeasuredSpectrum> {
           exposure,
           readSettings({ seed: work.seed }).seed ?? DEFAULTS.seed,
         ));
-      return { ...(await findQpos(spectrum, { start, add, signal })), spectrum };
+      return {
+        ...(await findQpos(spectrum, {
+          start,
+          add,
+          ...readSettings(work, ["simulations", "seed"]),
+          ...control,
+        })),
+        spectrum,
+      };
     },
-    [work.spectrum, work.exposure, work.seed],
+    [work.spectrum, work.exposure, work.seed, work.simulations],
   );
 }
 

@@ -1,12 +1,24 @@
 // Checks a spectrum that comes back from a program or a saved file.
 
 import { plain } from "../../domain/rounding.ts";
-import type { Bins } from "../../domain/spectrumTypes.ts";
+import type { Bins, Dynamical } from "../../domain/spectrumTypes.ts";
 import { spectrumProblem } from "./problem.ts";
 
 /** Enough for a constant and a few Lorentzians. */
 const FEWEST_BINS = 12;
 const MOST_BINS = 20_000;
+
+const areNumbers = (values: unknown, count: number): boolean =>
+  Array.isArray(values) &&
+  values.length === count &&
+  values.every((value) => value >= 0 && value < Infinity);
+
+export const isSoundDynamical = ({ edges, segments, powers }: Dynamical): boolean =>
+  edges?.length > 1 &&
+  areNumbers(edges, edges.length) &&
+  Array.isArray(powers) &&
+  areNumbers(segments, powers.length) &&
+  powers.every((column) => areNumbers(column, edges.length - 1));
 
 export function checkBins(bins: Bins | undefined): void {
   const columns = [bins?.low, bins?.high, bins?.power, bins?.error, bins?.averaged];

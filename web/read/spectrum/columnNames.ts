@@ -29,6 +29,8 @@ const NAMES = {
   power: [POWER],
   error: [`${POWER}${ERROR}|epower|dp`, ERROR, `${POWER}?(?:${ERROR}(?:plus|hi|high)|perr)`],
   lowerError: [`${POWER}?(?:${ERROR}(?:minus|lo|low)|nerr)`],
+  start: ["t?start"],
+  stop: ["t?stop|t?end"],
   averaged: ["m"],
   joined: ["k"],
 };

@@ -38,6 +38,8 @@ export interface Chunk {
   channels?: Float64Array | undefined;
 }
 
+export const OPENING_ROWS = 20_000;
+
 /** Events or a light curve, which may be too long to hold. */
 export interface Series {
   kind: "series";
@@ -47,12 +49,28 @@ export interface Series {
   /** The width of a time bin, or of the clock's tick; 0 if unknown. */
   step: number;
   goodTimes: Interval[] | undefined;
-  hasChannels: boolean;
+  /** The column that events can be chosen by, in lower case. */
+  channelName: string | undefined;
+  /** What the header says of the instrument. */
+  telescope?: string | undefined;
+  detector?: string | undefined;
+  /** The share of the time that the detector was live. */
+  liveShare?: number | undefined;
+  /** Its rates allow for the share of each bin that was exposed. */
+  allowsForGaps?: boolean;
   warnings: Warning[];
+  /** Its first rows, to judge it by. */
+  opening: Chunk;
   chunks(withChannels: boolean): AsyncGenerator<Chunk> | Chunk[];
 }
 
-export type Content = Powers | Channels | Series;
+/** A file that holds nothing else. */
+export interface GoodTimes {
+  kind: "goodTimes";
+  intervals: Interval[];
+}
+
+export type Content = Powers | Channels | Series | GoodTimes;
 
 export interface Opened<C = Content> {
   name: string;

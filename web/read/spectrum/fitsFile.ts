@@ -3,7 +3,7 @@
 import type { Source } from "../files/source.ts";
 import type { Content } from "./content.ts";
 import { type Extension, extensionsOf, valuesIn } from "./fitsExtensions.ts";
-import { isSeries, seriesIn } from "./fitsSeries.ts";
+import { goodTimesIn, isSeries, seriesIn } from "./fitsSeries.ts";
 import { type NumberColumns, powersOf } from "./powers.ts";
 import { spectrumProblem } from "./problem.ts";
 import { channelsIn } from "./xspecPair.ts";
@@ -36,6 +36,8 @@ export async function fitsContent(source: Source, timeUnit: string | undefined):
     const content = powersIn(extension, timeUnit) ?? channelsIn(extension, extensions);
     if (content) return content;
   }
+  const intervals = goodTimesIn(extensions, timeUnit, 1);
+  if (intervals) return { kind: "goodTimes", intervals };
   throw spectrumProblem(
     "unsupported-file",
     "This FITS file has no table of events, rates or powers. It may be an image, or cut short.",

@@ -8,8 +8,9 @@ import type { FitsColumn } from "../files/fitsColumns.ts";
 import { damaged } from "../files/problem.ts";
 import type { Source } from "../files/source.ts";
 import { bandWarnings, summedBands } from "./bands.ts";
-import type { Chunk, Series } from "./content.ts";
+import { type Chunk, OPENING_ROWS, type Series } from "./content.ts";
 import { type Extension, valuesIn, viewOf } from "./fitsExtensions.ts";
+import { missionOf } from "./missions.ts";
 import { spectrumProblem } from "./problem.ts";
 import { checkBareTimes, secondsInUnit } from "./timeUnit.ts";
 
@@ -41,14 +42,18 @@ function clockOf(header: Header, unit: string | undefined, timeUnit: string | un
 }
 
 /** A file may list good times more than once, as for each detector. Only those in every list are good. */
-function goodTimesIn(
+export function goodTimesIn(
   extensions: Extension[],
   timeUnit: string | undefined,
   usual: number,
 ): Interval[] | undefined {
   const lists = extensions.flatMap((extension) => {
-    const [starts, stops] = ["START", "STOP"].map((name) => valuesIn(extension, name));
-    if (!/^(STD|SRC_)?GTI/.test(extension.name) || !starts?.length || !stops) return [];
+    const [starts, stops] = [extension.named.start, extension.named.stop].map((column) =>
+      valuesIn(extension, column?.name),
+    );
+    const isGti =
+      /^(STD|SRC_)?GTI/.test(extension.name) || extension.header.text("HDUCLAS1") === "GTI";
+    if (!isGti || !starts?.length || !stops) return [];
     const { seconds = usual, zero } = clockOf(
       extension.header,
       extension.columns[0]?.unit,
@@ -82,6 +87,10 @@ export async function seriesIn(
   const { time, rate, counts, channel } = named;
   const value: FitsColumn | undefined = rate ?? counts;
   const exposed = columns.find(({ name }) => name.toUpperCase() === "FRACEXP");
+  const quality = columns.find(({ name }) => /^(SAP_)?QUALITY$/i.test(name));
+  const stated = (keyword: string): string | undefined =>
+    header.text(keyword) || all[0]?.header.text(keyword) || undefined;
+  const harmless = missionOf(stated("TELESCOP"))?.harmlessFlags ?? 0;
   const packsTimes = columns.some((_, index) =>
     /TIME/i.test(header.text(`1CTYP${index + 1}`) ?? ""),
   );
@@ -102,34 +111,40 @@ export async function seriesIn(
     const times =
       time?.numbers(view, size, count) ?? new Float64Array(length).map((_, row) => first + row);
     const unit = time ? (seconds ?? 1) : step;
-    for (let row = 0; row < times.length; row++)
-      times[row] = offset + unit * (times[row] as number);
+    if (offset !== 0 || unit !== 1)
+      for (let row = 0; row < times.length; row++)
+        times[row] = offset + unit * (times[row] as number);
     bands = (given?.length ?? 0) / times.length;
-    const shares = given && exposed?.numbers(view, size, count);
+    const [shares, flags] = [exposed, quality].map(
+      (column) => given && column?.numbers(view, size, count),
+    );
+    const isBad = (row: number): boolean =>
+      (shares?.[(row * shares.length) / times.length] ?? 1) < LEAST_EXPOSED ||
+      ((flags?.[row] ?? 0) & ~harmless) !== 0;
     return {
       times,
       values:
         given &&
-        summedBands(given, times.length).map((number, row) =>
-          (shares?.[(row * shares.length) / times.length] ?? 1) < LEAST_EXPOSED
-            ? Number.NaN
-            : number,
-        ),
+        summedBands(given, times.length).map((number, row) => (isBad(row) ? Number.NaN : number)),
       channels: withChannels ? channel?.numbers(view, size, count) : undefined,
     };
   }
-  async function* chunks(withChannels: boolean): AsyncGenerator<Chunk> {
+  async function* chunks(withChannels: boolean, most = perPiece): AsyncGenerator<Chunk> {
     if (kept) return yield chunkOf(kept, 0, rows, withChannels);
     const reader = source.open();
     await reader.skip(start);
-    for (let done = 0; done < rows; done += perPiece) {
-      const count = Math.min(perPiece, rows - done);
-      const bytes = await reader.read(count * size);
-      if (bytes.length < count * size) throw damaged("FITS file");
-      yield chunkOf(viewOf(bytes), done, count, withChannels);
+    const countAt = (done: number): number => Math.max(Math.min(most, rows - done), 0);
+    let next = reader.read(countAt(0) * size);
+    for (let done = 0; done < rows; done += most) {
+      const bytes = await next;
+      if (bytes.length < countAt(done) * size) throw damaged("FITS file");
+      // The next piece is fetched while this one is used.
+      next = reader.read(countAt(done + most) * size);
+      next.catch(() => {});
+      yield chunkOf(viewOf(bytes), done, countAt(done), withChannels);
     }
   }
-  const { value: first } = await chunks(false).next();
+  const { value: first } = await chunks(false, Math.min(OPENING_ROWS, perPiece)).next();
   return {
     kind: "series",
     format: value ? "a FITS light curve" : "FITS events",
@@ -137,11 +152,16 @@ export async function seriesIn(
     rows: rows === 1 ? first.times.length : rows,
     step,
     goodTimes: goodTimesIn(all, timeUnit, seconds ?? 1),
-    hasChannels: !value && !!channel,
+    channelName: value ? undefined : channel?.name.toLowerCase(),
+    telescope: stated("TELESCOP"),
+    detector: ["INSTRUME", "DETNAM"].map(stated).join(" ").trim(),
+    liveShare: header.number("DEADC"),
+    allowsForGaps: !!exposed,
     warnings: [
       ...(seconds || !first ? [] : checkBareTimes(first.times, !value)),
       ...bandWarnings(bands),
     ],
+    opening: first ?? { times: new Float64Array(0) },
     chunks,
   };
 }

@@ -1,6 +1,8 @@
 // A spectrum, a light curve or events from any grid of cells: text, ECSV, QDP, a workbook and so on.
 
 import { attempt, PrecessError } from "../../domain/errors.ts";
+import { united } from "../../domain/intervals.ts";
+import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { quoted } from "../../domain/phrases.ts";
 import type { SpectrumOptions } from "../../domain/spectrumTypes.ts";
 import type { Warning } from "../../domain/types.ts";
@@ -11,7 +13,7 @@ import { meritOf, mostMerited, type Sought } from "../columns/merit.ts";
 import type { Unpacked } from "../files/unpack.ts";
 import { bandWarnings, summedBands } from "./bands.ts";
 import { type ByName, byName, type ColumnName } from "./columnNames.ts";
-import type { Content, Series } from "./content.ts";
+import { type Content, OPENING_ROWS, type Series } from "./content.ts";
 import { isNumbers, numberColumns } from "./numberColumns.ts";
 import { type NumberColumns, powersOf } from "./powers.ts";
 import { spectrumProblem } from "./problem.ts";
@@ -23,14 +25,17 @@ export const NOTHING_FOUND =
 const isSpectrum = ({ power, frequency, low, high }: ByName<unknown>): boolean =>
   !!power && !!(frequency ?? (low && high));
 
+const areGoodTimes = (named: ByName<unknown>): boolean =>
+  !!named.start && !!named.stop && Object.keys(named).length === 2;
+
 const TIMING_COLUMNS: Sought = (headings) => {
   const named = byName(headings);
   return [Number(isSpectrum(named) || !!named.time), Object.keys(named).length];
 };
 
-const OPENING_ROWS = 200;
+const HEADED_ROWS = 200;
 const openingOf = (grid: LazyGrid): HeadedGrid =>
-  upright(opened(grid, OPENING_ROWS, OPENING_LINES), TIMING_COLUMNS);
+  upright(opened(grid, HEADED_ROWS, OPENING_LINES), TIMING_COLUMNS);
 
 type Placed = ByName<{ index: number }>;
 
@@ -66,6 +71,7 @@ function readingOf(headed: HeadedGrid, isTimed: boolean): Reading {
   const named = placed((line) => line);
   if (
     isSpectrum(named) ||
+    areGoodTimes(named) ||
     (named.time && (named.rate ?? named.counts ?? named.channel ?? headed.headings.length === 1))
   )
     return { opening: headed, columns: named, isAssumed: false };
@@ -140,9 +146,13 @@ function seriesOf(
     rows: times.length,
     step: 0,
     goodTimes: undefined,
-    hasChannels: !!channel,
+    channelName: given ? undefined : channel && "channel",
+    opening: {
+      times: times.subarray(0, OPENING_ROWS),
+      values: chunk.values?.subarray(0, OPENING_ROWS),
+    },
     warnings: [
-      ...(seconds ? [] : checkBareTimes(times, !given)),
+      ...(seconds ? [] : checkBareTimes(times.subarray(0, OPENING_ROWS), !given)),
       ...bandWarnings((given?.length ?? 0) / times.length),
     ],
     chunks: () => [chunk],
@@ -155,9 +165,10 @@ async function contentOf(
   options: SpectrumOptions,
 ): Promise<Content> {
   const isPowers = isSpectrum(placed);
-  if (!isPowers && !placed.time) throw spectrumProblem("insufficient", NOTHING_FOUND);
+  if (!isPowers && !placed.time && !areGoodTimes(placed))
+    throw spectrumProblem("insufficient", NOTHING_FOUND);
   const wanted = Object.entries(placed).filter(
-    ([name]) => isPowers !== /^(time|rate|counts|channel)$/.test(name),
+    ([name]) => isPowers !== /^(time|rate|counts|channel|start|stop)$/.test(name),
   );
   const read = await numberColumns(
     grid,
@@ -174,6 +185,15 @@ async function contentOf(
     } = read.get(index) as NonNullable<ReturnType<typeof read.get>>;
     columns[name as ColumnName] = { values, unit: own ?? unit };
     if (errors && name === "power") columns.error = { values: errors.values, unit };
+  }
+  const { start, stop } = columns;
+  if (!isPowers && !columns.time && start && stop) {
+    const seconds = secondsInUnit(options.timeUnit, start.unit) ?? 1;
+    const intervals = Array.from(
+      start.values,
+      (time, row): Interval => [seconds * time, seconds * (stop.values[row] as number)],
+    );
+    return { kind: "goodTimes", intervals: united(intervals) };
   }
   if (!isPowers) {
     const series = seriesOf(columns, isAssumed, options.timeUnit);

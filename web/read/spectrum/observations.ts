@@ -1,6 +1,7 @@
 // From files to what each observation holds. Formats are told by their content.
 
 import { orProblem, PrecessError } from "../../domain/errors.ts";
+import { intersected, totalLength, united } from "../../domain/intervals.ts";
 import { quoted } from "../../domain/phrases.ts";
 import type { BlobLike, SpectrumFile, SpectrumOptions } from "../../domain/spectrumTypes.ts";
 import { isZip } from "../files/archive.ts";
@@ -8,11 +9,11 @@ import { isFits } from "../files/fits.ts";
 import { checkSize } from "../files/problem.ts";
 import { type Source, sourceOf } from "../files/source.ts";
 import { type Unpacked, unpack } from "../files/unpack.ts";
-import type { Channels, Content, Opened, Powers, Series } from "./content.ts";
+import type { Channels, Content, GoodTimes, Opened, Powers, Series } from "./content.ts";
 import { fitsContent } from "./fitsFile.ts";
 import { gridContent, NOTHING_FOUND } from "./gridFile.ts";
 import { spectrumProblem } from "./problem.ts";
-import { paired } from "./xspecPair.ts";
+import { paired, stemOf } from "./xspecPair.ts";
 
 /** All but FITS is held whole. */
 const MOST_HELD_BYTES = 100_000_000;
@@ -69,13 +70,44 @@ export async function openSpectrumFile(
   return opened instanceof PrecessError ? [named(own, opened)] : opened;
 }
 
-/** One for each file but the responses, which join their spectra. */
+/** A file of good times serves the files named like it, or else all. Those that overlap must all hold. */
+function withGoodTimes({ name, content }: Opened<Series>, lists: Opened<GoodTimes>[]): Series {
+  const own = lists.filter((list) => name && stemOf(list.name) === stemOf(name));
+  const all = (own.length > 0 ? own : lists).map((list) => list.content.intervals);
+  if (all.length === 0) return content;
+  const common = all.reduce(intersected);
+  const given = totalLength(common) > 0 ? common : united(all.flat());
+  return {
+    ...content,
+    goodTimes: content.goodTimes ? intersected(content.goodTimes, given) : given,
+  };
+}
+
+export type Observation = Opened<Powers | Series[] | PrecessError>;
+
+/**
+ * One for each file, but responses join their spectra, and good times their events. With `combine`,
+ * all events or light curves are one observation.
+ */
 export function observationsIn(
   files: Opened<Content | PrecessError>[],
-): Opened<Powers | Series | PrecessError>[] {
-  const kindOf = ({ content }: (typeof files)[0]): string =>
-    content instanceof PrecessError ? "" : content.kind;
-  const responses = files.filter((file) => kindOf(file) === "response") as Opened<Channels>[];
+  combine: boolean,
+): Observation[] {
+  const ofKind = <C extends Content>(kind: C["kind"]): Opened<C>[] =>
+    files.filter(
+      ({ content }) => !(content instanceof PrecessError) && content.kind === kind,
+    ) as Opened<C>[];
+  const [responses, lists] = [ofKind<Channels>("response"), ofKind<GoodTimes>("goodTimes")];
+  const series = ofKind<Series>("series").map((file) => withGoodTimes(file, lists));
+  if (
+    lists.length > 0 &&
+    series.length === 0 &&
+    files.every(({ content }) => !(content instanceof PrecessError))
+  )
+    throw spectrumProblem(
+      "insufficient",
+      "These are good times alone. Give the events or the light curve with them.",
+    );
   if (responses.length === files.length)
     throw spectrumProblem(
       "insufficient",
@@ -83,13 +115,18 @@ export function observationsIn(
         ? "This is an XSPEC response, which holds frequencies and no powers. Give its spectrum (.pha) with it."
         : "Give a file.",
     );
-  return files
-    .filter((file) => kindOf(file) !== "response")
-    .map((file) => ({
-      name: file.name,
-      content:
-        kindOf(file) === "spectrum"
-          ? paired(file as Opened<Channels>, responses)
-          : (file.content as Powers | Series | PrecessError),
-    }));
+  let taken = 0;
+  return files.flatMap(({ name, content }): Observation[] => {
+    if (content instanceof PrecessError || content.kind === "powers") return [{ name, content }];
+    if (content.kind === "spectrum")
+      return [{ name, content: paired({ name, content }, responses) }];
+    if (content.kind !== "series" || (combine && taken++ > 0)) return [];
+    if (!combine) return [{ name, content: series.slice(taken++, taken) }];
+    return [
+      {
+        name: name && series.length > 1 ? `${name} and ${series.length - 1} more` : name,
+        content: series,
+      },
+    ];
+  });
 }

@@ -55,7 +55,7 @@ const MOST_EVENT_RATE = 1e5;
 
 /** Times with no unit are seconds. This asks, or warns, if the first of them look like anything else. */
 export function checkBareTimes(first: Float64Array, isEvents: boolean): Warning[] {
-  const times = first.subarray(0, 20_000).filter(Number.isFinite).sort();
+  const times = first.filter(Number.isFinite).sort();
   const step = usualStep(times);
   const date = DATES.find(
     ([least, most]) => (times[0] as number) >= least && (times.at(-1) as number) <= most,

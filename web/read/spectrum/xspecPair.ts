@@ -66,7 +66,7 @@ export function channelsIn(extension: Extension, all: Extension[]): Channels | u
 }
 
 const baseName = (path = ""): string => path.replace(/.*[/\\]/, "").replace(/\.gz$/, "");
-const stemOf = (name: string): string => baseName(name).replace(/\.[^.]*$/, "");
+export const stemOf = (name: string): string => baseName(name).replace(/\.[^.]*$/, "");
 
 /** The one that it names, the one named like it, or the only one of its length. */
 function responseFor(

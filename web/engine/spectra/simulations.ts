@@ -1,0 +1,64 @@
+// The significance of marginal peaks, from spectra of noise that are drawn and searched in the workers.
+
+import { checkOption, DEFAULTS } from "../../domain/settings.ts";
+import type { Bins, Component, FindOptions } from "../../domain/spectrumTypes.ts";
+import type { FittedSpectrum } from "../core.ts";
+import { localCore } from "../load.ts";
+import { allowanceOf } from "../workers/allowance.ts";
+import { mapInLanes } from "../workers/lanes.ts";
+import { JOBS_PER_WORKER, submit } from "../workers/pool.ts";
+
+/** In σ after trials. No practical number of simulations could test a surer peak. */
+const SURE = 5;
+const IN_A_JOB = 20;
+
+export const isMarginal = ({ status, significanceAfterTrials, drift }: Component): boolean =>
+  status !== "noise" && significanceAfterTrials < SURE && !drift;
+
+/** Gives each marginal component of the fit its `simulated`. */
+export async function addSimulations(
+  bins: Bins,
+  { components, mixture }: FittedSpectrum,
+  options: FindOptions,
+): Promise<void> {
+  const simulations = checkOption("simulations", options.simulations ?? 0);
+  const seed = checkOption("seed", options.seed ?? DEFAULTS.seed);
+  const peaks = simulations > 0 ? components.filter(isMarginal) : [];
+  const jobs = peaks.flatMap((peak) =>
+    Array.from({ length: Math.ceil(simulations / IN_A_JOB) }, (_, job) => ({
+      peak,
+      first: job * IN_A_JOB,
+    })),
+  );
+  const allowance = allowanceOf(options);
+  const total = simulations * peaks.length;
+  const counts = await mapInLanes(
+    jobs,
+    Math.max(allowance.workers * JOBS_PER_WORKER, 1),
+    async ({ peak, first }) => {
+      const count = Math.min(IN_A_JOB, simulations - first);
+      return (
+        await submit(
+          "simulatePeak",
+          [bins, mixture, peak.sources[0] as number, seed, first, count],
+          allowance,
+        )
+      ).value;
+    },
+    ({ done }) => options.onProgress?.({ done: Math.round((total * done) / jobs.length), total }),
+  );
+  for (const peak of peaks) {
+    const asGood = counts.reduce(
+      (sum, count, job) => sum + (jobs[job]?.peak === peak ? count : 0),
+      0,
+    );
+    const chance = (asGood + 1) / (simulations + 1);
+    peak.simulated = {
+      simulations,
+      asGood,
+      chance,
+      significance: (await localCore()).sigmasAbove(chance),
+      seed,
+    };
+  }
+}
