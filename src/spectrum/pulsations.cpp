@@ -47,7 +47,8 @@ double tallestQpoAt(const Spectrum& spectrum, std::size_t i) {
   const double third = std::min(spectrum[i - inner + 1].power, spectrum[i + inner - 1].power);
   if (third - continuum > kMostLeaked * (spectrum[i].power - continuum) + 3 * continuum / std::sqrt(spectrum[i].averaged)) return HUGE_VAL;
   near *= 1 + 2 / std::sqrt(spectrum[i].averaged * count); // its 2σ upper limit
-  return continuum + std::max(near - count * continuum, 0.0) / shape;
+  // With few cycles the median spans a wide range, in which a broad peak would stand out as a line does.
+  return (continuum + std::max(near - count * continuum, 0.0) / shape) * (1 + std::pow(kSharpestQpo / cycles, 2));
 }
 
 Pulsation lineAt(const Spectrum& spectrum, std::size_t i) {

@@ -1,7 +1,6 @@
 // An observation through time: its light curve, and its dynamical power spectrum.
 
 import type { Interval } from "../../domain/likelihoodTypes.ts";
-import { plain } from "../../domain/rounding.ts";
 import type { MeasuredSpectrum, Spectrum } from "../../domain/spectrumTypes.ts";
 import type { Path } from "../../domain/types.ts";
 import { type Axis, type Figure, type Layer, rectangle, span, wide } from "../figure.ts";
@@ -54,7 +53,7 @@ export function lightCurveFigure(spectrum: Spectrum): Figure | undefined {
   ];
   return {
     title: "Light curve",
-    sentence: `The rate within the segments, counted from ${plain(start, 10)} s on the file's own clock.${leftOut.length > 0 ? " The marked stretches are left out of the spectrum." : ""}`,
+    sentence: `The rate within the segments, counted from ${Number(start.toFixed(3))} s on the file's own clock.${leftOut.length > 0 ? " The marked stretches are left out of the spectrum." : ""}`,
     panels: [{ x: timeAxis(spectrum), y, layers }],
     height: (width) => 0.62 * wide(width),
     table: () => ({

@@ -137,7 +137,7 @@ function Fitted({
                 {work.simulations ? "Drop the simulations" : "Test weak peaks by simulation"}
               </button>
             )}
-            {work.spectrum.includes('"start"') && (
+            {work.spectrum.includes('"components"') && (
               <button type="button" class="quiet" onClick={() => refit({})}>
                 Search afresh
               </button>

@@ -10,8 +10,9 @@ export interface FitsColumn {
   unit: string | undefined;
   /** Whether it holds numbers. */
   numeric: boolean;
-  /** All its numbers in `count` rows of `size` bytes, scaled. A cell may hold several. NaN where undefined. */
-  numbers(view: DataView, size: number, count: number): Float64Array;
+  /** All its numbers in `count` rows of `size` bytes, scaled. A cell may hold several. NaN where undefined.
+   * They may be written into `spare`, which has room for one a row. */
+  numbers(view: DataView, size: number, count: number, spare?: Float64Array): Float64Array;
   /** The cell of the row that starts at this byte. */
   text(view: DataView, row: number): string;
 }
@@ -104,10 +105,10 @@ function binaryColumn(keyword: Keyword, offset: number, heap: number): Reading {
   }
   return {
     numeric: !!type && repeat > 0,
-    numbers(view, rowSize, count) {
+    numbers(view, rowSize, count, spare) {
       if (repeat === 1 && !descriptor) {
         // Event times come by the hundred million, and a plain loop is several times as fast.
-        const values = new Float64Array(count);
+        const values = spare?.subarray(0, count) ?? new Float64Array(count);
         if (letter === "D" && !isScaled)
           for (let row = 0; row < count; row++)
             values[row] = view.getFloat64(offset + row * rowSize);

@@ -13,7 +13,7 @@ export interface Source {
 }
 
 export interface Reader {
-  /** Fewer bytes only at the end. */
+  /** Fewer bytes only at the end. It may be called again before it has answered. */
   read(count: number): Promise<Uint8Array>;
   /** Whether there was that much to skip. */
   skip(count: number): Promise<boolean>;
@@ -74,10 +74,12 @@ function gzipReader(zipped: Reader, size: number): Reader {
     }
     return true;
   }
+  let last: Promise<unknown> = Promise.resolve();
   return {
     async read(count) {
       const taken: Uint8Array[] = [];
-      await take(count, (piece) => taken.push(piece));
+      last = last.then(() => take(count, (piece) => taken.push(piece)));
+      await last;
       return joined(taken);
     },
     skip: (count) => take(count, () => {}),

@@ -61,6 +61,7 @@ export interface Series {
   warnings: Warning[];
   /** Its first rows, to judge it by. */
   opening: Chunk;
+  /** A chunk may be overwritten by the next. */
   chunks(withChannels: boolean): AsyncGenerator<Chunk> | Chunk[];
 }
 

@@ -15,7 +15,8 @@ import { spectrumProblem } from "./problem.ts";
 import { checkBareTimes, secondsInUnit } from "./timeUnit.ts";
 
 /** Rows are read in pieces of this size, so that memory does not grow with them. */
-const PIECE_BYTES = 1 << 21;
+const PIECE_BYTES = 1 << 20;
+const PIECES_AHEAD = 3;
 
 interface Clock {
   /** In the column's unit. Undefined if it has none. */
@@ -105,11 +106,18 @@ export async function seriesIn(
   const perPiece = Math.ceil(PIECE_BYTES / size);
   let bands = 1;
 
-  function chunkOf(view: DataView, first: number, count: number, withChannels: boolean): Chunk {
+  function chunkOf(
+    view: DataView,
+    first: number,
+    count: number,
+    withChannels: boolean,
+    spare?: Float64Array,
+  ): Chunk {
     const given = value?.numbers(view, size, count);
     const length = rows === 1 ? (given?.length ?? 1) : count;
     const times =
-      time?.numbers(view, size, count) ?? new Float64Array(length).map((_, row) => first + row);
+      time?.numbers(view, size, count, spare) ??
+      new Float64Array(length).map((_, row) => first + row);
     const unit = time ? (seconds ?? 1) : step;
     if (offset !== 0 || unit !== 1)
       for (let row = 0; row < times.length; row++)
@@ -133,15 +141,18 @@ export async function seriesIn(
     if (kept) return yield chunkOf(kept, 0, rows, withChannels);
     const reader = source.open();
     await reader.skip(start);
-    const countAt = (done: number): number => Math.max(Math.min(most, rows - done), 0);
-    let next = reader.read(countAt(0) * size);
-    for (let done = 0; done < rows; done += most) {
-      const bytes = await next;
+    const countAt = (done: number): number => Math.min(most, rows - done);
+    const spare = new Float64Array(countAt(0));
+    // The next pieces are fetched while one is used.
+    const fetching: Promise<Uint8Array>[] = [];
+    for (let [done, asked] = [0, 0]; done < rows; done += most) {
+      for (; asked < rows && asked <= done + (done > 0 ? PIECES_AHEAD * most : 0); asked += most) {
+        fetching.push(reader.read(countAt(asked) * size));
+        fetching.at(-1)?.catch(() => {}); // it is awaited in its turn
+      }
+      const bytes = (await fetching.shift()) as Uint8Array;
       if (bytes.length < countAt(done) * size) throw damaged("FITS file");
-      // The next piece is fetched while this one is used.
-      next = reader.read(countAt(done + most) * size);
-      next.catch(() => {});
-      yield chunkOf(viewOf(bytes), done, countAt(done), withChannels);
+      yield chunkOf(viewOf(bytes), done, countAt(done), withChannels, spare);
     }
   }
   const { value: first } = await chunks(false, Math.min(OPENING_ROWS, perPiece)).next();
