@@ -1,22 +1,23 @@
 #include "numeric/least_squares.hpp"
 
-#include <Eigen/Cholesky>
+#include "numeric/minimiser.hpp"
 
 namespace precess {
 
 // Normal equations with one refinement: as accurate as QR for these small polynomial designs, in a
 // fraction of the WebAssembly.
 Eigen::VectorXd leastSquares(const Eigen::MatrixXd& design, const Eigen::VectorXd& target) {
-  Eigen::MatrixXd gram = design.transpose().lazyProduct(design);
-  constexpr double kRidge =
-      1e-14; // keeps columns that repeat one another from dividing by rounding
-  gram.diagonal() *= 1 + kRidge;
-  const Eigen::LDLT<Eigen::MatrixXd> factors(gram);
+  constexpr double kRidge = 1e-14; // keeps columns that repeat from dividing by rounding
+  Quadratic<Eigen::Dynamic> local;
+  local.curvature = design.transpose().lazyProduct(design);
+  local.weights = local.curvature.diagonal();
+  local.low.setConstant(design.cols(), -HUGE_VAL);
+  local.high.setConstant(design.cols(), HUGE_VAL);
   Eigen::VectorXd solution = Eigen::VectorXd::Zero(design.cols());
   for (int pass = 0; pass < 2; ++pass) {
-    const Eigen::VectorXd residual = target - design.lazyProduct(solution);
-    const Eigen::VectorXd gradient = design.transpose().lazyProduct(residual);
-    solution += factors.solve(gradient);
+    const Eigen::VectorXd residual = design.lazyProduct(solution) - target;
+    local.gradient = design.transpose().lazyProduct(residual);
+    solution += local.step(kRidge);
   }
   return solution;
 }
