@@ -20,6 +20,9 @@ const CHARACTERS = [
   ..."−–—≤≥⊙‘“”’…",
 ];
 
+/** Points are kept to this many parts of an em, which in 10-point type is finer than any printer. */
+const UNITS_PER_EM = 512;
+
 /** @typedef {{ x: number, y: number, onCurve: boolean, lastPointOfContour: boolean }} FontPoint */
 
 /**
@@ -29,6 +32,7 @@ const CHARACTERS = [
 export function glyphs() {
   const file = readFileSync(packageScript("dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf"));
   const font = opentype.parse(new Uint8Array(file).buffer);
+  const scale = UNITS_PER_EM / font.unitsPerEm;
   /** @type {Map<string, number>} */
   const contours = new Map();
   const letters = CHARACTERS.filter((character) => font.charToGlyphIndex(character) > 0).map(
@@ -39,21 +43,25 @@ export function glyphs() {
       const placed = [];
       for (let from = 0; from < points.length; ) {
         const end = points.findIndex((point, at) => at >= from && point.lastPointOfContour) + 1;
-        const own = points.slice(from, end);
+        const own = points.slice(from, end).map(({ x, y, onCurve }) => ({
+          x: Math.round(scale * x),
+          y: Math.round(scale * y),
+          onCurve,
+        }));
         const steps = own.flatMap(({ x, y, onCurve }, at) => {
           const last = own[at - 1] ?? { x, y };
-          return [2 * Math.round(x - last.x) + Number(onCurve), Math.round(y - last.y)];
+          return [2 * (x - last.x) + Number(onCurve), y - last.y];
         });
         const key = JSON.stringify(steps);
         if (!contours.has(key)) contours.set(key, contours.size);
         placed.push([contours.get(key), own[0]?.x, own[0]?.y]);
         from = end;
       }
-      return [character, [glyph.advanceWidth, ...placed]];
+      return [character, [Math.round(scale * (glyph.advanceWidth ?? 0)), ...placed]];
     },
   );
   return JSON.stringify({
-    unitsPerEm: font.unitsPerEm,
+    unitsPerEm: UNITS_PER_EM,
     contours: [...contours.keys()].map((key) => JSON.parse(key)),
     letters: Object.fromEntries(letters),
   });
