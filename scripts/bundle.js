@@ -1,8 +1,16 @@
 // From the WebAssembly and web/ to dist/.
 import { createHash } from "node:crypto";
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
-import { deflateSync } from "node:zlib";
+import { zlibAsync } from "@gfx/zopfli";
 import * as esbuild from "esbuild";
 import temml from "temml";
 import { glyphs } from "./glyphs.js";
@@ -43,15 +51,27 @@ function notices() {
   return `/*! Precess ${version}\n${read("LICENSE")}\nBundled under the same terms:\n${holders.join("\n")}\nBuilt with Eigen (MPL-2.0; source at eigen.tuxfamily.org).\nentities: ${entities}\nLetters in PDF figures are from the DejaVu fonts:\n${font}*/`;
 }
 
+/**
+ * Deflated before base 64, on which gzip does badly. Zopfli takes seconds, so its work is kept.
+ * @param {string} name @param {Uint8Array} bytes
+ */
+async function packed(name, bytes) {
+  const hash = createHash("sha256").update(bytes).digest("hex");
+  const file = join(ROOT, "build", `${name}.packed`);
+  const [kept, text = ""] = existsSync(file) ? readFileSync(file, "utf8").split(" ") : [];
+  if (kept === hash) return text;
+  const made = Buffer.from(
+    await zlibAsync(bytes, { numiterations: 3, blocksplittingmax: 0 }),
+  ).toString("base64");
+  writeFileSync(file, `${hash} ${made}`);
+  return made;
+}
+
 /** @type {Record<string, () => Promise<string> | string>} Text modules, as in web/engine/built.d.ts. */
 const TEXTS = {
-  // Deflated first, since gzip does badly on base 64.
-  wasm: () =>
-    deflateSync(readFileSync(join(ROOT, "build/wasm/precess.wasm")), { level: 9 }).toString(
-      "base64",
-    ),
+  wasm: () => packed("wasm", readFileSync(join(ROOT, "build/wasm/precess.wasm"))),
   // Inflated only when a PDF is first saved, so that the page opens no slower for them.
-  glyphs: () => deflateSync(glyphs(), { level: 9 }).toString("base64"),
+  glyphs: () => packed("glyphs", Buffer.from(glyphs())),
   worker: () => compile("web/engine/workers/worker.ts", { format: "iife" }),
   version: () => version,
   styles: () => compile("web/page/styles/index.css", {}),
