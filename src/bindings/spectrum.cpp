@@ -16,7 +16,8 @@ val convert(const DisplayBin& b) {
 }
 
 val convert(const Pulsation& p) {
-  return object("frequency", object("value", p.frequency, "plus", p.error, "minus", p.error), "power", p.power, "significance", p.significance, "harmonic", p.harmonic);
+  return object("frequency", object("value", p.frequency, "plus", p.error, "minus", p.error),
+                "power", p.power, "significance", p.significance, "harmonic", p.harmonic);
 }
 
 constexpr std::array kAveragings{"given", "errors", "scatter", "unknown"};
@@ -57,9 +58,11 @@ val binsToJs(const Spectrum& spectrum) {
 double numberAt(const val& source, const char* key) { return source[key].as<double>(); }
 
 val transform(const val& counts, const val& second, std::size_t length, std::size_t parts) {
-  const auto [sum, curves, bands] = transformSegments(readArray<float>(counts), readArray<float>(second), length, parts);
+  const auto [sum, curves, bands] =
+      transformSegments(readArray<float>(counts), readArray<float>(second), length, parts);
   val totals = object("squares", copyOf(sum.squares), "differences", copyOf(sum.differences));
-  put(totals, "photons", sum.photons, "secondPhotons", sum.secondPhotons, "segments", sum.segments, "exposedBins", sum.exposedBins);
+  put(totals, "photons", sum.photons, "secondPhotons", sum.secondPhotons, "segments", sum.segments,
+      "exposedBins", sum.exposedBins);
   return object("sum", totals, "curves", copyOf(curves), "bands", copyOf(bands));
 }
 
@@ -72,22 +75,29 @@ val rateChanges(const val& curves, std::size_t parts) {
 
 TimeScale readTimeScale(const val& scale) {
   const val sum = scale["sum"];
-  return {{readArray<double>(sum["squares"]), readArray<double>(sum["differences"]), numberAt(sum, "photons"), numberAt(sum, "secondPhotons"), numberAt(sum, "segments"), numberAt(sum, "exposedBins")}, numberAt(scale, "seconds")};
+  return {{readArray<double>(sum["squares"]), readArray<double>(sum["differences"]),
+           numberAt(sum, "photons"), numberAt(sum, "secondPhotons"), numberAt(sum, "segments"),
+           numberAt(sum, "exposedBins")},
+          numberAt(scale, "seconds")};
 }
 
 val average(const val& given, const val& settings) {
   std::vector<TimeScale> scales(given["length"].as<std::size_t>());
   for (std::size_t s = 0; s < scales.size(); ++s) scales[s] = readTimeScale(given[s]);
-  const Detector detector{numberAt(settings, "deadTime"), numberAt(settings, "rate"), numberAt(settings, "resolution"), settings["isCounted"].isTrue()};
-  const AveragedSpectrum averaged = averageSpectrum(scales, numberAt(settings, "effectiveShare"), detector, numberAt(settings, "rebin"));
-  return object("bins", binsToJs(averaged.spectrum), "coherent", averaged.pulsations, "deadTime", averaged.deadTime, "below", averaged.below);
+  const Detector detector{numberAt(settings, "deadTime"), numberAt(settings, "rate"),
+                          numberAt(settings, "resolution"), settings["isCounted"].isTrue()};
+  const AveragedSpectrum averaged = averageSpectrum(scales, numberAt(settings, "effectiveShare"),
+                                                    detector, numberAt(settings, "rebin"));
+  return object("bins", binsToJs(averaged.spectrum), "coherent", averaged.pulsations, "deadTime",
+                averaged.deadTime, "below", averaged.below);
 }
 
 val prepare(const val& source, double rebin) {
   Spectrum spectrum = readBins(source);
   const Averaging averaging = completeErrors(spectrum);
   const std::vector<Pulsation> pulsations = takePulsations(spectrum);
-  return object("coherent", pulsations, "bins", binsToJs(rebinned(spectrum, rebin)), "averaging", named(kAveragings, averaging));
+  return object("coherent", pulsations, "bins", binsToJs(rebinned(spectrum, rebin)), "averaging",
+                named(kAveragings, averaging));
 }
 
 val simulate(double seconds, double seed, double rebin) {
@@ -96,9 +106,12 @@ val simulate(double seconds, double seed, double rebin) {
                 "rate", kSimulatedRate, "segment", kSimulatedSegment);
 }
 
-val partToJs(const Lorentzian& part) { return object("centre", part.centre, "width", part.width, "power", part.power); }
+val partToJs(const Lorentzian& part) {
+  return object("centre", part.centre, "width", part.width, "power", part.power);
+}
 
-val componentToJs(const Followed& peak, Role role, const Spectrum& spectrum, const Mixture& mixture, double rmsScale) {
+val componentToJs(const Followed& peak, Role role, const Spectrum& spectrum, const Mixture& mixture,
+                  double rmsScale) {
   const Component& c = peak.component;
   const Lorentzian& part = c.part;
   const double rms = std::sqrt(part.power * rmsScale);
@@ -115,7 +128,8 @@ val componentToJs(const Followed& peak, Role role, const Spectrum& spectrum, con
     for (const std::size_t j : peak.parts) sum += mixture.parts[j].meanOver(bin);
     return sum;
   };
-  put(component, "status", named(kStatuses, c.status), "role", named(kRoles, role), "curve", overBins(spectrum, curveAt), "isUnresolved", c.isUnresolved, "sources", peak.parts);
+  put(component, "status", named(kStatuses, c.status), "role", named(kRoles, role), "curve",
+      overBins(spectrum, curveAt), "isUnresolved", c.isUnresolved, "sources", peak.parts);
   if (peak.drift) put(component, "drift", std::vector{peak.drift->first, peak.drift->second});
   return component;
 }
@@ -126,7 +140,8 @@ Mixture readMixture(const val& source, double noise) {
     mixture.powerLaw = {numberAt(law, "power"), numberAt(law, "index"), numberAt(law, "pivot")};
   for (std::size_t j = 0; j < source["parts"]["length"].as<std::size_t>(); ++j) {
     const val part = source["parts"][j];
-    mixture.parts.push_back({numberAt(part, "centre"), numberAt(part, "width"), numberAt(part, "power")});
+    mixture.parts.push_back(
+        {numberAt(part, "centre"), numberAt(part, "width"), numberAt(part, "power")});
   }
   return mixture;
 }
@@ -135,7 +150,8 @@ val mixtureToJs(const Mixture& mixture, double noise) {
   val parts = val::array();
   for (const Lorentzian& part : mixture.parts) parts.call<void>("push", partToJs(part));
   val all = object("level", mixture.level - noise, "parts", parts);
-  if (const auto& law = mixture.powerLaw) put(all, "powerLaw", object("power", law->power, "index", law->index, "pivot", law->pivot));
+  if (const auto& law = mixture.powerLaw)
+    put(all, "powerLaw", object("power", law->power, "index", law->index, "pivot", law->pivot));
   return all;
 }
 
@@ -162,8 +178,10 @@ val fitSpectrum(const val& source, const val& start, double added) {
   const MixtureFit fit(spectrum);
   Mixture mixture = start.isUndefined() ? searchBlindly(fit) : readMixture(start, noise);
   std::vector<bool> asked(mixture.parts.size());
-  for (std::size_t j = 0; !start.isUndefined() && j < asked.size(); ++j) asked[j] = start["parts"][j]["asked"].isTrue();
-  if (!std::isfinite(fit.costOf(mixture))) mixture.level = spectrum.back().power; // all that was there has been removed
+  for (std::size_t j = 0; !start.isUndefined() && j < asked.size(); ++j)
+    asked[j] = start["parts"][j]["asked"].isTrue();
+  if (!std::isfinite(fit.costOf(mixture)))
+    mixture.level = spectrum.back().power; // all that was there has been removed
   if (added > 0) mixture = addPeakNear(fit, mixture, added);
   asked.resize(mixture.parts.size(), true);
   mixture = fit.descend(mixture, kForMeasuring);
@@ -179,25 +197,37 @@ val fitSpectrum(const val& source, const val& start, double added) {
   }
   const Roles suggested = suggestRoles(components);
   val list = val::array();
-  for (std::size_t j = 0; j < peaks.size(); ++j) list.call<void>("push", componentToJs(peaks[j], suggested.roles[j], spectrum, mixture, rmsScale));
+  for (std::size_t j = 0; j < peaks.size(); ++j)
+    list.call<void>("push",
+                    componentToJs(peaks[j], suggested.roles[j], spectrum, mixture, rmsScale));
   const Goodness goodness = goodnessOf(fit, mixture);
-  val fitted = object("components", list, "mixture", mixtureToJs(mixture, noise), "pulls", goodness.pulls, "chiSquare", goodness.chiSquare, "dof", goodness.dof, "poor", goodness.poor);
-  put(fitted, "mayBeTypeB", suggested.mayBeTypeB, "converged", mixture.converged, "rebinned", forDisplay(fit, mixture), "excesses", excessesOf(columns, mixture));
-  if (const auto& law = mixture.powerLaw) put(fitted, "lawCurve", overBins(spectrum, [&](const Bin& bin) { return law->at(bin.middle()); }));
-  const bool hasQpo = std::any_of(components.begin(), components.end(), [](const Component& c) { return c.status == Status::Detection; });
+  val fitted =
+      object("components", list, "mixture", mixtureToJs(mixture, noise), "pulls", goodness.pulls,
+             "chiSquare", goodness.chiSquare, "dof", goodness.dof, "poor", goodness.poor);
+  put(fitted, "mayBeTypeB", suggested.mayBeTypeB, "converged", mixture.converged, "rebinned",
+      forDisplay(fit, mixture), "excesses", excessesOf(columns, mixture));
+  if (const auto& law = mixture.powerLaw)
+    put(fitted, "lawCurve",
+        overBins(spectrum, [&](const Bin& bin) { return law->at(bin.middle()); }));
+  const bool hasQpo = std::any_of(components.begin(), components.end(),
+                                  [](const Component& c) { return c.status == Status::Detection; });
   val limits = val::array();
-  for (const UpperLimit& limit : hasQpo || rmsScale == 0 ? std::vector<UpperLimit>{} : upperLimitsOf(fit, mixture))
-    limits.call<void>("push", object("from", limit.from, "to", limit.to, "rms", std::sqrt(limit.power * rmsScale)));
+  for (const UpperLimit& limit :
+       hasQpo || rmsScale == 0 ? std::vector<UpperLimit>{} : upperLimitsOf(fit, mixture))
+    limits.call<void>("push", object("from", limit.from, "to", limit.to, "rms",
+                                     std::sqrt(limit.power * rmsScale)));
   put(fitted, "upperLimits", limits);
   return fitted;
 }
 
-int simulatePeak(const val& bins, const val& fitted, std::size_t part, double seed, double first, int count) {
+int simulatePeak(const val& bins, const val& fitted, std::size_t part, double seed, double first,
+                 int count) {
   Spectrum spectrum = readBins(bins);
   Mixture mixture = readMixture(fitted, restoreNoise(spectrum));
   const MixtureFit fit(spectrum);
   mixture.cost = fit.costOf(mixture);
-  return countAsGood(fit, mixture, part, static_cast<std::uint64_t>(seed), static_cast<std::uint64_t>(first), count);
+  return countAsGood(fit, mixture, part, static_cast<std::uint64_t>(seed),
+                     static_cast<std::uint64_t>(first), count);
 }
 
 } // namespace

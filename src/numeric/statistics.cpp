@@ -22,7 +22,8 @@ double chanceAbove(double sigmas) { return std::erfc(sigmas / std::numbers::sqrt
 
 double sigmasAbove(double chance) {
   constexpr double kMostSigmas = 31; // whose chance is 1e-210
-  return findRoot([&](double z) { return std::log(chanceAbove(z) / chance); }, 0, kMostSigmas).value_or(0);
+  return findRoot([&](double z) { return std::log(chanceAbove(z) / chance); }, 0, kMostSigmas)
+      .value_or(0);
 }
 
 double medianOf(std::vector<double> values) {

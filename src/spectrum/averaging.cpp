@@ -13,7 +13,8 @@ constexpr double kFewestCycles = 50;
 
 } // namespace
 
-SegmentBatch transformSegments(std::vector<float> counts, std::vector<float> second, std::size_t length, std::size_t parts) {
+SegmentBatch transformSegments(std::vector<float> counts, std::vector<float> second,
+                               std::size_t length, std::size_t parts) {
   SegmentBatch batch;
   PowerSum& sum = batch.sum;
   for (std::size_t i = 0; i < second.size(); ++i) {
@@ -29,7 +30,8 @@ SegmentBatch transformSegments(std::vector<float> counts, std::vector<float> sec
     sum.photons += exposed.photons;
     sum.exposedBins += exposed.bins;
     sum.segments += exposed.bins > 0 ? 1 : 0;
-    const std::vector<float> curve = exposed.bins > 0 ? coarsened(segment, parts) : std::vector(parts, NAN);
+    const std::vector<float> curve =
+        exposed.bins > 0 ? coarsened(segment, parts) : std::vector(parts, NAN);
     batch.curves.insert(batch.curves.end(), curve.begin(), curve.end());
   }
   SegmentPowers powers = powersOf(counts, length);
@@ -39,12 +41,15 @@ SegmentBatch transformSegments(std::vector<float> counts, std::vector<float> sec
   return batch;
 }
 
-AveragedSpectrum averageSpectrum(const std::vector<TimeScale>& scales, double effectiveShare, const Detector& detector, double rebin) {
+AveragedSpectrum averageSpectrum(const std::vector<TimeScale>& scales, double effectiveShare,
+                                 const Detector& detector, double rebin) {
   const TimeScale& fast = scales.front();
   const PowerSum& sum = fast.sum;
   const auto raw = [&](const TimeScale& scale, const std::vector<double>& squares) {
     // A curve with its mean taken out has no photons to count, and any steady rate will do.
-    const double photons = sum.photons > 0 && scale.sum.photons > 0 ? scale.sum.photons : scale.sum.segments * scale.seconds / fast.seconds;
+    const double photons = sum.photons > 0 && scale.sum.photons > 0
+                               ? scale.sum.photons
+                               : scale.sum.segments * scale.seconds / fast.seconds;
     return leahySpectrum(squares, photons, effectiveShare * scale.sum.segments, scale.seconds);
   };
   std::vector<Spectrum> spectra;
@@ -54,13 +59,17 @@ AveragedSpectrum averageSpectrum(const std::vector<TimeScale>& scales, double ef
     // Coarser time bins take power from the frequencies near their own limit.
     const bool isCoarser = spectra[s].back().high < 0.9 * spectra[s - 1].back().high;
     const double cycles = spectra[s].back().high * scales[s - 1].seconds / (isCoarser ? 8 : 1);
-    averaged.below.push_back(std::min((std::floor(std::min(kFewestCycles, cycles)) + 0.5) / scales[s - 1].seconds, averaged.below.back()));
+    averaged.below.push_back(
+        std::min((std::floor(std::min(kFewestCycles, cycles)) + 0.5) / scales[s - 1].seconds,
+                 averaged.below.back()));
   }
   averaged.pulsations = findPulsations(spectra[0], spectra.size() > 1 ? spectra[1] : Spectrum{});
   for (std::size_t s = scales.size(); s-- > 0;) {
     const double from = s + 1 < scales.size() ? averaged.below[s + 1] : 0;
     removePulsations(spectra[s], averaged.pulsations);
-    std::erase_if(spectra[s], [&](const Bin& bin) { return bin.middle() < from || bin.high > averaged.below[s]; });
+    std::erase_if(spectra[s], [&](const Bin& bin) {
+      return bin.middle() < from || bin.high > averaged.below[s];
+    });
     for (const Bin& bin : rebinned(spectra[s], rebin)) averaged.spectrum.push_back(bin);
   }
   if (sum.differences.empty()) {
@@ -74,10 +83,12 @@ AveragedSpectrum averageSpectrum(const std::vector<TimeScale>& scales, double ef
     const std::size_t first = binAt(noise, bin.low + noise[0].width() / 4);
     const std::size_t last = std::max(binAt(noise, bin.high - noise[0].width() / 4), first);
     bin.power = 0;
-    for (std::size_t k = first; k <= last; ++k) bin.power += noise[k].power / static_cast<double>(last - first + 1);
+    for (std::size_t k = first; k <= last; ++k)
+      bin.power += noise[k].power / static_cast<double>(last - first + 1);
   }
   const double share = sum.secondPhotons / sum.photons;
-  averaged.spectrum = cospectrum(averaged.spectrum, difference, 4 * share * (1 - share), scales.size() > 1 ? averaged.below[1] : 0);
+  averaged.spectrum = cospectrum(averaged.spectrum, difference, 4 * share * (1 - share),
+                                 scales.size() > 1 ? averaged.below[1] : 0);
   return averaged;
 }
 

@@ -18,12 +18,14 @@ struct PowerSum {
 
 struct SegmentBatch {
   PowerSum sum;
-  std::vector<float> curves; // each segment's mean counts a bin, in `parts` parts; NaN if it is not used
-  std::vector<float> bands;  // each segment's powers, as in SegmentPowers
+  std::vector<float>
+      curves; // each segment's mean counts a bin, in `parts` parts; NaN if it is not used
+  std::vector<float> bands; // each segment's powers, as in SegmentPowers
 };
 
 // `second` is empty, or holds the same segments from another detector. NaN is a gap.
-SegmentBatch transformSegments(std::vector<float> counts, std::vector<float> second, std::size_t length, std::size_t parts);
+SegmentBatch transformSegments(std::vector<float> counts, std::vector<float> second,
+                               std::size_t length, std::size_t parts);
 
 // Segments of one length.
 struct TimeScale {
@@ -39,6 +41,7 @@ struct AveragedSpectrum {
 };
 
 // Each of the `scales` has longer segments than the last. `effectiveShare` is that of RateChanges.
-AveragedSpectrum averageSpectrum(const std::vector<TimeScale>& scales, double effectiveShare, const Detector& detector, double rebin);
+AveragedSpectrum averageSpectrum(const std::vector<TimeScale>& scales, double effectiveShare,
+                                 const Detector& detector, double rebin);
 
 } // namespace precess

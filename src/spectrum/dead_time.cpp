@@ -9,9 +9,18 @@
 namespace precess {
 namespace {
 
-// Its logarithm; the photons lost for each that is counted; the variance of the dead time, as a share
-// of its square; the share of all counts that were kept; the level; and the source's own ν⁻² tail.
-enum NoiseParameter : std::uint8_t { kLogDeadTime, kLost, kSpread, kKept, kScale, kTail, kNoiseParameters };
+// Its logarithm; the photons lost for each that is counted; the variance of the dead time, as a
+// share of its square; the share of all counts that were kept; the level; and the source's own ν⁻²
+// tail.
+enum NoiseParameter : std::uint8_t {
+  kLogDeadTime,
+  kLost,
+  kSpread,
+  kKept,
+  kScale,
+  kTail,
+  kNoiseParameters
+};
 
 struct Noise {
   Eigen::VectorXd values;
@@ -26,9 +35,12 @@ double responseAt(const Eigen::VectorXd& values, double frequency, double resolu
   for (const double folded : {frequency, 1 / resolution - frequency, 1 / resolution + frequency}) {
     const double phase = 2 * std::numbers::pi * folded * deadTime;
     const double lost = values[kLost];
-    const std::complex<double> wait = std::polar(std::exp(-values[kSpread] * phase * phase / 2), -phase) * std::complex(lost, -phase) * lost / (lost * lost + phase * phase);
+    const std::complex<double> wait =
+        std::polar(std::exp(-values[kSpread] * phase * phase / 2), -phase) *
+        std::complex(lost, -phase) * lost / (lost * lost + phase * phase);
     const double bin = std::numbers::pi * folded * resolution;
-    response += values[kKept] * ((1 - std::norm(wait)) / std::norm(1.0 - wait) - 1) * std::pow(std::sin(bin) / bin, 2);
+    response += values[kKept] * ((1 - std::norm(wait)) / std::norm(1.0 - wait) - 1) *
+                std::pow(std::sin(bin) / bin, 2);
   }
   return response;
 }
@@ -45,27 +57,32 @@ struct NoiseFit {
     for (int i = 0; i < all.size(); ++i) {
       const Bin& bin = bins[i];
       const double tail = values[kTail] * std::pow(bins.front().middle() / bin.middle(), 2);
-      const double model = values[kScale] * (1 + tail) * responseAt(values, bin.middle(), resolution);
+      const double model =
+          values[kScale] * (1 + tail) * responseAt(values, bin.middle(), resolution);
       const double pull = (model - bin.power) / model * std::sqrt(bin.averaged);
       all[i] = std::copysign(std::sqrt(kOutlier * std::log1p(pull * pull / kOutlier)), pull);
     }
     return all;
   }
 
-  [[nodiscard]] Noise at(const Eigen::VectorXd& values) const { return {values, residuals(values).squaredNorm()}; }
+  [[nodiscard]] Noise at(const Eigen::VectorXd& values) const {
+    return {values, residuals(values).squaredNorm()};
+  }
 
   [[nodiscard]] Quadratic<Eigen::Dynamic> linearise(const Noise& noise) const {
     constexpr double kStep = 1e-6;
     const Eigen::VectorXd here = residuals(noise.values);
     std::vector<Eigen::VectorXd> slopes(kNoiseParameters, Eigen::VectorXd::Zero(here.size()));
-    Quadratic<Eigen::Dynamic> local{low, Eigen::MatrixXd(low.size(), low.size()), low - noise.values, high - noise.values, low};
+    Quadratic<Eigen::Dynamic> local{low, Eigen::MatrixXd(low.size(), low.size()),
+                                    low - noise.values, high - noise.values, low};
     for (int a = 0; a < kNoiseParameters; ++a) {
       Eigen::VectorXd moved = noise.values;
       const double step = kStep * (a == kScale ? moved[a] : 1);
       moved[a] += step;
       if (low[a] < high[a]) slopes[a] = (residuals(moved) - here) / step;
       local.gradient[a] = slopes[a].dot(here);
-      for (int b = 0; b <= a; ++b) local.curvature(a, b) = local.curvature(b, a) = slopes[a].dot(slopes[b]);
+      for (int b = 0; b <= a; ++b)
+        local.curvature(a, b) = local.curvature(b, a) = slopes[a].dot(slopes[b]);
       local.weights[a] = local.curvature(a, a);
     }
     return local;
@@ -77,19 +94,22 @@ struct NoiseFit {
 
   [[nodiscard]] Noise descend(const Eigen::VectorXd& values) const {
     Noise noise = at(values);
-    static_cast<void>(minimise(*this, noise, {0.05, 30})); // a fit that stops short is still judged by its cost
+    static_cast<void>(
+        minimise(*this, noise, {0.05, 30})); // a fit that stops short is still judged by its cost
     return noise;
   }
 };
 
-// The first bin of the octave that lies most surely below the Poisson level, where no source can put it.
+// The first bin of the octave that lies most surely below the Poisson level, where no source can
+// put it.
 std::optional<std::size_t> deficitIn(const Spectrum& spectrum) {
   double deepest = -5; // in σ
   std::optional<std::size_t> found;
   for (std::size_t first = 0; first < spectrum.size(); first += 8) {
     double sum = 0;
     double averaged = 0;
-    for (std::size_t i = first; i < spectrum.size() && spectrum[i].low < 2 * spectrum[first].low; ++i) {
+    for (std::size_t i = first; i < spectrum.size() && spectrum[i].low < 2 * spectrum[first].low;
+         ++i) {
       sum += spectrum[i].power * spectrum[i].averaged;
       averaged += spectrum[i].averaged;
     }
@@ -114,9 +134,11 @@ Eigen::VectorXd startOf(const NoiseFit& fit, const Detector& detector, double le
   // The deficit gives the loss, and the first crest lies within a few octaves above it.
   double sum = 0;
   const std::size_t count = std::min<std::size_t>(fit.bins.size(), 30);
-  for (const Bin& bin : fit.bins.first(count)) sum += bin.power / level / static_cast<double>(count);
+  for (const Bin& bin : fit.bins.first(count))
+    sum += bin.power / level / static_cast<double>(count);
   for (int step = 0; step < 30 && detector.isCounted && sum < 1; ++step) {
-    const Noise tried = fit.at(valuesFor(0.5 / fit.bins.front().middle() * std::pow(0.88, step), 1 / std::sqrt(sum) - 1));
+    const Noise tried = fit.at(
+        valuesFor(0.5 / fit.bins.front().middle() * std::pow(0.88, step), 1 / std::sqrt(sum) - 1));
     if (tried.cost < best.cost) best = tried;
   }
   return best.values;
@@ -127,7 +149,8 @@ Eigen::VectorXd startOf(const NoiseFit& fit, const Detector& detector, double le
 std::optional<double> correctDeadTime(Spectrum& spectrum, const Detector& detector) {
   constexpr double kLeastGain = 16;
   constexpr std::size_t kFewestBins = 20;
-  const std::optional<std::size_t> deficit = detector.isCounted ? deficitIn(spectrum) : std::nullopt;
+  const std::optional<std::size_t> deficit =
+      detector.isCounted ? deficitIn(spectrum) : std::nullopt;
   if (!deficit && detector.deadTime == 0) return std::nullopt;
   // Below this the source may outshine the noise.
   const std::size_t first = deficit.value_or(binAt(spectrum, 0.25 / detector.deadTime));
@@ -162,7 +185,8 @@ Spectrum cospectrum(const Spectrum& sum, const Spectrum& difference, double bala
   const auto meanAbout = [](const Spectrum& spectrum, std::size_t i, double wanted) {
     double total = 0;
     double averaged = 0;
-    for (std::size_t reach = 1; reach <= spectrum.size() && (reach < 3 || averaged < wanted); ++reach) {
+    for (std::size_t reach = 1; reach <= spectrum.size() && (reach < 3 || averaged < wanted);
+         ++reach) {
       for (const std::size_t k : {i - reach, i + reach}) {
         if (k >= spectrum.size()) continue;
         total += spectrum[k].power * spectrum[k].averaged;
@@ -179,7 +203,8 @@ Spectrum cospectrum(const Spectrum& sum, const Spectrum& difference, double bala
       bin.power *= 2 / noise;
     } else {
       bin.power = std::max(2 + 2 * (bin.power - difference[i].power) / noise / balance, 0.01);
-      bin.averaged /= 1 + std::pow(noise / meanAbout(sum, i, kNearlyNormal), 2) / (balance * balance);
+      bin.averaged /=
+          1 + std::pow(noise / meanAbout(sum, i, kNearlyNormal), 2) / (balance * balance);
     }
     bin.error = bin.power / std::sqrt(bin.averaged);
   }

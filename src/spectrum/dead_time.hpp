@@ -20,10 +20,11 @@ struct Detector {
 // nothing, if no dead time shows.
 std::optional<double> correctDeadTime(Spectrum& spectrum, const Detector& detector);
 
-// Two detectors' noise is independent, so their cospectrum has none (Bachetti et al. 2015). It is the
-// power of their sum less that of their difference, which is noise alone and so measures the function
-// (Bachetti & Huppenkothen 2018). A noise level of 2 is put back, for the fit. `balance` is
-// 4 r₁ r₂ / (r₁ + r₂)², from their rates. Below the frequency `from` the noise is flat, and the sum alone is used.
+// Two detectors' noise is independent, so their cospectrum has none (Bachetti et al. 2015). It is
+// the power of their sum less that of their difference, which is noise alone and so measures the
+// function (Bachetti & Huppenkothen 2018). A noise level of 2 is put back, for the fit. `balance`
+// is 4 r₁ r₂ / (r₁ + r₂)², from their rates. Below the frequency `from` the noise is flat, and the
+// sum alone is used.
 Spectrum cospectrum(const Spectrum& sum, const Spectrum& difference, double balance, double from);
 
 } // namespace precess

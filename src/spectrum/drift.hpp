@@ -24,6 +24,7 @@ struct Followed {
   std::optional<std::pair<double, double>> drift; // its least and greatest frequency
 };
 
-std::vector<Followed> followPeaks(const DynamicalSpectrum& columns, const Mixture& mixture, const std::vector<Component>& components);
+std::vector<Followed> followPeaks(const DynamicalSpectrum& columns, const Mixture& mixture,
+                                  const std::vector<Component>& components);
 
 } // namespace precess

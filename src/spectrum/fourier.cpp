@@ -92,8 +92,10 @@ void transformByChirp(std::vector<Complex>& values) {
   const std::size_t padded = std::bit_ceil(2 * length - 1);
   std::vector<Complex> chirp(padded);
   for (std::uint64_t k = 0; k < length; ++k) {
-    const double angle = std::numbers::pi * static_cast<double>(k * k % (2 * length)) / static_cast<double>(length);
-    chirp[k] = chirp[(padded - k) % padded] = {Floats{} + static_cast<float>(std::cos(angle)), Floats{} + static_cast<float>(std::sin(angle))};
+    const double angle =
+        std::numbers::pi * static_cast<double>(k * k % (2 * length)) / static_cast<double>(length);
+    chirp[k] = chirp[(padded - k) % padded] = {Floats{} + static_cast<float>(std::cos(angle)),
+                                               Floats{} + static_cast<float>(std::sin(angle))};
     values[k] = times(values[k], conjugate(chirp[k]));
   }
   std::vector<Complex> filter = chirp;
@@ -105,7 +107,8 @@ void transformByChirp(std::vector<Complex>& values) {
   transformInOrder(values);
   values.resize(length);
   const Complex scale{Floats{} + 1.0F / static_cast<float>(padded), {}};
-  for (std::size_t k = 0; k < length; ++k) values[k] = times(conjugate(times(values[k], chirp[k])), scale);
+  for (std::size_t k = 0; k < length; ++k)
+    values[k] = times(conjugate(times(values[k], chirp[k])), scale);
 }
 
 // Each segment, less its mean, so that a bright source's rounding stays far below its noise.
@@ -129,7 +132,8 @@ std::vector<std::size_t> bandEdges(std::size_t length) {
   const std::size_t end = (length + 1) / 2;
   std::vector<std::size_t> edges{1};
   while (edges.back() < end)
-    edges.push_back(std::min(edges.back() + std::max<std::size_t>(edges.back() / kBandsToAFrequency, 1), end));
+    edges.push_back(
+        std::min(edges.back() + std::max<std::size_t>(edges.back() / kBandsToAFrequency, 1), end));
   return edges;
 }
 
@@ -139,11 +143,14 @@ SegmentPowers powersOf(std::span<const float> counts, std::size_t length) {
   std::vector<std::uint16_t> bandOf(edges.back());
   for (std::size_t band = 0; band < bands; ++band)
     std::fill(&bandOf[edges[band]], bandOf.data() + edges[band + 1], band);
-  SegmentPowers powers{std::vector<double>(edges.back() - 1), std::vector<float>(counts.size() / length * bands)};
+  SegmentPowers powers{std::vector<double>(edges.back() - 1),
+                       std::vector<float>(counts.size() / length * bands)};
   std::vector<Complex> sums(bands); // of the segments in the real parts, and in the imaginary
   // With z = a + ib, 2a is z + z̄ at the negative frequency, and 2ib is their difference.
   const auto add = [&](std::size_t frequency, const Complex& z, const Complex& negative) {
-    const auto square = [](Floats real, Floats imaginary) { return (real * real + imaginary * imaginary) * 0.25F; };
+    const auto square = [](Floats real, Floats imaginary) {
+      return (real * real + imaginary * imaginary) * 0.25F;
+    };
     const Floats a = square(z.real + negative.real, z.imaginary - negative.imaginary);
     const Floats b = square(z.real - negative.real, z.imaginary + negative.imaginary);
     const Floats both = a + b;
@@ -165,18 +172,21 @@ SegmentPowers powersOf(std::span<const float> counts, std::size_t length) {
   }
   for (std::size_t i = 0; i < powers.bands.size(); ++i) {
     const std::size_t band = i % bands;
-    powers.bands[i] = reinterpret_cast<const float*>(&sums[band])[i / bands] / static_cast<float>(edges[band + 1] - edges[band]);
+    powers.bands[i] = reinterpret_cast<const float*>(&sums[band])[i / bands] /
+                      static_cast<float>(edges[band + 1] - edges[band]);
   }
   return powers;
 }
 
-Spectrum leahySpectrum(std::span<const double> squares, double photons, double averaged, double seconds) {
+Spectrum leahySpectrum(std::span<const double> squares, double photons, double averaged,
+                       double seconds) {
   Spectrum spectrum;
   spectrum.reserve(squares.size());
   for (const double square : squares) {
     const auto below = static_cast<double>(spectrum.size());
     const double power = 2 * square / photons;
-    spectrum.push_back({(below + 0.5) / seconds, (below + 1.5) / seconds, power, power / std::sqrt(averaged), averaged});
+    spectrum.push_back({(below + 0.5) / seconds, (below + 1.5) / seconds, power,
+                        power / std::sqrt(averaged), averaged});
   }
   return spectrum;
 }

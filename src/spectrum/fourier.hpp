@@ -11,8 +11,9 @@ namespace precess {
 inline constexpr std::size_t kSegmentsAtOnce = 8;
 
 struct SegmentPowers {
-  std::vector<double> squares; // |a|² over all segments, from the first frequency to below Nyquist's
-  std::vector<float> bands;    // each segment's own mean |a|², in the bands of `bandEdges`
+  std::vector<double>
+      squares;              // |a|² over all segments, from the first frequency to below Nyquist's
+  std::vector<float> bands; // each segment's own mean |a|², in the bands of `bandEdges`
 };
 
 // Bands about 3% wide for a dynamical spectrum, as the frequency index at which each starts. The
@@ -23,6 +24,7 @@ std::vector<std::size_t> bandEdges(std::size_t length);
 SegmentPowers powersOf(std::span<const float> counts, std::size_t length);
 
 // In Leahy's normalisation, in which Poisson noise has a power of 2.
-Spectrum leahySpectrum(std::span<const double> squares, double photons, double averaged, double seconds);
+Spectrum leahySpectrum(std::span<const double> squares, double photons, double averaged,
+                       double seconds);
 
 } // namespace precess

@@ -25,7 +25,8 @@ double meanOf(std::span<const float> values) {
 constexpr std::size_t kFewParts = 32;
 
 // Marks the segments whose variance, as a share of their mean squared, stands far above the median.
-void markUnsteady(std::span<const float> curves, std::size_t parts, std::size_t scale, std::vector<bool>& marks) {
+void markUnsteady(std::span<const float> curves, std::size_t parts, std::size_t scale,
+                  std::vector<bool>& marks) {
   constexpr double kLeastVariance = 0.08; // any less takes under 8% from the powers that count
   constexpr double kOverMedian = 5;
   std::vector<double> means;
@@ -34,7 +35,8 @@ void markUnsteady(std::span<const float> curves, std::size_t parts, std::size_t 
     const std::vector<float> curve = coarsened(curves.subspan(segment * parts, parts), scale);
     means.push_back(meanOf(curve));
     variances.push_back(0);
-    for (const float rate : curve) variances.back() += std::pow(rate / means.back() - 1, 2) / static_cast<double>(scale);
+    for (const float rate : curve)
+      variances.back() += std::pow(rate / means.back() - 1, 2) / static_cast<double>(scale);
   }
   const double usualMean = medianOf(means);
   const double usual = medianOf(variances);
@@ -42,7 +44,8 @@ void markUnsteady(std::span<const float> curves, std::size_t parts, std::size_t 
   if (!(usualMean > 0) || (scale <= kFewParts && usual > 1)) return;
   for (std::size_t segment = 0; segment < marks.size(); ++segment) {
     const double noisier = std::max(usualMean / means[segment], 1.0); // as a faint segment is
-    if (means[segment] > 0 && variances[segment] > kLeastVariance + kOverMedian * usual * noisier) marks[segment] = true;
+    if (means[segment] > 0 && variances[segment] > kLeastVariance + kOverMedian * usual * noisier)
+      marks[segment] = true;
   }
 }
 
@@ -54,13 +57,15 @@ double effectiveShareOf(std::span<const float> curves, std::size_t parts) {
   double runs = 0;
   for (std::size_t first = 0; first + run <= curves.size(); first += run) {
     std::array<double, 2> halves{};
-    for (std::size_t i = 0; i < run; ++i) halves[i % 2] += 2 * curves[first + i] / static_cast<double>(run);
+    for (std::size_t i = 0; i < run; ++i)
+      halves[i % 2] += 2 * curves[first + i] / static_cast<double>(run);
     if (std::isnan(halves[0] + halves[1])) continue;
     squares += halves[0] * halves[1];
     runs += 1;
   }
   const double share = std::pow(meanOf(curves), 2) * runs / squares;
-  const bool isCounted = std::none_of(curves.begin(), curves.end(), [](float rate) { return rate < 0; });
+  const bool isCounted =
+      std::none_of(curves.begin(), curves.end(), [](float rate) { return rate < 0; });
   return isCounted && share > 0 && share < kSteady ? share : 1;
 }
 
@@ -73,10 +78,13 @@ Exposed bridgeGaps(std::span<float> segment) {
   for (const float count : segment) exposed.photons += count;
   const bool hasGaps = std::isnan(exposed.photons);
   if (hasGaps) {
-    exposed.bins -= static_cast<double>(std::count_if(segment.begin(), segment.end(), [](float count) { return std::isnan(count); }));
+    exposed.bins -= static_cast<double>(std::count_if(
+        segment.begin(), segment.end(), [](float count) { return std::isnan(count); }));
     exposed.photons = meanOf(segment) * exposed.bins;
   }
-  const bool isEmpty = exposed.photons == 0 && std::none_of(segment.begin(), segment.end(), [](float count) { return std::abs(count) > 0; });
+  const bool isEmpty =
+      exposed.photons == 0 &&
+      std::none_of(segment.begin(), segment.end(), [](float count) { return std::abs(count) > 0; });
   if (isEmpty || exposed.bins < kLeastExposed * static_cast<double>(segment.size())) {
     std::fill(segment.begin(), segment.end(), 0.0F);
     return {0, 0};
@@ -89,8 +97,10 @@ Exposed bridgeGaps(std::span<float> segment) {
     const double before = meanOf(segment.first(first).last(std::min(beside, first)));
     const double after = meanOf(segment.subspan(end, std::min(beside, segment.size() - end)));
     const double from = std::isnan(before) ? after : before;
-    const double slope = std::isnan(after) ? 0 : (after - from) / static_cast<double>(end - first + 1);
-    for (std::size_t i = first; i < end; ++i) segment[i] = static_cast<float>(from + slope * static_cast<double>(i - first + 1));
+    const double slope =
+        std::isnan(after) ? 0 : (after - from) / static_cast<double>(end - first + 1);
+    for (std::size_t i = first; i < end; ++i)
+      segment[i] = static_cast<float>(from + slope * static_cast<double>(i - first + 1));
     first = end;
   }
   return exposed;
@@ -98,7 +108,9 @@ Exposed bridgeGaps(std::span<float> segment) {
 
 std::vector<float> coarsened(std::span<const float> segment, std::size_t parts) {
   std::vector<float> means(parts);
-  const auto edge = [&](std::uint64_t part) { return static_cast<std::size_t>(part * segment.size() / parts); };
+  const auto edge = [&](std::uint64_t part) {
+    return static_cast<std::size_t>(part * segment.size() / parts);
+  };
   for (std::size_t part = 0; part < parts; ++part) {
     double sum = 0;
     for (const float count : segment.subspan(edge(part), edge(part + 1) - edge(part))) sum += count;
@@ -109,7 +121,8 @@ std::vector<float> coarsened(std::span<const float> segment, std::size_t parts) 
 
 RateChanges rateChangesIn(std::span<const float> curves, std::size_t parts) {
   std::vector<bool> marks(curves.size() / parts);
-  for (const std::size_t scale : {std::min(kFewParts, parts), parts}) markUnsteady(curves, parts, scale, marks);
+  for (const std::size_t scale : {std::min(kFewParts, parts), parts})
+    markUnsteady(curves, parts, scale, marks);
   RateChanges changes{{}, effectiveShareOf(curves, parts)};
   for (std::size_t segment = 0; segment < marks.size(); ++segment)
     if (marks[segment]) changes.unsteady.push_back(segment);

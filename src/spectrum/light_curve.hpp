@@ -23,7 +23,8 @@ struct RateChanges {
   double effectiveShare;
 };
 
-// `curves` holds each segment's coarse light curve, of `parts` bins. NaN marks one that is not used.
+// `curves` holds each segment's coarse light curve, of `parts` bins. NaN marks one that is not
+// used.
 RateChanges rateChangesIn(std::span<const float> curves, std::size_t parts);
 
 } // namespace precess

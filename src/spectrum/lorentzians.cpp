@@ -49,7 +49,8 @@ struct HeldFit {
 Eigen::VectorXd modelOf(const Spectrum& spectrum, const Mixture& mixture) {
   Eigen::VectorXd model =
       Eigen::VectorXd::Constant(static_cast<Eigen::Index>(spectrum.size()), mixture.level);
-  for (int i = 0; mixture.powerLaw && i < model.size(); ++i) model[i] += mixture.powerLaw->at(spectrum[i].middle());
+  for (int i = 0; mixture.powerLaw && i < model.size(); ++i)
+    model[i] += mixture.powerLaw->at(spectrum[i].middle());
   for (const Lorentzian& part : mixture.parts) {
     const Shape shape(part);
     for (int i = 0; i < model.size(); ++i) model[i] += part.power * shape.meanOver(spectrum[i]);

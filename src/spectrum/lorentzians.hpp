@@ -21,7 +21,9 @@ struct Lorentzian {
 struct PowerLaw {
   double power, index, pivot;
 
-  [[nodiscard]] double at(double frequency) const { return power * std::pow(frequency / pivot, -index); }
+  [[nodiscard]] double at(double frequency) const {
+    return power * std::pow(frequency / pivot, -index);
+  }
 };
 
 // Its parameters are the level, the power law's power and index, then each part's centre, ln width
@@ -44,7 +46,9 @@ inline int indexOf(std::size_t part, int parameter) {
   return 3 * static_cast<int>(part + 1) + parameter;
 }
 
-inline int parametersIn(const Mixture& mixture) { return indexOf(mixture.parts.size(), 0) - (mixture.powerLaw ? 0 : 2); }
+inline int parametersIn(const Mixture& mixture) {
+  return indexOf(mixture.parts.size(), 0) - (mixture.powerLaw ? 0 : 2);
+}
 
 // Its power in each bin.
 Eigen::VectorXd modelOf(const Spectrum& spectrum, const Mixture& mixture);

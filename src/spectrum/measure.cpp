@@ -16,11 +16,16 @@ constexpr double kLeastChance = 1e-200; // about 30σ, beyond which trials chang
 // that the same segments would serve for.
 double trialsOf(const Lorentzian& part, const Spectrum& spectrum) {
   constexpr double kOneScale = 200; // times its frequency
-  const double range = std::min(spectrum.back().high - spectrum.front().low, kOneScale * part.centre);
-  return std::max((part.centre * std::log(spectrum.back().high / spectrum.front().middle()) + range) / part.width, 1.0);
+  const double range =
+      std::min(spectrum.back().high - spectrum.front().low, kOneScale * part.centre);
+  return std::max(
+      (part.centre * std::log(spectrum.back().high / spectrum.front().middle()) + range) /
+          part.width,
+      1.0);
 }
 
-// With few powers under a peak, K over its error stays small however far they stand above the noise.
+// With few powers under a peak, K over its error stays small however far they stand above the
+// noise.
 bool hasFewPowers(const Lorentzian& part, const Spectrum& spectrum) {
   constexpr double kFew = 30;
   const Bin& bin = spectrum[binAt(spectrum, part.centre)];
@@ -31,7 +36,8 @@ Eigen::VectorXd pullsOf(const Spectrum& spectrum, const Mixture& mixture) {
   Eigen::VectorXd pulls = modelOf(spectrum, mixture);
   for (int i = 0; i < pulls.size(); ++i) {
     const Bin& bin = spectrum[i];
-    pulls[i] = (bin.power - pulls[i]) * (bin.averaged > 0 ? std::sqrt(bin.averaged) / pulls[i] : 1 / bin.error);
+    pulls[i] = (bin.power - pulls[i]) *
+               (bin.averaged > 0 ? std::sqrt(bin.averaged) / pulls[i] : 1 / bin.error);
   }
   return pulls;
 }
@@ -93,7 +99,8 @@ double profiledError(const MixtureFit& fit, const Mixture& best, const Eigen::Ma
 } // namespace
 
 double gainOf(const MixtureFit& fit, const Mixture& mixture, std::size_t part) {
-  return std::max(withoutPeak(fit, mixture, part).cost - mixture.cost, 0.0) / dispersionAt(fit.spectrum(), pullsOf(fit.spectrum(), mixture), mixture.parts[part].centre);
+  return std::max(withoutPeak(fit, mixture, part).cost - mixture.cost, 0.0) /
+         dispersionAt(fit.spectrum(), pullsOf(fit.spectrum(), mixture), mixture.parts[part].centre);
 }
 
 std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
@@ -121,18 +128,16 @@ std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
     // The lesser of the two tests stands, so that trials never seem to help.
     const double searched = -std::expm1(trials * std::log1p(-chanceAbove(sigmas)));
     const double chance = std::max(searched, chanceAbove(significance));
-    const double afterTrials =
-        chance > searched || chance < kLeastChance
-            ? std::min(significance, sigmas)
-            : sigmasAbove(chance);
+    const double afterTrials = chance > searched || chance < kLeastChance
+                                   ? std::min(significance, sigmas)
+                                   : sigmasAbove(chance);
     // A peak needs the spectrum to fall on both sides of it.
     const bool isInside =
         part.centre > spectrum[2].high && part.centre + part.width / 2 < spectrum.back().high;
     const bool isSure = isInside && (asked[j] ? sigmas : afterTrials) >= kDetectionSigmas;
     // A weak peak's likelihood has bumps that its profile does not see. In simulations this factor
     // brings the centroid's interval from 61% to 68% at 4σ.
-    const double widening =
-        part.isPeak() ? 1 + 2.5 / std::max(ratio * ratio, 4.0) : 1;
+    const double widening = part.isPeak() ? 1 + 2.5 / std::max(ratio * ratio, 4.0) : 1;
     components.push_back({part,
                           {part.centre, widening * error(kCentre, 1),
                            std::min(widening * error(kCentre, -1), part.centre)},
@@ -142,13 +147,16 @@ std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
                           chance,
                           afterTrials,
                           !part.isPeak() || part.centre < spectrum[0].high ? Status::Noise
-                          : isSure       ? Status::Detection
-                                         : Status::Candidate, gain, part.width < 1.01 * fit.resolutionAt(part.centre)});
+                          : isSure                                         ? Status::Detection
+                                                                           : Status::Candidate,
+                          gain,
+                          part.width < 1.01 * fit.resolutionAt(part.centre)});
   }
   return components;
 }
 
-void discountArtefacts(const std::vector<double>& pulsations, double deadTime, Component& component) {
+void discountArtefacts(const std::vector<double>& pulsations, double deadTime,
+                       Component& component) {
   const Lorentzian& part = component.part;
   const bool isWing = std::any_of(pulsations.begin(), pulsations.end(), [&](double frequency) {
     return std::abs(frequency - part.centre) < part.width / 4 + 2 * component.centroid.plus;
@@ -167,7 +175,8 @@ std::vector<UpperLimit> upperLimitsOf(const MixtureFit& fit, const Mixture& mixt
   std::vector<UpperLimit> limits;
   const double lowest = std::max(spectrum[2].high, kLimitQuality * spectrum[0].width());
   const double top = spectrum.back().high;
-  for (double centre = lowest; centre * (1 + 0.5 / kLimitQuality) < top; centre *= 1 + 0.5 / kLimitQuality) { // NOLINT(clang-analyzer-security.FloatLoopCounter)
+  for (double centre = lowest; centre * (1 + 0.5 / kLimitQuality) < top;
+       centre *= 1 + 0.5 / kLimitQuality) { // NOLINT(clang-analyzer-security.FloatLoopCounter)
     const Lorentzian peak{centre, centre / kLimitQuality, 1};
     const auto first = static_cast<int>(binAt(spectrum, centre - 3 * peak.width));
     const auto end = static_cast<int>(binAt(spectrum, centre + 3 * peak.width)) + 1;
@@ -176,23 +185,27 @@ std::vector<UpperLimit> upperLimitsOf(const MixtureFit& fit, const Mixture& mixt
     double pull = 0;
     for (int i = first; i < end; ++i) {
       const Bin& bin = spectrum[i];
-      const double weight = bin.averaged > 0 ? bin.averaged / (model[i] * model[i]) : 1 / (bin.error * bin.error);
+      const double weight =
+          bin.averaged > 0 ? bin.averaged / (model[i] * model[i]) : 1 / (bin.error * bin.error);
       shape[i - first] = peak.meanOver(bin);
       size += weight * shape[i - first] * shape[i - first];
       pull += weight * shape[i - first] * (bin.power - model[i]);
     }
     const auto costAt = [&](double power) {
       double cost = 0;
-      for (int i = first; i < end; ++i) cost += spectrum[i].costOf(model[i] + power * shape[i - first]);
+      for (int i = first; i < end; ++i)
+        cost += spectrum[i].costOf(model[i] + power * shape[i - first]);
       return cost;
     };
-    // The linear limit is too low where few powers are averaged, so it is raised until the cost agrees.
+    // The linear limit is too low where few powers are averaged, so it is raised until the cost
+    // agrees.
     const double best = std::max(pull / size, 0.0);
     const double least = std::min(costAt(best), costAt(0));
     double power = best + std::sqrt(kRise / size);
     for (int step = 0; step < 200 && costAt(power) - least < kRise; ++step) power *= 1.05;
     const double decade = std::pow(10, std::floor(std::log10(centre)));
-    if (limits.empty() || limits.back().to <= centre) limits.push_back({std::max(decade, lowest), std::min(10 * decade, top), 0});
+    if (limits.empty() || limits.back().to <= centre)
+      limits.push_back({std::max(decade, lowest), std::min(10 * decade, top), 0});
     limits.back().power = std::max(limits.back().power, power);
   }
   return limits;

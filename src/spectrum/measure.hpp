@@ -29,7 +29,8 @@ std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
 
 // A pulsation that the source's noise modulates has wings, and the waves of a long dead time never
 // divide out exactly. A peak that could be either is no detection. `deadTime` may be zero.
-void discountArtefacts(const std::vector<double>& pulsations, double deadTime, Component& component);
+void discountArtefacts(const std::vector<double>& pulsations, double deadTime,
+                       Component& component);
 
 // The power above which a QPO of quality kLimitQuality is ruled out at 3σ, anywhere in one decade.
 struct UpperLimit {

@@ -22,15 +22,18 @@ double cyclesIn(const Bin& bin) { return bin.middle() / bin.width(); }
 double continuumAt(const Spectrum& spectrum, std::size_t i) {
   const auto reach = static_cast<std::size_t>(std::clamp(cyclesIn(spectrum[i]) / 8, 8.0, 300.0));
   std::vector<double> powers;
-  for (std::size_t k = i - std::min(reach, i); k < std::min(i + reach + 1, spectrum.size()); ++k) powers.push_back(spectrum[k].power);
-  return medianOf(powers) / std::pow(1 - 1 / (9 * std::max(spectrum[i].averaged, 1.0)), 3); // Wilson & Hilferty 1931
+  for (std::size_t k = i - std::min(reach, i); k < std::min(i + reach + 1, spectrum.size()); ++k)
+    powers.push_back(spectrum[k].power);
+  return medianOf(powers) /
+         std::pow(1 - 1 / (9 * std::max(spectrum[i].averaged, 1.0)), 3); // Wilson & Hilferty 1931
 }
 
 // The most that a bin could expect, were it the top of the sharpest QPO that its neighbours allow.
 double tallestQpoAt(const Spectrum& spectrum, std::size_t i) {
   const double cycles = cyclesIn(spectrum[i]);
   const auto inner = static_cast<std::size_t>(std::max(2.0, kDoppler * cycles));
-  const std::size_t outer = inner + static_cast<std::size_t>(std::clamp(cycles / (2 * kSharpestQpo), 3.0, 64.0));
+  const std::size_t outer =
+      inner + static_cast<std::size_t>(std::clamp(cycles / (2 * kSharpestQpo), 3.0, 64.0));
   if (cycles < kSharpestQpo || i < outer || i + outer >= spectrum.size()) return HUGE_VAL;
   for (std::size_t k = i - inner; k <= i + inner; ++k)
     if (spectrum[k].power > spectrum[i].power) return HUGE_VAL; // it is a flank
@@ -45,10 +48,14 @@ double tallestQpoAt(const Spectrum& spectrum, std::size_t i) {
   // A line falls in at most two bins, and leaks no more than a ninth into a third.
   constexpr double kMostLeaked = 0.15;
   const double third = std::min(spectrum[i - inner + 1].power, spectrum[i + inner - 1].power);
-  if (third - continuum > kMostLeaked * (spectrum[i].power - continuum) + 3 * continuum / std::sqrt(spectrum[i].averaged)) return HUGE_VAL;
+  if (third - continuum > kMostLeaked * (spectrum[i].power - continuum) +
+                              3 * continuum / std::sqrt(spectrum[i].averaged))
+    return HUGE_VAL;
   near *= 1 + 2 / std::sqrt(spectrum[i].averaged * count); // its 2σ upper limit
-  // With few cycles the median spans a wide range, in which a broad peak would stand out as a line does.
-  return (continuum + std::max(near - count * continuum, 0.0) / shape) * (1 + std::pow(kSharpestQpo / cycles, 2));
+  // With few cycles the median spans a wide range, in which a broad peak would stand out as a line
+  // does.
+  return (continuum + std::max(near - count * continuum, 0.0) / shape) *
+         (1 + std::pow(kSharpestQpo / cycles, 2));
 }
 
 Pulsation lineAt(const Spectrum& spectrum, std::size_t i) {
@@ -61,7 +68,8 @@ Pulsation lineAt(const Spectrum& spectrum, std::size_t i) {
     moment += excess * spectrum[k].middle();
   }
   const Bin& bin = spectrum[i];
-  return {power > 0 ? moment / power : bin.middle(), bin.width() / 2, power, excessSigmas(bin.power, continuum, bin.averaged), 1};
+  return {power > 0 ? moment / power : bin.middle(), bin.width() / 2, power,
+          excessSigmas(bin.power, continuum, bin.averaged), 1};
 }
 
 // The strongest bin within a range.
@@ -76,16 +84,25 @@ void addLines(const Spectrum& spectrum, double highest, std::vector<Pulsation>& 
   constexpr double kChance = 1e-3; // of one false line in a whole spectrum
   constexpr std::size_t kWindow = 128;
   const double needed = sigmasAbove(kChance / static_cast<double>(spectrum.size()));
-  for (std::size_t first = 0; first < spectrum.size() && spectrum[first].low < highest; first += kWindow) {
+  for (std::size_t first = 0; first < spectrum.size() && spectrum[first].low < highest;
+       first += kWindow) {
     const std::size_t end = std::min(first + kWindow, spectrum.size());
     double least = 0; // a quick and low estimate of the continuum
-    for (std::size_t i = first; i < end; ++i) least += std::sqrt(spectrum[i].power) / static_cast<double>(end - first);
+    for (std::size_t i = first; i < end; ++i)
+      least += std::sqrt(spectrum[i].power) / static_cast<double>(end - first);
     for (std::size_t i = first; i < end && lines.size() < kMostPulsations; ++i) {
       const Bin& bin = spectrum[i];
-      const auto stands = [&](double over) { return bin.power > over * (1 + needed / std::sqrt(bin.averaged)) && excessSigmas(bin.power, over, bin.averaged) > needed; };
-      if (!stands(least * least) || bin.high > highest || !stands(tallestQpoAt(spectrum, i))) continue;
+      const auto stands = [&](double over) {
+        return bin.power > over * (1 + needed / std::sqrt(bin.averaged)) &&
+               excessSigmas(bin.power, over, bin.averaged) > needed;
+      };
+      if (!stands(least * least) || bin.high > highest || !stands(tallestQpoAt(spectrum, i)))
+        continue;
       const Pulsation line = lineAt(spectrum, i);
-      const auto isSame = [&](const Pulsation& other) { return std::abs(other.frequency - line.frequency) < 4 * (other.error + line.error) + 2 * kDoppler * line.frequency; };
+      const auto isSame = [&](const Pulsation& other) {
+        return std::abs(other.frequency - line.frequency) <
+               4 * (other.error + line.error) + 2 * kDoppler * line.frequency;
+      };
       if (std::none_of(lines.begin(), lines.end(), isSame)) lines.push_back(line);
     }
   }
@@ -96,28 +113,40 @@ void addLines(const Spectrum& spectrum, double highest, std::vector<Pulsation>& 
 std::vector<Pulsation> findPulsations(const Spectrum& fast, const Spectrum& slow) {
   constexpr int kHighestHarmonic = 30;
   constexpr int kMostMissing = 2;
-  const auto isFinest = [&](double frequency) { return !slow.empty() && frequency < slow.back().high / 2; };
+  const auto isFinest = [&](double frequency) {
+    return !slow.empty() && frequency < slow.back().high / 2;
+  };
   std::vector<Pulsation> lines;
   if (!slow.empty()) addLines(slow, slow.back().high / 2, lines);
   // A faster line leaves an alias in the coarse time bins of the long segments.
   std::erase_if(lines, [&](const Pulsation& line) {
-    return line.frequency > 20 * fast.front().width() && lineNear(fast, line.frequency, line.error).significance < 2;
+    return line.frequency > 20 * fast.front().width() &&
+           lineNear(fast, line.frequency, line.error).significance < 2;
   });
   addLines(fast, HUGE_VAL, lines);
   std::vector<Pulsation> found;
   while (!lines.empty() && found.size() < kMostPulsations) {
-    const Pulsation first = *std::min_element(lines.begin(), lines.end(), [](const Pulsation& a, const Pulsation& b) { return a.frequency < b.frequency; });
-    for (int n = 1, missing = 0; n <= kHighestHarmonic && missing <= kMostMissing && n * first.frequency < fast.back().high; ++n) {
+    const Pulsation first =
+        *std::min_element(lines.begin(), lines.end(), [](const Pulsation& a, const Pulsation& b) {
+          return a.frequency < b.frequency;
+        });
+    for (int n = 1, missing = 0;
+         n <= kHighestHarmonic && missing <= kMostMissing && n * first.frequency < fast.back().high;
+         ++n) {
       const double expected = n * first.frequency;
-      Pulsation line = n == 1 ? first : lineNear(isFinest(expected) ? slow : fast, expected, n * first.error + kDoppler * expected);
+      Pulsation line = n == 1 ? first
+                              : lineNear(isFinest(expected) ? slow : fast, expected,
+                                         n * first.error + kDoppler * expected);
       const auto wasFound = std::erase_if(lines, [&](const Pulsation& other) {
-        return std::abs(other.frequency - expected) <= 2 * (n * first.error + other.error + kDoppler * expected);
+        return std::abs(other.frequency - expected) <=
+               2 * (n * first.error + other.error + kDoppler * expected);
       });
       line.harmonic = n;
       missing = wasFound > 0 || line.significance > kSingleTrialSigmas ? 0 : missing + 1;
       if (missing == 0) found.push_back(line);
     }
-    std::erase_if(lines, [&](const Pulsation& other) { return other.frequency == first.frequency; });
+    std::erase_if(lines,
+                  [&](const Pulsation& other) { return other.frequency == first.frequency; });
   }
   return found;
 }
@@ -130,9 +159,14 @@ void removePulsations(Spectrum& spectrum, const std::vector<Pulsation>& pulsatio
     const Bin bin = spectrum[i];
     // Its power leaks as 1/(πn)² into the nth bin. Beyond this many, all of that is under ½σ.
     const double height = line.power / bin.width() / continuumAt(spectrum, i);
-    const double bins = 1 + std::cbrt(8 * bin.averaged * height * height / (3 * std::pow(std::numbers::pi, 4)));
-    const double reach = std::max(std::min(bins * bin.width(), kWidest * line.frequency), bin.width()) + kDoppler * line.frequency;
-    std::erase_if(spectrum, [&](const Bin& other) { return std::abs(other.middle() - line.frequency) < reach; });
+    const double bins =
+        1 + std::cbrt(8 * bin.averaged * height * height / (3 * std::pow(std::numbers::pi, 4)));
+    const double reach =
+        std::max(std::min(bins * bin.width(), kWidest * line.frequency), bin.width()) +
+        kDoppler * line.frequency;
+    std::erase_if(spectrum, [&](const Bin& other) {
+      return std::abs(other.middle() - line.frequency) < reach;
+    });
   }
 }
 
@@ -145,7 +179,9 @@ std::vector<Pulsation> takePulsations(Spectrum& spectrum) {
   std::vector<Pulsation> found = findPulsations(counted, {});
   if (found.empty()) return found;
   removePulsations(counted, found);
-  std::erase_if(spectrum, [&](const Bin& bin) { return counted[binAt(counted, bin.middle())].low != bin.low; });
+  std::erase_if(spectrum, [&](const Bin& bin) {
+    return counted[binAt(counted, bin.middle())].low != bin.low;
+  });
   return found;
 }
 

@@ -12,8 +12,8 @@ struct Pulsation {
   int harmonic;            // 1 for a fundamental
 };
 
-// With their harmonics, by rising frequency. The longer segments of `slow`, which may be empty, tell
-// a line from a QPO at low frequencies.
+// With their harmonics, by rising frequency. The longer segments of `slow`, which may be empty,
+// tell a line from a QPO at low frequencies.
 std::vector<Pulsation> findPulsations(const Spectrum& fast, const Spectrum& slow);
 
 // Drops each line's bins, as far as its power leaks noticeably.

@@ -108,7 +108,8 @@ Mixture withPowerLaw(const MixtureFit& fit, Mixture mixture) {
   const Eigen::VectorXd model = modelOf(spectrum, mixture);
   PowerLaw law{0, kUsualIndex, spectrum[kPivotBin].middle()};
   for (int i = 0; i < static_cast<int>(kPivotBin); ++i)
-    law.power += std::max(spectrum[i].power - model[i], 0.2 * std::abs(model[i])) * std::pow(spectrum[i].middle() / law.pivot, law.index) / kPivotBin;
+    law.power += std::max(spectrum[i].power - model[i], 0.2 * std::abs(model[i])) *
+                 std::pow(spectrum[i].middle() / law.pivot, law.index) / kPivotBin;
   mixture.powerLaw = law;
   return fit.descend(std::move(mixture), kWhileSearching);
 }
@@ -147,16 +148,23 @@ Mixture grown(const MixtureFit& fit, const Mixture& mixture, std::vector<Trial>&
   }
   // One wide peak may have been laid over two narrow ones, and must then give way to them.
   constexpr double kClearMisfit = 100;
-  const auto covers = [&](const Lorentzian& part, const Lorentzian& trial) { return isNear(trial, part) && 2 * trial.width < part.width; };
+  const auto covers = [&](const Lorentzian& part, const Lorentzian& trial) {
+    return isNear(trial, part) && 2 * trial.width < part.width;
+  };
   const Trial& inner = bestBy(trials, [&](const Trial& t) {
-    return std::any_of(mixture.parts.begin(), mixture.parts.end(), [&](const Lorentzian& part) { return covers(part, t.part); }) ? t.together : 0;
+    return std::any_of(mixture.parts.begin(), mixture.parts.end(),
+                       [&](const Lorentzian& part) { return covers(part, t.part); })
+               ? t.together
+               : 0;
   });
   Mixture broadened = mixture;
-  const auto wide = std::find_if(broadened.parts.begin(), broadened.parts.end(), [&](const Lorentzian& part) { return covers(part, inner.part); });
+  const auto wide = std::find_if(broadened.parts.begin(), broadened.parts.end(),
+                                 [&](const Lorentzian& part) { return covers(part, inner.part); });
   if (wide != broadened.parts.end() && inner.together > kClearMisfit) {
     wide->width = wide->centre;
     Mixture tried = with(fit, broadened, inner.part);
-    if (tried.cost < std::min(best.cost, mixture.cost - kClearMisfit) && !splitsAPeak(tried)) best = std::move(tried);
+    if (tried.cost < std::min(best.cost, mixture.cost - kClearMisfit) && !splitsAPeak(tried))
+      best = std::move(tried);
   }
   const Trial peak = *chosen[0];
   if (mixture.cost - best.cost < kLeastGain && peak.together > kLeastGain && peak.part.isPeak())
@@ -188,7 +196,8 @@ Mixture searchBlindly(const MixtureFit& fit) {
     // A power law must do better than the Lorentzian that it would stand for.
     if (!mixture.powerLaw && (round == 0 || mixture.cost - next.cost < kLeastGain)) {
       Mixture lawful = withPowerLaw(fit, mixture);
-      if (lawful.cost < std::min(next.cost, mixture.cost - kLeastNoiseGain) && !splitsAPeak(lawful)) {
+      if (lawful.cost < std::min(next.cost, mixture.cost - kLeastNoiseGain) &&
+          !splitsAPeak(lawful)) {
         mixture = std::move(lawful);
         continue;
       }
@@ -227,7 +236,9 @@ double bestPeakGain(const MixtureFit& fit, const Mixture& mixture) {
   std::erase_if(trials, [](const Trial& trial) { return !trial.part.isPeak(); });
   score(fit, mixture, trials);
   const Mixture best = grown(fit, mixture, trials);
-  return best.parts.size() > mixture.parts.size() && best.parts.back().isPeak() ? mixture.cost - best.cost : 0;
+  return best.parts.size() > mixture.parts.size() && best.parts.back().isPeak()
+             ? mixture.cost - best.cost
+             : 0;
 }
 
 Mixture addPeakNear(const MixtureFit& fit, Mixture mixture, double frequency) {

@@ -25,7 +25,9 @@ public:
     while (true) {
       const double z = normal();
       const double cube = std::pow(1 + z / std::sqrt(9 * shape), 3);
-      if (cube > 0 && std::log(chanceAbove(normal())) < z * z / 2 + shape * (1 - cube + std::log(cube))) return thinning * shape * cube / averaged;
+      if (cube > 0 &&
+          std::log(chanceAbove(normal())) < z * z / 2 + shape * (1 - cube + std::log(cube)))
+        return thinning * shape * cube / averaged;
     }
   }
 
@@ -37,7 +39,8 @@ private:
 
 } // namespace
 
-int countAsGood(const MixtureFit& fit, const Mixture& mixture, std::size_t part, std::uint64_t seed, std::uint64_t first, int count) {
+int countAsGood(const MixtureFit& fit, const Mixture& mixture, std::size_t part, std::uint64_t seed,
+                std::uint64_t first, int count) {
   const Mixture without = withoutPeak(fit, mixture, part);
   const Eigen::VectorXd model = modelOf(fit.spectrum(), without);
   const double gain = gainOf(fit, mixture, part);
@@ -47,7 +50,8 @@ int countAsGood(const MixtureFit& fit, const Mixture& mixture, std::size_t part,
     PowerStream stream(seed, first + trial);
     for (int i = 0; i < model.size(); ++i) {
       Bin& bin = drawn[i];
-      bin.power = bin.averaged > 0 ? model[i] * stream.power(bin.averaged) : model[i] + bin.error * stream.normal();
+      bin.power = bin.averaged > 0 ? model[i] * stream.power(bin.averaged)
+                                   : model[i] + bin.error * stream.normal();
     }
     const Mixture refitted = MixtureFit(drawn, true).descend(without, kWhileSearching);
     asGood += bestPeakGain(MixtureFit(drawn), refitted) >= gain ? 1 : 0;

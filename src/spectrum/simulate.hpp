@@ -16,6 +16,7 @@ Spectrum simulateObservation(double seconds, std::uint64_t seed, double rebin);
 
 // Of `count` spectra drawn from a fit without one peak, how many show as good a peak anywhere
 // (Protassov et al. 2002). Each follows from the seed and its number alone.
-int countAsGood(const MixtureFit& fit, const Mixture& mixture, std::size_t part, std::uint64_t seed, std::uint64_t first, int count);
+int countAsGood(const MixtureFit& fit, const Mixture& mixture, std::size_t part, std::uint64_t seed,
+                std::uint64_t first, int count);
 
 } // namespace precess

@@ -53,7 +53,7 @@ double logErrorShare(const Bin& bin, double noise) {
 // The noise with which those shares scatter least. For powers that were averaged, the scatter among
 // them as a share of their mean does not depend on that mean.
 double subtractedNoise(const Spectrum& spectrum) {
-  constexpr double kMostErrors = 1e4; // beyond which errors no longer follow the powers at all
+  constexpr double kMostErrors = 1e4;  // beyond which errors no longer follow the powers at all
   constexpr double kLeastPower = 1e-6; // of its error: every power must end above zero
   double least = 0;
   double error = HUGE_VAL;
@@ -78,12 +78,15 @@ double subtractedNoise(const Spectrum& spectrum) {
 } // namespace
 
 std::size_t binAt(const Spectrum& spectrum, double frequency) {
-  return std::partition_point(spectrum.begin(), spectrum.end() - 1, [frequency](const Bin& bin) { return bin.high < frequency; }) - spectrum.begin();
+  return std::partition_point(spectrum.begin(), spectrum.end() - 1,
+                              [frequency](const Bin& bin) { return bin.high < frequency; }) -
+         spectrum.begin();
 }
 
 double excessSigmas(double power, double expected, double averaged) {
   const double excess = power / expected - 1;
-  return std::copysign(std::sqrt(2 * averaged * std::max(excess - std::log1p(excess), 0.0)), excess);
+  return std::copysign(std::sqrt(2 * averaged * std::max(excess - std::log1p(excess), 0.0)),
+                       excess);
 }
 
 Averaging completeErrors(Spectrum& spectrum) {
@@ -130,12 +133,15 @@ double restoreNoise(Spectrum& spectrum, bool mayLeave) {
       perWidth += std::exp(2 * shares[k]);
       lost += isRough ? std::exp(2 * shares[k]) / spectrum[k].width() : 0;
     }
-    averaged[i] = spectrum[i].width() * std::max(end - first - lost, (end - first) / 2.0) / perWidth;
+    averaged[i] =
+        spectrum[i].width() * std::max(end - first - lost, (end - first) / 2.0) / perWidth;
   }
   // With this many powers in every bin χ² is sound, and is what published fits have used.
   constexpr double kEnoughForChiSquare = 6;
   const bool wasSubtracted = noise > std::abs(spectrum.back().power);
-  if (mayLeave && wasSubtracted && !isRough && *std::min_element(averaged.begin(), averaged.end()) >= kEnoughForChiSquare) return 0;
+  if (mayLeave && wasSubtracted && !isRough &&
+      *std::min_element(averaged.begin(), averaged.end()) >= kEnoughForChiSquare)
+    return 0;
   for (int i = 0; i < count; ++i) {
     spectrum[i].power += noise;
     spectrum[i].averaged = averaged[i];

@@ -22,8 +22,8 @@ struct Bin {
   [[nodiscard]] double middle() const { return (low + high) / 2; }
 
   // −2 ln L of a model's power, less that of a perfect fit. Averaged powers follow a gamma
-  // distribution (Whittle 1953). χ² with errors that come from the powers themselves would favour the
-  // low ones, and so is only for spectra that allow nothing else.
+  // distribution (Whittle 1953). χ² with errors that come from the powers themselves would favour
+  // the low ones, and so is only for spectra that allow nothing else.
   [[nodiscard]] double costOf(double model) const {
     const double excess = (power - model) / (averaged > 0 ? model : error);
     return averaged > 0 ? 2 * averaged * (excess - std::log(1 + excess)) : excess * excess;
@@ -45,8 +45,9 @@ enum class Averaging : unsigned char { Given, FromErrors, FromScatter, Unknown }
 Averaging completeErrors(Spectrum& spectrum);
 
 // Where few powers were averaged, or each error is its own bin's scatter, χ² would trust the low
-// errors too much. Such a spectrum has any subtracted noise put back, and gets the number of averages
-// that its errors imply over many bins. Returns that noise; zero if the spectrum is left to χ², as `mayLeave` allows.
+// errors too much. Such a spectrum has any subtracted noise put back, and gets the number of
+// averages that its errors imply over many bins. Returns that noise; zero if the spectrum is left
+// to χ², as `mayLeave` allows.
 double restoreNoise(Spectrum& spectrum, bool mayLeave = true);
 
 // Joins neighbours until each bin is about `share` of its frequency wide.
