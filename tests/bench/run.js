@@ -1,5 +1,5 @@
 // Prints the table of docs/performance.md. Name some parts to run those alone, or
-// `coverage`, `verdicts` or `spectra FOLDER` for the tables of docs/model.md and docs/spectra.md.
+// `coverage`, `verdicts` or `spectra FOLDER` for the tables of docs/model.md and docs/search.md.
 import { cpus } from "node:os";
 import { coverage } from "./coverage.js";
 import { latency } from "./latency.js";

@@ -1,4 +1,4 @@
-// The figures of docs/spectra.md. A folder of flx2xsp files with a published.csv adds those for real spectra.
+// The figures of docs/search.md. A folder of flx2xsp files with a published.csv adds those for real spectra.
 import { appendFileSync, openAsBlob, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findQpos, readSpectrum, readTable } from "precess";
@@ -6,6 +6,7 @@ import { findPython } from "../../scripts/find.js";
 import { dice, inProject, output, ROOT, scratchFolder } from "../support/common.js";
 import { goodTimes, PRIMARY, tableHeader } from "../support/spectra.js";
 import { centroidCoverage, falseDetections } from "../support/spectrumTrials.js";
+import { faultsOf, timingCases } from "../support/timingCases.js";
 
 async function realSpectra(report, folder) {
   const { records } = readTable(readFileSync(join(folder, "published.csv")));
@@ -90,7 +91,7 @@ async function events(report) {
     "1e7 events: astropy and NumPy's time ÷ ours",
     numpy / least,
     `${numpy.toFixed(2)} against ${least.toFixed(2)} s`,
-    { least: 1 },
+    { least: 1.5 },
   );
   // The short file is read ten times, so that both have a working garbage collector.
   const [short, long] = [
@@ -121,8 +122,22 @@ async function trials(report) {
   );
 }
 
+async function hardData(report) {
+  const right = {};
+  for (const one of timingCases(10))
+    right[one.case] = (right[one.case] ?? 0) + Number((await faultsOf(one)).length === 0);
+  const short = Object.entries(right).filter(([, count]) => count < 10);
+  report(
+    "Hard data: right copies of ten, in the worst kind",
+    Math.min(...Object.values(right)),
+    short.map((kind) => kind.join(": ")).join(", "),
+    { least: 9 },
+  );
+}
+
 export async function spectra(report, folder) {
   if (folder) await realSpectra(report, folder);
   await events(report);
   await trials(report);
+  await hardData(report);
 }

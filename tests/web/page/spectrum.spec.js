@@ -121,3 +121,46 @@ test("a fit's errors reach the solver as 1σ, whatever level was set", async ({ 
   await settled(page);
   expect(JSON.parse(await exported(page, "JSON")).options.errorLevel).toBe(68);
 });
+
+const observation = (seed, from, qpos) =>
+  fitsFile(
+    fitsTable("EVENTS", { TIME: eventTimes(seed, 800, 200, qpos).map((time) => from + time) }),
+    goodTimes([[from, from + 200]]),
+  );
+
+test("files are combined on request, and a drag across the light curve chooses a time range", async ({
+  page,
+}) => {
+  await open(page, "#view=spectrum");
+  await choose(page, {
+    "a.evt": observation(1, 0, [[5, 0.5, 0.15]]),
+    "b.evt": observation(2, 300, [[5, 0.5, 0.15]]),
+  });
+  await expect(page.getByRole("table", { name: "Files" }).locator("tbody tr")).toHaveCount(2);
+  await page.getByText("One observation", { exact: true }).click();
+  await expect(page.getByRole("table", { name: "Files" })).toHaveCount(0);
+  await expect(page.getByRole("img", { name: /^Dynamical/ })).toBeVisible();
+  await settled(page);
+  const curve = page.getByRole("img", { name: /^Light curve/ });
+  await curve.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await curve.boundingBox();
+  await page.mouse.move(x + 0.15 * width, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.45 * width, y + height / 2, { steps: 4 });
+  await page.mouse.up();
+  await expect(field(page, "Time range")).toHaveValue(/^[\d.]+-[12]\d\d(\.\d+)?$/);
+  await settled(page);
+  await expect(detections(page)).toHaveCount(1);
+  await press(page, "Use all times");
+  await expect(field(page, "Time range")).toHaveValue("");
+});
+
+test("a weak peak is tested by simulation", async ({ page }) => {
+  await open(page, "#view=spectrum");
+  const parts = [lorentzian(0, 2, 20), lorentzian(12, 1, 1.1)];
+  await choose(page, {
+    "weak.txt": asText(spectrumRows(dice(11), parts, { averaged: 50, step: 1 / 16, bins: 500 })),
+  });
+  await press(page, "Test weak peaks by simulation");
+  await expect(page.getByText(/of 1,000 simulat/).first()).toBeVisible({ timeout: 60_000 });
+});
