@@ -82,7 +82,7 @@ test("from an event file to a mass, and back from a saved file", async ({ page }
   });
   await expect(page.getByRole("heading", { name: "gro.evt" })).toBeVisible();
   await field(page, "Segment").fill("4");
-  await expect(page.locator(".caption")).toContainText("50 segments of 4 s");
+  await expect(page.locator(".caption").first()).toContainText("50 segments of 4 s");
   await settled(page);
   expect(await exported(page, "Cite")).toMatch(
     /bins of 2\.44 \$\\times\$ 10\$\^\{-4\}\$ s.*\$3\$ QPOs, at \$17\.[1-4]\d* \\pm 0\.\d+\$ Hz/,
@@ -93,9 +93,9 @@ test("from an event file to a mass, and back from a saved file", async ({ page }
   const saved = await downloaded(page, "Download .json");
   await press(page, "Simulation");
   await choose(page, { "saved.json": saved });
-  await expect(page.locator(".caption")).toContainText("50 segments of 4 s");
+  await expect(page.locator(".caption").first()).toContainText("50 segments of 4 s");
   await page.reload();
-  await expect(page.locator(".caption")).toContainText("50 segments of 4 s");
+  await expect(page.locator(".caption").first()).toContainText("50 segments of 4 s");
   await press(page, "Solve with these");
   await expect(number(page, "mass")).toHaveText(/^5\.[23]\d+ ± /);
 });
@@ -162,5 +162,5 @@ test("a weak peak is tested by simulation", async ({ page }) => {
     "weak.txt": asText(spectrumRows(dice(11), parts, { averaged: 50, step: 1 / 16, bins: 500 })),
   });
   await press(page, "Test weak peaks by simulation");
-  await expect(page.getByText(/of 1,000 simulat/).first()).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText(/In 1,000 simulations/).first()).toBeVisible({ timeout: 60_000 });
 });
