@@ -6,15 +6,15 @@ import {
   existsSync,
   mkdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { zlibAsync } from "@gfx/zopfli";
 import * as esbuild from "esbuild";
 import temml from "temml";
 import { glyphs } from "./glyphs.js";
-import { packageScript, ROOT } from "./shell.js";
+import { packageScript, ROOT, run } from "./shell.js";
 import { publishTypes } from "./types.js";
 
 /** @param {string} path */
@@ -55,16 +55,14 @@ function notices() {
  * Deflated before base 64, on which gzip does badly. Zopfli takes seconds, so its work is kept.
  * @param {string} name @param {Uint8Array} bytes
  */
-async function packed(name, bytes) {
-  const hash = createHash("sha256").update(bytes).digest("hex");
-  const file = join(ROOT, "build", `${name}.packed`);
-  const [kept, text = ""] = existsSync(file) ? readFileSync(file, "utf8").split(" ") : [];
-  if (kept === hash) return text;
-  const made = Buffer.from(
-    await zlibAsync(bytes, { numiterations: 3, blocksplittingmax: 0 }),
-  ).toString("base64");
-  writeFileSync(file, `${hash} ${made}`);
-  return made;
+function packed(name, bytes) {
+  const file = join(ROOT, "build", `${name}.bytes`);
+  if (!existsSync(file) || !readFileSync(file).equals(bytes)) {
+    writeFileSync(`${file}.new`, bytes);
+    run("zopfli", ["--zlib", "--i3", `${file}.new`]);
+    renameSync(`${file}.new`, file);
+  }
+  return readFileSync(`${file}.new.zlib`, "base64");
 }
 
 /** @type {Record<string, () => Promise<string> | string>} Text modules, as in web/engine/built.d.ts. */

@@ -35,6 +35,13 @@ const NEEDS = [
     brew: "ninja",
   },
   {
+    name: "Zopfli",
+    for: ALWAYS,
+    found: () => findProgram("zopfli"),
+    apt: "zopfli",
+    brew: "zopfli",
+  },
+  {
     name: "Eigen",
     for: ALWAYS,
     found: () => findCmakePackage("Eigen3"),
