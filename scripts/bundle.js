@@ -6,13 +6,13 @@ import {
   existsSync,
   mkdirSync,
   readFileSync,
-  renameSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
 import temml from "temml";
+import { minify } from "terser";
 import { glyphs } from "./glyphs.js";
 import { packageScript, ROOT, run } from "./shell.js";
 import { publishTypes } from "./types.js";
@@ -52,18 +52,34 @@ function notices() {
 }
 
 /**
- * Deflated before base 64, on which gzip does badly. Zopfli takes seconds, so its work is kept.
- * @param {string} name @param {Uint8Array} bytes
+ * Work that takes seconds is kept in build/, and done again only for other input.
+ * @param {string} name @param {Uint8Array | string} input
+ * @param {(file: string) => Promise<string> | string} make is given a file that holds the input.
  */
-function packed(name, bytes) {
-  const file = join(ROOT, "build", `${name}.bytes`);
-  if (!existsSync(file) || !readFileSync(file).equals(bytes)) {
-    writeFileSync(`${file}.new`, bytes);
-    run("zopfli", ["--zlib", "--i3", `${file}.new`]);
-    renameSync(`${file}.new`, file);
-  }
-  return readFileSync(`${file}.new.zlib`, "base64");
+async function kept(name, input, make) {
+  const file = join(ROOT, "build", name);
+  const hash = createHash("sha256").update(input).digest("hex");
+  const last = existsSync(`${file}.kept`) ? readFileSync(`${file}.kept`, "utf8") : "";
+  if (last.startsWith(hash)) return last.slice(hash.length);
+  writeFileSync(`${file}.input`, input);
+  const made = await make(`${file}.input`);
+  writeFileSync(`${file}.kept`, hash + made);
+  return made;
 }
+
+/** Deflated before base 64, on which gzip does badly. @param {string} name @param {Uint8Array} bytes */
+const packed = (name, bytes) =>
+  kept(name, bytes, (file) => {
+    run("zopfli", ["--zlib", "--i3", file]);
+    return readFileSync(`${file}.zlib`, "base64");
+  });
+
+/** Terser is slow, but takes 3% more off the gzipped page than esbuild. @param {string} script */
+const shrunk = (script) =>
+  kept("page", script, async () => {
+    const options = { compress: { passes: 2 }, keep_fnames: /^precessScript$/ };
+    return (await minify(script, { ...options, ecma: 2020 })).code ?? "";
+  });
 
 /** @type {Record<string, () => Promise<string> | string>} Text modules, as in web/engine/built.d.ts. */
 const TEXTS = {
@@ -157,7 +173,8 @@ const inAscii = (script) =>
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 
-export async function bundle() {
+/** `quick` leaves the page larger, for work on it. */
+export async function bundle(quick = false) {
   rmSync(join(ROOT, "dist"), { recursive: true, force: true });
   mkdirSync(join(ROOT, "dist"));
   const banner = { js: notices() };
@@ -179,7 +196,8 @@ export async function bundle() {
     footer: { js: "})();" },
   };
   write("embed.js", inAscii(await compile("web/page/embed.tsx", page)));
-  const script = inAscii(await compile("web/page/main.tsx", page)).replaceAll("<!--", "\\x3c!--");
+  const main = await compile("web/page/main.tsx", page);
+  const script = inAscii(quick ? main : await shrunk(main)).replaceAll("<!--", "\\x3c!--");
   write(
     "index.html",
     read("web/page/index.html")
