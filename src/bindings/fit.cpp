@@ -32,10 +32,8 @@ val convert(const FitSolutionReport& s) {
 namespace {
 
 FitData readFitData(const val& input, const val& options) {
-  FitData data{{},
-               readMeasurement(input["mass"], options),
-               readMeasurement(input["spin"], options),
-               readConventions(options)};
+  const Problem source = readProblem(input, options);
+  FitData data{{}, source.given, source.conventions};
   const int errorLevel = options["errorLevel"].as<int>();
   // Each QPO's value and errors, or NaN.
   const auto numbers = readArray<double>(input["observations"]);
@@ -45,7 +43,7 @@ FitData readFitData(const val& input, const val& options) {
       next += 3;
     }
   }
-  data.addHighest(readMeasurement(input["maxTypeC"], options));
+  data.addHighest(source.given[TypeCAtIsco]);
   return data;
 }
 
@@ -61,7 +59,11 @@ val fitQpos(const val& input, const val& options) {
 
 val planFit(const val& input, const val& options, const val& shapes) {
   const FitData data = readFitData(input, options);
-  if (!hasEnoughConstraints(data)) return val::null();
+  // The bounds of a star's spin and quadrupole make up for what its pairs cannot fix.
+  const auto isPair = [](const Observation& row) { return qpoCount(row) > 1; };
+  const bool isBounded = data.forward().isStar() &&
+                         std::any_of(data.observations.begin(), data.observations.end(), isPair);
+  if (!isBounded && !hasEnoughConstraints(data)) return val::null();
   const Fitting fitting(data, readScatter(options));
   const FitPlan plan =
       makeFitPlan(fitting.widened, fitting.solutions, options["samples"].as<double>() > 0);
@@ -72,6 +74,11 @@ val planFit(const val& input, const val& options, const val& shapes) {
     const FitAssessment assessment = assessFit(fitting, readShapes(shapes));
     put(planned, "assessment", static_cast<const Assessment&>(assessment), "qualities",
         assessment.qualities);
+    std::vector<Estimates> profiled;
+    for (std::size_t i = 0; i < plan.solutions.size() && !data.forward().isKerrParticle(); ++i)
+      profiled.push_back(
+          estimatesOf(valuesOf(data, fitting.solutions[i].parameters), assessment, i));
+    put(planned, "profiled", profiled);
   }
   return planned;
 }

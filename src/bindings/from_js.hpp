@@ -22,10 +22,29 @@ inline Model readModel(const val& options) {
                    beta, options["harmonic"].as<double>(), options["redshift"].as<double>());
 }
 
-inline Conventions readConventions(const val& options) {
+inline ForwardModel readForwardModel(const val& options) {
+  ForwardModel forward{Spacetime::named(options["spacetime"].as<std::string>()), std::nullopt};
+  if (options["precession"].as<std::string>() != "flow") return forward;
+  const val edge = options["innerEdge"];
+  const bool hasWaves = edge.isString() && edge.as<std::string>() == "bending-wave";
+  forward.flow = {edge.isNumber() ? edge.as<double>() : 0,
+                  hasWaves ? options["thickness"].as<double>() : 0, options["slope"].as<double>()};
+  return forward;
+}
+
+// The inputs of one observation, or those of a table's source, with the conventions.
+inline Problem readProblem(const val& input, const val& options) {
   const auto direction = options["direction"].as<std::string>();
-  return {readModel(options), direction != "retrograde", direction != "prograde",
-          static_cast<std::uint64_t>(options["seed"].as<double>())};
+  Problem problem{{},
+                  {readModel(options), direction != "retrograde", direction != "prograde",
+                   static_cast<std::uint64_t>(options["seed"].as<double>()),
+                   readForwardModel(options)},
+                  options["minMass"].as<double>()};
+  for (const Quantity quantity :
+       {TypeC, Lower, Upper, Mass, Spin, TypeCAtIsco, Deformation, SpinFrequency})
+    problem.given[quantity] = readMeasurement(input[inputName(quantity)], options);
+  problem.conventions.forward.hasSurface = problem.given[SpinFrequency].has_value();
+  return problem;
 }
 
 inline Shapes readShapes(const val& source) {

@@ -6,7 +6,7 @@ namespace precess {
 
 constexpr std::array kFavoured{"prograde", "retrograde", "undecided", "neither"};
 constexpr std::array kVerdicts{"agrees", "strained", "ruled-out"};
-constexpr std::array kEdges{"data", "minMass", "maximalSpin", "zeroSpin", "open"};
+constexpr std::array kEdges{"data", "minMass", "maximalSpin", "zeroSpin", "open", "deformation"};
 constexpr std::array kForms{"value", "range", "atLeast", "atMost"};
 
 val convert(const Interval& p) { return toJs(std::vector{p.low.value, p.high.value}); }
@@ -48,11 +48,11 @@ val convert(const Answer& a) {
 val convert(const Assessment& a) {
   return object("likelihood", keyed(kFavoured, a.regions), "answers", a.answers, "favoured",
                 named(kFavoured, a.favoured), "preferred", a.preferred, "leading", a.leading,
-                "converged", a.converged);
+                "converged", a.converged, "kerrTest", a.kerrTest);
 }
 
 val convert(const Check& c) {
-  return object("field", named(kInputs, c.quantity), "measured", c.measured, "predicted",
+  return object("field", val(inputName(c.quantity)), "measured", c.measured, "predicted",
                 c.predicted, "oneSided", c.oneSided, "tension",
                 std::isinf(c.tension) ? val::null() : val(c.tension), "verdict",
                 named(kVerdicts, c.verdict), "observation", c.row);

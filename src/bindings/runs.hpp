@@ -14,7 +14,7 @@ template <class AnyPlan>
 val list(const val& plan, std::size_t solution, std::uint32_t first, std::uint32_t count) {
   const Sample sample = listSlice(unpack<AnyPlan>(readBytes(plan)), solution, {first, count});
   val columns = val::object();
-  for (std::size_t q = 0; q < kQuantityCount; ++q)
+  for (std::size_t q = 0; q < kDrawnCount; ++q)
     columns.set(kQuantities[q], copyOf(sample.columns[q]));
   return columns;
 }

@@ -1,5 +1,6 @@
 // One observation.
 #include "bindings/runs.hpp"
+#include "likelihood/exact_solutions.hpp"
 #include "report/diagnosis.hpp"
 #include "report/report.hpp"
 #include "report/solve_assessment.hpp"
@@ -25,7 +26,7 @@ val convert(const Exclusion& e) {
 }
 
 val convert(const Nearest& n) {
-  return object("field", named(kInputs, n.quantity), "value", n.value, "atMost", n.atMost, "works",
+  return object("field", val(inputName(n.quantity)), "value", n.value, "atMost", n.atMost, "works",
                 n.works);
 }
 
@@ -59,24 +60,34 @@ namespace {
 val curves(const val& plan) { return toJs(curvesOf(unpack<Plan>(readBytes(plan)))); }
 
 val planSolve(const val& input, const val& options, const val& shapes, bool seeksRadius) {
-  Problem problem{{}, readConventions(options), options["minMass"].as<double>()};
-  for (std::size_t i = 0; i < kInputCount; ++i)
-    problem.given[i] = readMeasurement(input[kInputs[i]], options);
-  const auto setup = chooseSetup(problem.given, problem.conventions.model, seeksRadius);
+  const Problem problem = readProblem(input, options);
+  const auto setup = chooseSetup(problem, seeksRadius);
   if (!setup) return val::null();
+  const bool hasClosedForms = problem.conventions.forward.isKerrParticle();
   const bool sample = options["samples"].as<double>() > 0;
-  const Plan plan = makePlan(problem, *setup, sample);
-  val planned = object("method", named(kMethods, setup->method), "plan", pack(plan),
-                       "solutionCount", plan.solutions.size(), "blockSize", kBlockSize, "isSampled",
-                       setup->isSampled(), "exclusions", minMassExclusions(problem, *setup));
+  const Plan plan =
+      hasClosedForms ? makePlan(problem, *setup, sample) : planByLikelihood(problem, *setup);
+  val planned =
+      object("method", named(kMethods, setup->method), "plan", pack(plan), "solutionCount",
+             plan.solutions.size(), "blockSize", kBlockSize, "isSampled",
+             hasClosedForms && setup->isSampled(), "exclusions",
+             hasClosedForms ? minMassExclusions(problem, *setup) : std::vector<Exclusion>{});
+  if (!hasClosedForms) put(planned, "uses", inputsOf(*setup));
   if (!shapes.isUndefined()) {
     const SolveAssessment assessment = assessSolve(plan, readShapes(shapes));
     put(planned, "assessment", static_cast<const Assessment&>(assessment), "checks",
         assessment.checks, "radiusErrors", assessment.radiusErrors);
+    std::vector<Estimates> profiled;
+    for (std::size_t i = 0; i < plan.solutions.size() && !hasClosedForms; ++i)
+      profiled.push_back(estimatesOf(plan.solutions[i].root.values, assessment, i));
+    put(planned, "profiled", profiled);
   }
-  if (plan.solutions.empty()) {
+  if (!plan.solutions.empty()) return planned;
+  if (hasClosedForms) {
     put(planned, "diagnosis", diagnose(problem, *setup, sample), "root",
         rootCurve(problem, *setup, problem.conventions.prograde ? 1 : -1));
+  } else if (!isLimit(setup->method)) {
+    put(planned, "diagnosis", diagnoseByLikelihood(problem, *setup));
   }
   return planned;
 }

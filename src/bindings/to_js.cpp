@@ -29,6 +29,8 @@ val convert(const Estimate& e) {
                 "p84", e.p84, "p5", e.p5, "p95", e.p95);
 }
 
+val convert(const Estimates& e) { return keyed(kQuantities, e); }
+
 val convert(const Density& d) {
   return object("quantity", d.quantity, "low", d.low, "high", d.high, "heights", d.heights);
 }

@@ -19,10 +19,13 @@ using emscripten::typed_memory_view;
 using emscripten::val;
 
 // Names in the order of each enum.
-inline constexpr std::array kQuantities{"typeC",    "lower",        "upper",  "mass",
-                                        "spin",     "typeCAtIsco",  "radius", "isco",
-                                        "radiusKm", "radiusInIscos"};
-inline constexpr std::array kInputs{"typeC", "lower", "upper", "mass", "spin", "maxTypeC"};
+inline constexpr std::array kQuantities{
+    "typeC", "lower",    "upper",         "mass",        "spin",          "typeCAtIsco", "radius",
+    "isco",  "radiusKm", "radiusInIscos", "deformation", "spinFrequency", "innerRadius"};
+
+inline const char* inputName(Quantity quantity) {
+  return quantity == TypeCAtIsco ? "maxTypeC" : kQuantities[quantity];
+}
 
 template <class Names, class Enum> val named(const Names& names, Enum value) {
   return val(names[static_cast<std::size_t>(value)]);
@@ -40,6 +43,7 @@ val convert(Quantity quantity);
 val convert(const Assessment& a);
 val convert(const Check& c);
 val convert(const JointDensity& j);
+val convert(const Estimates& e);
 val convert(const Summary& s);
 val convert(const RadialCurves& c);
 

@@ -37,8 +37,7 @@ template <class T, class Copy> void transfer(T& value, const Copy& copy) {
     each(value.problem, value.setup, value.solutions);
   } else if constexpr (std::is_same_v<T, FitPlan>) {
     FitData& data = value.data;
-    each(data.observations, data.mass, data.spin, data.conventions, data.exactShare,
-         value.solutions);
+    each(data.observations, data.given, data.conventions, data.exactShare, value.solutions);
   } else if constexpr (std::is_same_v<T, PlannedFit>) {
     Minimum& minimum = value.minimum;
     each(value.layout, value.linear, value.outermost, minimum.sign, minimum.parameters,

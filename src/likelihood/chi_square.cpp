@@ -37,27 +37,42 @@ bool missesExact(const Term& term, const Measurement& measured) {
 struct Hole {
   const FitData& data;
   Source source;
-  Prediction isco = data.forward->isco(source);
+  Prediction isco = data.forward().isco(source);
+  Prediction innermost = data.forward().innermost(source, isco);
 
   [[nodiscard]] std::array<Prediction, kQpoCount> qposAt(double radius) const {
-    return data.forward->qposAt(data.conventions.model, source, radius);
+    return data.forward().qposAt(data.conventions.model, source, innermost, radius);
   }
 
   // A quantity that belongs to no row.
-  [[nodiscard]] Prediction predict(Quantity quantity, std::size_t index = 0) const {
+  [[nodiscard]] Prediction predict(Quantity quantity) const {
     if (quantity == Mass) return {source.mass, source.mass * Parameters::Unit(kLnMass)};
     if (quantity == Isco) return isco;
+    if (quantity == SpinFrequency) return spinFrequencyOf(data.conventions.model, source);
     if (quantity == TypeCAtIsco) {
-      const Prediction typeC = qposAt(isco.value)[TypeC];
-      return {typeC.value, typeC.slopes + typeC.radialSlope * isco.slopes};
+      const Prediction typeC = qposAt(innermost.value)[TypeC];
+      return {typeC.value, typeC.slopes + typeC.radialSlope * innermost.slopes};
     }
-    const int k = quantity == Spin ? kSpin : static_cast<int>(index);
+    const int k = quantity == Spin ? kSpin : kDeformation;
     return {source.parameters[k], Parameters::Unit(k)};
+  }
+
+  // Without the radius and QPOs.
+  [[nodiscard]] Values values() const {
+    Values values{};
+    values[Mass] = data.isFixed(Mass) ? data.given[Mass]->value : source.mass;
+    values[Spin] = source.parameters[kSpin];
+    values[Deformation] = source.parameters[kDeformation];
+    values[Isco] = isco.value;
+    values[InnerRadius] = innermost.value;
+    values[TypeCAtIsco] = std::abs(predict(TypeCAtIsco).value);
+    if (data.forward().isStar()) values[SpinFrequency] = std::abs(predict(SpinFrequency).value);
+    return values;
   }
 };
 
-// One observation's cost as a function of its radius, which is sought as a height h above the ISCO
-// so that the bound is a constant. Radial slopes are by h here.
+// One observation's cost as a function of its radius, which is sought as a height h above the
+// innermost orbit so that the bound is a constant. Radial slopes are by h here.
 //
 // The periastron frequency leaves the ISCO as √(r − r_ISCO), so with a QPO that holds it r =
 // r_ISCO(1 + h²) keeps every slope finite. Without it, r = r_ISCO(1 + h) keeps them from vanishing.
@@ -84,6 +99,7 @@ public:
       constraints_[k] = &constraint;
       squared_ = squared_ || holdsPeriastron(constraint.quantity);
     }
+    squared_ = squared_ && hole.innermost.value == hole.isco.value;
     // Any lower, and rounding would swamp Γ, which leaves the ISCO ever more slowly as a nears 1.
     constexpr double kLeastAbove = 1e-12;
     const double leastAbove = kLeastAbove / std::min(hole.isco.value - 1, 1.0);
@@ -91,7 +107,8 @@ public:
   }
 
   [[nodiscard]] Point at(const FittedRadius& radius) const {
-    const double above = radius.atIsco ? 0 : std::max(radius.value / hole_.isco.value - 1, 0.0);
+    const double above =
+        radius.atIsco ? 0 : std::max(radius.value / hole_.innermost.value - 1, 0.0);
     return atHeight(std::max(squared_ ? std::sqrt(above) : above, least_));
   }
 
@@ -138,8 +155,9 @@ private:
 
   [[nodiscard]] Point atHeight(double height) const {
     const double stretch = 1 + (squared_ ? height * height : height);
-    const Prediction radius{hole_.isco.value * stretch, hole_.isco.slopes * stretch,
-                            hole_.isco.value * (squared_ ? 2 * height : 1)};
+    const Prediction& least = hole_.innermost;
+    const Prediction radius{least.value * stretch, least.slopes * stretch,
+                            least.value * (squared_ ? 2 * height : 1)};
     Point point{height, radius, hole_.qposAt(radius.value)};
     for (Prediction& qpo : point.qpos) {
       qpo.slopes += qpo.radialSlope * radius.slopes;
@@ -188,7 +206,7 @@ FittedRadius searchRadius(const Hole& hole, const Row& row, std::size_t index, F
   constexpr double kJustOutside = 1.02; // the ISCO, where some slopes vanish
   double least = best.value > 0 ? row.at(best).cost : HUGE_VAL;
   const auto tryFrom = [&](double radius) {
-    Row::Point point = row.at({std::max(radius, kJustOutside * hole.isco.value)});
+    Row::Point point = row.at({std::max(radius, kJustOutside * hole.innermost.value)});
     static_cast<void>(minimise(row, point, kRadiusEffort)); // the winner is searched again
     if (point.cost < least) best = {point.radius.value, row.isAtIsco(point)};
     least = std::min(least, point.cost);
@@ -198,7 +216,7 @@ FittedRadius searchRadius(const Hole& hole, const Row& row, std::size_t index, F
       tryFrom(weakFieldRadius(hole, qpo, measured->value));
   }
   // A QPO that peaks outside the ISCO is met again on the way in.
-  if (!hole.data.conventions.model.plain) tryFrom(0);
+  if (!hole.data.conventions.model.plain || hole.data.forward().spacetime != nullptr) tryFrom(0);
   return best;
 }
 
@@ -243,17 +261,17 @@ void evaluate(const FitData& data, Minimum& point, const Constraints& constraint
       point.radii[i] = searchRadius(hole, row, i, point.radii[i]);
     addRow(point, hole, row, i);
   }
-  for (const Quantity quantity : {Mass, Spin}) {
-    const auto& given = quantity == Mass ? data.mass : data.spin;
-    if (!given || given->exact()) continue;
+  for (const Quantity quantity : kSourceInputs) {
+    const auto& given = data.given[quantity];
+    if (!given || (given->exact() && quantity != SpinFrequency)) continue;
     const Term term = termOf(hole.predict(quantity), *given,
-                             data.exactShare * (quantity == Mass ? given->value : 1));
+                             data.exactShare * (hasSign(quantity) ? 1 : given->value));
     add(point, term.value, term.slopes, true);
     point.missesExact = point.missesExact || missesExact(term, *given);
   }
   for (const Constraint& constraint : constraints) {
     if (constraint.error == 0 || constraint.isOfRow()) continue;
-    const Term term = termOf(hole.predict(constraint.quantity, constraint.index), constraint);
+    const Term term = termOf(hole.predict(constraint.quantity), constraint);
     add(point, term.value, term.slopes, false);
   }
   // Only a fixed spin can have the other sign.
@@ -277,20 +295,14 @@ std::vector<ObservationFit> describeObservations(const FitData& data, const Mini
 }
 
 Values valuesOf(const FitData& data, const Parameters& parameters) {
-  const Hole hole{data, {parameters, signOf(parameters[kSpin])}};
-  Values values{};
-  values[Mass] = data.mass && data.mass->exact() ? data.mass->value : hole.source.mass;
-  values[Spin] = parameters[kSpin];
-  values[Isco] = hole.isco.value;
-  values[TypeCAtIsco] = std::abs(hole.predict(TypeCAtIsco).value);
-  return values;
+  return Hole{data, {parameters, signOf(parameters[kSpin])}}.values();
 }
 
-Values valuesOf(const FitData& data, const Minimum& point, std::size_t row) {
-  Values values = valuesOf(data, point.parameters);
-  values[Radius] = point.radii[row].value;
-  const auto qpos =
-      data.forward->qposAt(data.conventions.model, {point.parameters, point.sign}, values[Radius]);
+Values valuesOf(const FitData& data, const Parameters& parameters, double sign, double radius) {
+  const Hole hole{data, {parameters, sign}};
+  Values values = hole.values();
+  values[Radius] = radius;
+  const auto qpos = hole.qposAt(radius);
   for (const Quantity qpo : kQpos) values[qpo] = qpos[qpo].value + 0.0; // not −0
   return withSizes(values);
 }

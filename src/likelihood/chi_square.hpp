@@ -16,7 +16,7 @@ using Covariance = Quadratic<kMostParameters>::Matrix;
 // Where an observation's orbit lies.
 struct FittedRadius {
   double value = 0;
-  bool atIsco = false;
+  bool atIsco = false;                    // or at the innermost orbit, where that is further out
   Parameters slopes = Parameters::Zero(); // how the best ln r moves with the parameters
   double variance = 0;                    // of ln r, were the parameters known
 };
@@ -25,7 +25,7 @@ struct FittedRadius {
 // best fit for that value of the quantity, and so a point of its profile.
 struct Constraint {
   Quantity quantity = Mass;
-  std::size_t index = 0;        // the row of a radius or QPO, or which shared parameter
+  std::size_t index = 0;        // the row of a radius or QPO
   double scale = 1;             // positions are linear below this, and logarithmic above
   double target = 0, error = 0; // as positions; with no error there is no constraint
 
@@ -72,7 +72,11 @@ std::vector<ObservationFit> describeObservations(const FitData& data, const Mini
 // Without the radius and QPOs, which each observation has for itself.
 Values valuesOf(const FitData& data, const Parameters& parameters);
 
-// With those of one row.
-Values valuesOf(const FitData& data, const Minimum& point, std::size_t row);
+// With those of one orbit.
+Values valuesOf(const FitData& data, const Parameters& parameters, double sign, double radius);
+
+inline Values valuesOf(const FitData& data, const Minimum& point, std::size_t row) {
+  return valuesOf(data, point.parameters, point.sign, point.radii[row].value);
+}
 
 } // namespace precess

@@ -1,5 +1,7 @@
 #include "likelihood/confidence_region.hpp"
 
+#include "numeric/roots.hpp"
+
 #include <functional>
 
 namespace precess {
@@ -18,7 +20,7 @@ constexpr double kGapShare = 1e-3;
 
 // Those that place an orbit. The others follow from them.
 bool isPlacing(Quantity quantity) {
-  return quantity == Mass || quantity == Spin || quantity == Radius;
+  return quantity == Mass || hasSign(quantity) || quantity == Radius;
 }
 
 // The points of a profile at which `side` × a quantity peaks, within the 95% region.
@@ -42,21 +44,33 @@ std::vector<const ProfilePoint*> peaksAlong(const ChiSquareProfile& profile, Qua
   return peaks;
 }
 
-// Where it depends on the spin alone, the ISCO needs no profile. It falls as the spin rises.
-Span iscoSpanOf(const FitData& data, const Span& spin) {
-  const auto iscoAt = [&](double a) { return valuesOf(data, parametersOf(1, a))[Isco]; };
-  Span isco = spin;
-  isco.best = iscoAt(spin.best);
-  for (std::vector<Interval>* intervals : {&isco.ci68, &isco.oneSided95, &isco.ci95}) {
+// In Kerr the ISCO and a flow's inner edge depend on the spin alone, and so need no profile. The
+// ISCO falls as the spin rises. An edge that bending waves set first falls and then rises.
+Span spanBySpin(const FitData& data, Quantity radius, const Span& spin) {
+  const auto radiusAt = [&](double a) { return valuesOf(data, parametersOf(1, a))[radius]; };
+  const auto depthAt = [&](double a) { return -radiusAt(a); };
+  Span span = spin;
+  span.best = radiusAt(spin.best);
+  for (std::vector<Interval>* intervals : {&span.ci68, &span.oneSided95, &span.ci95}) {
     std::reverse(intervals->begin(), intervals->end());
-    for (Interval& interval : *intervals) {
-      std::swap(interval.low, interval.high);
-      for (End* end : {&interval.low, &interval.high}) end->value = iscoAt(end->value);
+    for (auto& [low, high] : *intervals) {
+      const double deepest =
+          radius == Isco ? high.value : findMaximum(depthAt, low.value, high.value);
+      if (radiusAt(low.value) >= radiusAt(high.value)) std::swap(low, high);
+      low.value = radiusAt(deepest);
+      high.value = radiusAt(high.value);
     }
+    if (radius == Isco || intervals->empty()) continue;
+    // Its pieces may overlap, so they are given as one.
+    for (const auto& [low, high] : *intervals) {
+      if (low.value < intervals->front().low.value) intervals->front().low = low;
+      if (high.value > intervals->front().high.value) intervals->front().high = high;
+    }
+    intervals->resize(1);
   }
-  if (spin.form == Form::AtLeast) isco.form = Form::AtMost;
-  if (spin.form == Form::AtMost) isco.form = Form::AtLeast;
-  return isco;
+  if (spin.form == Form::AtLeast) span.form = radius == Isco ? Form::AtMost : Form::Range;
+  if (spin.form == Form::AtMost) span.form = radius == Isco ? Form::AtLeast : Form::Range;
+  return span;
 }
 
 } // namespace
@@ -64,7 +78,9 @@ Span iscoSpanOf(const FitData& data, const Span& spin) {
 ConfidenceRegion::ConfidenceRegion(FitData data, std::vector<Quantity> quantities,
                                    const Minimum& best)
     : data_(std::move(data)), quantities_(std::move(quantities)), best_(best) {
-  if (parameterCount(data_) > kSpin + 1) quantities_.push_back(Isco);
+  if (data_.forward().spacetime != nullptr)
+    quantities_.insert(quantities_.end(), {Deformation, Isco});
+  if (data_.forward().isStar()) quantities_.push_back(SpinFrequency);
   include(best);
 }
 
@@ -190,11 +206,13 @@ Span ConfidenceRegion::spanOf(Quantity quantity, bool severalBest) const {
   }
   // Where the data leave a whole track, or push the best fit onto an edge, the edge cuts off every
   // quantity. The spin is still given as a range then, since it can turn on the way.
-  const bool isTrack =
-      degreesOfFreedom(data_) < 0 || std::abs(best_.parameters[kSpin]) >= kFastestFitSpin;
+  const bool isTrack = degreesOfFreedom(data_) < 0 ||
+                       Bounds(data_, best_.sign).isFastestSpin(best_.parameters[kSpin]);
   const auto reachesEdge = [&](const End& end) {
     if (quantity == Spin)
       return end.stopped && (end.edge == Edge::MaximalSpin || end.edge == Edge::ZeroSpin);
+    // The bounds of a deformation move with the spin, so an end may run along them for a long way.
+    if (end.edge == Edge::Deformation) return end.stopped;
     return end.edge != Edge::Data && (end.stopped || isTrack);
   };
   // Beside an open end, the other is a limit whatever sets it.
@@ -202,9 +220,10 @@ Span ConfidenceRegion::spanOf(Quantity quantity, bool severalBest) const {
   const bool isOpen = ends[0].edge == Edge::Open || ends[1].edge == Edge::Open;
   const bool low = isOpen ? ends[0].edge == Edge::Open : reachesEdge(ends[0]);
   const bool high = isOpen ? ends[1].edge == Edge::Open : reachesEdge(ends[1]);
-  if (low != high) {
+  // A star's bounds are our choice and no law, so what they cut off is given with both its ends.
+  if (low != high && (isOpen || !data_.forward().isStar())) {
     span.form = low ? Form::AtMost : Form::AtLeast;
-  } else if (low || isTrack || severalBest || span.ci68.size() > 1) {
+  } else if (low || high || isTrack || severalBest || span.ci68.size() > 1) {
     span.form = Form::Range;
   }
   return span;
@@ -214,7 +233,9 @@ RegionSummary ConfidenceRegion::summary(bool severalBest) const {
   RegionSummary region{best_.chiSquare, {}};
   for (const Quantity quantity : quantities_)
     region.spans[quantity] = spanOf(quantity, severalBest);
-  if (!region.spans[Isco]) region.spans[Isco] = iscoSpanOf(data_, *region.spans[Spin]);
+  if (!region.spans[Isco]) region.spans[Isco] = spanBySpin(data_, Isco, *region.spans[Spin]);
+  if (data_.forward().flow)
+    region.spans[InnerRadius] = spanBySpin(data_, InnerRadius, *region.spans[Spin]);
   return region;
 }
 
@@ -224,6 +245,8 @@ RegionSummary bareRegion(const FitData& data, const std::vector<Quantity>& quant
   RegionSummary region{best.chiSquare, {}};
   for (const Quantity quantity : quantities)
     region.spans[quantity].emplace().best = values[quantity];
+  if (data.forward().spacetime != nullptr)
+    region.spans[Deformation].emplace().best = values[Deformation];
   return region;
 }
 

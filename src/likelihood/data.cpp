@@ -17,15 +17,16 @@ void FitData::addHighest(const std::optional<Measurement>& highest) {
   endsWithHighest = true;
 }
 
-FitData dataOf(const Problem& problem, const Setup& setup,
-               const std::vector<Quantity>& quantities) {
+int FitData::givenCount() const {
+  return static_cast<int>(
+      std::count_if(kSourceInputs.begin(), kSourceInputs.end(),
+                    [this](Quantity input) { return given[input].has_value(); }));
+}
+
+FitData dataOf(const Problem& problem, Method method, const std::vector<Quantity>& quantities) {
   Given given;
   for (const Quantity quantity : quantities) given[quantity] = problem.given[quantity];
-  FitData data{{},
-               given[Mass],
-               given[Spin],
-               problem.conventions,
-               setup.method == Method::Limits ? problem.minMass : 0};
+  FitData data{{}, given, problem.conventions, method == Method::Limits ? problem.minMass : 0};
   const Observation observation{given[TypeC], given[Lower], given[Upper]};
   if (qpoCount(observation) > 0) data.observations.push_back(observation);
   data.addHighest(given[TypeCAtIsco]);
@@ -40,19 +41,14 @@ FitData oneWay(FitData data, double sign) {
   return data;
 }
 
-int parameterCount(const FitData& data) {
-  const Bounds bounds = data.forward->bounds(1);
-  return 1 + static_cast<int>((bounds.low.array() < bounds.high.array()).count());
-}
-
 int degreesOfFreedom(const FitData& data) {
-  int dof = (data.mass ? 1 : 0) + (data.spin ? 1 : 0) - parameterCount(data);
+  int dof = data.givenCount() - data.forward().parameterCount();
   for (const Observation& observation : data.observations) dof += qpoCount(observation) - 1;
   return dof;
 }
 
 bool hasEnoughConstraints(const FitData& data) {
-  int constraints = (data.mass ? 1 : 0) + (data.spin ? 1 : 0);
+  int constraints = data.givenCount();
   const Observation* first = nullptr;
   for (const Observation& observation : data.observations) {
     if (qpoCount(observation) < 2 || (first != nullptr && sameFrequencies(*first, observation))) {
@@ -61,7 +57,7 @@ bool hasEnoughConstraints(const FitData& data) {
     if (first == nullptr) first = &observation;
     constraints += qpoCount(observation) - 1;
   }
-  return constraints >= parameterCount(data);
+  return constraints >= data.forward().parameterCount();
 }
 
 double finestError(const FitData& data) {
@@ -70,7 +66,8 @@ double finestError(const FitData& data) {
     if (!measured || measured->exact()) return;
     finest = std::min(finest, std::max(measured->plus, measured->minus) / measured->value);
   };
-  consider(data.mass);
+  consider(data.given[Mass]);
+  consider(data.given[SpinFrequency]);
   for (const Observation& observation : data.observations)
     std::for_each(observation.begin(), observation.end(), consider);
   return finest;

@@ -2,7 +2,6 @@
 // one more row with a lone type-C: it pulls only when even the ISCO is too slow for it.
 #pragma once
 
-#include "model/forward_model.hpp"
 #include "model/problem.hpp"
 
 #include <vector>
@@ -21,26 +20,26 @@ inline constexpr double kNegligible = 1e-3;
 
 struct FitData {
   std::vector<Observation> observations;
-  std::optional<Measurement> mass, spin; // held fixed if exact
+  Given given; // only those of kSourceInputs count. An exact parameter is held fixed
   Conventions conventions;
   double minMass = 0;
   bool endsWithHighest = false; // the last row is the highest type-C
   // A QPO with no error is held by this one, as a share of its value.
   double exactShare = 1e-6;
-  const ForwardModel* forward = &kerrParticle();
+
+  [[nodiscard]] const ForwardModel& forward() const { return conventions.forward; }
+  [[nodiscard]] bool isFixed(Quantity input) const { return given[input] && given[input]->exact(); }
+  [[nodiscard]] int givenCount() const;
 
   void addHighest(const std::optional<Measurement>& highest);
 };
 
 // `quantities` picks among the problem's inputs.
-FitData dataOf(const Problem& problem, const Setup& setup, const std::vector<Quantity>& quantities);
+FitData dataOf(const Problem& problem, Method method, const std::vector<Quantity>& quantities);
 
 FitData oneWay(FitData data, double sign);
 
-// Those of the forward model, the mass included.
-int parameterCount(const FitData& data);
-
-// The QPOs beyond one in each observation, and a mass or spin, less the parameters.
+// The QPOs beyond one in each observation, and the source's inputs, less the parameters.
 int degreesOfFreedom(const FitData& data);
 
 // Whether those can fix the parameters. Repeats of one pair count once.

@@ -9,18 +9,38 @@ struct SharedFit {
   const Constraints& constraints;
   Bounds bounds;
 
+  // A deformation that rests on a bound is counted from that bound, so that a step can follow it.
   [[nodiscard]] Quadratic<kMostParameters> linearise(const Minimum& point) const {
-    constexpr double kLongestMove = 1; // a factor of e in mass, or the whole range of spin
     // Where the data say nothing at all, light damping then stands for an error of 10.
     constexpr double kWeight = 1e-2 / kLightDamping;
-    return {point.gradient, point.curvature,
-            (bounds.low - point.parameters).cwiseMax(-kLongestMove),
-            (bounds.high - point.parameters).cwiseMin(kLongestMove), Parameters::Constant(kWeight)};
+    // A step may change the mass by a factor of e, cross the range of spin, or double a
+    // deformation.
+    const Parameters longest{1, 1, std::max(std::abs(point.parameters[kDeformation]), 1.0)};
+    const auto [low, high] = bounds.at(point.parameters[kSpin]);
+    Quadratic<kMostParameters> local{
+        point.gradient, point.curvature, (low - point.parameters).cwiseMax(-longest),
+        (high - point.parameters).cwiseMin(longest), kWeight * longest.cwiseAbs2().cwiseInverse()};
+    if (const auto bound = bounds.underDeformation(point.parameters)) {
+      const double slope = bound->slopes[kSpin];
+      local.gradient[kSpin] += slope * local.gradient[kDeformation];
+      local.curvature.row(kSpin) += slope * local.curvature.row(kDeformation);
+      local.curvature.col(kSpin) += slope * local.curvature.col(kDeformation);
+    }
+    return local;
   }
 
-  [[nodiscard]] Minimum moved(Minimum point, const Parameters& step) const {
+  [[nodiscard]] Minimum moved(Minimum point, Parameters step) const {
+    const Parameters from = point.parameters;
+    const auto [low, high] = bounds.at(from[kSpin]);
     for (int k = 0; k < kMostParameters; ++k)
-      point.parameters[k] = stepWithin(point.parameters[k], step[k], bounds.low[k], bounds.high[k]);
+      point.parameters[k] = stepWithin(from[k], step[k], low[k], high[k]);
+    if (const auto bound = bounds.underDeformation(from)) {
+      const std::size_t end = bound->value == low[kDeformation] ? 0 : 1;
+      point.parameters[kDeformation] =
+          bounds.at(point.parameters[kSpin])[end][kDeformation] + step[kDeformation];
+    }
+    point.parameters = bounds.clamped(point.parameters);
+    step[kDeformation] = point.parameters[kDeformation] - from[kDeformation];
     // Clamped, since next to the ISCO a radius's slope is steep and holds for no distance.
     for (FittedRadius& radius : point.radii)
       radius.value *= 1 + std::clamp(radius.slopes.dot(step), -0.5, 1.0);
@@ -34,23 +54,12 @@ void descendOneWay(const FitData& data, Minimum& point, double tolerance,
   constexpr int kMostSteps = 300;
   constexpr int kMostCorrections = 4;
   evaluate(data, point, constraints);
-  const bool converged = minimise(SharedFit{data, constraints, boundsOf(data, point.sign)}, point,
+  const bool converged = minimise(SharedFit{data, constraints, {data, point.sign}}, point,
                                   {tolerance, kMostSteps, kMostCorrections});
   point.converged = point.converged && converged;
 }
 
 } // namespace
-
-Bounds boundsOf(const FitData& data, double sign) {
-  constexpr double kLightest = 1e-20; // these two only keep the arithmetic finite
-  constexpr double kHeaviest = 1e30;
-  auto [low, high] = data.forward->bounds(sign);
-  low[kLnMass] = std::log(std::max(data.minMass, kLightest));
-  high[kLnMass] = std::max(low[kLnMass], std::log(kHeaviest));
-  if (data.mass && data.mass->exact()) low[kLnMass] = high[kLnMass] = std::log(data.mass->value);
-  if (data.spin && data.spin->exact()) low[kSpin] = high[kSpin] = data.spin->value;
-  return {low, high};
-}
 
 void descend(const FitData& data, Minimum& point, double tolerance,
              const Constraints& constraints) {
@@ -64,8 +73,7 @@ void descend(const FitData& data, Minimum& point, double tolerance,
 
 Minimum startAt(const FitData& data, double sign, const Parameters& parameters, double radius,
                 std::size_t row) {
-  const Bounds bounds = boundsOf(data, sign);
-  Minimum start{sign, parameters.cwiseMax(bounds.low).cwiseMin(bounds.high),
+  Minimum start{sign, Bounds(data, sign).clamped(parameters),
                 std::vector<FittedRadius>(data.observations.size())};
   start.radii[row].value = radius;
   evaluate(data, start);
@@ -73,8 +81,7 @@ Minimum startAt(const FitData& data, double sign, const Parameters& parameters, 
 }
 
 Covariance covarianceAt(const FitData& data, const Minimum& minimum) {
-  return SharedFit{data, {}, boundsOf(data, minimum.sign)}.linearise(minimum).covariance(
-      kLightDamping);
+  return SharedFit{data, {}, {data, minimum.sign}}.linearise(minimum).covariance(kLightDamping);
 }
 
 } // namespace precess

@@ -1,6 +1,7 @@
 // From a starting point down to the nearest minimum of χ².
 #pragma once
 
+#include "likelihood/bounds.hpp"
 #include "likelihood/chi_square.hpp"
 
 namespace precess {
@@ -13,9 +14,6 @@ inline constexpr double kForProfiles = 1e-4; // far below the precision of an in
 // Minima whose χ² differ by less than this are as good as each other.
 inline constexpr double kSameChiSquare = 1e-3;
 
-// The forward model's bounds, narrowed by the minimum mass and by any input that has no error.
-Bounds boundsOf(const FitData& data, double sign);
-
 // Within the bounds. It crosses a = 0 only if the data allow both directions.
 void descend(const FitData& data, Minimum& point, double tolerance,
              const Constraints& constraints = {});
@@ -25,9 +23,12 @@ void descend(const FitData& data, Minimum& point, double tolerance,
 Minimum startAt(const FitData& data, double sign, const Parameters& parameters, double radius = 0,
                 std::size_t row = 0);
 
-// Any further parameter is zero.
-inline Parameters parametersOf(double mass, double spin) {
-  return std::log(mass) * Parameters::Unit(kLnMass) + spin * Parameters::Unit(kSpin);
+inline Parameters parametersOf(double mass, double spin, double deformation = 0) {
+  return {std::log(mass), spin, deformation};
+}
+
+inline Parameters parametersOf(const Values& values) {
+  return parametersOf(values[Mass], values[Spin], values[Deformation]);
 }
 
 // The linearised covariance of the parameters. A fixed one has none.

@@ -61,11 +61,12 @@ void addSolutions(const FitData& data, std::size_t row, const Pair& pair, double
   Given given;
   given[pair.first] = data.observations[row][pair.first];
   given[pair.second] = data.observations[row][pair.second];
-  given[data.spin ? Spin : Mass] = data.spin ? data.spin : data.mass;
+  const Quantity known = data.given[Spin] ? Spin : Mass;
+  given[known] = data.given[known];
+  if (known == Spin && isExtremal(given[Spin]->value)) return; // as no Kerr black hole is
   const Setup setup = *chooseSetup(given, data.conventions.model);
   for (const Root& root : solveAll(setup, centralOperands(given, setup), data.conventions)) {
-    starts.push_back(startAt(data, sign, parametersOf(root.values[Mass], root.values[Spin]),
-                             root.values[Radius], row));
+    starts.push_back(startAt(data, sign, parametersOf(root.values), root.values[Radius], row));
   }
 }
 
@@ -79,30 +80,50 @@ void addStartsBySpin(const FitData& data, double sign, std::vector<Minimum>& sta
     const double spin = sign * size;
     const double radius = 1.2 * iscoRadius(spin);
     const double perSolarMass = data.conventions.model.qposAt(1, spin, radius)[fastest];
-    points.push_back(startAt(
-        data, sign,
-        parametersOf(data.mass ? data.mass->value : perSolarMass / observation[fastest]->value,
-                     spin)));
+    points.push_back(
+        startAt(data, sign,
+                parametersOf(data.given[Mass] ? data.given[Mass]->value
+                                              : perSolarMass / observation[fastest]->value,
+                             spin)));
   }
   addDips(std::move(points), starts);
 }
 
+// Kerr's tracks only roughly guide another forward model, which may also have minima far from them.
+// These starts cover its spins and deformations, at the mass of the best start so far.
+void addStartsOnGrid(const FitData& data, double sign, std::vector<Minimum>& starts) {
+  if (starts.empty()) return;
+  const double mass =
+      data.given[Mass] ? data.given[Mass]->value : std::exp(bestOf(starts).parameters[kLnMass]);
+  const Bounds bounds(data, sign);
+  for (const double size : {0.08, 0.25, 0.5, 0.75, 0.95}) {
+    const double spin = sign * size * std::min(data.forward().fastestSpin(), 1.0);
+    for (const double deformation : {-4.0, -1.0, 0.0, 0.5, 3.0, 20.0}) {
+      const Parameters parameters = bounds.clamped(parametersOf(mass, spin, deformation));
+      if (std::none_of(starts.begin(), starts.end(),
+                       [&](const Minimum& start) { return start.parameters == parameters; }))
+        starts.push_back(startAt(data, sign, parameters));
+    }
+  }
+}
+
 std::vector<Minimum> startsFor(const FitData& data, double sign) {
   std::vector<Minimum> starts;
-  if (data.mass && data.spin) {
-    const Minimum given = startAt(data, sign, parametersOf(data.mass->value, data.spin->value));
+  if (data.given[Mass] && data.given[Spin]) {
+    const Minimum given =
+        startAt(data, sign, parametersOf(data.given[Mass]->value, data.given[Spin]->value));
     starts.push_back(given);
     // A QPO that peaks outside the ISCO may nearly fit on the ISCO too.
     if (!data.conventions.model.plain) {
       starts.push_back(
-          startAt(data, sign, given.parameters, valuesOf(data, given.parameters)[Isco]));
+          startAt(data, sign, given.parameters, valuesOf(data, given.parameters)[InnerRadius]));
     }
   }
   for (const std::size_t row : informativeRows(data, 4)) {
     const Observation& observation = data.observations[row];
     for (const Pair& pair : kPairs) {
       if (!observation[pair.first] || !observation[pair.second]) continue;
-      if (data.mass || data.spin) addSolutions(data, row, pair, sign, starts);
+      if (data.given[Mass] || data.given[Spin]) addSolutions(data, row, pair, sign, starts);
       addStartsAlong(data, row,
                      Track::through(Frame::of(data.conventions.model, pair),
                                     observation[pair.first]->value, observation[pair.second]->value,
@@ -111,6 +132,7 @@ std::vector<Minimum> startsFor(const FitData& data, double sign) {
     }
   }
   addStartsBySpin(data, sign, starts);
+  if (!data.forward().isKerrParticle()) addStartsOnGrid(data, sign, starts);
   return starts;
 }
 
@@ -135,7 +157,7 @@ std::vector<Minimum> distinct(std::vector<Minimum> minima, std::size_t most) {
 } // namespace
 
 std::vector<Minimum> findMinima(const FitData& data, double sign) {
-  if (data.spin && data.spin->exact() && data.spin->value * sign < 0) return {};
+  if (Bounds(data, sign).isEmpty()) return {};
   const FitData all = oneWay(data, sign);
   const bool isLong = all.observations.size() > kSearchedRows;
   const FitData few = isLong ? thinned(all) : all;

@@ -5,15 +5,24 @@ namespace {
 
 constexpr double kLevelPrecision = 0.01; // in σ
 
+// A parameter that is fixed, or that χ² does not press against its bound, sets nothing.
+Edge edgeAt(const FitData& data, const Minimum& point) {
+  constexpr double kPressing = 1e-2; // more slope than a converged search leaves
+  const Bounds bounds(data, point.sign);
+  const double spin = point.parameters[kSpin];
+  if (!data.isFixed(Spin) && std::abs(point.gradient[kSpin]) > kPressing) {
+    if (bounds.isFastestSpin(spin)) return Edge::MaximalSpin;
+    if (bounds.isSlowestSpin(spin)) return spin == 0 ? Edge::ZeroSpin : Edge::Deformation;
+  }
+  return bounds.underDeformation(point.parameters) ? Edge::Deformation : Edge::Data;
+}
+
 ProfilePoint pointOf(const FitData& data, const ProfileRequest& request, Minimum minimum) {
   const Constraint& moved = request.moved;
   const Values values = valuesOf(data, minimum, moved.isOfRow() ? moved.index : 0);
-  const double value = moved.quantity == SharedParameter
-                           ? minimum.parameters[static_cast<int>(moved.index)]
-                           : values[moved.quantity];
-  return {moved.positionOf(value),
+  return {moved.positionOf(values[moved.quantity]),
           std::sqrt(std::max(minimum.chiSquare - request.best.chiSquare, 0.0)), values,
-          std::move(minimum)};
+          edgeAt(data, minimum), std::move(minimum)};
 }
 
 ProfilePoint fitAt(const FitData& data, const ProfileRequest& request, Minimum minimum,
@@ -26,10 +35,12 @@ ProfilePoint fitAt(const FitData& data, const ProfileRequest& request, Minimum m
   descend(data, minimum, kForProfiles, {moved, request.held});
   // The ISCO can hold an orbit that would fit better well clear of it, around a faster spin.
   if (moved.quantity == Radius && minimum.radii[moved.index].atIsco) {
+    const Bounds bounds(data, minimum.sign);
     Minimum lifted = minimum;
     lifted.radii[moved.index].atIsco = false;
     double& spin = lifted.parameters[kSpin];
-    spin += std::min(kSpinUp, (boundsOf(data, minimum.sign).high[kSpin] - spin) / 2);
+    spin += std::min(kSpinUp, (bounds.at(spin)[1][kSpin] - spin) / 2);
+    lifted.parameters = bounds.clamped(lifted.parameters);
     descend(data, lifted, kForProfiles, {moved, request.held});
     if (lifted.cost < minimum.cost) minimum = std::move(lifted);
   }
@@ -45,21 +56,23 @@ double firstStep(const FitData& data) {
 
 Constraint constraintFor(const FitData& data, const Minimum& point, Quantity quantity,
                          std::size_t index) {
-  // The spin and the type-C can reach zero, and so need a linear part.
+  // The spin, the deformation and the type-C can reach zero, and so need a linear part.
   constexpr double kSpinScale = 0.2;
-  constexpr double kTypeCScale = 1e-3;   // of β/M: about the type-C at the ISCO of a = 0.1
-  constexpr double kLogarithmic = 1e-15; // of any other value
-  if (quantity == Spin || quantity == SharedParameter) return {quantity, index, kSpinScale};
+  constexpr double kTypeCScale = 1e-3;        // of β/M: about the type-C at the ISCO of a = 0.1
+  constexpr double kSpinFrequencyScale = 100; // Hz
+  constexpr double kLogarithmic = 1e-15;      // of any other value
+  if (hasSign(quantity)) return {quantity, index, kSpinScale};
   const Values values = valuesOf(data, point, index);
   if (quantity == TypeC || quantity == TypeCAtIsco)
     return {quantity, index, kTypeCScale * data.conventions.model.beta / values[Mass]};
+  if (quantity == SpinFrequency) return {quantity, index, kSpinFrequencyScale};
   return {quantity, index, kLogarithmic * values[quantity]};
 }
 
 ChiSquareProfile::ChiSquareProfile(const FitData& data, const ProfileRequest& request,
                                    const Minimum& start)
-    : constraint_(request.moved), isSpinFree_(!(data.spin && data.spin->exact())),
-      minMass_(data.minMass), best_(pointOf(data, request, request.best)),
+    : constraint_(request.moved), minMass_(data.minMass),
+      fastestSpin_(data.forward().fastestSpin()), best_(pointOf(data, request, request.best)),
       profile_(
           {request.levels, request.reach, kLevelPrecision},
           fitAt(data, request, start, pointOf(data, request, start).position, firstStep(data))) {
@@ -74,29 +87,23 @@ ChiSquareProfile::ChiSquareProfile(const FitData& data, const ProfileRequest& re
 
 End ChiSquareProfile::endAt(const Profile<ProfilePoint>::Crossing& crossing, double level) const {
   constexpr double kRunaway = 1e3;    // times the best radius: the orbit is on its way to infinity
-  constexpr double kPressing = 1e-2;  // more slope than a converged search leaves
   constexpr double kRounding = 1e-12; // of a mass that went through its logarithm
   const auto [position, inside, outside] = crossing;
   const bool outerIsNearer = outside != nullptr && outside->sigmas - level < level - inside->sigmas;
   const ProfilePoint& end = *(outerIsNearer ? outside : inside);
   const Values& values = end.values;
-  // A spin that is fixed, or that χ² does not press against its bound, sets nothing.
-  const bool isHeld = isSpinFree_ && std::abs(end.minimum.gradient[kSpin]) > kPressing;
-  const Edge edge = values[Mass] <= minMass_ * (1 + kRounding)  ? Edge::MinMass
-                    : !isHeld                                   ? Edge::Data
-                    : std::abs(values[Spin]) >= kFastestFitSpin ? Edge::MaximalSpin
-                    : values[Spin] == 0                         ? Edge::ZeroSpin
-                                                                : Edge::Data;
+  const Edge edge = values[Mass] <= minMass_ * (1 + kRounding) ? Edge::MinMass : end.edge;
   const Quantity quantity = constraint_.quantity;
   if (std::abs(position - best_.position) > kOpenDistance ||
-      (edge == Edge::Data && quantity != Spin && values[Radius] > kRunaway * best_.values[Radius]))
+      (edge == Edge::Data && !hasSign(quantity) &&
+       values[Radius] > kRunaway * best_.values[Radius]))
     return {constraint_.valueAt(position), Edge::Open, true};
   if (outside != nullptr) return {constraint_.valueAt(position), edge, false};
-  if (quantity == Spin && std::abs(values[Spin]) >= kFastestFitSpin)
-    return {signOf(values[Spin]), Edge::MaximalSpin, true};
+  if (quantity == Spin && std::abs(values[Spin]) >= fastestSpin_)
+    return {fastestSpin_ == kFastestFitSpin ? signOf(values[Spin]) : values[Spin],
+            Edge::MaximalSpin, true};
   if (quantity == Mass && edge == Edge::MinMass) return {minMass_, edge, true};
-  return {quantity == SharedParameter ? constraint_.valueAt(position) : values[quantity], edge,
-          true};
+  return {values[quantity], edge, true};
 }
 
 std::vector<Interval> ChiSquareProfile::intervals(double level) const {

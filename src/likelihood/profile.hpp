@@ -12,12 +12,13 @@ inline constexpr double kLevelOneSided = kSigmasIn90Percent;
 inline constexpr double kLevel95 = 1.959963984540054;
 
 // What ends an interval, if not the data. Nothing ends an open one.
-enum class Edge : std::uint8_t { Data, MinMass, MaximalSpin, ZeroSpin, Open };
+enum class Edge : std::uint8_t { Data, MinMass, MaximalSpin, ZeroSpin, Open, Deformation };
 
 struct ProfilePoint {
   double position; // of the quantity, by its constraint
   double sigmas;   // the root of the rise in χ²
   Values values;
+  Edge edge; // the bound of the spin or the deformation that holds it, if any
   Minimum minimum;
 };
 
@@ -61,8 +62,7 @@ private:
   [[nodiscard]] End endAt(const Profile<ProfilePoint>::Crossing& crossing, double level) const;
 
   Constraint constraint_;
-  bool isSpinFree_;
-  double minMass_;
+  double minMass_, fastestSpin_;
   ProfilePoint best_;
   Profile<ProfilePoint> profile_;
   bool converged_ = true;

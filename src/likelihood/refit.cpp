@@ -55,7 +55,7 @@ private:
   }
 
   void add(const Parameters& drawn, double sign) {
-    const bool free = !(data_.spin && data_.spin->exact());
+    const bool free = !data_.isFixed(Spin);
     if (free && std::abs(drawn[kSpin]) >= kFastestFitSpin) {
       batch_->reject(Rejection::Overspun);
     } else if (free && sign * drawn[kSpin] <= 0 && !data_.conventions.allows(-sign)) {
@@ -72,8 +72,8 @@ private:
       if (from) to->value = from->drawAt(*z);
       ++z;
     };
-    move(data_.mass, drawn_.mass);
-    move(data_.spin, drawn_.spin);
+    move(data_.given[Mass], drawn_.given[Mass]);
+    move(data_.given[Spin], drawn_.given[Spin]);
     for (std::size_t i = 0; i < data_.observations.size(); ++i) {
       for (const Quantity qpo : kQpos)
         move(data_.observations[i][qpo], drawn_.observations[i][qpo]);
@@ -141,6 +141,7 @@ std::uint32_t FitPlan::blockSize() const {
 
 FitPlan makeFitPlan(const FitData& data, const std::vector<Minimum>& solutions, bool forSampling) {
   FitPlan plan{data, {}};
+  forSampling = forSampling && data.forward().isKerrParticle();
   for (const Minimum& minimum : solutions) {
     PlannedFit& fit = plan.solutions.emplace_back(PlannedFit{minimum, {}, std::nullopt});
     for (const FittedRadius& fitted : minimum.radii)

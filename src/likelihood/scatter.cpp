@@ -28,7 +28,9 @@ double scatterFor(const FitData& data, const std::vector<ObservationFit>& fits) 
 } // namespace
 
 FitData qposAlone(FitData data) {
-  data.mass = data.spin = std::nullopt;
+  for (const Quantity input : kSourceInputs) {
+    if (input != Deformation || !data.isFixed(input)) data.given[input].reset();
+  }
   if (data.endsWithHighest) data.observations.pop_back();
   data.endsWithHighest = false;
   return data;

@@ -10,7 +10,8 @@ namespace precess {
 // Below this chance of so large a χ², a fit is poor.
 inline constexpr double kPoorFit = 0.01;
 
-// Without the mass, the spin and the highest type-C.
+// Without the source's inputs and the highest type-C. A fixed deformation stays, as part of the
+// model.
 FitData qposAlone(FitData data);
 
 // A fit with a share of each frequency added to its errors in quadrature. The share is of the

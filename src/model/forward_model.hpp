@@ -1,28 +1,23 @@
-// What the likelihood needs of a physical model: the QPOs at any radius, where stable orbits end,
-// and the bounds of its parameters. The likelihood knows nothing else of the Kerr metric.
+// What the likelihood needs of the physics: the QPOs at any radius, where orbits end, and the
+// bounds of the parameters. The likelihood knows nothing else of any spacetime.
 #pragma once
 
+#include "model/flow.hpp"
 #include "model/qpo_model.hpp"
+#include "model/spacetime.hpp"
 
-#include <Eigen/Core>
+#include <optional>
 
 namespace precess {
 
-// What all the observations of a source share: ln M, the spin, and then any that a model adds. The
-// size is fixed for speed alone, and may be raised. Bounds hold at zero any that a model lacks.
+// What all the observations of a source share. Kerr's bounds hold the deformation at zero.
 inline constexpr int kMostParameters = 3;
 inline constexpr int kLnMass = 0;
 inline constexpr int kSpin = 1;
+inline constexpr int kDeformation = 2;
 using Parameters = Eigen::Matrix<double, kMostParameters, 1>;
 
-// Short of 1, where the slope of the ISCO is infinite.
-inline constexpr double kFastestFitSpin = 1 - 1e-7;
-
-struct Bounds {
-  Parameters low = Parameters::Zero(), high = Parameters::Zero();
-};
-
-// A black hole, and the direction of the orbits around it.
+// A black hole or a star, and the direction of the orbits around it.
 struct Source {
   Parameters parameters;
   double sign;
@@ -36,18 +31,36 @@ struct Prediction {
   double radialSlope = 0;
 };
 
-class ForwardModel {
-public:
-  virtual ~ForwardModel() = default;
+// A test particle in the Kerr metric, unless it says otherwise.
+struct ForwardModel {
+  const Spacetime* spacetime = nullptr;
+  std::optional<Flow> flow; // in Kerr alone. The radius is then its outer edge
+  bool hasSurface = false;  // a star's, inside which there are no orbits
 
-  // Of every parameter but the mass.
-  [[nodiscard]] virtual Bounds bounds(double sign) const = 0;
-  [[nodiscard]] virtual Prediction isco(const Source& source) const = 0;
-  [[nodiscard]] virtual std::array<Prediction, kQpoCount>
-  qposAt(const Model& model, const Source& source, double radius) const = 0;
+  // Only such a one has closed forms, and so a fast sampler.
+  [[nodiscard]] bool isKerrParticle() const { return spacetime == nullptr && !flow; }
+  [[nodiscard]] bool isStar() const { return spacetime != nullptr && spacetime->isStar; }
+  [[nodiscard]] int parameterCount() const { return spacetime != nullptr ? 3 : 2; }
+
+  [[nodiscard]] double fastestSpin() const {
+    return spacetime != nullptr ? spacetime->fastestSpin : kFastestFitSpin;
+  }
+  // The least and the greatest deformation at a spin.
+  [[nodiscard]] std::array<Prediction, 2> deformationRange(double spin) const;
+
+  [[nodiscard]] Prediction isco(const Source& source) const;
+  // The least radius: the ISCO, or else a flow's inner edge or a star's surface outside it.
+  [[nodiscard]] Prediction innermost(const Source& source, const Prediction& isco) const;
+
+  // In units of β/M. A flow's nodal rate is that of the whole.
+  [[nodiscard]] Motions<Dual> motionsAt(const Source& source, const Prediction& innermost,
+                                        double radius) const;
+  [[nodiscard]] std::array<Prediction, kQpoCount> qposAt(const Model& model, const Source& source,
+                                                         const Prediction& innermost,
+                                                         double radius) const;
 };
 
-// A test particle in the Kerr metric.
-const ForwardModel& kerrParticle();
+// A star's turns per second, as observed.
+Prediction spinFrequencyOf(const Model& model, const Source& source);
 
 } // namespace precess

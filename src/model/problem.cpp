@@ -53,6 +53,28 @@ std::optional<Setup> chooseSetup(const Given& given, const Model& model, bool se
                {highest, std::nullopt, Mass}};
 }
 
+std::optional<Setup> chooseSetup(const Problem& problem, bool seeksRadius) {
+  const Given& given = problem.given;
+  const ForwardModel& forward = problem.conventions.forward;
+  std::optional<Setup> setup =
+      chooseSetup(given, problem.conventions.model, seeksRadius || !forward.isKerrParticle());
+  if (!setup || forward.spacetime == nullptr) return setup;
+  int unknowns = isLimit(setup->method) ? 2 : 1;
+  for (const Quantity input : {Deformation, SpinFrequency, Mass, Spin}) {
+    if (!given[input] || setup->uses(input) || unknowns == 0) continue;
+    setup->further.set(input);
+    --unknowns;
+  }
+  if (unknowns == 0 && setup->method == Method::Limits) {
+    setup->method = Method::PairSpin; // the quadrupole and the spin frequency stand for the spin
+    setup->operands[2].reset();
+  }
+  if (unknowns == 0 || given[Deformation]) return setup;
+  if (!forward.isStar() || setup->method == Method::Radius) return std::nullopt;
+  if (!isLimit(setup->method)) setup->method = Method::Limits;
+  return setup;
+}
+
 std::array<Measurement, 3> operandMeasurements(const Given& given, const Setup& setup) {
   std::array<Measurement, 3> measurements;
   for (std::size_t i = 0; i < measurements.size(); ++i) {

@@ -1,8 +1,9 @@
 // What the user gave, and the method that it selects.
 #pragma once
 
-#include "model/qpo_model.hpp"
+#include "model/forward_model.hpp"
 
+#include <bitset>
 #include <optional>
 
 namespace precess {
@@ -40,13 +41,14 @@ struct Conventions {
   Model model;
   bool prograde = true, retrograde = true;
   std::uint64_t seed = 1;
+  ForwardModel forward = {};
 
   [[nodiscard]] bool allows(double sign) const { return sign > 0 ? prograde : retrograde; }
 };
 
 inline constexpr std::array<double, 2> kSigns{1.0, -1.0}; // prograde comes first
 
-using Given = std::array<std::optional<Measurement>, kInputCount>;
+using Given = std::array<std::optional<Measurement>, kQuantityCount>;
 
 struct Problem {
   Given given;
@@ -98,9 +100,11 @@ struct Setup {
   Method method = Method::Triplet;
   Frame frame;
   std::array<std::optional<Quantity>, 3> operands;
+  std::bitset<kQuantityCount> further = {}; // the inputs that a free deformation calls for
 
   [[nodiscard]] bool uses(Quantity quantity) const {
-    return std::find(operands.begin(), operands.end(), quantity) != operands.end();
+    return further[quantity] ||
+           std::find(operands.begin(), operands.end(), quantity) != operands.end();
   }
   [[nodiscard]] bool limitsByHighQpo() const {
     return frame.family == Family::AtIsco && frame.pair.first != TypeC;
@@ -118,6 +122,10 @@ struct Setup {
 // The first method that fits, or nothing if the inputs are too few. One QPO with a mass and a spin
 // may give a limit or a radius; `seeksRadius` puts the radius first.
 std::optional<Setup> chooseSetup(const Given& given, const Model& model, bool seeksRadius = false);
+
+// The same under the problem's forward model, which may have one more unknown. A black hole's
+// deformation must then be given or measured. A star's quadrupole has bounds that give limits.
+std::optional<Setup> chooseSetup(const Problem& problem, bool seeksRadius);
 
 // An absent operand is an exact zero.
 std::array<Measurement, 3> operandMeasurements(const Given& given, const Setup& setup);

@@ -50,8 +50,8 @@ Answer answerOf(const Mode& mode, const Likelihood& likelihood) {
   const std::vector<Interval>& spins = answer.region.spans[Spin]->ci95;
   const bool eitherWay = spins.front().low.value < 0 && spins.back().high.value > 0;
   answer.sign = eitherWay ? 0 : region.best().sign;
-  answer.drawsSuffice = mode.solutions.size() == 1 && spins.size() == 1 &&
-                        answer.region.spans[Mass]->ci95.size() == 1 &&
+  answer.drawsSuffice = likelihood.data.forward().isKerrParticle() && mode.solutions.size() == 1 &&
+                        spins.size() == 1 && answer.region.spans[Mass]->ci95.size() == 1 &&
                         degreesOfFreedom(likelihood.data) >= 0 &&
                         answer.sign * likelihood.solutions[mode.solutions[0]].sign >= 0;
   if (likelihood.iscoBendsDraws && region.meetsIsco()) answer.drawsSuffice = false;
@@ -60,10 +60,12 @@ Answer answerOf(const Mode& mode, const Likelihood& likelihood) {
     const auto& span = answer.region.spans[quantity];
     return span && span->ci95.front().low.value < span->ci95.back().high.value;
   };
-  for (const Quantity quantity : {Mass, Spin, Radius}) {
+  for (const Quantity quantity : {Mass, Spin, Radius, Deformation}) {
     if (varies(quantity)) answer.curves.push_back({quantity, likelihoodCurve(region, quantity)});
   }
-  for (const PlaneAxes axes : kPlanes) {
+  std::vector<PlaneAxes> planes(kPlanes.begin(), kPlanes.end());
+  for (const Quantity other : {Mass, Spin, Radius}) planes.push_back({other, Deformation});
+  for (const PlaneAxes axes : planes) {
     if (likelihood.shapes != Shapes::Outlines || !varies(axes.x) || !varies(axes.y)) continue;
     JointDensity& plane = answer.planes.emplace_back(JointDensity{axes, {}});
     for (const double share : kContourShares)
@@ -152,6 +154,45 @@ Assessment assess(const Likelihood& likelihood) {
   return assessment;
 }
 
+std::optional<Check> testKerr(const FitData& data, const std::vector<Minimum>& minima,
+                              double errorDof) {
+  const ForwardModel& forward = data.forward();
+  if (forward.spacetime == nullptr || forward.isStar() || data.given[Deformation] || minima.empty())
+    return std::nullopt;
+  FitData kerr = data;
+  kerr.conventions.forward = {};
+  const bool isOverspun = data.isFixed(Spin) && std::abs(data.given[Spin]->value) > 1;
+  const double rise = isOverspun ? HUGE_VAL : leastOf(findMinima(kerr)) - leastOf(minima);
+  return checkOf(Deformation, 0, bestOf(minima).parameters[kDeformation], false, rise, errorDof);
+}
+
+Estimates estimatesOf(const Values& values, const Assessment& assessment, std::size_t solution) {
+  const auto answer =
+      std::find_if(assessment.answers.begin(), assessment.answers.end(), [&](const Answer& one) {
+        return std::binary_search(one.solutions.begin(), one.solutions.end(), solution);
+      });
+  Estimates estimates;
+  for (std::size_t q = 0; q < kQuantityCount; ++q) {
+    const double value = values[q];
+    const auto around = [&](std::vector<Interval> Span::*level) -> std::pair<double, double> {
+      if (answer == assessment.answers.end() || !answer->region.spans[q]) return {value, value};
+      const std::vector<Interval>& pieces = *answer->region.spans[q].*level;
+      const auto gap = [&](const Interval& p) {
+        return std::max(p.low.value - value, value - p.high.value);
+      };
+      const auto& [low, high] =
+          *std::min_element(pieces.begin(), pieces.end(),
+                            [&](const Interval& a, const Interval& b) { return gap(a) < gap(b); });
+      return {low.value, high.value};
+    };
+    const auto [p16, p84] = around(&Span::ci68);
+    const auto [p5, p95] = around(&Span::oneSided95);
+    const double centre = std::clamp(value, p16, p84);
+    estimates[q] = {value, centre, (p84 - p16) / 2, p16, centre, p84, p5, p95};
+  }
+  return estimates;
+}
+
 void rank(Assessment& assessment, const Conventions& conventions,
           const std::vector<Minimum>& solutions, double poor) {
   const auto orderOf = [&](const Answer& answer) {
@@ -165,6 +206,15 @@ void rank(Assessment& assessment, const Conventions& conventions,
     std::iter_swap(next, first);
   }
   assessment.leading = firstAsGood(answers, [](const Answer& answer) { return answer.chiSquare; });
+  // Of answers that fit alike, the one nearest to Kerr is the one that a test of Kerr is about.
+  const auto offKerr = [&](std::size_t i) {
+    return std::abs(answers[i].region.spans[Deformation]->best);
+  };
+  for (std::size_t i = 0; assessment.kerrTest && i < answers.size(); ++i) {
+    if (answers[i].chiSquare < answers[assessment.leading].chiSquare + 1 &&
+        offKerr(i) < offKerr(assessment.leading))
+      assessment.leading = i;
+  }
   assessment.preferred = firstAsGood(solutions, std::mem_fn(&Minimum::score));
 
   const auto least = [&](std::size_t k) {

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "likelihood/confidence_region.hpp"
+#include "report/checks.hpp"
 #include "report/summary.hpp"
 
 namespace precess {
@@ -40,6 +41,7 @@ struct Assessment {
   std::size_t preferred = 0; // solution
   std::size_t leading = 0;   // answer
   bool converged = true;
+  std::optional<Check> kerrTest; // of a black hole's deformation against zero, if it was measured
 };
 
 // Outlines cost more than all the rest, so they are asked for apart.
@@ -59,6 +61,14 @@ struct Likelihood {
 
 // Fills in the regions and the answers.
 Assessment assess(const Likelihood& likelihood);
+
+// The rise in the least χ² when a deformation that the data measure is set to zero. `errorDof` is
+// as in `checkOf`.
+std::optional<Check> testKerr(const FitData& data, const std::vector<Minimum>& minima,
+                              double errorDof = HUGE_VAL);
+
+// For a solution that has no draws: its values, with the percentiles that its profiles stand for.
+Estimates estimatesOf(const Values& values, const Assessment& assessment, std::size_t solution);
 
 // Orders the answers, and picks the favoured direction and what to show first. `poor` is the χ²
 // above which neither direction fits.

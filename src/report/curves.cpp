@@ -4,6 +4,8 @@
 #include "solver/limits.hpp"
 #include "solver/lone_qpo.hpp"
 
+#include <tuple>
+
 namespace precess {
 namespace {
 
@@ -89,11 +91,15 @@ std::optional<Band> bandOf(const Problem& problem, const Pair& pair, double sign
 
 } // namespace
 
-RadialCurves radialCurves(double mass, double spin, double outerRadius, const Model& model) {
-  RadialCurves curves{stepsAlong({iscoRadius(spin), outerRadius}), {}};
+RadialCurves radialCurves(const Values& source, double outerRadius,
+                          const Conventions& conventions) {
+  const auto& [model, forward] = std::tie(conventions.model, conventions.forward);
+  const Source body{{0, source[Spin], source[Deformation]}, signOf(source[Spin]), source[Mass]};
+  const Prediction innermost = forward.innermost(body, forward.isco(body));
+  RadialCurves curves{stepsAlong({innermost.value, outerRadius}), {}};
   for (const double radius : curves.radius) {
-    const auto qpos = model.qposAt(mass, spin, radius);
-    for (const Quantity qpo : kQpos) curves.qpos[qpo].push_back(qpos[qpo]);
+    const auto qpos = forward.qposAt(model, body, innermost, radius);
+    for (const Quantity qpo : kQpos) curves.qpos[qpo].push_back(qpos[qpo].value);
   }
   return curves;
 }

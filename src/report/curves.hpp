@@ -6,13 +6,13 @@
 
 namespace precess {
 
-// The three QPOs from the ISCO outwards.
+// The three QPOs from the innermost orbit outwards.
 struct RadialCurves {
   std::vector<double> radius;
   std::array<std::vector<double>, kQpoCount> qpos;
 };
 
-RadialCurves radialCurves(double mass, double spin, double outerRadius, const Model& model);
+RadialCurves radialCurves(const Values& source, double outerRadius, const Conventions& conventions);
 
 // The masses (x) and spins (y) that one pair of QPOs allows, with its 1σ band.
 struct Band {

@@ -1,5 +1,7 @@
 #include "report/diagnosis.hpp"
 
+#include "likelihood/exact_solutions.hpp"
+#include "likelihood/minima.hpp"
 #include "numeric/roots.hpp"
 #include "sampling/plan.hpp"
 #include "solver/limits.hpp"
@@ -138,13 +140,20 @@ bool worksWith(Problem problem, const Setup& setup, const Diagnosis& diagnosis, 
   return solvable(problem, setup, centralOperands(problem.given, setup));
 }
 
+double justInside(const Nearest& nearest, int figures) {
+  constexpr double kPrintMargin =
+      1e-3; // of the last digit: it must work once printed and read back
+  const double inwards = nearest.atMost ? -1 : 1;
+  const double unit =
+      std::pow(10, std::floor(std::log10(std::abs(nearest.value) + DBL_MIN)) + 1 - figures);
+  return unit * inwards * std::ceil(inwards * nearest.value / unit + kPrintMargin);
+}
+
 // The first obstacle need not be the last, so the limit moves on to where the problem is solved.
 // It is dropped if there is no such place.
 std::optional<Nearest> verified(const Problem& problem, const Setup& setup,
                                 const Diagnosis& diagnosis) {
   constexpr double kJustInside = 1e-9; // as a share: more than the rounding of the limit
-  constexpr double kPrintMargin =
-      1e-3; // of the last digit: it must work once printed and read back
   Nearest nearest = *diagnosis.nearest;
   const double inwards = nearest.atMost ? -1 : 1;
   const auto works = [&](double value) { return worksWith(problem, setup, diagnosis, value); };
@@ -161,9 +170,7 @@ std::optional<Nearest> verified(const Problem& problem, const Setup& setup,
                               shifted(step * kStep), shifted(kJustInside + (step - 1) * kStep));
   }
   for (int figures = nearest.quantity == Spin ? 5 : 4; figures <= 12; ++figures) {
-    const double unit =
-        std::pow(10, std::floor(std::log10(std::abs(nearest.value) + DBL_MIN)) + 1 - figures);
-    nearest.works = unit * inwards * std::ceil(inwards * nearest.value / unit + kPrintMargin);
+    nearest.works = justInside(nearest, figures);
     if (works(nearest.works)) return nearest;
   }
   return std::nullopt;
@@ -186,6 +193,30 @@ Diagnosis diagnose(const Problem& problem, const Setup& setup, bool sample) {
   Diagnosis diagnosis = explain(problem, setup);
   if (diagnosis.nearest) diagnosis.nearest = verified(problem, setup, diagnosis);
   if (sample && setup.isSampled()) diagnosis.workingShare = workingShare(problem, setup);
+  return diagnosis;
+}
+
+Diagnosis diagnoseByLikelihood(const Problem& problem, const Setup& setup) {
+  Diagnosis diagnosis{Cause::BeyondTurn, std::nullopt, std::nullopt};
+  if (setup.uses(Spin) && !problem.conventions.allows(signOf(problem.given[Spin]->value)))
+    diagnosis.cause = Cause::OtherDirection;
+  if (setup.method != Method::Radius) return diagnosis;
+  FitData data = dataOf(problem, setup.method, inputsOf(setup));
+  for (const Quantity input : kSourceInputs) {
+    if (data.given[input]) data.given[input] = Measurement{data.given[input]->value};
+  }
+  const Quantity qpo = setup.frame.pair.first;
+  const double measured = problem.given[qpo]->value;
+  data.observations[0][qpo] = Measurement{measured, measured, measured};
+  const std::vector<Minimum> minima = findMinima(data);
+  if (minima.empty()) return diagnosis;
+  const double closest = valuesOf(data, bestOf(minima), 0)[qpo];
+  Nearest nearest{qpo, closest, closest < measured};
+  nearest.works = justInside(nearest, 3);
+  Problem changed = problem;
+  changed.given[qpo] = Measurement{nearest.works};
+  if (closest > 0 && !planByLikelihood(changed, setup).solutions.empty())
+    diagnosis.nearest = nearest;
   return diagnosis;
 }
 

@@ -38,4 +38,7 @@ std::vector<Exclusion> minMassExclusions(const Problem& problem, const Setup& se
 
 Diagnosis diagnose(const Problem& problem, const Setup& setup, bool sample);
 
+// For a forward model that has no closed forms. Only a radius gets a nearest input.
+Diagnosis diagnoseByLikelihood(const Problem& problem, const Setup& setup);
+
 } // namespace precess

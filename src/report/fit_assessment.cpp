@@ -24,28 +24,40 @@ std::vector<Minimum> solutionsAmong(const std::vector<Minimum>& minima) {
 
 // A short table's radii are profiled. A long one fixes mass and spin well enough to be linear.
 std::pair<double, double> intervalOfRow(const FitData& data, const Minimum& minimum,
-                                        const Covariance& covariance, std::size_t row) {
+                                        const Covariance& covariance, double innermost,
+                                        std::size_t row) {
   constexpr std::size_t kMostProfiled = 24;
   if (data.observations.size() <= kMostProfiled) return radiusInterval(data, minimum, row);
   const FittedRadius& radius = minimum.radii[row];
   const double error = std::sqrt(radius.variance + radius.slopes.dot(covariance * radius.slopes));
   const double spread = std::exp(std::min(error, kOpenDistance));
-  Parameters faster = minimum.parameters;
-  faster[kSpin] = std::min(faster[kSpin] + std::sqrt(covariance(kSpin, kSpin)), 1.0);
-  return {std::max(radius.value / spread, valuesOf(data, faster)[Isco]), radius.value * spread};
+  return {std::max(radius.value / spread, innermost), radius.value * spread};
 }
 
 std::vector<FittedRow> rowsOf(const FitData& data, const Minimum& minimum,
                               const std::vector<ObservationFit>& fits) {
   const std::size_t count = fits.size() - (data.endsWithHighest ? 1 : 0);
   const Covariance covariance = covarianceAt(data, minimum);
+  // No radius is below the least that the innermost orbit can be within 1σ.
+  const Source source{minimum.parameters, minimum.sign};
+  const Parameters slopes = data.forward().innermost(source, data.forward().isco(source)).slopes;
+  const double spread = std::sqrt(slopes.dot(covariance * slopes));
+  const Parameters inwards = (spread > 0 ? -1 / spread : 0) * (covariance * slopes);
+  const double innermost =
+      valuesOf(data, Bounds(data, minimum.sign).clamped(minimum.parameters + inwards))[InnerRadius];
   std::vector<FittedRow> rows;
   for (std::size_t i = 0; i < count; ++i) {
-    const auto [low, high] = intervalOfRow(data, minimum, covariance, i);
+    const auto [low, high] = intervalOfRow(data, minimum, covariance, innermost, i);
     const double radius = fits[i].radius;
     rows.push_back({fits[i], std::max(high - radius, 0.0), std::max(radius - low, 0.0), false});
   }
   return rows;
+}
+
+// Those of the QPOs alone serve, if there is nothing else.
+std::vector<Minimum> minimaOf(const FitData& data, const ScatterFit& qpos) {
+  return data.givenCount() > qpos.given.givenCount() || data.endsWithHighest ? findMinima(data)
+                                                                             : qpos.minima;
 }
 
 // A lone QPO says nothing unless it is faster than the ISCO allows. The highest type-C and the
@@ -70,8 +82,8 @@ std::vector<Check> loneChecks(const FitData& data, const Minimum& minimum,
   if (data.endsWithHighest) checked.push_back(highest);
   if (checked.empty()) return {};
   descend(rest, base, kForBestFit);
-  const Values values = valuesOf(rest, base.parameters);
-  const auto atIsco = data.conventions.model.qposAt(values[Mass], values[Spin], values[Isco]);
+  const Values atIsco =
+      valuesOf(rest, base.parameters, base.sign, valuesOf(rest, base.parameters)[InnerRadius]);
   std::vector<Check> checks;
   for (const std::size_t row : checked) {
     const Observation& lone = data.observations[row];
@@ -84,30 +96,30 @@ std::vector<Check> loneChecks(const FitData& data, const Minimum& minimum,
   return checks;
 }
 
-// A given mass and spin are each checked against the fit without either, so that one is not blamed
-// for the other. If both pass they may still conflict as a pair, so each is then checked against
-// the fit of all the rest.
+// Each of the source's inputs is checked against the fit without any, so that one is not blamed for
+// another. If all pass they may still conflict together, so each is then checked against the fit of
+// all the rest.
 std::vector<Check> sourceChecks(const Fitting& fitting) {
-  const auto bestWith = [&](bool mass, bool spin) {
-    FitData data = fitting.widened;
-    if (!mass) data.mass.reset();
-    if (!spin) data.spin.reset();
-    if (data.mass.has_value() == fitting.given.mass.has_value() &&
-        data.spin.has_value() == fitting.given.spin.has_value())
-      return fitting.minima;
-    return data.mass || data.spin || data.endsWithHighest ? findMinima(data) : fitting.qpos.minima;
+  const auto minimaWith = [&](const FitData& data) {
+    return data.givenCount() == fitting.given.givenCount() ? fitting.minima
+                                                           : minimaOf(data, fitting.qpos);
   };
   std::vector<Check> checks;
-  for (const bool withOther : {false, true}) {
+  for (const bool withOthers : {false, true}) {
     checks.clear();
-    for (const Quantity quantity : {Mass, Spin}) {
-      const auto& given = quantity == Mass ? fitting.given.mass : fitting.given.spin;
-      if (!given) continue;
-      const auto without = bestWith(withOther && quantity != Mass, withOther && quantity != Spin);
+    for (const Quantity quantity : kSourceInputs) {
+      const auto& given = fitting.given.given[quantity];
+      if (!given || fitting.qpos.given.given[quantity]) continue;
+      FitData data = fitting.widened;
+      if (!withOthers) data.given = fitting.qpos.given.given;
+      data.given[quantity].reset();
+      const auto without = minimaWith(data);
+      const bool isNeeded = !hasEnoughConstraints(data) && data.forward().spacetime != nullptr;
+      data.given[quantity] = given;
       if (without.empty()) continue;
-      const double rise =
-          leastOf(bestWith(withOther || quantity == Mass, withOther || quantity == Spin)) -
-          leastOf(without);
+      const double rise = leastOf(minimaWith(data)) - leastOf(without);
+      // An input that closes the problem would only seem to agree.
+      if (isNeeded && rise < kSameChiSquare) continue;
       const double fitted = valuesOf(fitting.qpos.given, bestOf(without).parameters)[quantity];
       // The share of the variance that rests on the measured scatter (Welch 1947).
       const double share =
@@ -118,7 +130,7 @@ std::vector<Check> sourceChecks(const Fitting& fitting) {
                   isMeasured ? degreesOfFreedom(fitting.qpos.given) / (share * share) : HUGE_VAL));
     }
     const auto agrees = [](const Check& check) { return check.verdict == Verdict::Agrees; };
-    if (checks.size() < 2 || !std::all_of(checks.begin(), checks.end(), agrees)) break;
+    if (fitting.given.givenCount() < 2 || !std::all_of(checks.begin(), checks.end(), agrees)) break;
   }
   return checks;
 }
@@ -140,11 +152,12 @@ FitQuality qualityOf(const Fitting& fitting, const Minimum& minimum) {
   quality.dof = degreesOfFreedom(data);
   quality.pValue = chiSquareTail(quality.chiSquare, quality.dof);
   quality.poor = quality.pValue < kPoorFit;
-  quality.weak = covarianceAt(data, minimum).diagonal().maxCoeff() > kWeakError * kWeakError;
-  quality.atSpinLimit = std::abs(values[Spin]) >= kFastestFitSpin;
+  quality.weak =
+      covarianceAt(data, minimum).diagonal().head<2>().maxCoeff() > kWeakError * kWeakError;
+  quality.atSpinLimit = Bounds(data, minimum.sign).isFastestSpin(values[Spin]);
   quality.rows = rowsOf(fitting.widened, minimum, fits);
-  quality.massPull = priorPull(data.mass, values[Mass]);
-  quality.spinPull = priorPull(data.spin, values[Spin]);
+  quality.massPull = priorPull(data.given[Mass], values[Mass]);
+  quality.spinPull = priorPull(data.given[Spin], values[Spin]);
   quality.checks = loneChecks(data, minimum, fits);
   return quality;
 }
@@ -153,8 +166,7 @@ FitQuality qualityOf(const Fitting& fitting, const Minimum& minimum) {
 
 Fitting::Fitting(const FitData& data, std::optional<double> asked)
     : share(asked), qpos(qposAlone(data), asked), given(data),
-      widened(qpos.widen(data, qpos.scatter)),
-      minima(data.mass || data.spin || data.endsWithHighest ? findMinima(widened) : qpos.minima),
+      widened(qpos.widen(data, qpos.scatter)), minima(minimaOf(widened, qpos)),
       solutions(solutionsAmong(minima)) {}
 
 FitAssessment assessFit(const Fitting& fitting, Shapes shapes) {
@@ -171,6 +183,9 @@ FitAssessment assessFit(const Fitting& fitting, Shapes shapes) {
   for (Answer& answer : assessment.answers) answer.ruledOut = answer.chiSquare > ceiling;
   std::erase_if(assessment.answers,
                 [](const Answer& answer) { return answer.solutions.empty() && answer.ruledOut; });
+  const bool isMeasured = !fitting.share && fitting.qpos.scatter > 0;
+  assessment.kerrTest =
+      testKerr(data, fitting.minima, isMeasured ? degreesOfFreedom(fitting.qpos.given) : HUGE_VAL);
   rank(assessment, data.conventions, fitting.solutions,
        chiSquareAt(kPoorFit, degreesOfFreedom(data)));
   assessment.converged = assessment.converged && fitting.qpos.converged;

@@ -14,8 +14,8 @@ std::vector<FitSolutionReport> makeReport(const FitPlan& plan, std::vector<Tally
                        plan.solutions[i].linear.has_value(),
                        {}});
     if (!plots) continue;
-    reports.back().curves = radialCurves(
-        values[Mass], values[Spin], 1.6 * plan.solutions[i].outermost, plan.data.conventions.model);
+    reports.back().curves =
+        radialCurves(values, 1.6 * plan.solutions[i].outermost, plan.data.conventions);
   }
   return reports;
 }

@@ -8,10 +8,12 @@ std::vector<SolutionCurves> curvesOf(const Plan& plan) {
     const Root& root = solution.root;
     const Values& values = root.values;
     const double outerRadius = std::max(3 * values[Isco], 2 * values[Radius]);
-    curves.push_back(
-        {radialCurves(values[Mass], values[Spin], outerRadius, plan.problem.conventions.model),
-         massSpinCurves(plan.problem, plan.setup, root),
-         rootCurve(plan.problem, plan.setup, root.branch.sign)});
+    SolutionCurves& own = curves.emplace_back();
+    own.radial = radialCurves(values, outerRadius, plan.problem.conventions);
+    // The others follow Kerr's tracks.
+    if (!plan.problem.conventions.forward.isKerrParticle()) continue;
+    own.massSpin = massSpinCurves(plan.problem, plan.setup, root);
+    own.root = rootCurve(plan.problem, plan.setup, root.branch.sign);
   }
   return curves;
 }

@@ -1,5 +1,7 @@
 #include "report/solve_assessment.hpp"
 
+#include "likelihood/exact_solutions.hpp"
+
 namespace precess {
 namespace {
 
@@ -22,34 +24,34 @@ public:
 
 private:
   static FitData dataWith(const Plan& plan, std::vector<Quantity> quantities) {
-    for (const auto& operand : plan.setup.operands) {
-      if (operand) quantities.push_back(*operand);
-    }
-    return dataOf(plan.problem, plan.setup, quantities);
+    for (const Quantity input : inputsOf(plan.setup)) quantities.push_back(input);
+    return dataOf(plan.problem, plan.setup.method, quantities);
   }
 
-  // The best of the solution's direction. Of two solutions in one direction, each keeps to its own
-  // side of the radius between them.
+  // The best of the solution's direction. Of several solutions in one direction, each keeps to its
+  // own side of the radii halfway to its neighbours.
   [[nodiscard]] Minimum bestNear(const Plan& plan, const Root& root) const {
     const double sign = root.branch.sign;
     const FitData own = oneWay(data, sign);
     const double radius = root.values[Radius];
-    const Minimum start =
-        startAt(own, sign, parametersOf(root.values[Mass], root.values[Spin]), radius);
+    const Minimum start = startAt(own, sign, parametersOf(root.values), radius);
     Minimum best = start;
     descend(own, best, kForBestFit);
-    std::optional<double> border;
+    double inner = 0;
+    double outer = HUGE_VAL;
     for (const PlannedSolution& other : plan.solutions) {
-      if (&other.root != &root && other.root.branch.sign == sign)
-        border = std::sqrt(radius * other.root.values[Radius]);
+      if (&other.root == &root || other.root.branch.sign != sign) continue;
+      const double border = std::sqrt(radius * other.root.values[Radius]);
+      if (border < radius) inner = std::max(inner, border);
+      if (border > radius) outer = std::min(outer, border);
     }
     const auto onSide = [&](const Minimum& minimum) {
-      return minimum.sign == sign &&
-             (!border || (minimum.radii[0].value > *border) == (radius > *border));
+      const double at = minimum.radii[0].value;
+      return minimum.sign == sign && at > inner && at <= outer;
     };
     if (!onSide(best)) {
       Constraint constraint = constraintFor(own, start, Radius);
-      constraint.target = constraint.positionOf(*border);
+      constraint.target = constraint.positionOf(std::clamp(best.radii[0].value, inner, outer));
       constraint.error = 10 * data.exactShare;
       best = start;
       descend(own, best, kForBestFit, {constraint});
@@ -63,7 +65,7 @@ private:
 
 std::vector<Quantity> spareInputs(const Plan& plan) {
   std::vector<Quantity> spare;
-  for (const Quantity quantity : {Mass, Spin, TypeCAtIsco}) {
+  for (const Quantity quantity : {Mass, Spin, TypeCAtIsco, SpinFrequency}) {
     if (plan.problem.given[quantity] && !plan.setup.uses(quantity)) spare.push_back(quantity);
   }
   return spare;
@@ -106,16 +108,17 @@ void addRuledOut(Assessment& assessment, const Plan& plan, const Minima& all,
 RadiusErrors radiusErrorsOf(const FitData& all, const Values& central) {
   const auto errorsWith = [&](const FitData& data) {
     const double radius = central[Radius];
-    if (finestError(data) == 1 && data.spin->exact()) return Measurement{radius};
+    if (finestError(data) == 1 && data.isFixed(Spin) &&
+        (!data.given[Deformation] || data.isFixed(Deformation)))
+      return Measurement{radius};
     const auto [low, high] = radiusInterval(
-        data,
-        startAt(data, signOf(central[Spin]), parametersOf(central[Mass], central[Spin]), radius),
-        0);
+        data, startAt(data, signOf(central[Spin]), parametersOf(central), radius), 0);
     return Measurement{radius, std::max(high - radius, 0.0), std::max(radius - low, 0.0)};
   };
   FitData own = all;
-  own.mass = Measurement{central[Mass]};
-  own.spin = Measurement{central[Spin]};
+  for (const Quantity input : kSourceInputs) {
+    if (own.given[input]) own.given[input] = Measurement{central[input]};
+  }
   FitData shared = all;
   for (auto& qpo : shared.observations.front()) {
     if (qpo) qpo = Measurement{qpo->value};
@@ -135,6 +138,7 @@ SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
   SolveAssessment assessment{
       assess(likelihood), std::vector<std::vector<Check>>(all.solutions.size()), {}};
   addRuledOut(assessment, plan, all, likelihood);
+  assessment.kerrTest = testKerr(all.data, all.minima);
 
   for (const Quantity quantity : spare) {
     const Minima alone = spare.size() == 1 ? all : Minima(plan, {quantity});
@@ -160,9 +164,8 @@ SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
   }
   for (const PlannedSolution& solution : plan.solutions) {
     if (plan.setup.method == Method::Radius) {
-      assessment.radiusErrors.push_back(
-          radiusErrorsOf(dataOf(plan.problem, plan.setup, {TypeC, Lower, Upper, Mass, Spin}),
-                         solution.root.values));
+      assessment.radiusErrors.push_back(radiusErrorsOf(
+          dataOf(plan.problem, plan.setup.method, inputsOf(plan.setup)), solution.root.values));
     }
   }
   rank(assessment, plan.problem.conventions, all.solutions, ceiling);

@@ -70,7 +70,7 @@ Summary summarise(const Values& central, const Layout& layout, const Tally& tall
   summary.sparse =
       tally.drawn() > 0 && tally.kept < 100 &&
       (layout.axes[Mass].varies || layout.axes[Spin].varies || layout.axes[Radius].varies);
-  for (std::size_t q = 0; q < kQuantityCount; ++q) {
+  for (std::size_t q = 0; q < kDrawnCount; ++q) {
     const double value = central[q];
     summary.estimates[q] = {value, value, 0, value, value, value, value, value};
     if (q < kQpoCount && layout.uncut[q] && tally.kept > 0)

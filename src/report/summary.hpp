@@ -11,6 +11,8 @@ struct Estimate {
   double value, mean, sd, p16, median, p84, p5, p95;
 };
 
+using Estimates = std::array<Estimate, kQuantityCount>;
+
 // Equal bins for display, as probability per unit.
 struct Density {
   Quantity quantity;
@@ -24,7 +26,7 @@ struct JointDensity {
 };
 
 struct Summary {
-  std::array<Estimate, kQuantityCount> estimates;
+  std::array<Estimate, kDrawnCount> estimates;
   double accepted;
   bool conditional; // over 1% of the draws were left out, so their intervals need not hold their
                     // share

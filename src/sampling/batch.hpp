@@ -14,17 +14,17 @@ using RejectionCounts = std::array<std::uint32_t, kRejectionCount>;
 
 // The first `kept` rows are the physical draws.
 struct Batch {
-  std::array<Column, kQuantityCount> columns;
+  std::array<Column, kDrawnCount> columns;
   int kept = 0;
   RejectionCounts rejected{};
 
   void setRow(int row, const Values& values) {
-    for (std::size_t q = 0; q < kQuantityCount; ++q) columns[q][row] = values[q];
+    for (std::size_t q = 0; q < kDrawnCount; ++q) columns[q][row] = values[q];
   }
 
   [[nodiscard]] Values row(int row) const {
-    Values values;
-    for (std::size_t q = 0; q < kQuantityCount; ++q) values[q] = columns[q][row];
+    Values values{};
+    for (std::size_t q = 0; q < kDrawnCount; ++q) values[q] = columns[q][row];
     return values;
   }
 

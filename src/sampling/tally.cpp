@@ -5,7 +5,7 @@
 namespace precess {
 
 void Sample::add(const Batch& batch) {
-  for (std::size_t q = 0; q < kQuantityCount; ++q) {
+  for (std::size_t q = 0; q < kDrawnCount; ++q) {
     const double* first = batch.columns[q].data();
     columns[q].insert(columns[q].end(), first, first + batch.kept);
   }
@@ -13,7 +13,7 @@ void Sample::add(const Batch& batch) {
 
 Layout Layout::covering(const Sample& pilot, const Values& central) {
   Layout layout;
-  for (std::size_t q = 0; q < kQuantityCount; ++q) {
+  for (std::size_t q = 0; q < kDrawnCount; ++q) {
     layout.axes[q] = Axis::covering(pilot.columns[q], central[q], q != Spin);
   }
   if (!layout.axes[Spin].varies) layout.axes[Isco].varies = false;
@@ -27,9 +27,9 @@ Layout Layout::covering(const Sample& pilot, const Values& central) {
 
 void Tally::add(const Layout& layout, Batch& batch) {
   kept += batch.kept;
-  std::array<Scaled, kQuantityCount> scaled;
+  std::array<Scaled, kDrawnCount> scaled;
   for (std::size_t i = 0; i < kRejectionCount; ++i) rejected[i] += batch.rejected[i];
-  for (std::size_t q = 0; q < kQuantityCount; ++q) {
+  for (std::size_t q = 0; q < kDrawnCount; ++q) {
     if (!layout.axes[q].varies) continue;
     batch.columns[q].tail(kBlockSize - batch.kept).setConstant(layout.axes[q].centre);
     if (q == Isco) { // it falls as the spin rises, so the spin's bins give its percentiles
@@ -49,7 +49,7 @@ void Tally::add(const Layout& layout, Batch& batch) {
 void Tally::merge(const Tally& other) {
   kept += other.kept;
   for (std::size_t i = 0; i < kRejectionCount; ++i) rejected[i] += other.rejected[i];
-  for (std::size_t q = 0; q < kQuantityCount; ++q) histograms[q].merge(other.histograms[q]);
+  for (std::size_t q = 0; q < kDrawnCount; ++q) histograms[q].merge(other.histograms[q]);
   for (std::size_t i = 0; i < planes.size(); ++i) planes[i].merge(other.planes[i]);
 }
 

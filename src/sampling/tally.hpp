@@ -17,14 +17,14 @@ inline constexpr std::array<PlaneAxes, 3> kPlanes{{{Mass, Spin}, {Mass, Radius},
 
 // Kept draws, stored: the pilot sample that sets the bins, or the draws for export.
 struct Sample {
-  std::array<std::vector<double>, kQuantityCount> columns;
+  std::array<std::vector<double>, kDrawnCount> columns;
 
   void add(const Batch& batch);
   [[nodiscard]] std::size_t size() const { return columns[0].size(); }
 };
 
 struct Layout {
-  std::array<Axis, kQuantityCount> axes;
+  std::array<Axis, kDrawnCount> axes;
   std::array<PlaneGrid, kPlanes.size()> planes;
   // QPO inputs of a problem that leaves no draw out. Their distributions are known, and not
   // tallied.
@@ -36,7 +36,7 @@ struct Layout {
 struct Tally {
   std::uint32_t kept = 0;
   RejectionCounts rejected{};
-  std::array<Histogram, kQuantityCount> histograms;
+  std::array<Histogram, kDrawnCount> histograms;
   std::array<PlaneHistogram, kPlanes.size()> planes;
 
   void add(const Layout& layout, Batch& batch);

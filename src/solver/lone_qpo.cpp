@@ -1,6 +1,5 @@
 #include "solver/lone_qpo.hpp"
 
-#include "model/forward_model.hpp"
 #include "numeric/roots.hpp"
 
 namespace precess {

@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { modelName } from "../domain/models.ts";
 import { hyphenated, listed, quoted, wrapped } from "../domain/phrases.ts";
-import { FIELDS } from "../domain/quantities.ts";
+import { INPUTS, SOURCE_FIELDS } from "../domain/quantities.ts";
 import {
   choicesOf,
   FIT_SETTING_NAMES,
@@ -49,6 +49,8 @@ Inputs, written like 17.3+-0.1, "451 +6/-5" or "210 mHz"
   --type-c, --lower, --upper   The three QPOs, in Hz unless a unit is given (solve)
   --mass, --spin               In solar masses; from -1 to 1
   --max-type-c                 The highest type-C ever seen
+  --deformation                With --spacetime, if it is known. For a star, its quadrupole
+  --spin-frequency             A neutron star's, in Hz
 
 Options
 ${Object.keys(OPTIONS)
@@ -59,8 +61,8 @@ ${Object.keys(OPTIONS)
   --combine          Take all the files as one observation, in place of one row each
   --components       Give each component of a spectrum its own row in --csv or --ecsv
   --figure FILE      Also save a plot, as .pdf or .svg
-  --plot NAME        The plot to save: plane, corner, radius, root, correlation, models,
-                     radii, spectrum, power, light-curve, dynamical, mass-distribution and so on
+  --plot NAME        The plot to save: plane, corner, radius, root, correlation, deformation,
+                     models, radii, spectrum, power, light-curve, dynamical and so on
   --figure-columns N The width of a PDF in a journal's columns, 1 or 2
   --against COLUMN   The column to plot radii against. (Default: a date.)
   --verbose          Add the details to the answer and its caveats
@@ -78,12 +80,12 @@ const FORMATS = ["json", "csv", "ecsv", "latex"] as const;
 const PLOTTING = ["figure", "plot", "figureColumns", "against"];
 const COMPUTING = [...SETTING_NAMES, "workers", "verbose", ...FORMATS, ...PLOTTING];
 
-const OF_A_TABLE = ["mass", "spin", "maxTypeC", "columns", "units", ...COMPUTING];
+const OF_A_TABLE = [...SOURCE_FIELDS, "columns", "units", ...COMPUTING];
 
 /** Each command's flags: without a file, and with one. */
 const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
   serve: [["port"]],
-  solve: [[...FIELDS, ...COMPUTING]],
+  solve: [[...INPUTS, ...COMPUTING]],
   table: [undefined, OF_A_TABLE],
   fit: [undefined, [...OF_A_TABLE, "scatter"]],
   spectrum: [
@@ -100,14 +102,14 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
       ...PLOTTING,
     ],
   ],
-  radius: [[...FIELDS, ...COMPUTING], OF_A_TABLE],
+  radius: [[...INPUTS, ...COMPUTING], OF_A_TABLE],
   compare: [
-    [...FIELDS, ...COMPUTING],
+    [...INPUTS, ...COMPUTING],
     [...OF_A_TABLE, "scatter"],
   ].map((flags) => flags.filter((flag) => flag !== "model")),
 };
 
-const VALUED = [...FIELDS, ...Object.keys(OPTIONS), "columns", "units", "port", ...PLOTTING];
+const VALUED = [...INPUTS, ...Object.keys(OPTIONS), "columns", "units", "port", ...PLOTTING];
 const SWITCHES = [...FORMATS, "combine", "components", "verbose", "help", "version"];
 
 export const flagOf = (name: string): string | undefined =>
@@ -229,7 +231,7 @@ export function parseCommand(args: string[]): Command {
     verbose: flags.has("verbose"),
     byComponent: flags.has("components"),
     input: Object.fromEntries(
-      FIELDS.flatMap((field) => (flags.has(field) ? [[field, flags.get(field)]] : [])),
+      INPUTS.flatMap((field) => (flags.has(field) ? [[field, flags.get(field)]] : [])),
     ),
     options: readSettings(typed, [...FIT_SETTING_NAMES, "workers"]),
     reading: parseReadOptions(typed),

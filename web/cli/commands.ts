@@ -43,7 +43,7 @@ async function ofTable(command: Command, options: Running): Promise<Outcome> {
     const failures = solved.rows.flatMap(({ error }) => error ?? []);
     return { ...outputOf({ ...solved, carried }), failures };
   }
-  const { input: gathered, used, skipped } = gatherForFit(records, input);
+  const { input: gathered, used, skipped } = gatherForFit(records, input, options);
   try {
     const output = outputOf(
       name === "compare"

@@ -1,10 +1,10 @@
 // The library's public types for the likelihood.
-import type { Direction, JointDensity, Path, Quantity, SetBy, Size } from "./types.ts";
+import type { Direction, Extra, JointDensity, Path, Quantity, SetBy, Size } from "./types.ts";
 
 export type Interval = [low: number, high: number];
 
-/** "open" is nothing at all, within a factor of a million. */
-export type Edge = SetBy | "zeroSpin" | "open";
+/** "open" is nothing at all, within a factor of a million. "deformation" is that parameter's bound. */
+export type Edge = SetBy | "zeroSpin" | "open" | "deformation";
 
 /** Where a quantity's profile of χ² stays near its least. A direction that is ruled out has `best` alone. */
 export interface Span {
@@ -24,7 +24,7 @@ export interface Span {
   open?: Record<"ci68" | "oneSided95" | "ci95", Record<"low" | "high", boolean>>;
 }
 
-export interface Region extends Partial<Record<Quantity | Size, Span>> {
+export interface Region extends Partial<Record<Quantity | Size | Extra, Span>> {
   chiSquare: number;
   mass: Span;
   spin: Span;
@@ -35,7 +35,7 @@ export type Likelihood = Partial<Record<Direction, Region>>;
 
 export interface AnswerShapes {
   /** The likelihood over its peak. */
-  curves: { quantity: Quantity; points: Path }[];
+  curves: { quantity: Quantity | "deformation"; points: Path }[];
   planes: JointDensity[];
 }
 

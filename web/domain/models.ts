@@ -1,5 +1,8 @@
 // What each model is called. Its physics is one row of src/model/qpo_model.hpp.
 import { capitalised } from "./phrases.ts";
+import { plain } from "./rounding.ts";
+import { hasDraws, isFlow, isKerr, spacetimeOf } from "./spacetimes.ts";
+import { termsOf } from "./terms.ts";
 import type { ModelName, Qpo, Settings } from "./types.ts";
 
 const PRECESSION = "relativistic precession";
@@ -50,8 +53,11 @@ export function motionOf(
   return model === "rp" ? { upper: "orbital", lower: "periastron" }[qpo] : symbolsOf(model, qpo);
 }
 
-export const isPapersModel = ({ model, harmonic, redshift }: Settings): boolean =>
-  model === "rp" && harmonic === 1 && redshift === 0;
+export const isPapersModel = (settings: Settings): boolean =>
+  settings.model === "rp" &&
+  settings.harmonic === 1 &&
+  settings.redshift === 0 &&
+  hasDraws(settings);
 
 export const NO_RESONANCE = "The two QPOs are not required to be in resonance.";
 
@@ -64,10 +70,26 @@ export const readingOf = ({ model }: Settings): string[] =>
         ...(LABELS[model][0] === RESONANCE ? [NO_RESONANCE] : []),
       ];
 
+function innerEdgeText({ innerEdge, thickness }: Settings): string {
+  if (innerEdge === "isco") return "the ISCO";
+  const edge =
+    innerEdge === "bending-wave"
+      ? `the bending-wave radius for h/r = ${thickness}`
+      : `${innerEdge} GM/c²`;
+  return `${edge}, or at the ISCO if that is further out`;
+}
+
 /** The other options that change what the inputs mean. */
-export const assumptionsOf = ({ harmonic, redshift, errorLevel }: Settings): string[] =>
+export const assumptionsOf = (settings: Settings): string[] =>
   [
-    harmonic === 2 && "The type-C QPO is taken to be twice the nodal frequency.",
-    redshift !== 0 && `The frequencies were corrected for a redshift of ${redshift}.`,
-    errorLevel === 90 && "The errors of the inputs were read as 90% errors.",
+    isFlow(settings) &&
+      `The type-C QPO comes from a flow that precesses as one body. Its inner edge is at ${innerEdgeText(settings)}, and its surface density has a slope of ${plain(settings.slope)}.`,
+    isFlow(settings) &&
+      "The high-frequency QPOs are taken to come from its outer edge, which is our own extension of the model.",
+    !isKerr(settings) && `The spacetime is ${spacetimeOf(settings).title}.`,
+    settings.harmonic === 2 &&
+      `The ${termsOf(settings).nouns.typeC} is taken to be twice the nodal frequency.`,
+    settings.redshift !== 0 &&
+      `The frequencies were corrected for a redshift of ${settings.redshift}.`,
+    settings.errorLevel === 90 && "The errors of the inputs were read as 90% errors.",
   ].filter((sentence) => sentence !== false);

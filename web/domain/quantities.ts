@@ -1,14 +1,20 @@
 // What each input and quantity is called, wherever it is shown.
-import type { Direction, Field, Method, Qpo, Quantity, Size } from "./types.ts";
+import type { Direction, Extra, Field, Method, MetricField, Qpo, Quantity, Size } from "./types.ts";
 
 export const QPOS: readonly Qpo[] = ["typeC", "lower", "upper"];
+/** The inputs that every spacetime has, and that a table's columns may hold. */
 export const FIELDS: readonly Field[] = [...QPOS, "mass", "spin", "maxTypeC"];
+export const METRIC_FIELDS: readonly MetricField[] = ["deformation", "spinFrequency"];
+export const INPUTS: readonly Field[] = [...FIELDS, ...METRIC_FIELDS];
+/** What belongs to the source, and so to all of its observations. */
+export const SOURCE_FIELDS = ["mass", "spin", "maxTypeC", ...METRIC_FIELDS] as const;
+export const EXTRAS: readonly Extra[] = [...METRIC_FIELDS, "innerRadius"];
 export const HEADLINE = ["mass", "spin", "radius"] as const;
 export const QUANTITIES: readonly Quantity[] = [...HEADLINE, "isco", ...QPOS, "typeCAtIsco"];
 
 export const SIZES: readonly Size[] = ["radiusKm", "radiusInIscos"];
 
-export type Name = Field | Quantity | Size;
+export type Name = Field | Quantity | Size | Extra;
 
 export const LABELS: Record<Name, string> = {
   typeC: "Type-C QPO",
@@ -22,17 +28,23 @@ export const LABELS: Record<Name, string> = {
   radiusInIscos: "Radius in ISCO radii",
   isco: "ISCO radius",
   typeCAtIsco: "Type-C at the ISCO",
+  deformation: "Deformation",
+  spinFrequency: "Spin frequency",
+  innerRadius: "Inner radius",
 };
 
 /** The labels as they read within a sentence. */
-export const NOUNS = Object.fromEntries(
-  Object.entries(LABELS).map(([name, label]) => [
-    name,
-    name === "isco"
-      ? label
-      : label.charAt(0).toLowerCase() + label.slice(1).replace("HF", "high-frequency"),
-  ]),
-) as Record<Name, string>;
+export const nounsOf = (labels: typeof LABELS) =>
+  Object.fromEntries(
+    Object.entries(labels).map(([name, label]) => [
+      name,
+      name === "isco"
+        ? label
+        : label.charAt(0).toLowerCase() + label.slice(1).replace("HF", "high-frequency"),
+    ]),
+  ) as Record<Name, string>;
+
+export const NOUNS = nounsOf(LABELS);
 
 export const DIRECTION_WORDS: Record<Direction | "either", string> = {
   prograde: "prograde",
@@ -53,17 +65,21 @@ export const METHOD_TITLES: Record<Method | "joint-fit", string> = {
 
 export const givesLimits = (method: Method | "joint-fit"): boolean => method.includes("limit");
 
-export type Dimension = "frequency" | "mass" | "spin" | "radius";
+export type Dimension = "frequency" | "mass" | "spin" | "radius" | "deformation";
+
+export const hasSign = (name: string): name is "spin" | "deformation" =>
+  name === "spin" || name === "deformation";
 
 export function dimensionOf(name: Name): Dimension {
-  if (name === "isco" || name === "radiusKm" || name === "radiusInIscos") return "radius";
-  return name === "mass" || name === "spin" || name === "radius" ? name : "frequency";
+  if (name === "isco" || /radius/i.test(name)) return "radius";
+  return name === "mass" || hasSign(name) ? name : "frequency";
 }
 
 const UNITS: Partial<Record<Name | Dimension, string>> = {
   frequency: "Hz",
   mass: "M☉",
   spin: "",
+  deformation: "",
   radius: "GM/c²",
   radiusKm: "km",
   radiusInIscos: "",
@@ -72,8 +88,3 @@ const UNITS: Partial<Record<Name | Dimension, string>> = {
 export const unitOf = (name: Name): string => UNITS[name] ?? (UNITS[dimensionOf(name)] as string);
 
 export const withUnit = (text: string, name: Name): string => `${text} ${unitOf(name)}`.trim();
-
-export const axisTitle = (name: Name): string =>
-  name === "spin" ? "Spin a = cJ/GM²" : `${LABELS[name]} (${unitOf(name)})`;
-
-export const SYMBOLS: Partial<Record<Name, string>> = { mass: "M", spin: "a", radius: "r" };

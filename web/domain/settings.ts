@@ -4,6 +4,7 @@
 import { PrecessError } from "./errors.ts";
 import { MODELS, modelLabel } from "./models.ts";
 import { listed } from "./phrases.ts";
+import { isFlow, isKerr, isStar, type Physics, SPACETIMES } from "./spacetimes.ts";
 import type { SpectrumSettings } from "./spectrumTypes.ts";
 import type { FitSettings, Settings } from "./types.ts";
 import { secondsIn } from "./units.ts";
@@ -30,9 +31,13 @@ export type Option = Values & {
   column?: readonly [name: string, type: "text" | "whole" | "real"];
   /** It changes the physics, and so comes first on the page. */
   physical?: true;
+  /** Where it has a meaning only beside other options: the test, and the same in words. */
+  needs?: [applies: (physics: Physics) => boolean, words: string];
+  /** Links and exports state it only where it plays a part. */
+  seldom?: true;
 };
 
-const decimal = (text: string): number => Number(text.replace(",", "."));
+const decimal = (text: string): number => Number(text.replace(",", ".").replace("−", "-"));
 
 const wholeUpTo = (most: number, written: string): Values => ({
   read: (text) =>
@@ -73,6 +78,20 @@ const range = (test: (low: number, high: number) => boolean, wanted: string): Va
 
 const isTime = (value: number): boolean => value > 0 && value < 1e9;
 
+const OF_A_FLOW = {
+  of: "solve",
+  physical: true,
+  seldom: true,
+  needs: [isFlow, "a precessing flow"],
+} satisfies Partial<Option>;
+
+const edgeNamed = (text: string): string | number =>
+  /^isco$/i.test(text)
+    ? "isco"
+    : /^bending[- ]?waves?$/i.test(text)
+      ? "bending-wave"
+      : decimal(text);
+
 export const OPTIONS: Record<OptionName, Option> = {
   samples: {
     label: "Samples",
@@ -92,7 +111,7 @@ export const OPTIONS: Record<OptionName, Option> = {
   },
   direction: {
     label: "Direction",
-    help: "Whether the disc turns with the black hole's spin, or against it.",
+    help: "Whether the disc turns with the spin, or against it.",
     of: "solve",
     default: "both",
     column: ["directions_searched", "text"],
@@ -126,7 +145,7 @@ export const OPTIONS: Record<OptionName, Option> = {
   },
   minMass: {
     label: "Minimum mass",
-    help: "The least mass, in M☉, that limits from two QPOs allow.",
+    help: "The least mass, in M☉, that limits from two QPOs allow. A star has none unless you give one.",
     of: "solve",
     default: 3,
     column: ["min_mass", "real"],
@@ -140,6 +159,63 @@ export const OPTIONS: Record<OptionName, Option> = {
     column: ["model", "text"],
     physical: true,
     choices: MODELS.map((model) => [model, modelLabel(model)]),
+  },
+  precession: {
+    label: "Precession",
+    help: "Whether the type-C QPO comes from one orbit, or from a whole inner flow that wobbles as one body.",
+    of: "solve",
+    default: "particle",
+    column: ["precession", "text"],
+    physical: true,
+    seldom: true,
+    choices: [
+      ["particle", "A single orbit"],
+      ["flow", "A whole flow"],
+    ],
+  },
+  innerEdge: {
+    ...OF_A_FLOW,
+    label: "Inner edge",
+    help: "Where a flow begins: isco, bending-wave, or a radius in GM/c².",
+    default: "isco",
+    column: ["inner_edge", "text"],
+    read: edgeNamed,
+    test: (value) =>
+      typeof value === "number"
+        ? value >= 1 && value <= 1e4
+        : value === "isco" || value === "bending-wave",
+    wanted: "isco, bending-wave, or a radius from 1 to 10,000 GM/c²",
+  },
+  thickness: {
+    ...OF_A_FLOW,
+    label: "Thickness",
+    help: "A flow's h/r, which sets its bending-wave radius.",
+    default: 0.2,
+    column: ["thickness", "real"],
+    needs: [
+      (physics) =>
+        isFlow(physics) && edgeNamed(String(physics.innerEdge).trim()) === "bending-wave",
+      "a flow whose inner edge is bending-wave",
+    ],
+    ...number((value) => value >= 0.001 && value <= 1, "an h/r from 0.001 to 1, such as 0.2"),
+  },
+  slope: {
+    ...OF_A_FLOW,
+    label: "Slope",
+    help: "A flow's surface density falls as the radius to minus this power.",
+    default: 0,
+    column: ["slope", "real"],
+    ...number((value) => Math.abs(value) <= 5, "a slope from −5 to 5, such as 0"),
+  },
+  spacetime: {
+    label: "Spacetime",
+    help: "The metric. The others test Kerr's with one more parameter, or describe a neutron star.",
+    of: "solve",
+    default: "kerr",
+    column: ["spacetime", "text"],
+    physical: true,
+    seldom: true,
+    choices: Object.entries(SPACETIMES).map(([name, { label }]) => [name, label]),
   },
   harmonic: {
     label: "Harmonic",
@@ -288,13 +364,37 @@ export function readSettings<Name extends OptionName = keyof Settings>(
   return Object.fromEntries(entries);
 }
 
-export const settingsOf = (options: Partial<Settings>, samples: number): Settings =>
-  Object.fromEntries(
+/** Undefined where the method or the data decide. */
+export const defaultOf = (name: OptionName, physics: Physics): string | number | undefined =>
+  name === "minMass" && isStar(physics) ? 0 : OPTIONS[name].default;
+
+export const applies = (name: OptionName, physics: Physics): boolean =>
+  OPTIONS[name].needs?.[0](physics) ?? true;
+
+/** Whether links and exports state an option. */
+export function playsPart(name: OptionName, physics: Physics): boolean {
+  const { seldom, needs, default: usual } = OPTIONS[name];
+  return (
+    !seldom ||
+    String(physics[name as keyof Physics] ?? usual) !== String(usual) ||
+    !!needs?.[0](physics)
+  );
+}
+
+export function settingsOf(options: Partial<Settings>, samples: number): Settings {
+  const settings = Object.fromEntries(
     SETTING_NAMES.map((name) => [
       name,
-      checkOption(name, options[name] ?? OPTIONS[name].default ?? samples),
+      checkOption(name, options[name] ?? defaultOf(name, options) ?? samples),
     ]),
-  ) as unknown as Settings;
+  );
+  if (isFlow(settings) && !isKerr(settings))
+    throw optionProblem(
+      "precession",
+      "A precessing flow is worked out only in the Kerr metric. Choose a single orbit, or Kerr.",
+    );
+  return settings as unknown as Settings;
+}
 
 export const DEFAULTS = settingsOf({}, DEFAULT_SAMPLES.solve);
 

@@ -11,7 +11,13 @@ export interface Quoted {
 export type Measurement = number | string | Quoted;
 
 export type Qpo = "typeC" | "lower" | "upper";
-export type Field = Qpo | "mass" | "spin" | "maxTypeC";
+export type Field = Qpo | "mass" | "spin" | "maxTypeC" | MetricField;
+/** The inputs that only a spacetime other than Kerr's has. A star's deformation is its quadrupole. */
+export type MetricField = "deformation" | "spinFrequency";
+/** What a test particle in Kerr lacks. `innerRadius` is a flow's. */
+export type Extra = MetricField | "innerRadius";
+export type SpacetimeName =
+  "kerr" | "kerr-newman" | "johannsen-13" | "johannsen-22" | "hartle-thorne";
 export type Quantity = Qpo | "mass" | "spin" | "radius" | "isco" | "typeCAtIsco";
 export type Direction = "prograde" | "retrograde";
 export type Method =
@@ -33,7 +39,7 @@ export interface Settings {
   constants: "iau2015" | "paper";
   /** The confidence level of the input errors, in per cent. */
   errorLevel: 68 | 90;
-  /** The least mass that `limits` allows. */
+  /** The least mass that `limits` allows: 3, or 0 for a star. */
   minMass: number;
   /** How the two high-frequency QPOs are read. */
   model: ModelName;
@@ -41,6 +47,15 @@ export interface Settings {
   harmonic: 1 | 2;
   /** Frequencies are as observed: those at the source over 1 + this. */
   redshift: number;
+  /** Whether the type-C comes from one orbit or a whole flow, whose outer edge is then `radius`. */
+  precession: "particle" | "flow";
+  /** Of a flow. It is never inside the ISCO. */
+  innerEdge: "isco" | "bending-wave" | number;
+  /** h/r, for "bending-wave". */
+  thickness: number;
+  /** A flow's surface density falls as r^-slope. */
+  slope: number;
+  spacetime: SpacetimeName;
 }
 
 export interface FitSettings extends Settings {
@@ -67,7 +82,10 @@ export interface Options<R = Result> extends Partial<Settings> {
 export interface FitOptions extends Options<FitResult>, Partial<FitSettings> {}
 
 export interface Estimate {
-  /** At the central inputs. The rest describe the draws that were kept. */
+  /**
+   * At the central inputs. The rest describe the draws that were kept. A flow or another spacetime has
+   * no draws, and its percentiles are the ends of the profile likelihood's intervals.
+   */
   value: number;
   mean: number;
   sd: number;
@@ -130,7 +148,7 @@ export interface Density {
 
 export interface JointDensity {
   x: Quantity;
-  y: Quantity;
+  y: Quantity | "deformation";
   /** A point is inside a contour if it is inside an odd number of its rings. */
   contours: { share: number; rings: Path[] }[];
 }
@@ -170,7 +188,7 @@ interface Sampled {
 export interface Solution
   extends Sampled,
     Record<Quantity, Estimate>,
-    Partial<Record<Size, Estimate>> {
+    Partial<Record<Size | Extra, Estimate>> {
   /** For `radius`, like the sizes: its 68% errors from the QPO alone, and from the mass and spin alone. */
   radiusErrors?: Record<"own" | "shared", Omit<Quoted, "value">>;
   /** For `limits` and `spin-limit`, where the estimates describe the boundary point. */
@@ -198,6 +216,8 @@ interface Outcome<S, I> {
   answers: Answer[];
   /** The index of the answer to show first. */
   leading: number;
+  /** Where a black hole's deformation was measured: how far the data lie from Kerr. */
+  kerrTest?: Pick<Check, "tension" | "verdict" | "message">;
   /** As read, with errors at the level given. */
   input: I;
   options: Settings;
@@ -230,13 +250,17 @@ export interface Result extends Outcome<Solution, ParsedInput> {
   method: Method;
   /** Where `solve` gives a spin limit for one QPO with a mass and a spin: its radius, which is what Precess states. */
   stated?: Result;
+  /** For a flow or another spacetime: the inputs that fix the solutions. The others are checks. */
+  uses?: Field[];
+  /** For a flow's radius: the same inputs as a single orbit, with intervals in its `answers`. */
+  singleOrbit?: Result;
   /** Why the central values have no solution. */
   diagnosis?: Diagnosis;
   /** With `plots`: the input with 1σ errors and, if there is no solution, the curve that misses zero. */
   plots?: { oneSigma: ParsedInput; root?: RootCurve };
 }
 
-/** A mass, spin or highest type-C here is that of the source, so those of all the observations must agree. */
+/** Any input here but a QPO is that of the source, so those of all the observations must agree. */
 export interface Observation extends Input {
   /** Names the observation in messages. */
   label?: string | undefined;
@@ -247,6 +271,8 @@ export interface FitInput {
   mass?: Measurement | undefined;
   spin?: Measurement | undefined;
   maxTypeC?: Measurement | undefined;
+  deformation?: Measurement | undefined;
+  spinFrequency?: Measurement | undefined;
 }
 
 export interface ParsedObservation extends Partial<Record<Qpo, Quoted>> {
@@ -258,13 +284,15 @@ export interface ParsedFitInput {
   mass?: Quoted;
   spin?: Quoted;
   maxTypeC?: Quoted;
+  deformation?: Quoted;
+  spinFrequency?: Quoted;
 }
 
 export interface FittedObservation {
   radius: number;
   /** To the ends of its 68% interval. */
   radiusError: { plus: number; minus: number };
-  /** The fit would put it inside the ISCO if it could. */
+  /** The fit would put it inside the ISCO if it could, or inside a flow's inner edge or a star. */
   atIsco: boolean;
   model: Record<Qpo, number>;
   /** (measured − model)/σ for each QPO that was measured. σ includes any scatter. */
@@ -275,7 +303,8 @@ export interface FittedObservation {
 
 export interface FitSolution
   extends Sampled,
-    Record<"mass" | "spin" | "isco" | "typeCAtIsco", Estimate> {
+    Record<"mass" | "spin" | "isco" | "typeCAtIsco", Estimate>,
+    Partial<Record<Extra, Estimate>> {
   /** These three are for the errors as given, without `scatter`. */
   chiSquare: number;
   dof: number;
@@ -318,10 +347,12 @@ export interface Geometry {
   horizon: number;
   /** GM/c² in km. */
   kmPerRadius: number;
+  /** Of a flow. */
+  innerRadius?: number;
 }
 
 export interface Frequencies extends Record<Qpo, number>, Geometry {
-  /** `typeC` with the sign of the spin. */
+  /** The nodal frequency, which in Kerr has the sign of the spin. */
   nodal: number;
   radialEpicyclic: number;
   verticalEpicyclic: number;
@@ -331,4 +362,6 @@ export interface Frequencies extends Record<Qpo, number>, Geometry {
 
 export type Draws = Record<Quantity, Float64Array>;
 
-export type Orbit = Record<"mass" | "spin" | "radius", Measurement>;
+export type Orbit = Record<"mass" | "spin" | "radius", Measurement> & {
+  deformation?: Measurement | undefined;
+};

@@ -60,6 +60,7 @@ const UNITS: Record<Dimension, (name: string) => Unit | undefined> = {
   frequency: (name) => prefixed(name, /(hz|hertz)$/i) ?? periodNamed(name) ?? rateNamed(name),
   mass: matching(/^((m\/)?m(☉|⊙|sun|sol|solar|o)|solmass|solarmass(es)?)$/i),
   spin: () => undefined,
+  deformation: () => undefined,
   radius: matching(/^(rg|gm\/c2)$/i),
 };
 
@@ -67,6 +68,7 @@ export const UNIT_ADVICE: Record<Dimension, string> = {
   frequency: "Use µHz, mHz, Hz, kHz or cycles per day, or a period in s, ks, min, h, d or yr.",
   mass: "Give the mass in solar masses.",
   spin: "The spin is a pure number.",
+  deformation: "It is a pure number.",
   radius: "Give the radius in GM/c².",
 };
 

@@ -1,6 +1,8 @@
 // Which answers the draws can speak for, and the likelihood's outlines for the others.
 import type { Answer } from "../domain/likelihoodTypes.ts";
+import { isFlow, metricFieldsOf } from "../domain/spacetimes.ts";
 import { nextTurn } from "../domain/turns.ts";
+import type { Estimate, Extra, Settings } from "../domain/types.ts";
 import type { Assessment, Planned, Summary } from "./core.ts";
 
 export interface Answering {
@@ -41,3 +43,15 @@ export function answering(
     },
   };
 }
+
+/** Those of a solution's estimates that only a flow or another spacetime has. */
+export const extrasOf = (
+  profiled: Planned["profiled"][number] | undefined,
+  settings: Settings,
+): Partial<Record<Extra, Estimate>> =>
+  Object.fromEntries(
+    (isFlow(settings) ? (["innerRadius"] as const) : metricFieldsOf(settings)).map((name) => [
+      name,
+      profiled?.[name],
+    ]),
+  );

@@ -1,4 +1,5 @@
 import { MODELS } from "../domain/models.ts";
+import { isKerr } from "../domain/spacetimes.ts";
 import type { Compared, FitInput, FitOptions, FitResult, Input, Result } from "../domain/types.ts";
 import type { Core } from "./core.ts";
 import { fit } from "./fit.ts";
@@ -19,6 +20,8 @@ type Standings = Parameters<Core["standings"]>;
 const leastOf = (all: { chiSquare: number }[]): number =>
   Math.min(...all.map(({ chiSquare }) => chiSquare));
 
+const unknownsOf = ({ options }: Result): number => (isKerr(options) ? 3 : 4);
+
 const ofOneObservation = (results: Result[]): Standings => [
   results.map(({ likelihood }) => ({
     chiSquare: leastOf(Object.values(likelihood)),
@@ -26,7 +29,11 @@ const ofOneObservation = (results: Result[]): Standings => [
     scatter: 0,
     qpoChiSquare: 0,
   })),
-  { all: Object.keys(results[0]?.input ?? {}).length - 3, qpos: 0, mayScatter: false },
+  {
+    all: Object.keys(results[0]?.input ?? {}).length - unknownsOf(results[0] as Result),
+    qpos: 0,
+    mayScatter: false,
+  },
 ];
 
 /** Each model has a scatter of its own, so their QPOs are fitted again with one for all. */

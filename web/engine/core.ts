@@ -18,12 +18,14 @@ import type {
   Distributions,
   Draws,
   Estimate,
+  Extra,
   Favoured,
   FitSettings,
   FitSolution,
   Frequencies,
   Geometry,
   Method,
+  Orbit,
   ParsedFitInput,
   ParsedInput,
   Quantity,
@@ -45,6 +47,8 @@ export interface Planned {
   solutionCount: number;
   blockSize: number;
   assessment: Assessment;
+  /** For each solution that has no draws. */
+  profiled: Record<Quantity | Size | Extra, Estimate>[];
 }
 
 /** How much of the likelihood to trace for plots. Undefined asks for no likelihood at all. */
@@ -57,6 +61,7 @@ export interface Assessment {
   preferred: number;
   leading: number;
   converged: boolean;
+  kerrTest?: BareCheck;
 }
 
 export type BareCheck = Omit<Check, "message">;
@@ -66,6 +71,7 @@ export interface PlannedSolve extends Planned {
   radiusErrors: Required<Solution>["radiusErrors"][];
   method: Method;
   isSampled: boolean;
+  uses?: (Quantity | Extra)[];
   exclusions: { direction: Direction; heaviest: number }[];
   diagnosis?: Diagnosis;
   root?: RootCurve;
@@ -222,13 +228,12 @@ export interface Core extends Jobs {
   sigmasAbove(chance: number): number;
   merge(first: Bytes, second: Bytes): Bytes;
   oneSigma(measurement: Quoted, settings: Settings): Quoted;
-  geometry(mass: number, spin: number): Geometry;
-  frequencies(
-    mass: number,
-    spin: number,
-    radius: number,
+  /** `low` and `high` bound the deformation at this spin. */
+  allowed(spin: number, settings: Settings): Record<"fastestSpin" | "low" | "high", number>;
+  orbit(
+    orbit: Record<keyof Orbit, number>,
     settings: Settings,
-  ): Omit<Frequencies, keyof Geometry>;
+  ): { sizes: Geometry; frequencies: Omit<Frequencies, keyof Geometry> };
 }
 
 export type Glue = () => (settings: {

@@ -1,5 +1,6 @@
 import { PrecessError } from "../domain/errors.ts";
 import { fitSettingsOf, settingsOf } from "../domain/settings.ts";
+import { hasDraws } from "../domain/spacetimes.ts";
 import type { Draws, FitResult, Options, Result } from "../domain/types.ts";
 import { unknownOptions } from "../read/unknownNames.ts";
 import { planFit, planSolve } from "./plan.ts";
@@ -21,6 +22,13 @@ export async function draws(
       "solution",
       "Solution",
       "The result has no solution at that index.",
+    );
+  if (!hasDraws(result.options))
+    throw new PrecessError(
+      "out-of-range",
+      "result",
+      "",
+      "A flow or a spacetime other than Kerr's has no draws. Its intervals come from the profile likelihood.",
     );
   // The columns have no room for a warning.
   for (const { message } of unknownOptions(options, ["workers", "signal"]))

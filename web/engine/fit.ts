@@ -2,23 +2,26 @@ import version from "built:version";
 import { orProblem, PrecessError } from "../domain/errors.ts";
 import { QPOS } from "../domain/quantities.ts";
 import { fitSettingsOf, OPTION_NAMES } from "../domain/settings.ts";
+import { hasDraws } from "../domain/spacetimes.ts";
 import { nextTurn } from "../domain/turns.ts";
 import type {
   Field,
   FitInput,
   FitOptions,
   FitResult,
+  FitSettings,
   FitSolution,
   FittedObservation,
   ParsedFitInput,
   Qpo,
 } from "../domain/types.ts";
 import { parseFitInput } from "../read/fitInput.ts";
-import { unknownOptions } from "../read/unknownNames.ts";
-import { answering } from "./answers.ts";
-import type { Bytes, FitQuality, FitSolutionReport } from "./core.ts";
+import { idleOptions, unknownOptions } from "../read/unknownNames.ts";
+import { answering, extrasOf } from "./answers.ts";
+import type { Bytes, FitQuality, FitSolutionReport, PlannedFit } from "./core.ts";
 import { localCore } from "./load.ts";
 import { fitWarnings, labelOf } from "./messages/fitQuality.ts";
+import { spacetimeWarnings } from "./messages/spacetimes.ts";
 import { checkSentence, verdictOf, verdictWarnings } from "./messages/verdicts.ts";
 import { convergenceWarnings, drawsWarnings } from "./messages/warnings.ts";
 import { planFit, withOneSigma } from "./plan.ts";
@@ -50,19 +53,22 @@ function observationsOf({ rows }: FitQuality, input: ParsedFitInput): FittedObse
 
 function solutionOf(
   { direction, summary, linearised, curves }: FitSolutionReport,
-  quality: FitQuality,
+  { qualities, profiled, scatter }: PlannedFit,
+  index: number,
   observations: FittedObservation[],
-  scatter: number,
   input: ParsedFitInput,
+  settings: FitSettings,
 ): FitSolution {
+  const quality = qualities[index] as FitQuality;
   const { estimates, accepted, rejected, densities, planes } = summary;
-  const { mass, spin, isco, typeCAtIsco } = estimates;
+  const { mass, spin, isco, typeCAtIsco } = profiled[index] ?? estimates;
   const { chiSquare, dof, pValue, pulls } = quality;
   const checks = quality.checks.map((check) => ({
     ...check,
     message: checkSentence(
       check,
       direction,
+      settings,
       check.observation === undefined ? "" : labelOf(input, check.observation),
     ),
   }));
@@ -72,6 +78,7 @@ function solutionOf(
     spin,
     isco,
     typeCAtIsco,
+    ...extrasOf(profiled[index], settings),
     chiSquare,
     dof,
     pValue,
@@ -123,12 +130,17 @@ async function run(
   options: FitOptions,
   dropsOutliers: boolean,
 ): Promise<FitResult> {
-  const { input, warnings: unused } = parseFitInput(given);
-  const ignored = [...unused, ...unknownOptions(options, [...OPTION_NAMES, "scatter"])];
-  const settings = fitSettingsOf(options);
+  const asked = fitSettingsOf(options);
+  const settings = hasDraws(asked) ? asked : { ...asked, samples: 0 };
+  const { input, warnings: unused } = parseFitInput(given, settings);
+  const ignored = [
+    ...unused,
+    ...unknownOptions(options, [...OPTION_NAMES, "scatter"]),
+    ...idleOptions(settings),
+  ];
   const allowance = allowanceOf(options);
   const planned = await planFit(input, settings, allowance, options.plots ? "curves" : "none");
-  const { assessment, qualities, scatter } = planned;
+  const { assessment, qualities } = planned;
   const core = await localCore();
   const fitted = qualities.map((quality) => observationsOf(quality, input));
   const { observations, ...source } = input;
@@ -154,7 +166,7 @@ async function run(
     const reports = core.reportFit(planned.plan, tallies, !!plots);
     const summaries = reports.map(({ summary }) => summary);
     const solutions = reports.map((one, index) =>
-      solutionOf(one, qualities[index] as FitQuality, fitted[index] ?? [], scatter, input),
+      solutionOf(one, planned, index, fitted[index] ?? [], input, settings),
     );
     const answers = answersFor(summaries);
     const least = Math.min(...answers.map(({ chiSquare = Infinity }) => chiSquare));
@@ -164,6 +176,7 @@ async function run(
       warnings: [
         ...fitWarnings(planned, solutions, input, settings),
         ...verdictWarnings(solutions, answers, least),
+        ...spacetimeWarnings(assessment, answers, observations, source, settings),
         ...convergenceWarnings(assessment),
         ...drawsWarnings(solutions, summaries),
         ...ignored,

@@ -2,28 +2,44 @@ import { PrecessError } from "../domain/errors.ts";
 import { HEADLINE } from "../domain/quantities.ts";
 import { plain, roundUp } from "../domain/rounding.ts";
 import { OPTION_NAMES, settingsOf } from "../domain/settings.ts";
-import type { Frequencies, Orbit, Settings } from "../domain/types.ts";
+import type { Frequencies, Geometry, Orbit, Settings } from "../domain/types.ts";
 import { readOrbit } from "../read/input.ts";
-import { unknownInputs, unknownOptions } from "../read/unknownNames.ts";
-import { geometry, localCore } from "./load.ts";
+import { idleOptions, unknownInputs, unknownOptions } from "../read/unknownNames.ts";
+import { checkBounds } from "./bounds.ts";
+import { localCore } from "./load.ts";
 
-/** The forward model: the three QPOs of an orbit. Errors on the inputs are ignored. */
+/** The sizes hold at any radius. Inside the innermost orbit there are no frequencies. */
+export async function orbitAt(
+  given: Orbit,
+  settings: Settings,
+): Promise<Record<keyof Orbit, number> & { sizes: Geometry; frequencies?: Frequencies }> {
+  const orbit = readOrbit(given, settings);
+  const exact = (value: number) => ({ value, plus: 0, minus: 0 });
+  await checkBounds({ spin: exact(orbit.spin), deformation: exact(orbit.deformation) }, settings);
+  const { sizes, frequencies: found } = (await localCore()).orbit(orbit, settings);
+  // An ISCO computed elsewhere may differ from ours in its last digits.
+  const isOutside = orbit.radius >= (sizes.innerRadius ?? sizes.isco) * (1 - 1e-12);
+  return { ...orbit, sizes, ...(isOutside && { frequencies: { ...found, ...sizes } }) };
+}
+
+/** The forward model: the three QPOs of an orbit, or of a flow. Errors on the inputs are ignored. */
 export async function frequencies(
   orbit: Orbit,
   options: Partial<Settings> = {},
 ): Promise<Frequencies> {
-  const { mass, spin, radius } = readOrbit(orbit);
-  const sizes = await geometry(mass, spin);
-  // An ISCO computed elsewhere may differ from ours in its last digits.
-  if (radius < sizes.isco * (1 - 1e-12)) {
-    const reason = `${plain(radius)} is inside the ISCO, where no orbit is stable. This spin needs at least ${roundUp(sizes.isco, 5)}.`;
+  const settings = settingsOf(options, 0);
+  const { radius, sizes, frequencies: found } = await orbitAt(orbit, settings);
+  if (!found) {
+    const { isco, innerRadius = isco } = sizes;
+    const where =
+      innerRadius > isco ? "the flow's inner edge" : "the ISCO, where no orbit is stable";
+    const reason = `${plain(radius)} is inside ${where}. This spin needs at least ${roundUp(innerRadius, 5)}.`;
     throw new PrecessError("inside-isco", "radius", "Radius", reason);
   }
-  const core = await localCore();
-  const warnings = [...unknownInputs(orbit, HEADLINE), ...unknownOptions(options, OPTION_NAMES)];
-  return {
-    ...core.frequencies(mass, spin, radius, settingsOf(options, 0)),
-    ...sizes,
-    ...(warnings.length > 0 && { warnings }),
-  };
+  const warnings = [
+    ...unknownInputs(orbit, [...HEADLINE, "deformation"]),
+    ...unknownOptions(options, OPTION_NAMES),
+    ...idleOptions(settings),
+  ];
+  return { ...found, ...(warnings.length > 0 && { warnings }) };
 }

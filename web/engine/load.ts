@@ -3,7 +3,6 @@ import glue from "built:glue";
 import base64 from "built:wasm";
 import { fromBase64, joined } from "../domain/bytes.ts";
 import { PrecessError } from "../domain/errors.ts";
-import type { Geometry } from "../domain/types.ts";
 import { type Core, instantiate } from "./core.ts";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
@@ -41,8 +40,4 @@ export function compiledModule(): Promise<WebAssembly.Module> {
 export function localCore(): Promise<Core> {
   core ??= compiledModule().then((module) => instantiate(glue, module));
   return core;
-}
-
-export async function geometry(mass: number, spin: number): Promise<Geometry> {
-  return (await localCore()).geometry(mass, spin);
 }

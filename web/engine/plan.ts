@@ -4,6 +4,7 @@ import { QPOS } from "../domain/quantities.ts";
 import type { FitSettings, ParsedFitInput, ParsedInput, Settings } from "../domain/types.ts";
 import { tooFewConstraints } from "../read/fitInput.ts";
 import { tooFewInputs } from "../read/input.ts";
+import { checkBounds } from "./bounds.ts";
 import type { Core, FlatFitInput, PlannedFit, PlannedSolve, Shapes } from "./core.ts";
 import type { Allowance } from "./workers/allowance.ts";
 import { submit } from "./workers/pool.ts";
@@ -15,12 +16,13 @@ export async function planSolve(
   seeksRadius: boolean,
   shapes?: Shapes,
 ): Promise<PlannedSolve> {
+  await checkBounds(input, settings);
   const { value: planned } = await submit(
     "planSolve",
     [input, settings, shapes, seeksRadius],
     allowance,
   );
-  if (!planned) throw tooFewInputs(input);
+  if (!planned) throw tooFewInputs(input, settings);
   // The solver knows the minimum mass only as a mass.
   const { diagnosis } = planned;
   if (diagnosis?.cause === "min-mass" && diagnosis.nearest) diagnosis.nearest.field = "minMass";
@@ -52,12 +54,13 @@ export async function planFit(
   allowance: Allowance,
   shapes?: Shapes,
 ): Promise<PlannedFit> {
+  await checkBounds(input, settings);
   const { value: planned } = await submit(
     "planFit",
     [flattened(input), settings, shapes],
     allowance,
   );
-  if (!planned) throw tooFewConstraints(input);
+  if (!planned) throw tooFewConstraints(input, settings);
   return planned;
 }
 

@@ -20,7 +20,7 @@ async function leastSpinOf(
   shared: Shared,
   options: RowsOptions,
 ): Promise<Result | undefined> {
-  const once = parseInput(shared);
+  const once = parseInput(shared, options);
   const masses = new Set(
     records.flatMap(({ input }) => (input ? JSON.stringify(input.mass ?? once.mass) : [])),
   );
@@ -33,12 +33,13 @@ async function leastSpinOf(
   const limits = await Promise.all(
     highest.map((input) =>
       solve(
-        { ...input, mass },
+        { ...input, mass, deformation: once.deformation, spinFrequency: once.spinFrequency },
         { samples: DEFAULT_SAMPLES.rows, ...options, onProgress: undefined },
       ),
     ),
   );
-  const needed = ({ solutions }: Result): number => solutions[0]?.spin.value ?? Infinity;
+  const needed = ({ solutions, answers }: Result): number =>
+    solutions[0]?.spin.value ?? answers[0]?.region.spin.ci68[0]?.[0] ?? Infinity;
   return limits.sort((a, b) => needed(b) - needed(a))[0];
 }
 
@@ -48,7 +49,7 @@ export async function solveRadii(
   options: RowsOptions,
 ): Promise<Radii> {
   for (const field of ["mass", "spin"] as const) {
-    if (!parseInput(shared)[field] && !records.some(({ input }) => input?.[field]))
+    if (!parseInput(shared, options)[field] && !records.some(({ input }) => input?.[field]))
       throw new PrecessError(
         "insufficient",
         field,

@@ -3,9 +3,10 @@
 import { attempt, orProblem, PrecessError } from "../domain/errors.ts";
 import { LABELS } from "../domain/quantities.ts";
 import { DEFAULT_SAMPLES, settingsOf } from "../domain/settings.ts";
+import type { Physics } from "../domain/spacetimes.ts";
 import type { Watching } from "../domain/spectrumTypes.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
-import type { FitInput, Input, Observation, Options } from "../domain/types.ts";
+import type { FitInput, Input, Observation, Options, Qpo } from "../domain/types.ts";
 import { parseObservation } from "../read/fitInput.ts";
 import { parseInput } from "../read/input.ts";
 import { solve } from "./solve.ts";
@@ -13,7 +14,7 @@ import { allowanceOf } from "./workers/allowance.ts";
 import { mapInLanes } from "./workers/lanes.ts";
 
 /** Given once for all rows. A row's own column wins. */
-export type Shared = Pick<Input, "mass" | "spin" | "maxTypeC">;
+export type Shared = Omit<Input, Qpo>;
 
 export type RowsOptions = Omit<Options, "onProgress"> & Watching;
 
@@ -24,8 +25,8 @@ export async function solveRows(
   options: RowsOptions = {},
   solver = solve,
 ): Promise<SolvedRow[]> {
-  const once = parseInput(shared);
   const settings = settingsOf(options, DEFAULT_SAMPLES.rows);
+  const once = parseInput(shared, settings);
   const { workers, signal } = allowanceOf(options);
   async function solveRow({ input, ...row }: TableRecord): Promise<SolvedRow> {
     signal?.throwIfAborted();
@@ -59,7 +60,11 @@ function requireAgreement(records: TableRecord[], field: "mass" | "spin"): void 
   throw new PrecessError("ambiguous", "file", LABELS[field], reason);
 }
 
-export function gatherForFit(records: TableRecord[], shared: Shared = {}): Gathered {
+export function gatherForFit(
+  records: TableRecord[],
+  shared: Shared = {},
+  physics: Physics = {},
+): Gathered {
   const observations: Observation[] = [];
   const used: TableRecord[] = [];
   const skipped: string[] = [];
@@ -80,7 +85,7 @@ export function gatherForFit(records: TableRecord[], shared: Shared = {}): Gathe
       "Table",
       `No row can be fitted. ${skipped[0] ?? ""}`.trim(),
     );
-  const once = parseInput(shared);
+  const once = parseInput(shared, physics);
   for (const field of ["mass", "spin"] as const) if (!once[field]) requireAgreement(used, field);
   return { input: { observations, ...once }, used, skipped };
 }

@@ -85,6 +85,8 @@ export async function sample<R>(run: Run<R>): Promise<R> {
   });
   allowance.signal?.throwIfAborted();
   let result = run.report(tallies);
+  // With no draws nothing has been shown yet, and outlines may take a while.
+  if (total === 0) onProgress?.({ done: 0, total: 1, result });
   if (await run.settled()) result = run.report(tallies);
   allowance.signal?.throwIfAborted();
   onProgress?.({ done: total, total, result });

@@ -1,18 +1,26 @@
 // The plots that each kind of result has, by their names in links.
 
+import { hasDraws } from "../domain/spacetimes.ts";
 import type { FitSolution, Result, Solution } from "../domain/types.ts";
 import { accountOf } from "../write/account.ts";
 import type { AnyResult } from "../write/statements.ts";
 import type { Figure } from "./figure.ts";
 import { cornerFigure } from "./plots/corner.ts";
-import { correlationFigure, fitContourFigure } from "./plots/fit.ts";
+import { correlationFigure } from "./plots/fit.ts";
 import { marginalFigure } from "./plots/marginals.ts";
 import { massSpinFigure } from "./plots/massSpin.ts";
+import { deformationFigure, massSpinContours } from "./plots/plane.ts";
 import { radialFigure } from "./plots/radial.ts";
 import { rootFigure } from "./plots/root.ts";
 import { type Shown, shownOf } from "./shown.ts";
 
 export type Figures = Record<string, Figure | undefined>;
+
+/** A test of the metric is about its deformation, and a star's degeneracy shows in mass and spin. */
+function regionFigures(shown: Shown): Figures {
+  const [plane, deformation] = [massSpinContours(shown), deformationFigure(shown)];
+  return shown.terms.body === "star" ? { plane, deformation } : { deformation, plane };
+}
 
 /** With no answer there is the root's alone. */
 export function solveFigures(result: Result, shown: Shown<Solution> | undefined): Figures {
@@ -22,15 +30,16 @@ export function solveFigures(result: Result, shown: Shown<Solution> | undefined)
       : undefined;
   if (!shown) return { root };
   const [corner, radius] = [cornerFigure(shown), radialFigure(result, shown)];
-  return result.method === "radius"
-    ? { radius, corner }
-    : { plane: massSpinFigure(result, shown), corner, radius, root };
+  if (result.method === "radius") return { radius, corner };
+  if (hasDraws(result.options))
+    return { plane: massSpinFigure(result, shown), corner, radius, root };
+  return { ...regionFigures(shown), corner, radius };
 }
 
 export const fitFigures = (
   shown: Shown<FitSolution> | undefined,
   correlation: Figure | undefined,
-): Figures => ({ correlation, plane: shown && fitContourFigure(shown) });
+): Figures => ({ correlation, ...(shown && regionFigures(shown)) });
 
 /** Those of the answer that leads, with its cards' plots. */
 export function figuresOf(result: AnyResult): Figures {

@@ -2,9 +2,9 @@
 import styles from "built:styles";
 import { render } from "preact";
 import { hyphenated } from "../domain/phrases.ts";
-import { FIELDS } from "../domain/quantities.ts";
+import { INPUTS } from "../domain/quantities.ts";
 import { releaseWorkers } from "../engine/workers/pool.ts";
-import { type Loaded, loadWork, PARAMETERS, type Parameter } from "../work/work.ts";
+import { inSpacetime, type Loaded, loadWork, PARAMETERS, type Parameter } from "../work/work.ts";
 import { App } from "./App.tsx";
 import { isBackground, serveTask } from "./background/worker.ts";
 import type { Host } from "./context.ts";
@@ -80,13 +80,14 @@ function defineElement(): void {
       if (!this.#loaded) return;
       const name = ATTRIBUTES.get(attribute) as Parameter | "preset";
       const { work, problems } = this.#fromAttributes();
-      const setsFields = name === "preset" || FIELDS.some((field) => field === name);
+      const setsFields = name === "preset" || INPUTS.some((field) => field === name);
       const changed: Parameter[] = setsFields
-        ? [...FIELDS, "solution", ...(name === "preset" ? (["peaks"] as const) : [])]
+        ? [...INPUTS, "solution", ...(name === "preset" ? (["peaks", "spacetime"] as const) : [])]
         : [name];
       this.#show({
         work: {
           ...this.#loaded.work,
+          ...(changed.includes("spacetime") && inSpacetime(this.#loaded.work, work.spacetime)),
           ...Object.fromEntries(changed.map((key) => [key, work[key]])),
         },
         problems,

@@ -1,8 +1,10 @@
 // Reads and checks the observations of `fit`.
 
 import { attempt, PrecessError } from "../domain/errors.ts";
-import { LABELS, NOUNS, QPOS, withUnit } from "../domain/quantities.ts";
+import { LABELS, NOUNS, QPOS, SOURCE_FIELDS, withUnit } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
+import { isKerr, isStar, type Physics } from "../domain/spacetimes.ts";
+import { termsOf } from "../domain/terms.ts";
 import type {
   Field,
   FitInput,
@@ -37,9 +39,6 @@ function requireErrors(input: ParsedInput, field: Field, reason: string): void {
     throw new PrecessError("insufficient", field, LABELS[field], reason);
 }
 
-/** What belongs to the source, and so is given once or alike in every observation. */
-const SOURCE_FIELDS = ["mass", "spin", "maxTypeC"] as const;
-
 /** The source's own value wins. Without one, the observations' value is used if they agree, or is the highest of their highest type-Cs. */
 function sourceValue(
   field: Field,
@@ -65,7 +64,10 @@ function sourceValue(
   return own;
 }
 
-export function parseFitInput(input: FitInput): { input: ParsedFitInput; warnings: Warning[] } {
+export function parseFitInput(
+  input: FitInput,
+  physics: Physics,
+): { input: ParsedFitInput; warnings: Warning[] } {
   requireObject(input, "input", "{ observations: [] }");
   if (!Array.isArray(input.observations) || input.observations.length === 0) {
     throw new PrecessError(
@@ -86,7 +88,7 @@ export function parseFitInput(input: FitInput): { input: ParsedFitInput; warning
   const rows = input.observations.map((observation, index) => {
     const parsed = attempt(() => ({
       qpos: parseObservation(observation),
-      source: parseFields(observation, SOURCE_FIELDS),
+      source: parseFields(observation, SOURCE_FIELDS, physics),
     }));
     if (!(parsed instanceof PrecessError)) return parsed;
     throw new PrecessError(parsed.code, parsed.field, `Observation ${index + 1}`, parsed.message);
@@ -98,7 +100,7 @@ export function parseFitInput(input: FitInput): { input: ParsedFitInput; warning
     ...unknownInputs(input, ["observations", ...SOURCE_FIELDS]),
     ...new Map(unknown.flat().map((warning) => [warning.message, warning])).values(),
   ];
-  const own = parseFields(input, SOURCE_FIELDS);
+  const own = parseFields(input, SOURCE_FIELDS, physics);
   const parsed: ParsedFitInput = { observations: rows.map(({ qpos }) => qpos) };
   for (const field of SOURCE_FIELDS) {
     const value = sourceValue(
@@ -114,10 +116,17 @@ export function parseFitInput(input: FitInput): { input: ParsedFitInput; warning
   return { input: parsed, warnings };
 }
 
-export function tooFewConstraints({ observations, mass, spin }: ParsedFitInput): PrecessError {
+export function tooFewConstraints(
+  { observations, mass, spin, deformation }: ParsedFitInput,
+  physics: Physics,
+): PrecessError {
   const hasPair = observations.some((row) => QPOS.filter((qpo) => row[qpo]).length > 1);
+  const isTest = !isKerr(physics) && !isStar(physics) && !deformation;
+  const tooLittle = isTest
+    ? `These QPOs cannot fix the mass, the spin and the ${termsOf(physics).nouns.deformation} all at once. Add an observation with other frequencies, or a mass that was measured another way.`
+    : "One pair of QPOs cannot fix both mass and spin. Add the third QPO, an observation with a different pair of frequencies, a mass or a spin.";
   const reason = hasPair
-    ? "One pair of QPOs cannot fix both mass and spin. Add the third QPO, an observation with a different pair of frequencies, a mass or a spin."
+    ? tooLittle
     : `No observation has two QPOs, and a lone QPO fixes only its own radius. Add ${mass || spin ? "an observation with a pair" : "an observation with three QPOs, or two with a pair each"}; or, with a known mass and spin, ask for each row's radius.`;
   return new PrecessError("insufficient", "observations", "Observations", reason);
 }

@@ -1,8 +1,10 @@
 // Reads and checks the measurements of one observation.
 
 import { PrecessError } from "../domain/errors.ts";
-import { FIELDS, LABELS, QPOS } from "../domain/quantities.ts";
+import { INPUTS, LABELS, METRIC_FIELDS, QPOS } from "../domain/quantities.ts";
 import { plain } from "../domain/rounding.ts";
+import { isKerr, isStar, metricFieldsOf, type Physics } from "../domain/spacetimes.ts";
+import { termsOf } from "../domain/terms.ts";
 import type { Field, Input, Orbit, ParsedInput, Qpo } from "../domain/types.ts";
 import { readMeasurement } from "./measurement.ts";
 
@@ -21,11 +23,12 @@ export function requireObject(value: unknown, field: string, example: string): v
   );
 }
 
-function checkOrder(input: ParsedInput): void {
+function checkOrder(input: ParsedInput, physics: Physics): void {
+  const { labels, nouns } = termsOf(physics);
   const refuse = (field: Field, relation: string, other: Field, advice: string): never => {
     const hertz = (name: Field): string => `${plain(input[name]?.value ?? 0)} Hz`;
     const reason = `${hertz(field)} is ${relation} (${hertz(other)}). ${advice}`;
-    throw new PrecessError("out-of-order", field, LABELS[field], reason);
+    throw new PrecessError("out-of-order", field, labels[field], reason);
   };
   const { typeC, lower, upper, maxTypeC } = input;
   if (lower && upper && lower.value > upper.value)
@@ -37,35 +40,81 @@ function checkOrder(input: ParsedInput): void {
         "typeC",
         `not below the ${name} QPO`,
         name,
-        "The type-C is the slowest of the three: check the order and units.",
+        `The ${nouns.typeC} is the slowest of the three: check the order and units.`,
       );
   }
   if (typeC && maxTypeC && maxTypeC.value < typeC.value)
     refuse(
       "maxTypeC",
-      "below this observation's type-C",
+      `below this observation's ${nouns.typeC}`,
       "typeC",
       "Give the highest ever seen, or leave it out.",
     );
 }
 
-export function parseFields(input: Input, fields: readonly Field[]): ParsedInput {
+function checkSpacetime(input: ParsedInput, physics: Physics): void {
+  const { deformation, spinFrequency } = input;
+  // Kerr's own deformation is zero.
+  if (isKerr(physics) && deformation?.value === 0 && deformation.plus + deformation.minus === 0)
+    delete input.deformation;
+  const stray = METRIC_FIELDS.find(
+    (field) => input[field] && !metricFieldsOf(physics).includes(field),
+  );
+  if (!stray) return;
+  const reason = spinFrequency
+    ? "Only a neutron star has one. Choose the spacetime hartle-thorne, or leave it out."
+    : "The Kerr metric has none. Choose another spacetime, or leave it out.";
+  const field = spinFrequency ? "spinFrequency" : stray;
+  throw new PrecessError("out-of-range", field, LABELS[field], reason);
+}
+
+export function parseFields(
+  input: Input,
+  fields: readonly Field[],
+  physics: Physics = {},
+): ParsedInput {
   const parsed: ParsedInput = {};
   for (const field of fields) {
-    if (!isAbsent(input[field])) parsed[field] = readMeasurement(input[field], field);
+    if (!isAbsent(input[field]))
+      parsed[field] = readMeasurement(input[field], field, { anySpin: !isKerr(physics) });
   }
-  checkOrder(parsed);
+  checkOrder(parsed, physics);
+  checkSpacetime(parsed, physics);
   return parsed;
 }
 
-export function parseInput(input: Input): ParsedInput {
+export function parseInput(input: Input, physics: Physics = {}): ParsedInput {
   requireObject(input, "input", "{ typeC: 17.3, lower: 298, upper: 441 }");
-  return parseFields(input, FIELDS);
+  return parseFields(input, INPUTS, physics);
 }
 
-export function tooFewInputs(input: ParsedInput): PrecessError {
+/** What a spacetime's fourth unknown still needs, beside these QPOs. */
+function missingForDeformation(input: ParsedInput, physics: Physics): [Field, string] {
+  const { deformation } = termsOf(physics).nouns;
+  const qpos = QPOS.filter((qpo) => input[qpo]);
+  const lacking = QPOS.find((qpo) => !input[qpo]) ?? "mass";
+  if (isStar(physics))
+    return [
+      "deformation",
+      `A radius around a star also needs its ${deformation} or its spin frequency.`,
+    ];
+  if (qpos.length === 3)
+    return [
+      "mass",
+      `Three QPOs cannot fix the mass, the spin, the radius and the ${deformation} all at once. Add a mass that was measured another way, or give the deformation.`,
+    ];
+  return [
+    lacking,
+    `Measuring the ${deformation} takes three QPOs and an independent mass, or two QPOs with a mass and a spin. Add what is missing, or give the deformation.`,
+  ];
+}
+
+export function tooFewInputs(input: ParsedInput, physics: Physics): PrecessError {
   const refuse = (field: Field, reason: string): PrecessError =>
-    new PrecessError("insufficient", field, LABELS[field], reason);
+    new PrecessError("insufficient", field, termsOf(physics).labels[field], reason);
+  const hasEnoughForKerr =
+    input.lower || input.upper || (input.mass && (input.typeC || input.maxTypeC));
+  if (hasEnoughForKerr) return refuse(...missingForDeformation(input, physics));
   const alone = (["typeC", "maxTypeC"] as const).find((field) => input[field]);
   return alone
     ? refuse(
@@ -91,8 +140,17 @@ export function radiusInput(input: ParsedInput): ParsedInput {
   );
 }
 
-export function readOrbit(orbit: Orbit): Record<keyof Orbit, number> {
-  const read = (name: keyof Orbit): number =>
-    readMeasurement(orbit?.[name], name, { extremalSpin: true }).value;
-  return { mass: read("mass"), spin: read("spin"), radius: read("radius") };
+export function readOrbit(orbit: Orbit, physics: Physics = {}): Record<keyof Orbit, number> {
+  const context = { extremalSpin: true, anySpin: !isKerr(physics) };
+  const read = (name: keyof Orbit): number => readMeasurement(orbit?.[name], name, context).value;
+  const [mass, spin, radius] = [read("mass"), read("spin"), read("radius")];
+  const { deformation } = parseFields(orbit, ["deformation"], physics);
+  if (!deformation && !isKerr(physics))
+    throw new PrecessError(
+      "insufficient",
+      "deformation",
+      termsOf(physics).labels.deformation,
+      "The frequencies of this spacetime depend on it, so give its value.",
+    );
+  return { mass, spin, radius, deformation: deformation?.value ?? 0 };
 }

@@ -1,7 +1,7 @@
 // Reads a measurement as people type or paste it.
 import { type ErrorCode, PrecessError } from "../domain/errors.ts";
 import { quoted } from "../domain/phrases.ts";
-import { type Dimension, dimensionOf, LABELS, withUnit } from "../domain/quantities.ts";
+import { type Dimension, dimensionOf, hasSign, LABELS, withUnit } from "../domain/quantities.ts";
 import { plain } from "../domain/rounding.ts";
 import type { Field, Quoted } from "../domain/types.ts";
 import { BASE_UNIT, findUnit, UNIT_ADVICE, type Unit } from "../domain/units.ts";
@@ -17,6 +17,8 @@ export interface ReadContext {
   decimalComma?: boolean;
   /** Allows a spin of exactly ±1, which has an ISCO but is no solution. */
   extremalSpin?: boolean;
+  /** Leaves the range of the spin to a spacetime other than Kerr's. */
+  anySpin?: boolean;
 }
 
 class Refusal {
@@ -135,6 +137,7 @@ const EXAMPLES: Record<Dimension, string> = {
   mass: "5.4 ± 0.3",
   spin: "0.29 ± 0.01",
   radius: "5.7",
+  deformation: "0.1 ± 0.05",
 };
 
 /** A bound, as in "< 300", which is no measurement. */
@@ -213,16 +216,18 @@ function checkRange(
   if (plus < 0 || minus < 0)
     throw new Refusal("out-of-range", "An error cannot be negative. Give plus and minus as sizes.");
   if (
-    Math.max(plus, minus) > 1e6 * (dimension === "spin" ? 1 : Math.abs(value)) &&
-    (value > 0 || dimension === "spin")
+    Math.max(plus, minus) > 1e6 * (hasSign(dimension) ? 1 : Math.abs(value)) &&
+    (value > 0 || hasSign(dimension))
   ) {
     throw new Refusal(
       "out-of-range",
       "The error is over a million times the value. Check its digits and unit.",
     );
   }
+  if (dimension === "deformation") return;
   if (dimension === "spin") {
-    if (Math.abs(value) < 1 || (context.extremalSpin && Math.abs(value) === 1)) return;
+    if (context.anySpin || Math.abs(value) < 1 || (context.extremalSpin && Math.abs(value) === 1))
+      return;
     throw new Refusal(
       "out-of-range",
       "A black hole's spin lies between −1 and 1. Give a value inside that range, such as 0.998.",

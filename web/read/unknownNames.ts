@@ -1,8 +1,9 @@
 // Nothing that a program gives is ignored in silence: a misspelt name would change the answer.
 
 import { listed, quoted } from "../domain/phrases.ts";
+import { applies, OPTIONS, playsPart, SETTING_NAMES } from "../domain/settings.ts";
 import { didYouMean } from "../domain/spelling.ts";
-import type { Warning } from "../domain/types.ts";
+import type { Settings, Warning } from "../domain/types.ts";
 
 const keysOf = (given: unknown): string[] =>
   typeof given === "object" && given !== null
@@ -26,6 +27,15 @@ function unknownNames(
 
 export const unknownOptions = (options: unknown, known: readonly string[]): Warning[] =>
   unknownNames([options], known, "unused-option", "an option here");
+
+/** Those that were changed, but have no meaning beside the others. */
+export const idleOptions = (settings: Settings): Warning[] =>
+  SETTING_NAMES.filter((name) => playsPart(name, settings) && !applies(name, settings)).map(
+    (name) => ({
+      code: "unused-option",
+      message: `The ${OPTIONS[name].label.toLowerCase()} was not used, because only ${OPTIONS[name].needs?.[1]} has one.`,
+    }),
+  );
 
 /** Looks inside measurements too, where a `unit` would go unheeded. */
 export function unknownInputs(

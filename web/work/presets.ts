@@ -1,7 +1,7 @@
 // Published measurements and results. The source of each is in tests/reference/published.md.
 
-import { FIELDS } from "../domain/quantities.ts";
-import type { Field, ParsedInput, Quantity } from "../domain/types.ts";
+import { INPUTS } from "../domain/quantities.ts";
+import type { Field, Quantity, Result, SpacetimeName } from "../domain/types.ts";
 import { parseInput } from "../read/input.ts";
 
 export interface Preset {
@@ -9,7 +9,8 @@ export interface Preset {
   source: string;
   summary: string;
   fields: Partial<Record<Field, string>>;
-  published: Partial<Record<Quantity, string>>;
+  spacetime?: SpacetimeName;
+  published: Partial<Record<Quantity | "deformation", string>>;
   reference: string;
   note?: string;
 }
@@ -44,6 +45,16 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { typeC: "18.1 ± 0.1", upper: "446 ± 4", mass: "5.4 ± 0.3" },
     published: { spin: "0.29 ± 0.02", radius: "5.6 ± 0.2" },
     reference: IM14,
+  },
+  {
+    id: "gro-j1655-40-kerr-test",
+    source: "GRO J1655-40",
+    summary: "a test of Kerr",
+    fields: { typeC: "17.3 ± 0.1", lower: "298 ± 4", upper: "441 ± 2", mass: "5.4 ± 0.3" },
+    spacetime: "johannsen-13",
+    published: { deformation: "−0.05 +0.72/−0.61" },
+    reference: "the BlackPy package",
+    note: "Theirs is the median of a posterior with flat priors, and ours is the best fit. The two differ because the likelihood is lopsided.",
   },
   {
     id: "xte-j1550-564",
@@ -116,19 +127,28 @@ export const findPreset = (name: string): Preset | undefined =>
   PRESETS.find(({ id }) => slug(id) === slug(name));
 
 export const fieldsOf = (preset: Preset | undefined): Record<Field, string> =>
-  Object.fromEntries(FIELDS.map((field) => [field, preset?.fields[field] ?? ""])) as Record<
+  Object.fromEntries(INPUTS.map((field) => [field, preset?.fields[field] ?? ""])) as Record<
     Field,
     string
   >;
 
-export const presetMatching = (fields: Record<Field, string>): Preset | undefined =>
-  PRESETS.find((preset) =>
-    FIELDS.every((field) => fields[field].trim() === (preset.fields[field] ?? "")),
+const spacetimeOf = (preset: Preset): SpacetimeName => preset.spacetime ?? "kerr";
+
+/** A preset of Kerr's may be solved in any spacetime, but one that tests Kerr needs its own. */
+export const presetMatching = (work: Record<Field | "spacetime", string>): Preset | undefined =>
+  PRESETS.find(
+    ({ fields, spacetime = work.spacetime }) =>
+      spacetime === work.spacetime &&
+      INPUTS.every((field) => work[field].trim() === (fields[field] ?? "")),
   );
 
 /** The preset with these measurements, however they were typed. */
-export const presetGiving = (input: ParsedInput): Preset | undefined =>
-  PRESETS.find(({ fields }) => JSON.stringify(parseInput(fields)) === JSON.stringify(input));
+export const presetGiving = ({ input, options }: Result): Preset | undefined =>
+  PRESETS.find(
+    (preset) =>
+      spacetimeOf(preset) === options.spacetime &&
+      JSON.stringify(parseInput(preset.fields)) === JSON.stringify(input),
+  );
 
 /** The three observations of GRO J1655-40 in Table 1 of Ingram & Motta 2014. */
 export const TABLE_PRESET = `Obs, Type-C (Hz), Lower (Hz), Upper (Hz)

@@ -1,13 +1,20 @@
 // The saved JSON file: a result for programs to read, and the work that gave it.
 
 import { quoted } from "../domain/phrases.ts";
-import { FIELDS, QPOS } from "../domain/quantities.ts";
+import { INPUTS, QPOS, SOURCE_FIELDS } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
 import { FIT_SETTING_NAMES } from "../domain/settings.ts";
 import type { Quoted } from "../domain/types.ts";
 import { csvCell } from "../write/csv.ts";
 import { jsonText } from "../write/json.ts";
-import { entriesOf, FORMAT_VERSION, type Loaded, loadWork, type Work } from "./work.ts";
+import {
+  entriesOf,
+  FORMAT_VERSION,
+  type Loaded,
+  loadWork,
+  tableParameterOf,
+  type Work,
+} from "./work.ts";
 
 export const writeSaved = (work: Work, result: object): string =>
   jsonText({
@@ -31,7 +38,7 @@ function entriesOfResult(input: Json, options: Json): Entry[] {
     name in options ? [[name, String(options[name])]] : [],
   );
   if (!Array.isArray(input.observations))
-    return [...FIELDS.map((field): Entry => [field, textOf(input[field])]), ...settings];
+    return [...INPUTS.map((field): Entry => [field, textOf(input[field])]), ...settings];
   const rows = input.observations
     .filter(isObject)
     .map((row) => [csvCell(String(row.label ?? "")), ...QPOS.map((qpo) => textOf(row[qpo]))]);
@@ -39,9 +46,7 @@ function entriesOfResult(input: Json, options: Json): Entry[] {
   return [
     ["view", "table"],
     ["table", table],
-    ["tableMass", textOf(input.mass)],
-    ["tableSpin", textOf(input.spin)],
-    ["tableMaxTypeC", textOf(input.maxTypeC)],
+    ...SOURCE_FIELDS.map((field): Entry => [tableParameterOf(field), textOf(input[field])]),
     ...settings,
   ];
 }

@@ -1,18 +1,21 @@
 // A user's work: every input and option, as typed. Its names are the URL's parameters, the saved
 // file's keys and (hyphenated) the element's attributes, so none may be renamed or dropped.
 
-import { listed, quoted } from "../domain/phrases.ts";
-import { FIELDS } from "../domain/quantities.ts";
+import { capitalised, listed, quoted } from "../domain/phrases.ts";
+import { FIELDS, INPUTS, METRIC_FIELDS } from "../domain/quantities.ts";
 import {
   choicesOf,
+  defaultOf,
   FIT_SETTING_NAMES,
   OPTIONS,
   type OptionName,
+  playsPart,
   SETTING_NAMES,
   SPECTRUM_SETTING_NAMES,
 } from "../domain/settings.ts";
+import { metricFieldsOf } from "../domain/spacetimes.ts";
 import { didYouMean } from "../domain/spelling.ts";
-import type { Input } from "../domain/types.ts";
+import type { Field, Input, MetricField } from "../domain/types.ts";
 import { fieldsOf, findPreset, PRESETS, TABLE_PRESET } from "./presets.ts";
 
 /** Of links and saved files. A change of meaning raises it, and needs a migration. */
@@ -41,6 +44,8 @@ export const DEFAULT_WORK = {
   tableMass: "",
   tableSpin: "",
   tableMaxTypeC: "",
+  tableDeformation: "",
+  tableSpinFrequency: "",
   /** The heading of the column that radii are plotted against. Empty prefers a date. */
   against: "",
   /** Each column's role, comma-separated. A gap keeps what the heading says. */
@@ -76,7 +81,7 @@ export const PARAMETERS = Object.keys(DEFAULT_WORK) as Parameter[];
 const ALLOWED: Partial<Record<Parameter, readonly string[]>> = {
   view: VIEWS,
   ...Object.fromEntries(SETTING_NAMES.map((name) => [name, choicesOf(name)?.map(String)])),
-  plot: ["", "corner", "plane", "radius", "root", "correlation", "models"],
+  plot: ["", "corner", "plane", "radius", "root", "correlation", "deformation", "models"],
   tableMode: ["fit", "rows", "radius"],
   files: ["separate", "combined"],
   spectrumForm: ["weighted", "power"],
@@ -102,7 +107,14 @@ function versionProblem(version: string): string[] {
   ];
 }
 
-/** Loads what it can. `preset` fills the six inputs, and any that are given replace its own. */
+/** A change of spacetime, which takes the minimum mass along unless the user has set one. */
+export function inSpacetime(work: Work, spacetime: string): Partial<Work> {
+  if (!ALLOWED.spacetime?.includes(spacetime)) return {};
+  const isUsual = work.minMass === String(defaultOf("minMass", work));
+  return { spacetime, ...(isUsual && { minMass: String(defaultOf("minMass", { spacetime })) }) };
+}
+
+/** Loads what it can. `preset` fills the inputs and the spacetime, and any that are given replace its own. */
 export function loadWork(entries: [name: string, value: string][]): Loaded {
   const { v, preset: presetName, ...given } = Object.fromEntries(entries);
   const problems = v === undefined ? [] : versionProblem(v);
@@ -116,6 +128,7 @@ export function loadWork(entries: [name: string, value: string][]): Loaded {
     ...DEFAULT_WORK,
     ...DEFAULTS_THEN[Number(v)],
     ...(ownFields && fieldsOf(preset)),
+    ...inSpacetime(DEFAULT_WORK, given.spacetime ?? preset?.spacetime ?? "kerr"),
     peaks: (given.view === "explore" && preset?.id) || "",
   };
   for (const [name, value] of Object.entries(given)) {
@@ -136,7 +149,10 @@ export function loadWork(entries: [name: string, value: string][]): Loaded {
 
 /** Inputs and options are always stated; the rest only where they differ from the default. */
 export function entriesOf(work: Work): [Parameter, string][] {
-  const alwaysStated: readonly string[] = [...FIELDS, ...SETTING_NAMES];
+  const alwaysStated: readonly string[] = [
+    ...INPUTS,
+    ...SETTING_NAMES.filter((name) => playsPart(name, work)),
+  ];
   const noFields = FIELDS.every((field) => !work[field]);
   const stated = (name: Parameter): boolean =>
     alwaysStated.includes(name)
@@ -145,5 +161,20 @@ export function entriesOf(work: Work): [Parameter, string][] {
   return PARAMETERS.filter(stated).map((name) => [name, work[name]]);
 }
 
+/** Those on the page: the spacetime's own, and any other that has been typed. */
+export const shownMetricFields = (
+  work: Work,
+  parameterOf: (field: MetricField) => Parameter,
+): MetricField[] => [
+  ...new Set([
+    ...metricFieldsOf(work),
+    ...METRIC_FIELDS.filter((field) => work[parameterOf(field)]),
+  ]),
+];
+
+/** The parameter that gives a source's input once for a whole table. */
+export const tableParameterOf = (field: Field): Parameter =>
+  `table${capitalised(field)}` as Parameter;
+
 export const inputOf = (work: Work): Input =>
-  Object.fromEntries(FIELDS.map((field) => [field, work[field]]));
+  Object.fromEntries(INPUTS.map((field) => [field, work[field]]));

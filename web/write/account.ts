@@ -2,16 +2,18 @@
 // sentence lay this out, and add no numbers or verdicts of their own.
 
 import type { Answer } from "../domain/likelihoodTypes.ts";
-import { capitalised, listed } from "../domain/phrases.ts";
+import { capitalised, listed, withArticle } from "../domain/phrases.ts";
 import {
   DIRECTION_WORDS,
+  givesLimits,
   HEADLINE,
   METHOD_TITLES,
-  NOUNS,
   QPOS,
   SIZES,
 } from "../domain/quantities.ts";
 import { goodnessText, percent } from "../domain/rounding.ts";
+import { isFlow, isKerr, isStar, type Physics } from "../domain/spacetimes.ts";
+import { type Terms, termsOf } from "../domain/terms.ts";
 import type { Check, FitSolution, Qpo, Warning } from "../domain/types.ts";
 import { labelOf } from "../engine/messages/fitQuality.ts";
 import type { AnySolution } from "../engine/messages/warnings.ts";
@@ -39,7 +41,8 @@ export interface AnswerAccount {
   answer: Answer;
   /** "prograde", or "counter-rotating, ruled out". */
   orbit: string;
-  /** Mass, spin and, for one observation, radius. */
+  terms: Terms;
+  /** Mass, spin, the radius of one observation, and any deformation. */
   headline: Statement[];
   /** The QPOs to search for. */
   predicted: Statement[];
@@ -54,6 +57,8 @@ export interface AnswerAccount {
 
 export interface Account {
   title: string;
+  /** What a test of the metric found. It comes before all else. */
+  lead: Note[];
   answers: AnswerAccount[];
   /** Those worth stating: all that are not ruled out, or else the best. The leading one is first. */
   stated: AnswerAccount[];
@@ -65,6 +70,21 @@ export interface Account {
   verdict: Note;
   /** Those about the result as a whole. */
   notes: Note[];
+}
+
+export const headlineOf = (physics: Physics, isFit = false): Stated[] => [
+  ...HEADLINE.slice(0, isFit ? 2 : 3),
+  ...(isKerr(physics) ? [] : (["deformation"] as const)),
+];
+
+export function titleOf({ method, options, input }: AnyResult): string {
+  if (method === "radius" && isFlow(options)) return "The outer radius of a precessing flow";
+  if (isKerr(options) || method === "radius") return METHOD_TITLES[method];
+  if (isStar(options))
+    return givesLimits(method)
+      ? "Limits on a neutron star"
+      : "The mass, spin and quadrupole of a neutron star";
+  return input.deformation ? METHOD_TITLES[method] : "A test of the Kerr metric";
 }
 
 const missingQpos = ({ method, input }: AnyResult): Qpo[] =>
@@ -92,6 +112,7 @@ const noteOf = (warning: Warning, result: AnyResult, answer?: Answer): Note => (
 });
 
 function answerAccount(result: AnyResult, answer: Answer, index: number): AnswerAccount {
+  const { options } = result;
   const isFit = result.method === "joint-fit";
   const state = (quantity: Stated): Statement => statementOf(result, answer, quantity);
   const solutions = answer.solutions.map((solution) => result.solutions[solution] as AnySolution);
@@ -116,12 +137,15 @@ function answerAccount(result: AnyResult, answer: Answer, index: number): Answer
   return {
     answer,
     orbit: DIRECTION_WORDS[answer.direction] + (answer.ruledOut ? ", ruled out" : ""),
-    headline: HEADLINE.slice(0, isFit ? 2 : 3).map(state),
+    terms: termsOf(options),
+    headline: headlineOf(options, isFit).map(state),
     predicted: isLimit ? [] : missing,
     further: [
       ...(isLimit ? missing : []),
       ...[
         ...(result.method === "radius" ? SIZES : []),
+        ...(isFlow(options) ? (["innerRadius"] as const) : []),
+        ...(isStar(options) ? (["spinFrequency"] as const) : []),
         "isco" as const,
         "typeCAtIsco" as const,
       ].map(state),
@@ -149,7 +173,7 @@ function withoutSentences(whole: AnyResult, before: string[] = []): string[] {
       ...(observations.length > 3
         ? [`the ${observations.length} outliers`]
         : observations.map((index) => labelOf(whole.input, index))),
-      ...fields.map((field) => `the given ${NOUNS[field]}`),
+      ...fields.map((field) => `the given ${termsOf(whole.options).nouns[field]}`),
     ];
     const leading = result.answers[result.leading];
     const { checks = [], scatter = 0 } = result.solutions[result.preferred] ?? {};
@@ -176,6 +200,27 @@ function isVerdictMinor({ method, input, favoured }: AnyResult, answers: AnswerA
     : answers.some(({ notes }) => notes.some(({ tone }) => tone === "ruled-out"));
 }
 
+/** The radius that a flow's type-C would have as a single orbit, if it has one. */
+export function singleOrbitOf(result: AnyResult): Statement | undefined {
+  const single = result.method === "radius" ? result.singleOrbit : undefined;
+  const answer = single?.answers[single.leading];
+  return single && answer && statementOf(single, answer, "radius");
+}
+
+function singleOrbitNotes(result: AnyResult): Note[] {
+  const radius = singleOrbitOf(result);
+  return radius
+    ? [{ text: `A single orbit would give the same QPO at a radius of ${phraseOf(radius)}.` }]
+    : [];
+}
+
+function leadOf({ kerrTest }: AnyResult, [leading]: AnswerAccount[]): Note[] {
+  const found = leading?.headline.at(-1);
+  if (!kerrTest || !found) return [];
+  const text = `${kerrTest.message} The ${found.terms.nouns.deformation} is ${phraseOf(found)}.`;
+  return [{ text, tone: kerrTest.verdict }];
+}
+
 export function accountOf(result: AnyResult): Account {
   const answers = result.answers.map((answer, index) => answerAccount(result, answer, index));
   const stated = [
@@ -184,15 +229,17 @@ export function accountOf(result: AnyResult): Account {
       ...answers.filter(({ answer }) => !answer.ruledOut),
     ]),
   ];
+  const singleOrbit = singleOrbitNotes(result);
   const general = result.warnings.filter(
     ({ solution, answer }) => solution === undefined && answer === undefined,
   );
   return {
-    title: METHOD_TITLES[result.method],
+    title: titleOf(result),
+    lead: leadOf(result, stated),
     answers,
     stated,
-    basis: basisNotes(result, stated),
-    basisFor: (answer) => basisNotes(result, [answer]),
+    basis: [...basisNotes(result, stated), ...singleOrbit],
+    basisFor: (answer) => [...basisNotes(result, [answer]), ...singleOrbit],
     verdict: { text: result.favoured.message, minor: isVerdictMinor(result, answers) },
     notes: [
       ...general.map((warning) => noteOf(warning, result)),
@@ -225,10 +272,10 @@ export function statementRows(answers: AnswerAccount[]): Statement[][] {
 export const headlineText = (account: AnswerAccount): string =>
   listed(
     findingsOf(account).map((statement) => {
-      const noun = NOUNS[statement.quantity];
+      const noun = withArticle(statement.terms.nouns[statement.quantity]);
       return statement.kind === "open"
-        ? `a ${noun} that is ${statement.text}`
-        : `a ${noun} of ${phraseOf(statement)}`;
+        ? `${noun} that is ${statement.text}`
+        : `${noun} of ${phraseOf(statement)}`;
     }),
   ) || "the given mass and spin";
 
@@ -242,7 +289,7 @@ export function otherSentence(other: AnswerAccount, shown: AnswerAccount | undef
   if (ruledOut) return `A ${DIRECTION_WORDS[direction]} orbit is ruled out.`;
   if (direction === "either" || direction === shown?.answer.direction)
     return `Another possibility is ${answerSentence(other)}.`;
-  return `The disc could also turn ${direction === "prograde" ? "with" : "against"} the black hole's spin. That gives ${headlineText(other)}.`;
+  return `The disc could also turn ${direction === "prograde" ? "with" : "against"} the ${other.terms.body}'s spin. That gives ${headlineText(other)}.`;
 }
 
 export const goodnessSentences = ({ stated }: Account): string[] =>
@@ -258,7 +305,8 @@ export const textsOf = (notes: Note[], minor = false): string[] => [
 ];
 
 /** Every note but the basis, in the order in which they are read. */
-export const notesOf = ({ answers, stated, verdict, notes }: Account): Note[] => [
+export const notesOf = ({ lead, answers, stated, verdict, notes }: Account): Note[] => [
+  ...lead,
   verdict,
   ...[...new Set([...stated, ...answers])].flatMap((answer) => answer.notes),
   ...notes,

@@ -14,6 +14,7 @@ const SPELLINGS: Record<string, string> = {
   "☉": "sun",
   "²": "^2",
   µ: "u",
+  α: "alpha",
   β: "beta",
   χ: "chi",
   ν: "nu",
@@ -29,4 +30,5 @@ export const inAscii = (text: string): string =>
       /( × )?10([⁻⁰¹²³⁴-⁹]+)/g,
       (_, times, power) => `${times ? "" : 1}e${exponentIn(power)}`,
     )
+    .replace(/[₀-₉]/g, (digit) => digit.normalize("NFKC"))
     .replace(/\P{ASCII}/gu, (character) => SPELLINGS[character] ?? character);

@@ -1,8 +1,8 @@
 // What a result's numbers come from, and what their errors mean. Each shared fact is said once.
 
-import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
+import { assumptionsOf, isPapersModel, modelTitle, readingOf } from "../domain/models.ts";
 import { capitalised, listed } from "../domain/phrases.ts";
-import { DIRECTION_WORDS, NOUNS, QPOS } from "../domain/quantities.ts";
+import { DIRECTION_WORDS, METRIC_FIELDS, QPOS } from "../domain/quantities.ts";
 import { counted, plain } from "../domain/rounding.ts";
 import type { AnswerAccount, Note } from "./account.ts";
 import {
@@ -17,16 +17,17 @@ import {
 function sourcesOf(result: AnyResult, leading: AnswerAccount): string[] {
   const { input, method } = result;
   const { basis, fromAllInputs } = leading.answer;
+  const { nouns } = leading.terms;
   const usesAll = method === "joint-fit" || (basis === "likelihood" && fromAllInputs);
-  const given = (["mass", "spin"] as const).filter(
+  const given = (["mass", "spin", ...METRIC_FIELDS] as const).filter(
     (field) =>
       input[field] &&
       (usesAll ||
         leading.headline.some(({ quantity, kind }) => quantity === field && kind === "given")),
   );
   const rest = [
-    ...(input.maxTypeC && usesAll ? ["the highest type-C QPO"] : []),
-    ...(given.length > 0 ? [`the given ${listed(given)}`] : []),
+    ...(input.maxTypeC && usesAll ? [`the highest ${nouns.typeC}`] : []),
+    ...(given.length > 0 ? [`the given ${listed(given.map((field) => nouns[field]))}`] : []),
   ];
   if (result.method === "joint-fit") {
     const { length } = result.input.observations;
@@ -37,7 +38,7 @@ function sourcesOf(result: AnyResult, leading: AnswerAccount): string[] {
   return [
     ...(qpos.length > 1
       ? [`the ${qpos.length > 2 ? "three" : "two"} QPOs`]
-      : qpos.map((qpo) => `the ${NOUNS[qpo]}`)),
+      : qpos.map((qpo) => `the ${nouns[qpo]}`)),
     ...rest,
   ];
 }
@@ -66,7 +67,7 @@ function limitSentences(
     const which = others.length > 0 ? `${DIRECTION_WORDS[leading.answer.direction]} ` : "";
     return text
       ? [
-          `${opening} the ${which}${NOUNS[statement.quantity]} is ${inWords(`${text} ${statement.unit}`.trim())}.`,
+          `${opening} the ${which}${leading.terms.nouns[statement.quantity]} is ${inWords(`${text} ${statement.unit}`.trim())}.`,
         ]
       : [];
   };
@@ -76,13 +77,13 @@ function limitSentences(
       : []),
     ...said(
       WITHOUT_SPIN,
-      "The limit is set by the fastest possible spin. If the black hole does not spin,",
+      `The limit is set by the fastest possible spin. If the ${leading.terms.body} does not spin,`,
     ),
     ...(method === "mass-limit"
       ? []
       : said(
           IGNORING_ERRORS,
-          `Ignoring the errors${method === "limits" ? ", as Ingram & Motta do" : ""},`,
+          `Ignoring the errors${method === "limits" && isPapersModel(options) ? ", as Ingram & Motta do" : ""},`,
         )),
   ];
 }
@@ -90,10 +91,10 @@ function limitSentences(
 /** A limit or a range alone does not tell that its other end is open. */
 const openEndSentences = (stated: AnswerAccount[]): string[] =>
   stated.flatMap(({ headline }) =>
-    headline.flatMap(({ quantity, details }) =>
+    headline.flatMap(({ quantity, details, terms }) =>
       details.flatMap(([term, text]) =>
         term === "Upper end" && text === NOT_CONSTRAINED
-          ? `The upper end of the ${NOUNS[quantity]} is ${text}.`
+          ? `The upper end of the ${terms.nouns[quantity]} is ${text}.`
           : [],
       ),
     ),
@@ -108,6 +109,9 @@ function methodSentences({ options }: AnyResult, stated: AnswerAccount[]): strin
     return `The ${all.length > 1 ? `${listed([...new Set(whose)])} ` : ""}intervals come from ${basis === "draws" ? draws : "the profile likelihood"}.`;
   });
 }
+
+const I_Q_RELATION =
+  "The spin frequency is tied to the spin and the quadrupole by the I–Q relation, whose own error of about 1% is not included.";
 
 export function basisNotes(result: AnyResult, stated: AnswerAccount[]): Note[] {
   const { options } = result;
@@ -128,6 +132,7 @@ export function basisNotes(result: AnyResult, stated: AnswerAccount[]): Note[] {
     ...limitSentences(result, stated),
     ...openEndSentences(stated),
     ...assumptionsOf(options),
+    ...(result.input.spinFrequency ? [I_Q_RELATION] : []),
   ];
   const minor = [
     ...(confidence.length > 0 ? methodSentences(result, stated) : []),

@@ -2,73 +2,46 @@
 
 import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
 import { listed } from "../domain/phrases.ts";
-import { QPOS } from "../domain/quantities.ts";
+import { givesLimits, QPOS, SOURCE_FIELDS } from "../domain/quantities.ts";
 import { counted } from "../domain/rounding.ts";
-import type { FitResult, ModelName, Result, Settings } from "../domain/types.ts";
-import { accountOf, answerSentence, goodnessSentences, notesOf, textsOf } from "./account.ts";
+import { hasDraws, isFlow, spacetimeOf } from "../domain/spacetimes.ts";
+import { termsOf } from "../domain/terms.ts";
+import type { FitResult, ParsedInput, Result, Settings } from "../domain/types.ts";
+import {
+  accountOf,
+  answerSentence,
+  goodnessSentences,
+  headlineOf,
+  notesOf,
+  textsOf,
+} from "./account.ts";
 import { fontsFor } from "./latexLetters.ts";
 import { proseLatex } from "./latexText.ts";
-import type { AnyResult } from "./statements.ts";
-
-const PAPERS = {
-  StellaVietri1998: {
-    author: "Stella, L. and Vietri, M.",
-    title: "{Lense-Thirring Precession and Quasi-periodic Oscillations in Low-Mass X-Ray Binaries}",
-    journal: "ApJ",
-    year: 1998,
-    volume: 492,
-    pages: "L59",
-  },
-  IngramMotta2014: {
-    author: "Ingram, A. and Motta, S.",
-    title: "{Solutions to the relativistic precession model}",
-    journal: "MNRAS",
-    year: 2014,
-    volume: 444,
-    pages: 2065,
-    eprint: "1408.0884",
-  },
-  Bardeen1972: {
-    author: "Bardeen, J. M. and Press, W. H. and Teukolsky, S. A.",
-    title:
-      "{Rotating Black Holes: Locally Nonrotating Frames, Energy Extraction, and Scalar Synchrotron Radiation}",
-    journal: "ApJ",
-    year: 1972,
-    volume: 178,
-    pages: 347,
-  },
-  StuchlikKolos2016: {
-    author: "Stuchl{\\'i}k, Z. and Kolo{\\v s}, M.",
-    title:
-      "{Models of quasi-periodic oscillations related to mass and spin of the GRO J1655-40 black hole}",
-    journal: "A\\&A",
-    year: 2016,
-    volume: 586,
-    pages: "A130",
-    eprint: "1603.07366",
-  },
-  Franchini2017: {
-    author: "Franchini, A. and Motta, S. E. and Lodato, G.",
-    title:
-      "{Constraining black hole spins with low-frequency quasi-periodic oscillations in soft states}",
-    journal: "MNRAS",
-    year: 2017,
-    volume: 467,
-    pages: 145,
-    eprint: "1701.01760",
-  },
-};
+import { PAPERS } from "./papers.ts";
+import { type AnyResult, givenValue } from "./statements.ts";
 
 const QPO_WORDS = { typeC: "type-C", lower: "lower high-frequency", upper: "upper high-frequency" };
 
-function methodClause(result: Result | FitResult): string {
-  if (result.method === "joint-fit") {
-    const { observations, mass, spin, maxTypeC } = result.input;
-    const also = [mass && "mass", spin && "spin", maxTypeC && "highest type-C"].flatMap((name) =>
-      name ? `the given ${name}` : [],
-    );
-    return `fitted one mass and spin to ${listed([`${observations.length} observations`, ...also])} by least squares, with a radius for each observation`;
-  }
+/** A fit, or a model that has no closed forms. */
+function leastSquaresClause(result: AnyResult): string {
+  const { nouns } = termsOf(result.options);
+  const isFit = result.method === "joint-fit";
+  const input = result.input as ParsedInput;
+  const given = SOURCE_FIELDS.flatMap((field) => (input[field] ? `the given ${nouns[field]}` : []));
+  const found = listed(
+    headlineOf(result.options, isFit).flatMap((name) =>
+      (!isFit || name === "deformation") && givenValue(result, name) ? [] : nouns[name],
+    ),
+  );
+  if (result.method === "joint-fit")
+    return `fitted one ${found} to ${listed([`${result.input.observations.length} observations`, ...given])} by least squares, with a radius for each observation`;
+  const qpos = QPOS.flatMap((qpo) => (input[qpo] ? `the ${nouns[qpo]}` : []));
+  return `${givesLimits(result.method) ? "placed limits on" : "solved numerically for"} the ${found} from ${listed([...qpos, ...given])}`;
+}
+
+function methodClause(result: AnyResult): string {
+  if (result.method === "joint-fit" || !hasDraws(result.options))
+    return proseLatex(leastSquaresClause(result));
   const seen = QPOS.filter((qpo) => result.input[qpo]).map((qpo) => QPO_WORDS[qpo]);
   const qpos = `the ${listed(seen)} QPO${seen.length > 1 ? "s" : ""}`;
   const highest = result.input.maxTypeC ? "the highest type-C QPO" : "the type-C QPO";
@@ -90,8 +63,16 @@ function methodClause(result: Result | FitResult): string {
   }[result.method];
 }
 
-const modelClause = (model: ModelName): string =>
-  `${modelTitle(model)} \\citep{${model === "rp" ? "StellaVietri1998" : "StuchlikKolos2016"},IngramMotta2014}`;
+function modelClause({ options, input }: AnyResult): string {
+  const papers = [
+    options.model === "rp" ? "StellaVietri1998" : "StuchlikKolos2016",
+    "IngramMotta2014",
+    isFlow(options) && "Ingram2009",
+    spacetimeOf(options).paper,
+    input.spinFrequency && "YagiYunes2017",
+  ];
+  return `${modelTitle(options.model)} \\citep{${papers.filter(Boolean)}}`;
+}
 
 function optionsSentences(
   { samples, seed, constants, errorLevel, direction }: Settings,
@@ -119,7 +100,7 @@ function optionsSentences(
 const VERDICTS =
   "We judged the direction of the orbit, and any tension, by the least $\\chi^2$ over all the inputs.";
 const INTERVALS =
-  " For limits, and wherever the draws reach a physical boundary, we used the profile likelihood. Intervals are then where $\\chi^2$ rises by less than 1 (68\\%) or 3.841 (95\\%), and limits are where it rises by 2.706 (95\\%, one-sided).";
+  "used the profile likelihood. Intervals are then where $\\chi^2$ rises by less than 1 (68\\%) or 3.841 (95\\%), and limits are where it rises by 2.706 (95\\%, one-sided).";
 
 /** A table's rows are too many for a sentence, and its own notes hold their caveats. */
 const tableFindings = (results: AnyResult[]): string =>
@@ -165,8 +146,8 @@ export function citation(results: [Result | FitResult, ...Result[]]): Citation {
     answers.every(({ basis, ruledOut }) => basis === "draws" || (ruledOut && answers.length > 1)),
   );
   const methods =
-    `Using the ${modelClause(options.model)} as implemented in Precess ${version} \\citep{Precess}, ` +
-    `we ${clauses.length > 1 ? "treated each observation separately. Depending on its QPOs, we " : ""}${clauses.join("; or ")}. ${[...readingOf(options).map(proseLatex), optionsSentences(options, results[0], results.length > 1)].join(" ")} ${VERDICTS}${sampled ? "" : INTERVALS} ${results.length > 1 ? tableFindings(kinds) : findings(results[0])}`;
+    `Using the ${modelClause(results[0])} as implemented in Precess ${version} \\citep{Precess}, ` +
+    `we ${clauses.length > 1 ? "treated each observation separately. Depending on its QPOs, we " : ""}${clauses.join("; or ")}. ${[...readingOf(options).map(proseLatex), optionsSentences(options, results[0], results.length > 1)].join(" ")} ${VERDICTS}${sampled ? "" : ` ${hasDraws(options) ? "For limits, and wherever the draws reach a physical boundary, we" : "For all errors we"} ${INTERVALS}`} ${results.length > 1 ? tableFindings(kinds) : findings(results[0])}`;
   return withReferences(methods, version);
 }
 

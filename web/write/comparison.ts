@@ -3,10 +3,11 @@
 import { assumptionsOf, modelLabel, modelName, NO_RESONANCE } from "../domain/models.ts";
 import { capitalised, listed } from "../domain/phrases.ts";
 import { percent } from "../domain/rounding.ts";
+import { headingOf, termsOf } from "../domain/terms.ts";
 import type { Compared } from "../domain/types.ts";
-import { briefOf } from "./account.ts";
+import { briefOf, headlineOf } from "./account.ts";
 import { confidenceSentence } from "./basis.ts";
-import { cellOf, type GridCell, type GridRow, headingOf, type ResultGrid } from "./grids.ts";
+import { cellOf, type GridCell, type GridRow, type ResultGrid } from "./grids.ts";
 
 /** Best first. Models that fit equally keep their order. */
 export function ranked<R>(all: Compared<R>[]): Compared<R>[] {
@@ -58,18 +59,21 @@ export function comparisonSentence(all: Compared[]): string {
 export function comparisonGrid(all: Compared[]): ResultGrid {
   const canTell = all.some(({ tension }) => tension !== 0);
   const briefs = ranked(all).map((compared) => ({ compared, ...briefOf(compared.result) }));
+  const { result } = (briefs[0] as (typeof briefs)[0]).compared;
+  const shown = headlineOf(result.options, true);
   const rows = briefs.map(({ compared, leading, others, notes, details }): GridRow => {
     const { model, chiSquare, scatter } = compared;
     // A table has room for one sentence on confidence, but not for a label to each cell.
-    const [mass = { text: "–" }, spin = { text: "–" }] =
-      leading?.headline.map((one) => ({ ...cellOf(one), label: "" })) ?? [];
+    const cells = shown.map((name): GridCell => {
+      const statement = leading?.headline.find(({ quantity }) => quantity === name);
+      return statement ? { ...cellOf(statement), label: "" } : { text: "–" };
+    });
     return {
       cells: [
         { text: modelLabel(model), value: model },
         { text: chiSquare === null ? "–" : chiSquare.toFixed(2), key: chiSquare ?? Infinity },
         verdictCell(compared, canTell),
-        mass,
-        spin,
+        ...cells,
       ],
       name: modelName(model),
       notes: [],
@@ -83,15 +87,21 @@ export function comparisonGrid(all: Compared[]): ResultGrid {
   });
   const left = briefs.filter(({ compared }) => compared.verdict !== "ruled-out");
   const twins = left.filter(({ others }) => others.length > 0).length;
-  const { result } = (briefs[0] as (typeof briefs)[0]).compared;
   const doubts = result.warnings.filter(({ code }) =>
-    ["outliers", "unused-input", "unused-option"].includes(code),
+    ["outliers", "unused-input", "unused-option", "independent-mass", "neutron-star"].includes(
+      code,
+    ),
   );
   const unsure = briefs.filter(({ compared }) =>
     compared.result.warnings.some(({ code }) => code === "not-converged"),
   );
   return {
-    head: ["Model (upper, lower)", "χ²", "Verdict", headingOf("mass"), headingOf("spin")],
+    head: [
+      "Model (upper, lower)",
+      "χ²",
+      "Verdict",
+      ...shown.map((name) => headingOf(name, termsOf(result.options))),
+    ],
     rows,
     notes: [
       comparisonSentence(all),

@@ -1,10 +1,12 @@
 // Results that are tables, as cells of text. The page, the command and LaTeX lay these out.
 import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
-import { DIRECTION_WORDS, HEADLINE, LABELS, type Name, unitOf } from "../domain/quantities.ts";
+import { DIRECTION_WORDS } from "../domain/quantities.ts";
 import { plain } from "../domain/rounding.ts";
+import { hasDraws, type Physics } from "../domain/spacetimes.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
+import { headingOf, termsOf } from "../domain/terms.ts";
 import type { Result } from "../domain/types.ts";
-import { type AnswerAccount, briefOf } from "./account.ts";
+import { type AnswerAccount, briefOf, headlineOf } from "./account.ts";
 import type { Statement } from "./statements.ts";
 
 export interface GridCell {
@@ -45,9 +47,6 @@ export const cellOf = (statement: Statement): GridCell => ({
   key: statement.centre,
 });
 
-export const headingOf = (name: Name): string =>
-  unitOf(name) ? `${LABELS[name].replace(/ in km$/, "")} (${unitOf(name)})` : LABELS[name];
-
 /** What every row says is said once, for the table. */
 export function withSharedNotes(grid: ResultGrid): ResultGrid {
   const solved = grid.rows.filter(({ notes }) => notes.length > 0);
@@ -83,7 +82,7 @@ export function basisOfRows(rows: SolvedRow[]): Pick<ResultGrid, "notes" | "deta
   const results = rows.flatMap(({ result }) => (result?.answers.length ? result : []));
   const options = results[0]?.options;
   if (!options) return { notes: [] };
-  const hasErrors = results.some((result) => result.options.samples > 0);
+  const hasErrors = !hasDraws(options) || results.some((result) => result.options.samples > 0);
   return {
     notes: [
       `Each row is solved on its own, under the ${modelTitle(options.model)}.`,
@@ -97,9 +96,18 @@ export function basisOfRows(rows: SolvedRow[]): Pick<ResultGrid, "notes" | "deta
   };
 }
 
+/** All the rows of a table share them. */
+export const settingsOfRows = (rows: SolvedRow[]): Physics =>
+  rows.find(({ result }) => result)?.result?.options ?? {};
+
 export function rowsGrid(rows: SolvedRow[]): ResultGrid {
+  const settings = settingsOfRows(rows);
   return withSharedNotes({
-    head: ["Observation", ...HEADLINE.map(headingOf), "Orbit"],
+    head: [
+      "Observation",
+      ...headlineOf(settings).map((name) => headingOf(name, termsOf(settings))),
+      "Orbit",
+    ],
     rows: rows.map((row) =>
       gridRowOf(row, ({ headline, orbit, answer }, { answers }) => {
         const other = answers.find(

@@ -1,11 +1,12 @@
 // Tables that compile with no package.
 
 import { capitalised } from "../domain/phrases.ts";
-import { FIELDS, LABELS, type Name, QPOS, unitOf } from "../domain/quantities.ts";
+import { INPUTS, type Name, QPOS } from "../domain/quantities.ts";
 import { asGiven, textOf } from "../domain/rounding.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
 import { scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
+import { headingOf, type Terms, termsOf } from "../domain/terms.ts";
 import type { Compared, FitResult, ParsedInput, Quoted, Result } from "../domain/types.ts";
 import { nameOf } from "../engine/messages/warnings.ts";
 import {
@@ -32,8 +33,8 @@ const inputLatex = (measured: Quoted | undefined, power = 0): string =>
 const unitsLatex = (text: string): string =>
   proseLatex(text).replace("M$_\\odot$", "$M_\\odot$").replace("GM/c$^2$", "$GM/c^2$");
 
-const heading = (name: Name, unit = unitOf(name)): string =>
-  unitsLatex(unit ? `${LABELS[name]} (${unit})` : LABELS[name]);
+const heading = (name: Name, terms: Terms, unit?: string): string =>
+  unitsLatex(headingOf(name, terms, unit));
 
 /** A null is a rule. Notes are set under the part of the table that holds their block. */
 interface Block {
@@ -110,20 +111,20 @@ class Marks {
 }
 
 /** A column for each answer that is stated, below the inputs. */
-function answersBlock(account: Account, input: ParsedInput): Block {
+function answersBlock(account: Account, input: ParsedInput, terms: Terms): Block {
   const { stated } = account;
   const marks = new Marks();
-  const inputs = FIELDS.filter((field) => input[field]).map((field) => {
+  const inputs = INPUTS.filter((field) => input[field]).map((field) => {
     const { unit, power } = suitedUnit(field, input[field]?.value ?? 0);
     return [
-      `${heading(field, unit).replace(" QPO", "")}, given`,
+      `${heading(field, terms, unit).replace(/(?<=C|HF) QPO/, "")}, given`,
       `\\multicolumn{${stated.length || 1}}{c}{${inputLatex(input[field], power)}}`,
     ];
   });
   const derived = statementRows(stated).map((statements) => {
     const { quantity, unit } = statements[0] as Statement;
     return [
-      heading(quantity, unit),
+      heading(quantity, terms, unit),
       ...statements.map(({ text, oddity = "" }) => marks.cell({ text, label: oddity })),
     ];
   });
@@ -142,7 +143,9 @@ function answersTable(result: AnyResult, caption: string): string {
   const account = accountOf(result);
   const orbits = account.stated.map(({ orbit }) => capitalised(orbit));
   const head = ["", ...(orbits.length > 0 ? orbits : ["No solution"])];
-  return tables(provenanceLines(result), caption, head, [answersBlock(account, result.input)]);
+  return tables(provenanceLines(result), caption, head, [
+    answersBlock(account, result.input, termsOf(result.options)),
+  ]);
 }
 
 export const resultLatex = (result: Result, name: string): string =>
@@ -211,7 +214,12 @@ export function fitLatex(result: FitResult, shown: number, name: string): string
     return { rows: [[escapeLatex(observation.label ?? String(index + 1)), ...cells]] };
   });
   const caption = `The observations${about(name)}, with their radii in the joint fit's ${proseLatex(nameOf(solution, result.solutions))}${answer.ruledOut ? ", which is ruled out" : ""}.${solution.scatter > 0 ? " The radii's errors and $\\chi^2$ include the added scatter." : ""}`;
-  const head = ["Observation", ...QPOS.map((qpo) => heading(qpo)), heading("radius"), "$\\chi^2$"];
+  const terms = termsOf(result.options);
+  const head = [
+    "Observation",
+    ...[...QPOS, "radius" as const].map((name) => heading(name, terms)),
+    "$\\chi^2$",
+  ];
   return answers + tables([], caption, head, blocks);
 }
 

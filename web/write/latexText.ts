@@ -43,7 +43,8 @@ export function escapeLatex(text: string): string {
   return text
     .replace(/\s+/g, " ")
     .normalize("NFC")
-    .replace(/(⁻?[⁰¹²³⁴-⁹]+)|./gu, (character, power) => {
+    .replace(/(⁻?[⁰¹²³⁴-⁹]+)|([₀-₉]+)|./gu, (character, power, index) => {
+      if (index) return `$_{${index.normalize("NFKC")}}$`;
       if (power) return `$^${power.length > 1 ? `{${exponentIn(power)}}` : exponentIn(power)}$`;
       if ("&%$#_{}".includes(character)) return `\\${character}`;
       return (

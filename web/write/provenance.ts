@@ -1,13 +1,14 @@
 // What every export says of where it came from.
 
 import version from "built:version";
-import { FIELDS, withUnit } from "../domain/quantities.ts";
+import { INPUTS, withUnit } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
+import { type OptionName, playsPart } from "../domain/settings.ts";
 import type { FitResult, ParsedInput, Result, Settings } from "../domain/types.ts";
 import { inAscii } from "./ascii.ts";
 
 function inputText(input: ParsedInput): string {
-  const given = FIELDS.flatMap((field) => {
+  const given = INPUTS.flatMap((field) => {
     const measured = input[field];
     return measured ? `${field} = ${withUnit(measurementText(measured), field)}` : [];
   });
@@ -16,6 +17,7 @@ function inputText(input: ParsedInput): string {
 
 const optionsText = (options: Settings): string =>
   Object.entries(options)
+    .filter(([name]) => playsPart(name as OptionName, options))
     .map(([name, value]) => `${name} = ${value}`)
     .join(", ");
 

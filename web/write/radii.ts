@@ -1,23 +1,25 @@
 // A table's radii in words.
-import { NOUNS, QPOS, SIZES, unitOf } from "../domain/quantities.ts";
+import { QPOS, SIZES, unitOf } from "../domain/quantities.ts";
 import { plain, roundQuoted, significant } from "../domain/rounding.ts";
+import { isFlow } from "../domain/spacetimes.ts";
+import { headingOf, termsOf } from "../domain/terms.ts";
 import type { Qpo, Quoted, Result } from "../domain/types.ts";
 import type { Radii } from "../engine/radii.ts";
-import { accountOf, phraseOf } from "./account.ts";
+import { accountOf, phraseOf, singleOrbitOf } from "./account.ts";
 import {
   basisOfRows,
   cellOf,
   type GridCell,
   gridRowOf,
-  headingOf,
   type ResultGrid,
+  settingsOfRows,
   withSharedNotes,
 } from "./grids.ts";
 import { type Stated, type Statement, statementOf, withItsUnit } from "./statements.ts";
 
 export function leastSpinSentence(result: Result): string {
   const qpo = QPOS.find((name) => result.input[name]) as Qpo;
-  const subject = `The table's highest ${NOUNS[qpo]}, ${plain(result.input[qpo]?.value ?? 0)} Hz,`;
+  const subject = `The table's highest ${termsOf(result.options).nouns[qpo]}, ${plain(result.input[qpo]?.value ?? 0)} Hz,`;
   const limits = accountOf(result).stated.flatMap(({ orbit, headline }) => {
     const spin = headline[1] as Statement;
     return spin.kind === "open" ? [] : `${phraseOf(spin)} for a ${orbit} orbit`;
@@ -38,17 +40,21 @@ const errorCell = (errors: Omit<Quoted, "value"> | undefined): GridCell => {
 export function radiiGrid({ rows, leastSpin }: Radii): ResultGrid {
   const predicted = QPOS.filter((qpo) => rows.some(({ result }) => result && !result.input[qpo]));
   const basis = basisOfRows(rows);
+  const settings = settingsOfRows(rows);
+  const heading = (name: Stated): string => headingOf(name, termsOf(settings));
   return withSharedNotes({
     head: [
       "Observation",
-      headingOf("radius"),
+      heading("radius"),
       "Own error",
       "Shared error",
-      ...[...SIZES, ...predicted].map(headingOf),
+      ...(isFlow(settings) ? [`As a single orbit (${unitOf("radius")})`] : []),
+      ...[...SIZES, ...predicted].map(heading),
     ],
     rows: rows.map((row) =>
       gridRowOf(row, ({ headline, answer }, result) => {
         const errors = result.solutions[answer.solutions[0] ?? -1]?.radiusErrors;
+        const single = singleOrbitOf(result);
         // A column has one unit, so a statement in another names it.
         const stated = (name: Stated): GridCell => {
           const statement = statementOf(result, answer, name);
@@ -61,6 +67,7 @@ export function radiiGrid({ rows, leastSpin }: Radii): ResultGrid {
           cellOf(headline[2] as Statement),
           errorCell(errors?.own),
           errorCell(errors?.shared),
+          ...(isFlow(settings) ? [single ? cellOf(single) : { text: "–" }] : []),
           ...SIZES.map(stated),
           ...predicted.map((qpo) => (result.input[qpo] ? { text: "given" } : stated(qpo))),
         ];

@@ -1,7 +1,17 @@
 // Results as named columns, at full precision, for CSV and ECSV.
 
-import { FIELDS, HEADLINE, QPOS, QUANTITIES, SIZES, unitOf } from "../domain/quantities.ts";
-import { OPTIONS, SETTING_NAMES } from "../domain/settings.ts";
+import type { Interval } from "../domain/likelihoodTypes.ts";
+import {
+  EXTRAS,
+  HEADLINE,
+  INPUTS,
+  METRIC_FIELDS,
+  QPOS,
+  QUANTITIES,
+  SIZES,
+  unitOf,
+} from "../domain/quantities.ts";
+import { OPTIONS, playsPart, SETTING_NAMES } from "../domain/settings.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type {
   Compared,
@@ -11,7 +21,14 @@ import type {
   Result,
   Settings,
 } from "../domain/types.ts";
-import { type Account, type AnswerAccount, accountOf, allNotes, remarksOf } from "./account.ts";
+import {
+  type Account,
+  type AnswerAccount,
+  accountOf,
+  allNotes,
+  remarksOf,
+  singleOrbitOf,
+} from "./account.ts";
 import { ranked } from "./comparison.ts";
 import {
   type Cell,
@@ -37,10 +54,12 @@ import {
 
 function provenanceColumns<
   R extends { result?: { options: Settings; version: string } | undefined },
->(): Reader<R>[] {
-  return SETTING_NAMES.flatMap((setting) => {
+>(rows: R[]): Reader<R>[] {
+  const settings = rows.find(({ result }) => result)?.result?.options ?? {};
+  return SETTING_NAMES.filter((setting) => playsPart(setting, settings)).flatMap((setting) => {
     const [name, type] = OPTIONS[setting].column ?? [setting, "text"];
-    const read = ({ result }: R): Cell => result?.options[setting];
+    const read = ({ result }: R): Cell =>
+      result && type === "text" ? String(result.options[setting]) : result?.options[setting];
     // The version keeps the place among the columns that it was released in.
     return setting === "minMass"
       ? [real(name, read, "mass"), text<R>("precess_version", ({ result }) => result?.version)]
@@ -80,6 +99,37 @@ function answerRows<R extends AnyResult>(result: R | undefined): AnswerRow<R>[] 
   return rows.length > 0 ? rows : [{ result, account }];
 }
 
+/** An end that is open has no number. */
+function endOf(pieces: Interval[] | undefined, side: number): number | undefined {
+  const end = pieces?.length ? outerEnds(pieces)[side] : undefined;
+  return Number.isFinite(end) ? end : undefined;
+}
+
+/** Those of a flow or another spacetime. */
+function extraColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
+  const single = ({ result }: R): Statement | undefined => result && singleOrbitOf(result);
+  return [
+    ...EXTRAS.filter((name) => rows.some(({ solution }) => solution?.[name])).flatMap((name) =>
+      estimateColumns<R>(name, ({ solution }) => solution?.[name]),
+    ),
+    ...(rows.some(single)
+      ? [
+          real<R>("single_orbit_radius", (row) => single(row)?.centre, "radius"),
+          ...["low", "high"].map((name, side) =>
+            real<R>(
+              `single_orbit_radius_ci68_${name}`,
+              (row) => endOf(single(row)?.ci68, side),
+              "radius",
+            ),
+          ),
+        ]
+      : []),
+    ...(rows.some(({ result }) => result?.kerrTest)
+      ? [real<R>("kerr_tension", ({ result }) => result?.kerrTest?.tension ?? undefined)]
+      : []),
+  ];
+}
+
 /** What the page and the command state. The columns before these describe the draws alone. */
 function statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
   const find = ({ stated }: R, name: Stated): Statement | undefined =>
@@ -101,17 +151,13 @@ function statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
       ["low", "high"].map((name, side) =>
         real<R>(
           `${quantity}_${level}_${name}`,
-          (row) => {
-            const pieces = find(row, quantity)?.[level];
-            const end = pieces?.length ? outerEnds(pieces)[side] : undefined;
-            return Number.isFinite(end) ? end : undefined;
-          },
+          (row) => endOf(find(row, quantity)?.[level], side),
           quantity,
         ),
       ),
     ),
   ];
-  const present = [...QUANTITIES, ...SIZES].filter((quantity) =>
+  const present = [...QUANTITIES, ...SIZES, ...EXTRAS].filter((quantity) =>
     rows.some((row) => find(row, quantity)),
   );
   return [
@@ -121,6 +167,7 @@ function statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
     real("least_chi_square", ({ stated }) => stated?.answer.chiSquare),
     text("favoured", ({ result }) => result?.favoured.direction),
     ...present.flatMap(quantityColumns),
+    ...extraColumns(rows),
     words(
       "notes",
       ({ account, stated }) =>
@@ -149,7 +196,7 @@ const radiusColumns = <R extends SolutionRow>(): Reader<R>[] => [
 
 function solutionColumns<R extends SolutionRow>(rows: R[]): Reader<R>[] {
   const limits = rows.some(({ solution }) => solution?.allowed) ? HEADLINE : [];
-  const fields = [...FIELDS].filter((field) => rows.some(({ result }) => result?.input[field]));
+  const fields = INPUTS.filter((field) => rows.some(({ result }) => result?.input[field]));
   return [
     text("method", ({ result }) => result?.method),
     text("direction", ({ solution }) => solution?.direction),
@@ -177,7 +224,7 @@ function solutionColumns<R extends SolutionRow>(rows: R[]): Reader<R>[] {
         .join(" "),
     ),
     ...fields.flatMap((field) => inputColumns<R>(field, ({ result }) => result?.input[field])),
-    ...provenanceColumns<R>(),
+    ...provenanceColumns(rows),
     ...(rows.some(({ solution }) => solution?.radiusErrors) ? radiusColumns<R>() : []),
     ...statedColumns(rows),
   ];
@@ -242,8 +289,10 @@ export function fitSheet(result: FitResult, records: TableRecord[], headings: st
       ...(["mass", "spin"] as const).flatMap((field) =>
         result.input[field] ? inputColumns<Row>(field, () => result.input[field]) : [],
       ),
-      ...provenanceColumns<Row>(),
-      ...(result.input.maxTypeC ? inputColumns<Row>("maxTypeC", () => result.input.maxTypeC) : []),
+      ...provenanceColumns(rows),
+      ...(["maxTypeC", ...METRIC_FIELDS] as const).flatMap((field) =>
+        result.input[field] ? inputColumns<Row>(field, () => result.input[field]) : [],
+      ),
       real("scatter", ({ solution }) => solution?.scatter),
       real("radius_plus", ({ fitted }) => fitted?.radiusError.plus, "radius"),
       real("radius_minus", ({ fitted }) => fitted?.radiusError.minus, "radius"),
@@ -260,7 +309,7 @@ export function comparisonSheet(all: Compared[]): Sheet {
   );
   type Row = (typeof rows)[number];
   const [model, provenance] = [true, false].map((first) =>
-    provenanceColumns<Row>().filter(({ name }) => (name === "model") === first),
+    provenanceColumns(rows).filter(({ name }) => (name === "model") === first),
   );
   return sheetOf<Row>(
     [

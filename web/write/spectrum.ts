@@ -5,9 +5,10 @@ import { QPOS } from "../domain/quantities.ts";
 import { counted, plain, roundQuoted, shifted, significant, textOf } from "../domain/rounding.ts";
 import type { FoundQpos, MeasuredSpectrum, PeakRole, Spectrum } from "../domain/spectrumTypes.ts";
 import { type SuitedUnit, scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
+import { headingOf } from "../domain/terms.ts";
 import { hertzText, nothingFound, rmsText } from "../engine/messages/peaks.ts";
 import type { MeasuredFile } from "../engine/spectra/findQpos.ts";
-import { type GridCell, type GridRow, headingOf, type ResultGrid } from "./grids.ts";
+import type { GridCell, GridRow, ResultGrid } from "./grids.ts";
 import { escapeLatex, proseLatex } from "./latexText.ts";
 
 export const ROLE_WORDS: Record<PeakRole, string> = {
@@ -125,7 +126,7 @@ export function componentsGrid(measured: MeasuredSpectrum, withNoise = true): Re
 
 /** One row a file. */
 export const filesGrid = (files: MeasuredFile[]): ResultGrid => ({
-  head: ["File", ...QPOS.map(headingOf)],
+  head: ["File", ...QPOS.map((qpo) => headingOf(qpo))],
   rows: files.map(({ name, measured, error }) => ({
     cells: [
       { text: name, typed: true },

@@ -1,7 +1,7 @@
 // What an answer says of one quantity. It is rounded and labelled here, once, for every output.
 
 import type { Answer, Edge, Interval, Span } from "../domain/likelihoodTypes.ts";
-import { givesLimits } from "../domain/quantities.ts";
+import { givesLimits, hasSign } from "../domain/quantities.ts";
 import {
   asGiven,
   endText,
@@ -13,9 +13,12 @@ import {
   significant,
   textOf,
 } from "../domain/rounding.ts";
+import { isKerr, isStar } from "../domain/spacetimes.ts";
 import { periodText, suitedUnit } from "../domain/suitedUnits.ts";
+import { type Terms, termsOf } from "../domain/terms.ts";
 import type {
   Estimate,
+  Extra,
   Field,
   FitResult,
   FittedObservation,
@@ -32,10 +35,11 @@ export type AnyResult = Result | FitResult;
 export const asStated = <R extends AnyResult>(result: R): R =>
   ((result as Result).stated ?? result) as R;
 
-export type Stated = Quantity | Size;
+export type Stated = Quantity | Size | Extra;
 
 export interface Statement {
   quantity: Stated;
+  terms: Terms;
   /** Of `text` and `details`. The numbers below are in Hz, whatever this is. */
   unit: string;
   /** With no unit: "5.30 ± 0.06", "0.71 to 8.82" or "≥ 8.71". */
@@ -58,13 +62,14 @@ export interface Statement {
   ci95: Interval[];
 }
 
-type Unitless = Omit<Statement, "unit">;
+type Unitless = Omit<Statement, "unit" | "terms">;
 
 /** The input, if the quantity was taken as given rather than derived or checked. */
 export function givenValue(result: AnyResult, quantity: Stated): Quoted | undefined {
-  const { method } = result;
   const measured = (result.input as ParsedInput)[quantity as Field];
-  if (method === "joint-fit") return measured?.plus === 0 ? measured : undefined;
+  if (result.method === "joint-fit") return measured?.plus === 0 ? measured : undefined;
+  const { method } = result;
+  if (result.uses) return result.uses.includes(quantity as Field) ? measured : undefined;
   if (method === "radius") return measured;
   if (quantity === "mass")
     return method === "pair+mass" || method === "spin-limit" ? measured : undefined;
@@ -78,6 +83,7 @@ const SETTERS: Record<Exclude<Edge, "data">, string> = {
   maximalSpin: "set by the fastest possible spin",
   zeroSpin: "set by a spin of zero",
   open: "not constrained",
+  deformation: "set by the bounds of the spacetime",
 };
 
 /** The terms of two details that are also said in a sentence. */
@@ -128,6 +134,12 @@ const POSSIBLE: Partial<Record<Stated, Interval>> = {
   isco: [1.01, 8.99],
 };
 
+function possibleFor(quantity: Stated, { options }: AnyResult): Interval {
+  if (isKerr(options)) return POSSIBLE[quantity] ?? [0, Infinity];
+  if (quantity === "spin" && isStar(options)) return [-0.5, 0.5];
+  return hasSign(quantity) ? [-Infinity, Infinity] : [0, Infinity];
+}
+
 /** Only positive quantities can be open. */
 export function withOpenEnds(span: Span, level: "ci68" | "oneSided95" | "ci95"): Interval[] {
   const pieces = level === "oneSided95" ? [span[level] ?? outerEnds(span.ci95)] : span[level];
@@ -140,7 +152,7 @@ export function withOpenEnds(span: Span, level: "ci68" | "oneSided95" | "ci95"):
 
 function rangeText(quantity: Stated, pieces: Interval[]): string {
   const end = (value: number, piece: Interval): string =>
-    isBound(value) ? plain(value) : endText(value, piece, quantity === "spin" ? 0 : 2);
+    isBound(value) ? plain(value) : endText(value, piece, hasSign(quantity) ? 0 : 2);
   const pieceText = ([low, high]: Interval): string => {
     if (high < Infinity) return `${end(low, [low, high])} to ${end(high, [low, high])}`;
     return low > 0 ? `${end(low, [low, 2 * low])} or more` : NOT_CONSTRAINED;
@@ -175,7 +187,7 @@ function profiled(result: AnyResult, quantity: Stated, span: Span): Unitless {
   const value = valueOrRange(quantity, best, [low, high]);
   if (low === high) return { ...base, ...value, kind: "value" };
   const [least, most] = outerEnds(withOpenEnds(span, "oneSided95"));
-  const [floor, ceiling] = POSSIBLE[quantity] ?? [0, Infinity];
+  const [floor, ceiling] = possibleFor(quantity, result);
   const isLimit = form === "atLeast" || form === "atMost";
   const confidence =
     isLimit || (givesLimits(result.method) && !(form === "value" && value.rounded)) ? 95 : 68;
@@ -314,6 +326,7 @@ export function statementOf(result: AnyResult, answer: Answer, quantity: Stated)
   const period = stated.rounded && periodText(quantity, centre);
   return {
     ...stated,
+    terms: termsOf(result.options),
     unit,
     centre,
     ci68,

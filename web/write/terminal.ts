@@ -1,8 +1,9 @@
 // Results for a person at a terminal: the answer and its caveats, and if `verbose` all the rest.
 
 import { listed, wrapped } from "../domain/phrases.ts";
-import { FIELDS, LABELS, NOUNS, QPOS, unitOf } from "../domain/quantities.ts";
+import { FIELDS, NOUNS, QPOS, unitOf } from "../domain/quantities.ts";
 import type { Table } from "../domain/tableTypes.ts";
+import { labelOf, pullHeadings, termsOf } from "../domain/terms.ts";
 import type { Field, FitResult, FitSolution } from "../domain/types.ts";
 import {
   type AnswerAccount,
@@ -62,14 +63,15 @@ function observationLines(result: FitResult, solution: FitSolution | undefined):
     ...QPOS.map((qpo) => pullText(fitted.pulls[qpo])),
     fitted.outlier ? "outlier" : "",
   ]);
-  const head = ["Observation", "Radius", "Type-C pull", "Lower pull", "Upper pull", ""];
+  const terms = termsOf(result.options);
+  const head = ["Observation", terms.labels.radius, ...pullHeadings(terms), ""];
   return rows ? aligned([head, ...rows], "  ") : [];
 }
 
 function detailLines(result: AnyResult, account: AnswerAccount): string[] {
   const { headline, predicted, further, goodness, facts, answer } = account;
   const rows = [...headline, ...predicted, ...further].map((statement) => [
-    LABELS[statement.quantity],
+    statement.terms.labels[statement.quantity],
     inWords(withItsUnit(statement)),
     remarksOf(statement),
   ]);
@@ -85,15 +87,15 @@ function detailLines(result: AnyResult, account: AnswerAccount): string[] {
 /** A column for each answer. */
 function answerTable(stated: AnswerAccount[]): string[] {
   const rows = statementRows(stated).map((statements) => {
-    const { quantity } = statements[0] as Statement;
+    const { quantity, terms } = statements[0] as Statement;
     const isPredicted = stated[0]?.predicted.some((one) => one.quantity === quantity);
     const cells = statements.map((statement) =>
       labelled({ text: inWords(withItsUnit(statement)), label: statement.oddity ?? "" }),
     );
     return [
       isPredicted
-        ? `Predicted ${NOUNS[quantity].replace(" high-frequency", "")}`
-        : LABELS[quantity],
+        ? `Predicted ${terms.nouns[quantity].replace(" high-frequency", "")}`
+        : labelOf(quantity, terms),
       ...cells,
     ];
   });
@@ -105,9 +107,10 @@ function answerTable(stated: AnswerAccount[]): string[] {
 
 export function resultText(result: AnyResult, verbose = false): string {
   const account = accountOf(result);
-  const [basis, notes] = [account.basis, notesOf(account)];
+  const [basis, notes] = [account.basis, notesOf({ ...account, lead: [] })];
   const [reasons, caveats] = [sentences(textsOf(basis)), sentences(textsOf(notes))];
   return paragraphs([
+    textsOf(account.lead),
     answerTable(account.stated),
     account.stated.length > 0 ? [...reasons, ...caveats] : [...caveats, ...reasons],
     ...(verbose

@@ -2,6 +2,7 @@
 
 import { listed } from "../../domain/phrases.ts";
 import { goodnessText, percent, probability } from "../../domain/rounding.ts";
+import { isKerr } from "../../domain/spacetimes.ts";
 import type { FitSettings, FitSolution, ParsedFitInput, Warning } from "../../domain/types.ts";
 import type { FitQuality, PlannedFit } from "../core.ts";
 import { nameOf } from "./warnings.ts";
@@ -29,6 +30,7 @@ function qualityWarnings(
   name: string,
   scatter: number,
   outliers: string[],
+  settings: FitSettings,
 ): Warning[] {
   const poor =
     scatter > 0
@@ -49,7 +51,7 @@ function qualityWarnings(
     [
       quality.atSpinLimit,
       "spin-at-limit",
-      `The ${name} would fit better with a spin beyond ±1, which no black hole can have.`,
+      `The ${name} would fit better with a spin beyond ${isKerr(settings) ? "±1, which no black hole can have" : "what this spacetime allows"}.`,
     ],
   ];
   return candidates.filter(([applies]) => applies).map(([, code, message]) => ({ code, message }));
@@ -78,6 +80,7 @@ export function fitWarnings(
           nameOf(solution, solutions),
           scatter,
           outlierNames(solution, input),
+          settings,
         ).map((warning) => ({ ...warning, solution: index })),
   );
   if (scatter === 0) return warnings;

@@ -1,8 +1,10 @@
 // Why sound input has no solution, as sentences.
 
 import { capitalised, listed, withArticle } from "../../domain/phrases.ts";
-import { DIRECTION_WORDS, NOUNS, QPOS, withUnit } from "../../domain/quantities.ts";
+import { DIRECTION_WORDS, METRIC_FIELDS, QPOS, withUnit } from "../../domain/quantities.ts";
 import { percent, plain, roundDown, roundUp } from "../../domain/rounding.ts";
+import { isFlow, isKerr } from "../../domain/spacetimes.ts";
+import { termsOf } from "../../domain/terms.ts";
 import type {
   Diagnosis,
   Field,
@@ -41,10 +43,15 @@ function causeSentence(
       ? [input.maxTypeC]
       : QPOS.flatMap((qpo) => input[qpo] ?? []);
   const qpos = `${seen.length > 1 ? "QPOs" : "a QPO"} at ${listed(seen.map(({ value }) => plain(value)))} Hz`;
-  const fields: Field[] = method === "radius" ? ["mass", "spin"] : third ? [third] : [];
+  const fields: Field[] =
+    method === "radius" || !isKerr(settings)
+      ? ["mass", "spin", ...METRIC_FIELDS]
+      : third
+        ? [third]
+        : [];
   const others = fields.flatMap((field) =>
     input[field]
-      ? `${withArticle(NOUNS[field])} of ${withUnit(plain(input[field].value), field)}`
+      ? `${withArticle(termsOf(settings).nouns[field])} of ${withUnit(plain(input[field].value), field)}`
       : [],
   );
   const inputs = others.length > 0 ? `${qpos} with ${listed(others)}` : qpos;
@@ -52,7 +59,7 @@ function causeSentence(
   const sentence = {
     "inside-isco": `${inputs} would need an orbit inside the ISCO, where none is stable.`,
     overspun: `${inputs} would need a spin beyond ±1, which no black hole can have.`,
-    "beyond-turn": `no orbit of this model gives ${inputs}.`,
+    "beyond-turn": `no ${isFlow(settings) ? "flow with this inner edge and slope" : "orbit of this model"} gives ${inputs}.`,
     "out-of-order": `${inputs} would put this model's lower QPO above its upper one.`,
     "other-direction": `${inputs} would need a ${other} orbit, which was not searched for.`,
     "min-mass": `every orbit that gives ${qpos} needs less than the minimum mass of ${plain(settings.minMass)} M☉.`,
@@ -62,10 +69,10 @@ function causeSentence(
   return isExact ? capitalised(sentence) : `Ignoring the errors, ${sentence}`;
 }
 
-function nearestSentence(nearest: Nearest): string {
+function nearestSentence(nearest: Nearest, settings: Settings): string {
   if (nearest.field === "minMass")
     return `The mass would be ${limitText(nearest)}, so lower the minimum mass to see these orbits.`;
-  return `With the other inputs as they are, the ${NOUNS[nearest.field]} must be ${limitText(nearest)}.`;
+  return `With the other inputs as they are, the ${termsOf(settings).nouns[nearest.field]} must be ${limitText(nearest)}.`;
 }
 
 export function noSolutionWarning(
@@ -77,7 +84,7 @@ export function noSolutionWarning(
   const { nearest, workingShare } = diagnosis;
   const sentences = [
     causeSentence(method, input, diagnosis, settings),
-    nearest && nearestSentence(nearest),
+    nearest && nearestSentence(nearest, settings),
     workingShare &&
       `About ${percent(workingShare)} of the values within the errors do have a solution.`,
   ];

@@ -1,28 +1,36 @@
 // Checks and the favoured direction, as sentences.
 
 import type { Answer } from "../../domain/likelihoodTypes.ts";
-import { DIRECTION_WORDS, NOUNS, withUnit } from "../../domain/quantities.ts";
+import { DIRECTION_WORDS, QPOS, withUnit } from "../../domain/quantities.ts";
 import { plain, sigmasText, significant } from "../../domain/rounding.ts";
+import { termsOf } from "../../domain/terms.ts";
 import type { Direction, Result, Settings, Warning } from "../../domain/types.ts";
 import type { Assessment, BareCheck } from "../core.ts";
+import { kerrTestOf } from "./spacetimes.ts";
 import { type AnySolution, nameOf } from "./warnings.ts";
 
 const VERBS = { agrees: "agrees with", strained: "is in tension with", "ruled-out": "rules out" };
 
 /** A fit gives a `label`, which names the observation of a lone QPO and is otherwise empty. */
-export function checkSentence(check: BareCheck, direction: Direction, label?: string): string {
+export function checkSentence(
+  check: BareCheck,
+  direction: Direction,
+  settings: Settings,
+  label?: string,
+): string {
+  const { nouns, edge } = termsOf(settings);
   const { field, tension, verdict } = check;
   const measured = withUnit(plain(check.measured), field);
   const predicted = withUnit(significant(check.predicted, 3), field);
   const size = tension === null ? "neither has an error" : `${tension.toFixed(1)}σ`;
   const orbit = `${VERBS[verdict]} a ${DIRECTION_WORDS[direction]} orbit (${size})`;
-  if (field !== "mass" && field !== "spin") {
-    const subject = label ? `The lone ${NOUNS[field]} of ${label}` : "The highest type-C QPO";
+  if (field === "maxTypeC" || QPOS.some((qpo) => qpo === field)) {
+    const subject = label ? `The lone ${nouns[field]} of ${label}` : `The highest ${nouns.typeC}`;
     return verdict === "agrees"
       ? `${subject} ${orbit}.`
-      : `${subject}, at ${measured}, ${orbit}, because even the ISCO gives only ${predicted}.`;
+      : `${subject}, at ${measured}, ${orbit}, because even the ${edge} gives only ${predicted}.`;
   }
-  const subject = `The given ${field}`;
+  const subject = `The given ${nouns[field]}`;
   if (label !== undefined)
     return verdict === "agrees"
       ? `${subject} agrees with the QPOs (${size}).`
@@ -35,6 +43,7 @@ export function checkSentence(check: BareCheck, direction: Direction, label?: st
 /** As rises in χ². */
 const TWO_SIGMAS = 4;
 const THREE_SIGMAS = 9;
+const EXACT_FIT = 1e-3;
 
 function favouredSentence(
   { favoured, likelihood }: Assessment,
@@ -47,7 +56,7 @@ function favouredSentence(
   if (favoured === "neither") return `No ${searched}orbit agrees with all of the data.`;
   if (searched) return `Only ${searched}orbits were searched.`;
   if (favoured === "undecided")
-    return `The data cannot tell whether the disc turns with the black hole's spin (prograde) or against it.${hint}`;
+    return `The data cannot tell whether the disc turns with the ${termsOf(settings).body}'s spin (prograde) or against it.${hint}`;
   const { prograde, retrograde } = likelihood;
   const lead = Math.abs((prograde?.chiSquare ?? Infinity) - (retrograde?.chiSquare ?? Infinity));
   return answers.every(({ direction }) => direction === favoured) && lead > THREE_SIGMAS
@@ -61,10 +70,17 @@ export function verdictOf(
   answers: Answer[],
   settings: Settings,
   hint: string,
-): Pick<Result, "favoured" | "preferred" | "likelihood" | "answers" | "leading"> {
+): Pick<Result, "favoured" | "preferred" | "likelihood" | "answers" | "leading" | "kerrTest"> {
   const { favoured, preferred, likelihood, leading } = assessment;
   const message = favouredSentence(assessment, answers, settings, hint);
-  return { favoured: { direction: favoured, message }, preferred, likelihood, answers, leading };
+  return {
+    favoured: { direction: favoured, message },
+    preferred,
+    likelihood,
+    answers,
+    leading,
+    ...kerrTestOf(assessment),
+  };
 }
 
 function inexactSentence(
@@ -85,6 +101,7 @@ export function verdictWarnings(
   solutions: AnySolution[],
   answers: Answer[],
   bestFit?: number,
+  lacksBoundary = false,
 ): Warning[] {
   const tensions = solutions.flatMap(({ checks }, solution) =>
     checks
@@ -93,6 +110,8 @@ export function verdictWarnings(
   );
   const others = answers.flatMap((answer, index): Warning[] => {
     if (answer.solutions.length === 0) {
+      // Limits that have no closed form have no central solution either, though orbits fit them.
+      if (lacksBoundary && (answer.chiSquare ?? 0) < EXACT_FIT) return [];
       const hasTwin = answers.some((one) => one !== answer && one.direction === answer.direction);
       return [
         { code: "strained", message: inexactSentence(answer, hasTwin, bestFit), answer: index },

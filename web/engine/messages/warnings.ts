@@ -1,8 +1,9 @@
 // What a run left out: draws, and inputs.
 
 import { listed } from "../../domain/phrases.ts";
-import { DIRECTION_WORDS, NOUNS, QPOS } from "../../domain/quantities.ts";
+import { DIRECTION_WORDS, QPOS } from "../../domain/quantities.ts";
 import { percent, significant } from "../../domain/rounding.ts";
+import type { Terms } from "../../domain/terms.ts";
 import type {
   FitSolution,
   Method,
@@ -87,27 +88,27 @@ export const convergenceWarnings = ({ converged }: { converged: boolean }): Warn
   converged ? [] : [{ code: "not-converged", message: NOT_CONVERGED }];
 
 /** An orbit is not refused for the order of QPOs that were not measured, but the user is told. */
-export const orderWarnings = (solutions: Solution[]): Warning[] =>
+export const orderWarnings = (solutions: Solution[], { nouns }: Terms): Warning[] =>
   solutions.flatMap((solution, index) => {
     const [slower, faster] =
       ORDERED.find(([a, b]) => solution[a].value > solution[b].value * (1 + ROUNDING)) ?? [];
     if (!slower || !faster) return [];
-    const named = (qpo: Qpo): string => `${NOUNS[qpo]} (${hertzText(solution[qpo].value)})`;
+    const named = (qpo: Qpo): string => `${nouns[qpo]} (${hertzText(solution[qpo].value)})`;
     const message = `In the ${nameOf(solution, solutions)}, the ${named(slower)} would lie above the ${named(faster)}. That order is unusual, but your data do not forbid it.`;
     return { code: "unusual-order", message, solution: index };
   });
 
-export function unusedQpoWarnings(method: Method, input: ParsedInput): Warning[] {
+export function unusedQpoWarnings(method: Method, input: ParsedInput, { nouns }: Terms): Warning[] {
   const given = QPOS.filter((qpo) => input[qpo]);
   const [unused, why] =
     method === "radius"
-      ? [given.slice(1), `the radius comes from the ${NOUNS[given[0] as Qpo]} alone`]
+      ? [given.slice(1), `the radius comes from the ${nouns[given[0] as Qpo]} alone`]
       : [
           method === "spin-limit" && input.maxTypeC ? given : [],
           "it needs a second QPO seen at the same time",
         ];
   return unused.map((qpo) => ({
     code: "unused-input",
-    message: `The ${NOUNS[qpo]} was not used, because ${why}.`,
+    message: `The ${nouns[qpo]} was not used, because ${why}.`,
   }));
 }

@@ -19,12 +19,12 @@ const SYMBOLIC: [RegExp, string][] = [
   [/\(nodal\)/g, "(ν_{nod})"],
 ];
 
-const PIECES = /(_\{[^}]*\}|[⁻⁰¹²³⁴-⁹]+|\bM(?=_\{⊙)|ν(?=_\{)|GM\/c|cJ\/GM|\b[Mar](?= [=≤≥] ))/;
+const PIECES = /(_\{[^}]*\}|[⁻⁰¹²³⁴-⁹]+|\bM(?=_\{⊙)|ν(?=_\{)|GM\/c|cJ\/GM|\b[Marjq](?= [=≤≥] ))/;
 
 export function typeset(label: string): Run[] {
   const marked = SYMBOLIC.reduce(
     (text, [pattern, symbol]) => text.replace(pattern, symbol),
-    label.normalize("NFC"),
+    label.normalize("NFC").replace(/[₀-₉]+/g, (digits) => `_{${digits.normalize("NFKC")}}`),
   );
   return marked.split(PIECES).flatMap((text, index): Run[] => {
     if (index % 2 === 0) return text ? [{ text, scale: 1, rise: 0, italic: false }] : [];

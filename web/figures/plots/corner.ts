@@ -1,7 +1,6 @@
 // The corner plot.
 
 import { listed } from "../../domain/phrases.ts";
-import { NOUNS, SYMBOLS } from "../../domain/quantities.ts";
 import { headlineText } from "../../write/account.ts";
 import { labelled, type Statement } from "../../write/statements.ts";
 import type { Axis, Figure, Layer, Panel } from "../figure.ts";
@@ -9,12 +8,12 @@ import type { Shown } from "../shown.ts";
 import { contourLayers, contoursSentence, planeOf, planesOf } from "./contours.ts";
 import { marginalOf } from "./marginals.ts";
 
-function titleOf({ quantity, text, kind, confidence, label }: Statement): string {
+function titleOf({ quantity, text, kind, confidence, label, terms }: Statement): string {
   const gist =
     kind === "value" || kind === "given" || !confidence
       ? label.replace(" of the draws", "")
       : `${confidence}%`;
-  return `${SYMBOLS[quantity]} ${labelled({ text: kind === "limit" || kind === "open" ? text : `= ${text}`, label: gist })}`;
+  return `${terms.symbols[quantity]} ${labelled({ text: kind === "limit" || kind === "open" ? text : `= ${text}`, label: gist })}`;
 }
 
 /** Undefined if fewer than two quantities vary. */
@@ -58,10 +57,10 @@ export function cornerFigure(shown: Shown): Figure | undefined {
   });
   return {
     title: "Corner plot",
-    sentence: `How ${listed(marginals.map(({ statement }) => NOUNS[statement.quantity]))} vary together. The result is ${headlineText(shown)}. ${contoursSentence(shown)}`,
+    sentence: `How ${listed(marginals.map(({ statement }) => shown.terms.nouns[statement.quantity]))} vary together. The result is ${headlineText(shown)}. ${contoursSentence(shown)}`,
     panels,
     height: (width) => width * 0.94,
-    maxWidth: size === 2 ? 520 : 680,
+    maxWidth: 200 + 160 * size,
     table: () => ({
       head: ["Plane", "Contour", "Across", "Up"],
       rows: planes.flatMap(({ x, y, contours }) =>

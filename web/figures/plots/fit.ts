@@ -1,11 +1,11 @@
-// The two figures of a joint fit.
+// A joint fit's QPOs against one another, with the model's curves.
 
 import { motionOf } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
-import { axisTitle, QPOS } from "../../domain/quantities.ts";
+import { QPOS } from "../../domain/quantities.ts";
 import { plain } from "../../domain/rounding.ts";
+import { axisTitle, shortNameOf, termsOf } from "../../domain/terms.ts";
 import type { FitResult, FitSolution, Qpo } from "../../domain/types.ts";
-import { headlineText } from "../../write/account.ts";
 import {
   type Axis,
   type Figure,
@@ -16,40 +16,9 @@ import {
   type Point,
   rectangle,
   segment,
-  span,
   wide,
 } from "../figure.ts";
-import type { Shown } from "../shown.ts";
-import { contourLayers, contoursSentence, planeOf } from "./contours.ts";
 import { intervalOf, QPO_STYLE } from "./qpoStyle.ts";
-
-export function fitContourFigure(shown: Shown): Figure | undefined {
-  const [mass = 0, spin = 0] = shown.headline.map(({ centre }) => centre);
-  const plane = planeOf(shown, "mass", "spin");
-  const rings = plane?.contours.flatMap((contour) => contour.rings) ?? [];
-  if (rings.length === 0) return undefined;
-  const panel: Panel = {
-    x: { title: axisTitle("mass"), ...span([mass, ...rings.flatMap(({ x }) => x)], 0.2) },
-    y: { title: axisTitle("spin"), ...span([spin, ...rings.flatMap(({ y }) => y)], 0.2) },
-    layers: [
-      ...contourLayers(shown, plane, true),
-      {
-        kind: "points",
-        points: [{ x: mass, y: spin }],
-        tone: "ink",
-        name: "Best fit",
-        legend: true,
-      },
-    ],
-  };
-  return {
-    title: "Mass–spin contours",
-    sentence: `The fit gives ${headlineText(shown)}. ${contoursSentence(shown)}`,
-    panels: [panel],
-    height: wide,
-    table: () => layersTable(panel),
-  };
-}
 
 export function correlationFigure(
   result: FitResult,
@@ -61,6 +30,8 @@ export function correlationFigure(
   const points = Object.fromEntries(
     QPOS.map((qpo) => [qpo, { seen: [] as Point[], pulls: [] as Point[] }]),
   ) as Record<Qpo, Record<"seen" | "pulls", Point[]>>;
+  const terms = termsOf(result.options);
+  const fast = terms.body === "star" ? "kHz" : "high-frequency";
   let worst = 2.2;
   for (const [index, { model, pulls }] of solution.observations.entries()) {
     const observation = measured[index] ?? {};
@@ -86,7 +57,7 @@ export function correlationFigure(
     points: points[qpo][residual ? "pulls" : "seen"],
     tone: qpo,
     shape: QPO_STYLE[qpo].shape,
-    name: `${capitalised(QPO_STYLE[qpo].short)} QPO`,
+    name: `${capitalised(shortNameOf(qpo, terms))} QPO`,
     legend: !residual,
   });
 
@@ -94,16 +65,17 @@ export function correlationFigure(
   const seen = points.upper.seen.concat(points.lower.seen);
   const atIsco = curves.typeC[0] as number;
   const x: Axis = {
-    title: axisTitle("typeC"),
+    title: axisTitle("typeC", terms),
     ...logSpan([...curves.typeC, ...seen.map((point) => point.x)], 0.04),
   };
   const y: Axis = {
-    title: "High-frequency QPO (Hz)",
+    title: `${fast.replace("h", "H")} QPO (Hz)`,
     ...logSpan([...curves.upper, ...curves.lower, ...seen.map((point) => point.y)], 0.06),
   };
   const beyondIsco = (axis: Axis): Layer => ({
     kind: "area",
-    rings: [rectangle(atIsco, x.max, axis.min, axis.max)],
+    // A star's slow QPO may peak outside the inner edge.
+    rings: [rectangle(Math.max(...curves.typeC), x.max, axis.min, axis.max)],
     tone: "muted",
     opacity: 0.2,
   });
@@ -118,7 +90,7 @@ export function correlationFigure(
         y: y.min,
         offset: [-6, -12],
         align: "right",
-        text: "ISCO",
+        text: capitalised(terms.edge),
         tone: "muted",
       },
       ...highs.map(
@@ -146,10 +118,14 @@ export function correlationFigure(
       ...QPOS.map((qpo) => marks(qpo, true)),
     ],
   };
-  main.layers.push({ ...marks("typeC", false), points: [], name: "Type-C pull" } as Layer);
+  main.layers.push({
+    ...marks("typeC", false),
+    points: [],
+    name: `${capitalised(shortNameOf("typeC", terms))} pull`,
+  } as Layer);
   return {
     title: "Frequency correlation",
-    sentence: `The high-frequency QPOs against the type-C frequency, with the model's curves, which end at the ISCO. Below, each measurement's distance from the model in σ${solution.scatter > 0 ? `, which includes a scatter of ${plain(100 * solution.scatter, 3)}% that the error bars do not` : ""}.`,
+    sentence: `The ${fast} QPOs against the ${shortNameOf("typeC", terms)} frequency, with the model's curves, which end at the ${terms.edge}. Below, each measurement's distance from the model in σ${solution.scatter > 0 ? `, which includes a scatter of ${plain(100 * solution.scatter, 3)}% that the error bars do not` : ""}.`,
     panels: [main, residuals],
     rowWeights: [3, 1],
     height: (width) => wide(width) + 90,

@@ -1,8 +1,9 @@
 // One quantity alone: the histogram of its draws, or its likelihood where that gives the answer.
 
 import type { Interval } from "../../domain/likelihoodTypes.ts";
-import { axisTitle, LABELS, NOUNS } from "../../domain/quantities.ts";
-import type { Density, Path, Quantity } from "../../domain/types.ts";
+import { hasSign } from "../../domain/quantities.ts";
+import { axisTitle } from "../../domain/terms.ts";
+import type { Density, Path } from "../../domain/types.ts";
 import { phraseOf } from "../../write/account.ts";
 import { outerEnds, type Statement } from "../../write/statements.ts";
 import {
@@ -92,7 +93,7 @@ function panelOf(statement: Statement, x: Axis, whole: Path, parts: Path[], name
 
 function histogramOf(statement: Statement, density: Density): Marginal {
   const { quantity, low, high, heights } = density;
-  const x = { title: axisTitle(quantity), min: low, max: high };
+  const x = { title: axisTitle(quantity, statement.terms), min: low, max: high };
   return {
     statement,
     shaded: statement.ci68,
@@ -117,12 +118,12 @@ function histogramOf(statement: Statement, density: Density): Marginal {
 
 function likelihoodOf(statement: Statement, curve: Path): Marginal {
   const [low = 0, high = 0] = [curve.x[0], curve.x.at(-1)];
-  const spansDecades = statement.quantity !== "spin" && high > 20 * low;
+  const spansDecades = !hasSign(statement.quantity) && high > 20 * low;
   const padded = (spansDecades ? logSpan : span)([low, high], 0.03);
   // An open end runs off the axis.
   const [from, to] = outerEnds(statement.ci68);
   const x = {
-    title: axisTitle(statement.quantity),
+    title: axisTitle(statement.quantity, statement.terms),
     ...padded,
     ...(from === 0 && low > 0 && { min: low }),
     ...(to === Infinity && { max: high }),
@@ -147,7 +148,7 @@ function likelihoodOf(statement: Statement, curve: Path): Marginal {
 
 /** Undefined if the quantity does not vary. */
 export function marginalOf(shown: Shown, statement: Statement): Marginal | undefined {
-  const isOwn = ({ quantity }: { quantity: Quantity }): boolean => quantity === statement.quantity;
+  const isOwn = ({ quantity }: { quantity: string }): boolean => quantity === statement.quantity;
   const density = isSampled(shown) && shown.solution?.plots?.densities.find(isOwn);
   const curve = shown.answer.plots?.curves.find(isOwn)?.points;
   if (density) return histogramOf(statement, density);
@@ -188,11 +189,11 @@ function bracketed({ panel: { x, y, layers }, statement, shaded }: Marginal): Pa
 
 export function marginalFigure(shown: Shown, statement: Statement): Figure | undefined {
   const marginal = marginalOf(shown, statement);
-  const { quantity } = statement;
+  const { quantity, terms } = statement;
   return (
     marginal && {
-      title: `${LABELS[quantity]} ${isSampled(shown) ? "histogram" : "likelihood"}`,
-      sentence: `The ${NOUNS[quantity]} is ${phraseOf(statement)}. ${marginal.sentence}${shown.answer.ruledOut ? " This orbit is ruled out." : ""}`,
+      title: `${terms.labels[quantity]} ${isSampled(shown) ? "histogram" : "likelihood"}`,
+      sentence: `The ${terms.nouns[quantity]} is ${phraseOf(statement)}. ${marginal.sentence}${shown.answer.ruledOut ? " This orbit is ruled out." : ""}`,
       panels: [bracketed(marginal)],
       height: () => 164,
       maxWidth: 520,

@@ -1,7 +1,8 @@
 // The mass–spin plane: why the answer is where it is.
 
 import { capitalised } from "../../domain/phrases.ts";
-import { axisTitle, givesLimits, QPOS } from "../../domain/quantities.ts";
+import { givesLimits, QPOS } from "../../domain/quantities.ts";
+import { axisTitle, shortNameOf } from "../../domain/terms.ts";
 import type { ParsedInput, Path, Qpo, Result, Solution } from "../../domain/types.ts";
 import { outerEnds, type Statement } from "../../write/statements.ts";
 import {
@@ -104,7 +105,7 @@ export function massSpinFigure(result: Result, shown: Shown<Solution>): Figure {
   const bands = plots.bands.flatMap(({ qpos, centre, outline }): Layer[] => {
     // A pair takes the style of the QPO that it lacks.
     const tone = QPOS.find((qpo) => !qpos.includes(qpo)) as Qpo;
-    const name = capitalised(qpos.map((qpo) => QPO_STYLE[qpo].short).join(" + "));
+    const name = capitalised(qpos.map((qpo) => shortNameOf(qpo)).join(" + "));
     return [
       { kind: "area", rings: [outline], tone, opacity: 0.17 },
       { kind: "line", path: centre, tone, dash: QPO_STYLE[tone].dash, name, legend: true },

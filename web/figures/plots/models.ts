@@ -2,7 +2,8 @@
 
 import { modelName } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
-import { axisTitle } from "../../domain/quantities.ts";
+import { isKerr } from "../../domain/spacetimes.ts";
+import { axisTitle, termsOf } from "../../domain/terms.ts";
 import type { Compared, ModelName } from "../../domain/types.ts";
 import { accountOf } from "../../write/account.ts";
 import { comparisonSentence, ranked } from "../../write/comparison.ts";
@@ -66,10 +67,11 @@ export function modelsFigure(all: Compared[]): Figure | undefined {
     ),
   ) as [Axis, Axis];
   const x: Axis = { title: axisTitle("mass"), min: Math.max(mass.min, 0), max: mass.max };
+  const fastest = isKerr(result.options) ? 1.1 : Infinity;
   const y: Axis = {
-    title: axisTitle("spin"),
-    min: Math.max(spin.min, -1.1),
-    max: Math.min(spin.max, 1.1),
+    title: axisTitle("spin", termsOf(result.options)),
+    min: Math.max(spin.min, -fastest),
+    max: Math.min(spin.max, fastest),
   };
   const points = drawn.map(({ point }) => point);
   const marks = (tone: Tone, name: string): Layer => {

@@ -2,10 +2,10 @@ import type { Qpo, Quoted } from "../../domain/types.ts";
 import type { Points } from "../figure.ts";
 
 /** Each QPO differs in line and marker as well as in colour. */
-export const QPO_STYLE: Record<Qpo, { short: string; dash: number[]; shape: Points["shape"] }> = {
-  typeC: { short: "type-C", dash: [2, 3], shape: "triangle" },
-  lower: { short: "lower", dash: [8, 4], shape: "rect" },
-  upper: { short: "upper", dash: [], shape: "circle" },
+export const QPO_STYLE: Record<Qpo, { dash: number[]; shape: Points["shape"] }> = {
+  typeC: { dash: [2, 3], shape: "triangle" },
+  lower: { dash: [8, 4], shape: "rect" },
+  upper: { dash: [], shape: "circle" },
 };
 
 export const intervalOf = ({ value, plus, minus }: Quoted): [number, number] => [

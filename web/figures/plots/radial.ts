@@ -3,8 +3,9 @@
 import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { motionOf } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
-import { axisTitle, givesLimits, QPOS } from "../../domain/quantities.ts";
+import { givesLimits, QPOS } from "../../domain/quantities.ts";
 import { significant } from "../../domain/rounding.ts";
+import { axisTitle, shortNameOf } from "../../domain/terms.ts";
 import type { Quantity, Result, Solution } from "../../domain/types.ts";
 import { givenValue, outerEnds } from "../../write/statements.ts";
 import {
@@ -33,12 +34,14 @@ export function radialFigure(result: Result, shown: Shown<Solution>): Figure | u
       ? outerEnds(stated.ci68)
       : [solution[quantity].p16, solution[quantity].p84];
   };
-  const { isco, radius } = solution;
+  const { radius } = solution;
+  const { terms } = shown;
+  const inner = curves.radius[0] as number;
   const outer = curves.radius.at(-1) as number;
-  const log = outer > 12 * isco.value;
+  const log = outer > 12 * inner;
   const x: Axis = {
-    title: axisTitle("radius"),
-    min: isco.value * (log ? 0.5 : 0.78),
+    title: axisTitle("radius", terms),
+    min: inner * (log ? 0.5 : 0.78),
     max: outer,
     log,
   };
@@ -49,7 +52,8 @@ export function radialFigure(result: Result, shown: Shown<Solution>): Figure | u
   };
 
   const qpoLayers = [...QPOS].reverse().flatMap((qpo): Layer[] => {
-    const { dash, shape, short } = QPO_STYLE[qpo];
+    const { dash, shape } = QPO_STYLE[qpo];
+    const short = shortNameOf(qpo, terms);
     const measured = givenValue(result, qpo) && result.plots?.oneSigma[qpo];
     const { value } = solution[qpo];
     const yRange = measured ? intervalOf(measured) : within(rangeOf(qpo), y);
@@ -85,7 +89,7 @@ export function radialFigure(result: Result, shown: Shown<Solution>): Figure | u
           path: segment(x.min, highest.value, x.max, highest.value),
           tone: "muted",
           width: 1,
-          name: "Highest type-C",
+          name: terms.labels.maxTypeC,
           legend: true,
         },
       ]
@@ -96,24 +100,24 @@ export function radialFigure(result: Result, shown: Shown<Solution>): Figure | u
     layers: [
       {
         kind: "area",
-        rings: [rectangle(x.min, isco.value, y.min, y.max)],
+        rings: [rectangle(x.min, inner, y.min, y.max)],
         tone: "muted",
         opacity: 0.2,
       },
       {
         kind: "line",
-        path: segment(isco.value, y.min, isco.value, y.max),
+        path: segment(inner, y.min, inner, y.max),
         tone: "muted",
         width: 1,
-        name: "ISCO",
+        name: capitalised(terms.edge),
       },
       {
         kind: "text",
-        x: isco.value,
+        x: inner,
         y: y.min,
         offset: [6, -12],
         align: "left",
-        text: "ISCO",
+        text: capitalised(terms.edge),
         tone: "muted",
       },
       ...limit,
@@ -137,7 +141,7 @@ export function radialFigure(result: Result, shown: Shown<Solution>): Figure | u
   };
   return {
     title: "Frequencies by radius",
-    sentence: `The model's three frequencies for this mass and spin, from the ISCO at ${significant(isco.value, 3)} GM/c² outwards. The QPOs line up at ${significant(radius.value, 3)} GM/c². Error bars are 1σ, and may be smaller than their markers.`,
+    sentence: `The model's three frequencies for this mass and spin, from the ${terms.edge} at ${significant(inner, 3)} GM/c² outwards. The QPOs line up at ${significant(radius.value, 3)} GM/c². Error bars are 1σ, and may be smaller than their markers.`,
     panels: [panel],
     height: wide,
     table: () => layersTable(panel),

@@ -1,10 +1,15 @@
 // A table's radii against its date, or any other column of numbers.
 
 import type { Interval } from "../../domain/likelihoodTypes.ts";
-import { axisTitle, givesLimits, LABELS, QPOS } from "../../domain/quantities.ts";
+import { capitalised } from "../../domain/phrases.ts";
+import { givesLimits, QPOS } from "../../domain/quantities.ts";
+import { isFlow } from "../../domain/spacetimes.ts";
 import type { SolvedRow } from "../../domain/tableTypes.ts";
+import { axisTitle, type Terms, termsOf } from "../../domain/terms.ts";
 import type { Result, Solution } from "../../domain/types.ts";
 import { isMeasurement, roughValue } from "../../read/columns/cells.ts";
+import { singleOrbitOf } from "../../write/account.ts";
+import { settingsOfRows } from "../../write/grids.ts";
 import { outerEnds, type Statement, statementOf } from "../../write/statements.ts";
 import {
   type Axis,
@@ -56,9 +61,10 @@ export function abscissasOf(rows: SolvedRow[], carried: string[]): Abscissa[] {
       ),
     );
   const isDate = ({ title }: Abscissa): boolean => /date|mjd|^jd|time|^days?\b|epoch/i.test(title);
+  const terms = termsOf(settingsOfRows(rows));
   const qpos = QPOS.map((qpo) => ({
-    name: LABELS[qpo],
-    title: axisTitle(qpo),
+    name: terms.labels[qpo],
+    title: axisTitle(qpo, terms),
     values: rows.map(({ result }) => result?.input[qpo]?.value),
   }));
   return [
@@ -74,7 +80,10 @@ interface Placed {
   x: number;
   label: string;
   radius: number;
+  /** Or the inner edge of a flow. */
   isco: number;
+  /** Where a flow's QPO would come from as a single orbit. */
+  single?: number | undefined;
   own: Interval;
   shared: Interval;
   /** No orbit has the central values, so its error cannot be split in two. */
@@ -88,15 +97,21 @@ function placesOf(result: Result): Omit<Placed, "x" | "label">[] {
     ({ solutions }, index) => index === result.leading || (isRadius && solutions.length > 0),
   );
   return answers.flatMap((answer) => {
-    const stated = (name: "radius" | "isco"): Statement => statementOf(result, answer, name);
+    const stated = (name: "radius" | "isco" | "innerRadius"): Statement =>
+      statementOf(result, answer, name);
     const split = answer.solutions.flatMap((index) => {
-      const { radius, isco, radiusErrors } = result.solutions[index] as Solution;
+      const {
+        radius,
+        isco,
+        innerRadius = isco,
+        radiusErrors,
+      } = result.solutions[index] as Solution;
       if (!radiusErrors) return [];
       const around = (cause: "own" | "shared"): Interval =>
         intervalOf({ value: radius.value, ...radiusErrors[cause] });
       return {
         radius: radius.value,
-        isco: isco.value,
+        isco: innerRadius.value,
         own: around("own"),
         shared: around("shared"),
         inexact: false,
@@ -108,7 +123,7 @@ function placesOf(result: Result): Omit<Placed, "x" | "label">[] {
     const shared: Interval = isRadius ? whole : [centre, centre];
     return {
       radius: centre,
-      isco: stated("isco").centre,
+      isco: stated(isFlow(result.options) ? "innerRadius" : "isco").centre,
       own: whole,
       shared,
       inexact: answer.solutions.length === 0,
@@ -121,17 +136,25 @@ export interface PlottedRadii {
   byRow: Omit<Placed, "x">[][];
   /** The rows share the errors of one mass and spin. */
   isShared: boolean;
+  terms: Terms;
 }
 
 export const radiiToPlot = (rows: SolvedRow[]): PlottedRadii => ({
   byRow: rows.map(({ result, label }) =>
-    result ? placesOf(result).map((place) => ({ label, ...place })) : [],
+    result
+      ? placesOf(result).map((place) => ({
+          label,
+          single: singleOrbitOf(result)?.centre,
+          ...place,
+        }))
+      : [],
   ),
   isShared: rows.some(({ result }) => result?.method === "radius"),
+  terms: termsOf(settingsOfRows(rows)),
 });
 
 export function radiiFigure(
-  { byRow, isShared }: PlottedRadii,
+  { byRow, isShared, terms }: PlottedRadii,
   { title, values }: Abscissa,
 ): Figure | undefined {
   const placed = byRow
@@ -169,6 +192,7 @@ export function radiiFigure(
   const isco = along((corner) => corner.isco);
   const side = (end: 0 | 1): number[] => along(({ shared }) => within(shared, y)[end]);
   const inexact = placed.filter((one) => one.inexact);
+  const singles = placed.flatMap(({ x: at, single }) => (single ? { x: at, y: single } : []));
   // A band through a crowd would be a blur, so each row then has a pale bar.
   const band =
     every > 1
@@ -196,7 +220,7 @@ export function radiiFigure(
         tone: "muted",
         width: 1,
         dash: [6, 3],
-        name: "ISCO",
+        name: terms.body === "star" ? "ISCO" : capitalised(terms.edge),
         legend: true,
       },
       { ...band, tone: "accent", name: "Error of the mass and spin", legend: isShared },
@@ -207,7 +231,7 @@ export function radiiFigure(
           "own",
         ),
         tone: "ink",
-        name: "Radius, with its own error",
+        name: `${terms.labels.radius}, with its own error`,
         legend: inexact.length < placed.length,
       },
       {
@@ -217,6 +241,14 @@ export function radiiFigure(
         hollow: true,
         name: "Closest orbit, with its whole error",
         legend: inexact.length > 0,
+      },
+      {
+        kind: "points",
+        points: singles,
+        tone: "typeC",
+        shape: "triangle",
+        name: "As a single orbit",
+        legend: singles.length > 0,
       },
     ],
   };

@@ -1,7 +1,8 @@
 // The function whose zero is the answer: figures 1 to 3 of Ingram & Motta 2014.
 
-import { axisTitle, dimensionOf, NOUNS, withUnit } from "../../domain/quantities.ts";
+import { dimensionOf, NOUNS, withUnit } from "../../domain/quantities.ts";
 import { significant } from "../../domain/rounding.ts";
+import { axisTitle } from "../../domain/terms.ts";
 import type { Result, RootCurve, Solution } from "../../domain/types.ts";
 import {
   type Axis,

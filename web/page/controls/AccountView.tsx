@@ -3,7 +3,8 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { listed } from "../../domain/phrases.ts";
-import { LABELS, NOUNS, withUnit } from "../../domain/quantities.ts";
+import { NOUNS, withUnit } from "../../domain/quantities.ts";
+import { termsOf } from "../../domain/terms.ts";
 import type { Quantity } from "../../domain/types.ts";
 import { choicesOf, type Shown } from "../../figures/shown.ts";
 import type { Preset } from "../../work/presets.ts";
@@ -52,7 +53,7 @@ const Facts = ({ facts }: { facts: Fact[] }): JSX.Element => (
 function factOf(statement: Statement, suffix = ""): Fact {
   const [, period] = statement.details.find(([term]) => term === "Period") ?? [];
   return [
-    LABELS[statement.quantity] + suffix,
+    statement.terms.labels[statement.quantity] + suffix,
     phraseOf(statement) + (period ? ` (period ${period})` : ""),
   ];
 }
@@ -102,7 +103,12 @@ function Details(props: Props & { shown: Shown; notes: Note[] }): JSX.Element {
   const facts = [
     ...[...shown.headline, ...shown.predicted].flatMap(({ quantity, details }): Fact[] =>
       details.length > 0
-        ? [[LABELS[quantity], `${details.map(([term, text]) => `${term}: ${text}`).join(". ")}.`]]
+        ? [
+            [
+              shown.terms.labels[quantity],
+              `${details.map(([term, text]) => `${term}: ${text}`).join(". ")}.`,
+            ],
+          ]
         : [],
     ),
     ...shown.further.map((statement) => factOf(statement)),
@@ -136,7 +142,7 @@ function Nearest({ result }: Props): JSX.Element | null {
         Set the{" "}
         {field === "minMass"
           ? `minimum mass to ${value} M☉`
-          : `${NOUNS[field]} to ${withUnit(value, field)}`}
+          : `${termsOf(result.options).nouns[field]} to ${withUnit(value, field)}`}
       </button>
     </p>
   );
@@ -167,6 +173,11 @@ export function AccountView(props: Props): JSX.Element {
   const onCards = shown.headline.flatMap(({ quantity, label }) => (label ? [] : quantity));
   return (
     <>
+      {account.lead.map(({ text, tone }) => (
+        <p key={text} class={`notice lead ${tone === "agrees" ? "" : "caution"}`}>
+          <Prose text={text} />
+        </p>
+      ))}
       <div class="cards">
         {shown.headline.map((statement) => (
           <Card

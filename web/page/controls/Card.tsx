@@ -2,7 +2,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { capitalised } from "../../domain/phrases.ts";
-import { LABELS, SYMBOLS } from "../../domain/quantities.ts";
 import { powerOfTen, type Rounded } from "../../domain/rounding.ts";
 import { marginalFigure } from "../../figures/plots/marginals.ts";
 import type { Shown } from "../../figures/shown.ts";
@@ -38,7 +37,7 @@ interface Props {
 }
 
 export function Card({ shown, statement, published }: Props): JSX.Element {
-  const { quantity, rounded, text, label, confidence } = statement;
+  const { quantity, rounded, text, label, confidence, terms } = statement;
   const figure = useMemo(() => marginalFigure(shown, statement), [shown, statement]);
   const line = label
     ? capitalised(label)
@@ -48,7 +47,7 @@ export function Card({ shown, statement, published }: Props): JSX.Element {
   return (
     <div class="card" data-quantity={quantity}>
       <h3>
-        {LABELS[quantity]} <i>{SYMBOLS[quantity]}</i>
+        {terms.labels[quantity]} <i>{terms.symbols[quantity]}</i>
         {shown.answer.ruledOut && <span class="tag warning">ruled out</span>}
       </h3>
       <p class={/[a-z]/.test(text) ? "number long" : "number"}>

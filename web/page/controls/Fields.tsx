@@ -2,9 +2,10 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useMemo } from "preact/hooks";
 import { attempt, PrecessError } from "../../domain/errors.ts";
-import { LABELS } from "../../domain/quantities.ts";
 import { asGiven, roundQuoted, textOf } from "../../domain/rounding.ts";
+import { isKerr, isStar } from "../../domain/spacetimes.ts";
 import { scaledQuoted, suitedUnit } from "../../domain/suitedUnits.ts";
+import { labelOf, termsOf } from "../../domain/terms.ts";
 import type { Field, Quoted } from "../../domain/types.ts";
 import { readMeasurement } from "../../read/measurement.ts";
 import type { Parameter } from "../../work/work.ts";
@@ -66,6 +67,15 @@ const HINTS: Record<Field, string> = {
   mass: "In solar masses, if known another way.",
   spin: "From −1 to 1, if known another way.",
   maxTypeC: "The fastest ever seen in this source.",
+  deformation: "Leave it empty to measure it. Kerr has 0.",
+  spinFrequency: "From pulsations or bursts, if known.",
+};
+
+const STAR_HINTS: Partial<typeof HINTS> = {
+  lower: "The slower of the twin kHz QPOs.",
+  upper: "The faster of the twin kHz QPOs.",
+  spin: "From −0.5 to 0.5, if known another way.",
+  deformation: "From j² to 10 j², if known another way.",
 };
 
 /** The reason, if the error is about this field. */
@@ -89,14 +99,17 @@ export function MeasurementField({
   parameter?: Parameter;
   error?: unknown;
 }): JSX.Element {
-  const text = useSession().work[parameter];
-  const read = text.trim() ? attempt(() => readMeasurement(text, field)) : undefined;
+  const { work } = useSession();
+  const text = work[parameter];
+  const read = text.trim()
+    ? attempt(() => readMeasurement(text, field, { anySpin: !isKerr(work) }))
+    : undefined;
   const reading = read && !(read instanceof PrecessError) ? readingOf(read, field) : undefined;
   return (
     <TextField
       parameter={parameter}
-      label={LABELS[field]}
-      hint={HINTS[field]}
+      label={labelOf(field, termsOf(work)).trim()}
+      hint={(isStar(work) && STAR_HINTS[field]) || HINTS[field]}
       placeholder="optional"
       reading={reading}
       problem={problemWith(field, read) ?? problemWith(field, error)}

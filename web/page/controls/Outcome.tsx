@@ -3,6 +3,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { counted } from "../../domain/rounding.ts";
+import { hasDraws } from "../../domain/spacetimes.ts";
+import type { Settings } from "../../domain/types.ts";
 import { useSession } from "../context.ts";
 import type { Run } from "../useRun.ts";
 import { Prose } from "./Prose.tsx";
@@ -29,7 +31,7 @@ function Progress({
   if (run.status === "done") return <div class="progress">{summary}</div>;
   return (
     <div class="progress">
-      {run.total > 0
+      {run.total > 1
         ? `Cancelled after ${counted(run.done)} of ${counted(run.total)} ${unit}`
         : "Cancelled"}
       <button type="button" class="quiet" onClick={run.restart}>
@@ -83,8 +85,12 @@ export function Outcome({ run, title, unit, summary, sentence, children }: Props
   );
 }
 
-export const drawsSummary = ({ samples, seed }: { samples: number; seed: number }): string =>
-  samples > 0 ? `${counted(samples)} draws · seed ${seed}` : "Central values only";
+export const drawsSummary = (settings: Settings): string =>
+  settings.samples > 0
+    ? `${counted(settings.samples)} draws · seed ${settings.seed}`
+    : hasDraws(settings)
+      ? "Central values only"
+      : "Profile likelihood";
 
 export function Cautions({ texts }: { texts: string[] }): JSX.Element {
   return (

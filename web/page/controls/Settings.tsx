@@ -2,8 +2,15 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { attempt } from "../../domain/errors.ts";
 import { counted } from "../../domain/rounding.ts";
-import { OPTIONS, type OptionName, readSettings, SETTING_NAMES } from "../../domain/settings.ts";
-import { DEFAULT_WORK, type Parameter } from "../../work/work.ts";
+import {
+  applies,
+  defaultOf,
+  OPTIONS,
+  type OptionName,
+  readSettings,
+  SETTING_NAMES,
+} from "../../domain/settings.ts";
+import { inSpacetime, type Parameter } from "../../work/work.ts";
 import { useSession } from "../context.ts";
 import { problemWith, Select, TextField } from "./Fields.tsx";
 
@@ -27,14 +34,16 @@ export function OptionField({
       hint={option.help}
       value={work[name]}
       choices={option.choices.map(([value, label]) => [String(value), label])}
-      onChange={(value) => step({ [name]: value })}
+      onChange={(value) =>
+        step(name === "spacetime" ? inSpacetime(work, value) : { [name]: value })
+      }
     />
   ) : (
     <TextField
       parameter={name}
       label={option.label}
       hint={option.help}
-      placeholder={usual ?? option.otherwise ?? DEFAULT_WORK[name]}
+      placeholder={usual ?? option.otherwise ?? String(defaultOf(name, work) ?? "")}
       problem={problemWith(name, error)}
     />
   );
@@ -49,7 +58,8 @@ export function Settings({
 }): JSX.Element {
   const { work } = useSession();
   const errorOf = (name: Name): unknown => attempt(() => readSettings(work, [name]));
-  const changed = names.filter((name) => work[name] !== DEFAULT_WORK[name]).length;
+  const isChanged = (name: Name): boolean => work[name] !== String(defaultOf(name, work) ?? "");
+  const changed = names.filter(isChanged).length;
 
   const fold = useRef<HTMLDetailsElement>(null);
   const hasProblem = names.some((name) => problemWith(name, errorOf(name)));
@@ -61,16 +71,18 @@ export function Settings({
   return (
     <details ref={fold} class="settings">
       <summary>
-        Sampling and conventions{changed > 0 && <span class="tag">{changed} changed</span>}
+        Model, sampling and conventions{changed > 0 && <span class="tag">{changed} changed</span>}
       </summary>
-      {[...new Set([...physical, ...names])].map((name) => (
-        <OptionField
-          key={name}
-          name={name}
-          usual={name === "samples" ? counted(samples) : undefined}
-          error={errorOf(name)}
-        />
-      ))}
+      {[...new Set([...physical, ...names])]
+        .filter((name) => applies(name, work) || isChanged(name))
+        .map((name) => (
+          <OptionField
+            key={name}
+            name={name}
+            usual={name === "samples" ? counted(samples) : undefined}
+            error={errorOf(name)}
+          />
+        ))}
     </details>
   );
 }

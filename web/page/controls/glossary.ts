@@ -1,13 +1,14 @@
 // The field's terms, each with what it means to a newcomer.
 
 export const GLOSSARY: Record<string, string> = {
-  ISCO: "The innermost stable circular orbit. Gas that comes any closer falls into the black hole.",
+  ISCO: "The innermost stable circular orbit. Gas that comes any closer spirals in.",
   "type-C":
     "The most common slow QPO of black holes, from about 0.1 to 30 Hz in binaries. The model reads it as the wobble of a tilted orbit.",
   QPO: "A quasi-periodic oscillation: a flicker in the X-rays that nearly repeats, and so makes a narrow peak in the power spectrum.",
-  prograde: "Orbiting in the same direction as the black hole spins. The spin is then positive.",
+  prograde:
+    "Orbiting in the same direction as the black hole or star spins. The spin is then positive.",
   "counter-rotating":
-    "Orbiting against the black hole's spin, which is also called retrograde. The spin is then negative.",
+    "Orbiting against the spin of the black hole or star, which is also called retrograde. The spin is then negative.",
   "relativistic precession":
     "The model in which three QPOs are the orbital frequency of the gas, and the rates at which its orbit swings round and wobbles.",
   "epicyclic resonance":
@@ -19,5 +20,9 @@ export const GLOSSARY: Record<string, string> = {
   "in tension":
     "Differing by 2σ to 3σ, which is unlikely by chance but not enough to rule anything out.",
   pull: "How far a measurement lies from the model, in units of its error.",
-  nodal: "The rate at which a tilted orbit wobbles, as the black hole's spin drags it round.",
+  nodal: "The rate at which a tilted orbit wobbles, as the central spin drags it round.",
+  deformation: "One number that says how far the spacetime departs from Kerr's, which has zero.",
+  quadrupole: "How much a spinning star is flattened, in units in which a black hole has q = j².",
+  "bending-wave":
+    "The radius inside which a flow's tilt swings with radius, so that it cannot wobble as one body.",
 };

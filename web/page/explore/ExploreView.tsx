@@ -1,16 +1,17 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { PrecessError } from "../../domain/errors.ts";
+import { assumptionsOf } from "../../domain/models.ts";
 import { listed } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import { roundUp } from "../../domain/rounding.ts";
-import { readSettings } from "../../domain/settings.ts";
-import { frequencies } from "../../engine/frequencies.ts";
-import { geometry } from "../../engine/load.ts";
-import { readOrbit } from "../../read/input.ts";
-import type { Work } from "../../work/work.ts";
+import { readSettings, settingsOf } from "../../domain/settings.ts";
+import { isFlow } from "../../domain/spacetimes.ts";
+import { orbitAt } from "../../engine/frequencies.ts";
+import { inSpacetime, type Work } from "../../work/work.ts";
 import { Plot } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
+import { Switch } from "../controls/Fields.tsx";
 import { ExportBar } from "../export/ExportBar.tsx";
 import { useRun } from "../useRun.ts";
 import { Exercises } from "./Exercises.tsx";
@@ -22,18 +23,27 @@ import { Slider } from "./Sliders.tsx";
 import { schematicFigure } from "./schematic.ts";
 import { frequencyText } from "./words.ts";
 
+/** Of the options, Explore follows these alone. */
+const FOLLOWED = ["constants", "precession", "innerEdge", "thickness", "slope"] as const;
+
+const BODIES = [
+  ["particle", "A single orbit"],
+  ["flow", "A whole flow"],
+] as const;
+
 async function modelOf(work: Work): Promise<Model> {
-  const orbit = readOrbit({ mass: work.orbitMass, spin: work.orbitSpin, radius: work.orbitRadius });
-  const found = await frequencies(orbit, readSettings({ constants: work.constants })).catch(
-    (error) => {
-      if (error instanceof PrecessError && error.code === "inside-isco") return undefined;
-      throw error;
-    },
-  );
-  return { ...orbit, sizes: found ?? (await geometry(orbit.mass, orbit.spin)), frequencies: found };
+  const settings = settingsOf(readSettings(work, FOLLOWED), 0);
+  const orbit = { mass: work.orbitMass, spin: work.orbitSpin, radius: work.orbitRadius };
+  return {
+    ...(await orbitAt(orbit, settings)),
+    flow: isFlow(settings) ? assumptionsOf(settings).join(" ") : "",
+  };
 }
 
 function noOrbitSentence({ radius, sizes }: Model): string {
+  const { isco, innerRadius = isco } = sizes;
+  if (innerRadius > isco)
+    return `No flow. Its outer radius must lie beyond its inner edge. Move out to ${roundUp(innerRadius, 3)} GM/c².`;
   const why =
     radius < sizes.horizon
       ? "This radius is inside the horizon, from which nothing returns."
@@ -45,7 +55,7 @@ export function ExploreView(): JSX.Element {
   const { work, step, announce } = useSession();
   const { result: model, error } = useRun(
     () => modelOf(work),
-    [work.orbitMass, work.orbitSpin, work.orbitRadius, work.constants],
+    [work.orbitMass, work.orbitSpin, work.orbitRadius, ...FOLLOWED.map((name) => work[name])],
   );
   const measured = useMemo(() => measuredPeaks(work), [work]);
   const found = model?.frequencies;
@@ -84,6 +94,13 @@ export function ExploreView(): JSX.Element {
             <Slider quantity="mass" range={stellar ? [2, 40] : undefined} />
             <Slider quantity="spin" />
             <Slider quantity="radius" />
+            <Switch
+              label="What wobbles"
+              value={work.precession}
+              choices={BODIES}
+              onChange={(precession) => step({ precession, ...inSpacetime(work, "kerr") })}
+            />
+            {model?.flow && <p class="hint">{model.flow}</p>}
             {model && !found && !error && <p class="notice caution">{noOrbitSentence(model)}</p>}
           </div>
         </div>
@@ -96,7 +113,10 @@ export function ExploreView(): JSX.Element {
             <button
               type="button"
               disabled={!found}
-              onClick={() => found && step({ view: "solve", ...measurementsOf(found) })}
+              onClick={() =>
+                found &&
+                step({ view: "solve", ...measurementsOf(found), ...inSpacetime(work, "kerr") })
+              }
             >
               Solve these frequencies
             </button>

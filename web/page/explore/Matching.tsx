@@ -18,14 +18,16 @@ import type { Peaks } from "./schematic.ts";
 
 const SOURCES: Choices = [
   ["", "None"],
-  ...PRESETS.filter(({ fields }) => fields.lower ?? fields.upper).map(
+  ...PRESETS.filter(({ fields, spacetime }) => !spacetime && (fields.lower ?? fields.upper)).map(
     ({ id, source, summary }) => [id, `${source}: ${summary}`] as const,
   ),
   ["solve", "Those in the Solve view"],
 ];
 
 const measuredInput = (work: Work): Input | undefined =>
-  work.peaks === "solve" ? inputOf(work) : findPreset(work.peaks)?.fields;
+  work.peaks === "solve"
+    ? { ...inputOf(work), deformation: "", spinFrequency: "" }
+    : findPreset(work.peaks)?.fields;
 
 export function measuredPeaks(work: Work): Peaks {
   const input = attempt(() => parseInput(measuredInput(work) ?? {}));
@@ -42,10 +44,11 @@ function Comparison({ input }: { input: Input }): JSX.Element {
         model: "rp",
         harmonic: 1,
         redshift: 0,
+        spacetime: "kerr",
         samples: 1e5,
         signal,
       }),
-    [JSON.stringify(input)],
+    [JSON.stringify(input), work.precession],
   );
   const result = finished(run);
   const shown = result && shownOf(result, accountOf(result));

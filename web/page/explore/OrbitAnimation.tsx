@@ -12,7 +12,9 @@ export interface Model {
   radius: number;
   sizes: Geometry;
   /** Undefined inside the ISCO. */
-  frequencies: Frequencies | undefined;
+  frequencies?: Frequencies;
+  /** What is assumed of a flow. Empty for a single orbit. */
+  flow: string;
 }
 
 const MOTIONS = [
@@ -39,7 +41,7 @@ function ratesOf(f: Frequencies | undefined, only: Qpo | undefined): Phases {
   if (only === "typeC") return { ...STILL, node: Math.sign(f.nodal) };
   return {
     anomaly: f.radialEpicyclic / f.upper,
-    periastron: (f.verticalEpicyclic - f.radialEpicyclic) / f.upper,
+    periastron: (f.lower - f.nodal) / f.upper,
     node: f.nodal / f.upper,
   };
 }
@@ -97,6 +99,11 @@ export function OrbitAnimation({ model }: { model: Model }): JSX.Element {
     return () => cancelAnimationFrame(request);
   }, [model, only, paused, onScreen, width, height, secondsPerTurn]);
 
+  const description =
+    DESCRIPTIONS[motion] +
+    (model.flow
+      ? " Every ring of the flow shares one plane, and wobbles at their average rate."
+      : "");
   const shownFrequency = model.frequencies?.[only ?? "upper"];
   const pace = shownFrequency
     ? slowDownText(shownFrequency * secondsPerTurn)
@@ -108,9 +115,7 @@ export function OrbitAnimation({ model }: { model: Model }): JSX.Element {
         ref={frame}
         style={{ height }}
         role="img"
-        aria-label={
-          model.frequencies ? DESCRIPTIONS[motion] : "The chosen radius lies inside the ISCO."
-        }
+        aria-label={model.frequencies ? description : "The chosen radius lies inside the ISCO."}
       >
         <canvas ref={canvas} />
         {model.frequencies && <p class="pace">{pace}</p>}
@@ -121,7 +126,7 @@ export function OrbitAnimation({ model }: { model: Model }): JSX.Element {
         </button>
         <Switch label="Motion" value={motion} choices={MOTIONS} onChange={setMotion} />
       </div>
-      <p class="caption">{DESCRIPTIONS[motion]} The tilt and eccentricity are exaggerated.</p>
+      <p class="caption">{description} The tilt and eccentricity are exaggerated.</p>
     </div>
   );
 }

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { capitalised } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import { significant } from "../../domain/rounding.ts";
-import { QPO_STYLE } from "../../figures/plots/qpoStyle.ts";
+import { shortNameOf } from "../../domain/terms.ts";
 import type { Model } from "./OrbitAnimation.tsx";
 import type { Peaks } from "./schematic.ts";
 import { frequencyText, lengthText, periodText } from "./words.ts";
@@ -25,7 +25,13 @@ export function Readout({
   measured: Peaks;
 }): JSX.Element {
   const matching = Object.keys(measured).length > 0;
-  const lengths = { Horizon: sizes.horizon, ISCO: sizes.isco, Orbit: radius };
+  const lengths = {
+    Horizon: sizes.horizon,
+    ISCO: sizes.isco,
+    ...(sizes.innerRadius
+      ? { "Inner edge": sizes.innerRadius, "Outer edge": radius }
+      : { Orbit: radius }),
+  };
   return (
     <div class="readout">
       <table aria-label="Frequencies">
@@ -42,7 +48,7 @@ export function Readout({
             <tr key={qpo}>
               <th scope="row">
                 <span class="swatch" style={{ background: `var(--${qpo})` }} />
-                {MOTIONS[qpo]} <span class="hint">{capitalised(QPO_STYLE[qpo].short)}</span>
+                {MOTIONS[qpo]} <span class="hint">{capitalised(shortNameOf(qpo))}</span>
               </th>
               <td>{frequencies ? frequencyText(frequencies[qpo]) : "–"}</td>
               <td>{frequencies ? periodText(frequencies[qpo]) : "–"}</td>

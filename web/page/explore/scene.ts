@@ -41,9 +41,14 @@ function inPlane(distance: number, turn: number, node: number): Vector {
   ];
 }
 
-function position({ radius, horizon, only }: Scene, { anomaly, periastron, node }: Phases): Vector {
+function position(
+  { radius, horizon, only, innerRadius }: Scene,
+  { anomaly, periastron, node }: Phases,
+): Vector {
   const eccentricity =
-    only === "typeC" || only === "upper" ? 0 : Math.min(0.22, 0.6 * (1 - horizon / radius));
+    only === "typeC" || only === "upper" || (innerRadius && !only)
+      ? 0
+      : Math.min(0.22, 0.6 * (1 - horizon / radius));
   const ahead = (2 * eccentricity * Math.sin(TURN * anomaly)) / TURN; // faster when closer
   return inPlane(
     radius * (1 - eccentricity * Math.cos(TURN * anomaly)),
@@ -128,6 +133,26 @@ function drawPlane(painter: Painter, scene: Scene, phases: Phases, front: boolea
   );
 }
 
+/** Rings from the inner edge to the outer one, all in the plane that wobbles. */
+function drawFlow(
+  painter: Painter,
+  { radius, innerRadius }: Scene,
+  { node }: Phases,
+  front: boolean,
+): void {
+  if (!innerRadius) return;
+  const rings = 28;
+  const gap = (radius - innerRadius) / rings;
+  for (let ring = 0; ring < rings; ring++) {
+    painter.curve(
+      around(72, (turn) => inPlane(innerRadius + (ring + 0.5) * gap, turn, node)),
+      front,
+      faded("#ffab5e", 0.55 - (0.35 * ring) / rings),
+      Math.max(0.7 * gap * painter.scale, 0.6),
+    );
+  }
+}
+
 function drawGas(painter: Painter, scene: Scene, phases: Phases, front: boolean): void {
   const { rates } = scene;
   const earlier = (turns: number): Vector =>
@@ -171,7 +196,12 @@ function drawPeriastron(painter: Painter, scene: Scene, phases: Phases, front: b
   painter.label(closest, "closest point", DARK.lower);
 }
 
-function drawWobble(painter: Painter, { horizon }: Scene, { node }: Phases, reach: number): void {
+function drawWobble(
+  painter: Painter,
+  { horizon, innerRadius }: Scene,
+  { node }: Phases,
+  reach: number,
+): void {
   const length = 0.66 * reach;
   const along = (distance: number): Vector => [
     distance * Math.sin(TILT) * Math.sin(TURN * node),
@@ -189,7 +219,7 @@ function drawWobble(painter: Painter, { horizon }: Scene, { node }: Phases, reac
     painter.curve([along(Math.min(horizon * 1.05, length)), along(length)], front, DARK.typeC, 1.5);
   }
   painter.disc(along(length), 4, DARK.typeC);
-  painter.label(along(length), "orbit's axis", DARK.typeC);
+  painter.label(along(length), `${innerRadius ? "flow" : "orbit"}'s axis`, DARK.typeC);
 }
 
 export function drawScene(
@@ -210,6 +240,7 @@ export function drawScene(
       painter.curve(circle(scene.radius), front, DARK.alert, 1.5, [2, 5]);
       continue;
     }
+    drawFlow(painter, scene, phases, front);
     drawPlane(painter, scene, phases, front);
     if (shows("lower")) drawPeriastron(painter, scene, phases, front);
     if (shows("upper")) drawGas(painter, scene, phases, front);

@@ -2,9 +2,9 @@
 
 import { capitalised, listed } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
+import { shortNameOf } from "../../domain/terms.ts";
 import type { Frequencies, Qpo } from "../../domain/types.ts";
 import { type Figure, type Layer, segment } from "../../figures/figure.ts";
-import { QPO_STYLE } from "../../figures/plots/qpoStyle.ts";
 import { frequencyText } from "./words.ts";
 
 export type Peaks = Partial<Record<Qpo, number>>;
@@ -51,7 +51,7 @@ export function schematicFigure(model: Frequencies | undefined, measured: Peaks)
         y: top,
         offset: [{ center: 0, right: 2, left: 2 }[side], -14],
         align: side,
-        text: capitalised(QPO_STYLE[qpo].short),
+        text: capitalised(shortNameOf(qpo)),
         tone: qpo,
       },
     ];
@@ -66,7 +66,7 @@ export function schematicFigure(model: Frequencies | undefined, measured: Peaks)
             tone: qpo,
             dash: [5, 4],
             width: 1.25,
-            name: `Measured ${QPO_STYLE[qpo].short}`,
+            name: `Measured ${shortNameOf(qpo)}`,
           },
         ]
       : [];
@@ -101,7 +101,7 @@ export function schematicFigure(model: Frequencies | undefined, measured: Peaks)
     height: () => 210,
     table: () => ({
       head: ["Peak", "Model (Hz)", "Measured (Hz)"],
-      rows: QPOS.map((qpo) => [capitalised(QPO_STYLE[qpo].short), model?.[qpo], measured[qpo]]),
+      rows: QPOS.map((qpo) => [capitalised(shortNameOf(qpo)), model?.[qpo], measured[qpo]]),
     }),
   };
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { isPapersModel } from "../../domain/models.ts";
+import { isFlow } from "../../domain/spacetimes.ts";
 import type { Result } from "../../domain/types.ts";
 import { solveFigures } from "../../figures/catalogue.ts";
 import type { Preset } from "../../work/presets.ts";
@@ -34,16 +35,16 @@ export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
   );
   // The papers quote the first, prograde solution.
   const isPublished =
-    isPapersModel(result.options) &&
+    isPapersModel({ ...result.options, spacetime: "kerr" }) &&
     solution === result.solutions[0] &&
     solution?.direction === "prograde";
-  const explore = solution && isPapersModel(result.options) && (
+  const explore = solution && isPapersModel({ ...result.options, precession: "particle" }) && (
     <button
       type="button"
       class="quiet"
       onClick={() => step({ view: "explore", ...orbitOf(solution), peaks: "solve" })}
     >
-      Explore this orbit
+      Explore this {isFlow(result.options) ? "flow" : "orbit"}
     </button>
   );
   return (

@@ -1,11 +1,18 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { FIELDS, METHOD_TITLES, SYMBOLS } from "../../domain/quantities.ts";
+import { FIELDS, INPUTS } from "../../domain/quantities.ts";
 import { DEFAULT_SAMPLES, readSettings, SETTING_NAMES } from "../../domain/settings.ts";
 import type { Result } from "../../domain/types.ts";
 import { solveAsStated } from "../../engine/solve.ts";
-import { fieldsOf, findPreset, PRESETS, presetGiving, presetMatching } from "../../work/presets.ts";
-import { inputOf } from "../../work/work.ts";
+import {
+  fieldsOf,
+  findPreset,
+  PRESETS,
+  type Preset,
+  presetGiving,
+  presetMatching,
+} from "../../work/presets.ts";
+import { inputOf, inSpacetime, shownMetricFields, type Work } from "../../work/work.ts";
 import { labelled, withItsUnit } from "../../write/statements.ts";
 import { useSession } from "../context.ts";
 import { type Choices, MeasurementField, Select } from "../controls/Fields.tsx";
@@ -20,12 +27,21 @@ const SOURCES: Choices = [
   ["", "Your own measurements"],
 ];
 
+/** The presets are black holes, and one that tests the metric cannot be a flow. */
+const withPreset = (work: Work, preset: Preset | undefined): Partial<Work> => ({
+  ...fieldsOf(preset),
+  ...(preset && inSpacetime(work, preset.spacetime ?? "kerr")),
+  ...(preset?.spacetime && { precession: "particle" }),
+  name: "",
+  solution: "",
+});
+
 export function SolveView(): JSX.Element {
   const { work, step, host } = useSession();
   const run = useRun<Result>(
     async (control) =>
       solveAsStated(inputOf(work), { ...readSettings(work), ...control, plots: true }),
-    [...FIELDS, ...SETTING_NAMES].map((name) => work[name]),
+    [...INPUTS, ...SETTING_NAMES].map((name) => work[name]),
   );
   const complete = finished(run);
   useLayoutEffect(() => {
@@ -43,7 +59,7 @@ export function SolveView(): JSX.Element {
           label="Source"
           value={preset?.id ?? ""}
           choices={SOURCES}
-          onChange={(id) => step({ ...fieldsOf(findPreset(id)), name: "", solution: "" })}
+          onChange={(id) => step(withPreset(work, findPreset(id)))}
         />
         {/* Where the cards are a screen away, the answer stays beside the fields. */}
         <p
@@ -56,14 +72,14 @@ export function SolveView(): JSX.Element {
             : viewed?.shown
               ? viewed.shown.headline.map((statement) => (
                   <span key={statement.quantity}>
-                    <i>{SYMBOLS[statement.quantity]}</i>{" "}
+                    <i>{statement.terms.symbols[statement.quantity]}</i>{" "}
                     {labelled({ ...statement, text: withItsUnit(statement) })}
                     {viewed.shown?.answer.ruledOut && ", ruled out"}
                   </span>
                 ))
               : result && "No solution: see below"}
         </p>
-        {FIELDS.map((field) => (
+        {[...FIELDS, ...shownMetricFields(work, (field) => field)].map((field) => (
           <MeasurementField key={field} field={field} error={run.error} />
         ))}
         <Settings samples={DEFAULT_SAMPLES.solve} />
@@ -71,16 +87,12 @@ export function SolveView(): JSX.Element {
       <Outcome
         run={run}
         unit="draws"
-        title={result ? METHOD_TITLES[result.method] : "Solving…"}
+        title={viewed?.account.title ?? "Solving…"}
         summary={result?.solutions.length ? drawsSummary(result.options) : ""}
         sentence={complete && viewed ? spokenOf(viewed, "Solved for") : ""}
       >
         {viewed && (
-          <SolveResult
-            viewed={viewed}
-            complete={!!complete}
-            preset={presetGiving(viewed.result.input)}
-          />
+          <SolveResult viewed={viewed} complete={!!complete} preset={presetGiving(viewed.result)} />
         )}
       </Outcome>
     </div>

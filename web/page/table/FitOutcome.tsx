@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
-import { axisTitle, METHOD_TITLES, QPOS } from "../../domain/quantities.ts";
+import { METHOD_TITLES, QPOS } from "../../domain/quantities.ts";
 import type { Table } from "../../domain/tableTypes.ts";
+import { axisTitle, pullHeadings, termsOf } from "../../domain/terms.ts";
 import { nextTurn } from "../../domain/turns.ts";
 import type { FitResult, FitSolution } from "../../domain/types.ts";
 import { fit } from "../../engine/fit.ts";
@@ -29,7 +30,8 @@ interface Fitted extends Gathered {
 }
 
 /** Every row of the file in order, so that one left out is reported in its place. */
-function pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): TableData {
+function pullsTable({ table, used, skipped, result }: Fitted, solution: FitSolution): TableData {
+  const terms = termsOf(result.options);
   const indexOf = new Map(used.map((record, index) => [record, index]));
   const reasons = skipped.values();
   const rows = table.records.map((record, index) => {
@@ -44,7 +46,7 @@ function pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): Ta
         "",
         { text: reasons.next().value ?? "", tone: "problem" as const },
       ];
-    const note = [fitted.outlier && "Outlier", fitted.atIsco && "Held at the ISCO"]
+    const note = [fitted.outlier && "Outlier", fitted.atIsco && `Held at the ${terms.edge}`]
       .filter(Boolean)
       .join(". ");
     return [
@@ -61,15 +63,7 @@ function pullsTable({ table, used, skipped }: Fitted, solution: FitSolution): Ta
     ];
   });
   return {
-    head: [
-      "Row",
-      ...table.carried,
-      axisTitle("radius"),
-      "Type-C pull",
-      "Lower pull",
-      "Upper pull",
-      "Notes",
-    ],
+    head: ["Row", ...table.carried, axisTitle("radius", terms), ...pullHeadings(terms), "Notes"],
     rows,
   };
 }
@@ -148,7 +142,7 @@ export function FitOutcome({ table, name }: TableProps): JSX.Element {
   const { host } = useSession();
   const run = useTableRun<Fitted>(table, async (read, shared, settings, { signal, onProgress }) => {
     const gathered = {
-      ...gatherForFit(read.records, shared),
+      ...gatherForFit(read.records, shared, settings),
       table: read,
     };
     await nextTurn();
@@ -170,7 +164,7 @@ export function FitOutcome({ table, name }: TableProps): JSX.Element {
   return (
     <Outcome
       run={run}
-      title={METHOD_TITLES["joint-fit"]}
+      title={viewed?.account.title ?? METHOD_TITLES["joint-fit"]}
       unit="draws"
       summary={complete ? drawsSummary(complete.options) : ""}
       sentence={complete && viewed ? spokenOf(viewed, "Fitted") : ""}

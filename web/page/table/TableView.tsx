@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { PrecessError } from "../../domain/errors.ts";
 import { DEFAULT_SAMPLES, FIT_SETTING_NAMES, SETTING_NAMES } from "../../domain/settings.ts";
 import { TABLE_PRESET } from "../../work/presets.ts";
+import { shownMetricFields, tableParameterOf } from "../../work/work.ts";
 import { useSession } from "../context.ts";
 import { MeasurementField, Switch } from "../controls/Fields.tsx";
 import { Settings } from "../controls/Settings.tsx";
@@ -43,9 +44,11 @@ export function TableView(): JSX.Element {
             onChange={(tableMode) => step({ tableMode, solution: "" })}
           />
           <p class="hint">{MODE_HINTS[work.tableMode]}</p>
-          <MeasurementField field="mass" parameter="tableMass" />
-          <MeasurementField field="spin" parameter="tableSpin" />
-          <MeasurementField field="maxTypeC" parameter="tableMaxTypeC" />
+          {(
+            ["mass", "spin", "maxTypeC", ...shownMetricFields(work, tableParameterOf)] as const
+          ).map((field) => (
+            <MeasurementField key={field} field={field} parameter={tableParameterOf(field)} />
+          ))}
           <Settings
             samples={joint ? DEFAULT_SAMPLES.fit : DEFAULT_SAMPLES.rows}
             names={joint ? FIT_SETTING_NAMES : SETTING_NAMES}

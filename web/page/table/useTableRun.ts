@@ -1,8 +1,10 @@
 import { PrecessError } from "../../domain/errors.ts";
+import { SOURCE_FIELDS } from "../../domain/quantities.ts";
 import { FIT_SETTING_NAMES, readSettings, SETTING_NAMES } from "../../domain/settings.ts";
 import type { Table } from "../../domain/tableTypes.ts";
 import type { FitSettings } from "../../domain/types.ts";
 import type { Shared } from "../../engine/rows.ts";
+import { tableParameterOf } from "../../work/work.ts";
 import { useSession } from "../context.ts";
 import { type Control, type Run, useRun } from "../useRun.ts";
 
@@ -23,11 +25,9 @@ type Compute<R> = (
 /** Runs again whenever the table, the values given once or the options change. */
 export function useTableRun<R>(table: TableProps["table"], compute: Compute<R>): Run<R> {
   const { work } = useSession();
-  const shared = {
-    mass: work.tableMass,
-    spin: work.tableSpin,
-    maxTypeC: work.tableMaxTypeC,
-  };
+  const shared = Object.fromEntries(
+    SOURCE_FIELDS.map((field) => [field, work[tableParameterOf(field)]]),
+  );
   const names = work.tableMode === "fit" ? FIT_SETTING_NAMES : SETTING_NAMES;
   return useRun<R>(
     async (control) => {

@@ -18,7 +18,7 @@ const FILLER = "(?:nu|f|freq|frequency|frequencies|qpos?|centroid|period|peak|va
 const TYPE_C = `(?:typec|ctype|lf|hbo|lowfreq(?:uency)?|nod|nodal(?:precession)?|lensethirring|${FILLER}(?:c|lt))`;
 const HIGH = "(?:hf|highfreq(?:uency)?|khz)";
 
-const CORE_NAMES: Record<Field, string> = {
+const CORE_NAMES: Partial<Record<Field, string>> = {
   typeC: `${TYPE_C}(?:${FILLER}|lf|typec)*`,
   lower: `(?:${HIGH}${FILLER}*)?(?:lower|peri|periastron(?:precession)?|${FILLER}(?:l|per)|${HIGH}${FILLER}*(?:l|low)|(?:l|low)${HIGH})${HIGH}?`,
   upper: `(?:${HIGH}${FILLER}*)?(?:upper|orbital|${FILLER}(?:u|up|phi|orb|k)|${HIGH}${FILLER}*(?:u|up|high)|(?:u|up|high)${HIGH})${HIGH}?`,

@@ -1,0 +1,25 @@
+// A charged black hole. The deformation q is Q²/M², and may be negative, as a tidal charge is.
+#pragma once
+
+#include "model/spacetimes/deformed_kerr.hpp"
+
+namespace precess {
+
+struct KerrNewman {
+  static constexpr std::string_view kName = "kerr-newman";
+  static constexpr double kFastestSpin = 30; // which a q of −900 allows
+  static constexpr bool kIsStar = false;
+
+  template <class T> static Metric<T> metric(const MetricArguments<T>& at) {
+    return deformedKerr(at, at.deformation, T{0.0}, T{0.0});
+  }
+
+  // A horizon needs a² + q ≤ 1.
+  static DeformationRange range(const Dual& a) {
+    return {-kLargestDeformation, kFastestFitSpin * kFastestFitSpin - a * a};
+  }
+
+  static double horizon(double a, double q) { return 1 + std::sqrt(std::max(1 - a * a - q, 0.0)); }
+};
+
+} // namespace precess
