@@ -116,7 +116,10 @@ Path likelihoodCurve(const ConfidenceRegion& region, Quantity quantity) {
 std::vector<Path> outline(const ConfidenceRegion& region, Quantity x, Quantity y, double share) {
   const double level = std::sqrt(-2 * std::log(1 - share)); // χ² of two degrees of freedom
   // A slice through a quantity in which the region doubles back would cut it twice.
-  const bool alongY = backtrack(region, x, y) > backtrack(region, y, x) + kClearlyMore;
+  // A star's region is wide and bends between its bounds, and only the spin is sure to cut it once.
+  const bool alongY = region.data().forward().isStar() && (x == Spin || y == Spin)
+                          ? y == Spin
+                          : backtrack(region, x, y) > backtrack(region, y, x) + kClearlyMore;
   std::vector<Path> rings;
   for (const Interval& interval : drawn(region, alongY ? y : x, level)) {
     Path& ring =
