@@ -7,6 +7,7 @@ import type { AnyResult } from "../write/statements.ts";
 import type { Figure } from "./figure.ts";
 import { cornerFigure } from "./plots/corner.ts";
 import { correlationFigure } from "./plots/fit.ts";
+import { withFlowTitle } from "./plots/flow.ts";
 import { marginalFigure } from "./plots/marginals.ts";
 import { massSpinFigure } from "./plots/massSpin.ts";
 import { deformationFigure, massSpinContours } from "./plots/plane.ts";
@@ -15,6 +16,11 @@ import { rootFigure } from "./plots/root.ts";
 import { type Shown, shownOf } from "./shown.ts";
 
 export type Figures = Record<string, Figure | undefined>;
+
+const titled = (figures: Figures, { options }: AnyResult): Figures =>
+  Object.fromEntries(
+    Object.entries(figures).map(([name, figure]) => [name, withFlowTitle(figure, options)]),
+  );
 
 /** A test of the metric is about its deformation, and a star's degeneracy shows in mass and spin. */
 function regionFigures(shown: Shown): Figures {
@@ -30,16 +36,17 @@ export function solveFigures(result: Result, shown: Shown<Solution> | undefined)
       : undefined;
   if (!shown) return { root };
   const [corner, radius] = [cornerFigure(shown), radialFigure(result, shown)];
-  if (result.method === "radius") return { radius, corner };
+  if (result.method === "radius") return titled({ radius, corner }, result);
   if (hasDraws(result.options))
     return { plane: massSpinFigure(result, shown), corner, radius, root };
-  return { ...regionFigures(shown), corner, radius };
+  return titled({ ...regionFigures(shown), corner, radius }, result);
 }
 
 export const fitFigures = (
+  result: AnyResult,
   shown: Shown<FitSolution> | undefined,
   correlation: Figure | undefined,
-): Figures => ({ correlation, ...(shown && regionFigures(shown)) });
+): Figures => titled({ correlation, ...(shown && regionFigures(shown)) }, result);
 
 /** Those of the answer that leads, with its cards' plots. */
 export function figuresOf(result: AnyResult): Figures {
@@ -52,6 +59,7 @@ export function figuresOf(result: AnyResult): Figures {
   const own =
     result.method === "joint-fit"
       ? fitFigures(
+          result,
           shown as Shown<FitSolution>,
           correlationFigure(result, shown?.solution as FitSolution),
         )

@@ -2,7 +2,7 @@
 
 import { axisTitle } from "../../domain/terms.ts";
 import { headlineText } from "../../write/account.ts";
-import type { Stated } from "../../write/statements.ts";
+import type { Stated, Statement } from "../../write/statements.ts";
 import {
   type Figure,
   type Layer,
@@ -13,7 +13,7 @@ import {
   wide,
 } from "../figure.ts";
 import type { Shown } from "../shown.ts";
-import { contourLayers, contoursSentence, planeOf } from "./contours.ts";
+import { contourLayers, contoursSentence, isSampled, planeOf } from "./contours.ts";
 
 /** `held` are heights that must be in view. Undefined if either quantity is fixed. */
 function regionPanel(
@@ -22,24 +22,26 @@ function regionPanel(
   up: Stated,
   held: number[] = [],
 ): Panel | undefined {
-  const [x = 0, y = 0] = [across, up].map(
-    (name) => shown.headline.find(({ quantity }) => quantity === name)?.centre,
-  );
+  const [x, y] = [across, up].map((name) =>
+    shown.headline.find(({ quantity }) => quantity === name),
+  ) as [Statement, Statement];
   const plane = planeOf(shown, across, up);
   const rings = plane?.contours.flatMap((contour) => contour.rings) ?? [];
-  if (rings.length === 0) return undefined;
+  // The likelihood's curves come before its outlines, and so keep the axes still.
+  const extent = (name: Stated, side: "x" | "y"): number[] =>
+    shown.answer.plots?.curves.find(({ quantity }) => quantity === name)?.points.x ??
+    rings.flatMap((ring) => ring[side]);
+  const [xs, ys] = [extent(across, "x"), extent(up, "y")];
+  if (xs.length === 0 || ys.length === 0) return undefined;
+  const margin = isSampled(shown) ? 0.2 : 0.08;
+  // Along a level valley no one point is the best.
+  const points = x.rounded || y.rounded ? [{ x: x.centre, y: y.centre }] : [];
   return {
-    x: {
-      title: axisTitle(across, shown.terms),
-      ...span([x, ...rings.flatMap((ring) => ring.x)], 0.2),
-    },
-    y: {
-      title: axisTitle(up, shown.terms),
-      ...span([y, ...held, ...rings.flatMap((ring) => ring.y)], 0.2),
-    },
+    x: { title: axisTitle(across, shown.terms), ...span([x.centre, ...xs], margin) },
+    y: { title: axisTitle(up, shown.terms), ...span([y.centre, ...held, ...ys], margin) },
     layers: [
       ...contourLayers(shown, plane, true),
-      { kind: "points", points: [{ x, y }], tone: "ink", name: "Best fit", legend: true },
+      { kind: "points", points, tone: "ink", name: "Best fit", legend: points.length > 0 },
     ],
   };
 }

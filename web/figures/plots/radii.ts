@@ -3,9 +3,9 @@
 import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { capitalised } from "../../domain/phrases.ts";
 import { givesLimits, QPOS } from "../../domain/quantities.ts";
-import { isFlow } from "../../domain/spacetimes.ts";
+import { isFlow, type Physics } from "../../domain/spacetimes.ts";
 import type { SolvedRow } from "../../domain/tableTypes.ts";
-import { axisTitle, type Terms, termsOf } from "../../domain/terms.ts";
+import { axisTitle, termsOf } from "../../domain/terms.ts";
 import type { Result, Solution } from "../../domain/types.ts";
 import { isMeasurement, roughValue } from "../../read/columns/cells.ts";
 import { singleOrbitOf } from "../../write/account.ts";
@@ -22,6 +22,7 @@ import {
   wide,
   within,
 } from "../figure.ts";
+import { withFlowTitle } from "./flow.ts";
 import { intervalOf } from "./qpoStyle.ts";
 
 export interface Abscissa {
@@ -136,7 +137,7 @@ export interface PlottedRadii {
   byRow: Omit<Placed, "x">[][];
   /** The rows share the errors of one mass and spin. */
   isShared: boolean;
-  terms: Terms;
+  settings: Physics;
 }
 
 export const radiiToPlot = (rows: SolvedRow[]): PlottedRadii => ({
@@ -150,11 +151,11 @@ export const radiiToPlot = (rows: SolvedRow[]): PlottedRadii => ({
       : [],
   ),
   isShared: rows.some(({ result }) => result?.method === "radius"),
-  terms: termsOf(settingsOfRows(rows)),
+  settings: settingsOfRows(rows),
 });
 
 export function radiiFigure(
-  { byRow, isShared, terms }: PlottedRadii,
+  { byRow, isShared, settings }: PlottedRadii,
   { title, values }: Abscissa,
 ): Figure | undefined {
   const placed = byRow
@@ -164,6 +165,7 @@ export function radiiFigure(
     })
     .sort((a, b) => a.x - b.x);
   if (placed.length === 0) return undefined;
+  const terms = termsOf(settings);
   const x: Axis = {
     title,
     ...span(
@@ -252,7 +254,7 @@ export function radiiFigure(
       },
     ],
   };
-  return {
+  const figure: Figure = {
     title: "Radii",
     sentence: isShared
       ? `Each row's radius. Its bar is the 68% error from its own QPO, and may be smaller than its marker. The ${every > 1 ? "pale bar" : "band"} is that from the mass and spin, which moves all the rows together.`
@@ -261,4 +263,5 @@ export function radiiFigure(
     height: wide,
     table: () => layersTable(panel),
   };
+  return withFlowTitle(figure, settings);
 }
