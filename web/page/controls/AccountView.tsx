@@ -174,7 +174,7 @@ export function AccountView(props: Props): JSX.Element {
   return (
     <>
       {account.lead.map(({ text, tone }) => (
-        <p key={text} class={`notice lead ${tone === "agrees" ? "" : "caution"}`}>
+        <p key={text} class={`notice lead ${tone === "agrees" ? "consistent" : "caution"}`}>
           <Prose text={text} />
         </p>
       ))}

@@ -96,7 +96,7 @@ function FitDetails({
   const solution = shown?.solution;
   const index = solution && result.solutions.indexOf(solution);
   const central = useMemo(() => centralViews(fitted, solution), [result.input, index]);
-  const figures = useMemo(() => fitFigures(shown, central.figure), [central, shown]);
+  const figures = useMemo(() => fitFigures(result, shown, central.figure), [central, shown]);
   const exportable = useMemo(
     (): Exportable => ({
       name,
