@@ -11,10 +11,15 @@ export interface Answering {
   settled(): Promise<boolean>;
 }
 
-/** Outlines are slow and seldom drawn, so `traceOutlines` runs only once an answer needs them. */
+/** Longer than the time between two keys. */
+const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume, 300));
+
+/** Outlines are slow and seldom drawn, so `traceOutlines` runs only once an answer needs them. A worker
+ * cannot drop them for a new edit, so the slowest wait to see whether one follows. */
 export function answering(
   first: Assessment,
   traceOutlines: (() => Promise<Planned>) | undefined,
+  waitsForEdits: boolean,
 ): Answering {
   let assessment = first;
   let used = first;
@@ -27,11 +32,9 @@ export function answering(
         if (drawsSuffice && !conditional) return { ...answer, basis: "draws" };
         if (!traceOutlines) return { ...answer, basis: "likelihood" };
         if (!tracing) {
-          tracing = nextTurn()
-            .then(traceOutlines)
-            .then((planned) => {
-              assessment = planned.assessment;
-            });
+          tracing = (waitsForEdits ? pause() : nextTurn()).then(traceOutlines).then((planned) => {
+            assessment = planned.assessment;
+          });
           tracing.catch(() => {}); // `settled` reports a failure, if the run gets that far
         }
         return { ...answer, basis: "likelihood", plots: { curves, planes } };

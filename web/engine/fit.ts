@@ -149,9 +149,11 @@ async function run(
     source: withOneSigma(core, source, settings),
   };
   if (plots) await nextTurn(); // before the page draws a long table
+  const showsEarly = !hasDraws(settings) && !!plots && !!options.onProgress;
   const { answersFor, settled } = answering(
     assessment,
     plots ? () => planFit(input, { ...settings, samples: 0 }, allowance, "outlines") : undefined,
+    showsEarly,
   );
 
   const best = qualities[assessment.preferred];
@@ -203,5 +205,6 @@ async function run(
       return (await settled()) || without.length > 0;
     },
     onProgress: options.onProgress,
+    showsEarly,
   });
 }

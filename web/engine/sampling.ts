@@ -21,6 +21,8 @@ export interface Run<R> {
   /** Waits for what a report has started. Resolves to whether that report is now out of date. */
   settled(): Promise<boolean>;
   onProgress: Options<R>["onProgress"];
+  /** Reports once before `settled`, as one step of one. */
+  showsEarly: boolean;
 }
 
 /** The first slice is sent at once, and no report is made before this returns. */
@@ -86,7 +88,7 @@ export async function sample<R>(run: Run<R>): Promise<R> {
   allowance.signal?.throwIfAborted();
   let result = run.report(tallies);
   // With no draws nothing has been shown yet, and outlines may take a while.
-  if (total === 0) onProgress?.({ done: 0, total: 1, result });
+  if (run.showsEarly) onProgress?.({ done: 0, total: 1, result });
   if (await run.settled()) result = run.report(tallies);
   allowance.signal?.throwIfAborted();
   onProgress?.({ done: total, total, result });

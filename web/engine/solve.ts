@@ -117,9 +117,11 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
     ...(root && { root }),
   };
 
+  const showsEarly = !hasDraws(settings) && !!plots && !!options.onProgress;
   const { answersFor, settled } = answering(
     assessment,
     plots ? () => plan(0, "outlines") : undefined,
+    showsEarly,
   );
 
   function report(tallies: Bytes | undefined): Result {
@@ -172,6 +174,7 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
     report,
     settled,
     onProgress: options.onProgress,
+    showsEarly,
   });
   // Traced while the workers draw, and before any report.
   const curves = plots ? core.curvesOf(planned.plan) : [];
