@@ -1,6 +1,6 @@
 // Simulated observations of known black holes, and how often what Precess states holds the truth.
 import { fit, frequencies, PrecessError, radius as radiusOf, solve } from "precess";
-import { accountOf } from "../../build/internals.js";
+import { accountOf, headlineOf } from "../../build/internals.js";
 import { dice } from "./common.js";
 
 const TRIPLET = ["typeC", "lower", "upper"];
@@ -9,6 +9,8 @@ const PAIRS = [
   ["typeC", "upper"],
   ["lower", "upper"],
 ];
+
+const STAR = { spacetime: "hartle-thorne" };
 
 /** Each method with each set of inputs. A fit has a triplet and the three pairs. */
 const DESIGNS = [
@@ -71,6 +73,27 @@ const DESIGNS = [
     scatter,
     group: `\`joint-fit\`, ${rows} rows, ${100 * scatter}% scatter`,
   })),
+  ...[
+    ["A flow", { precession: "flow" }, "triplet", TRIPLET],
+    ["A flow", { precession: "flow" }, "radius", ["typeC", "mass", "spin"]],
+    ["A flow", { precession: "flow" }, "joint-fit", TRIPLET],
+    ...["kerr-newman", "johannsen-13", "johannsen-22"].map((spacetime) => [
+      "A test of Kerr",
+      { spacetime },
+      "triplet",
+      [...TRIPLET, "mass"],
+    ]),
+    ["A test of Kerr", { spacetime: "johannsen-13" }, "joint-fit", TRIPLET],
+    ["A neutron star", STAR, "triplet", [...TRIPLET, "mass"]],
+    ["A neutron star", STAR, "triplet", [...TRIPLET, "spinFrequency"]],
+    ["A neutron star", STAR, "limits", ["lower", "upper"]],
+  ].map(([group, options, method, fields]) => ({
+    group,
+    options,
+    method,
+    fields,
+    beyondKerr: true,
+  })),
 ];
 
 const anySign = (random) => (random.uniform(0, 1) < 0.3 ? -1 : 1);
@@ -116,10 +139,43 @@ export const REGIMES = DESIGNS.flatMap((design) => {
     design.fields !== TRIPLET &&
     !design.options &&
     TURNS[design.fields.slice(0, 2)];
-  const places = [...Object.keys(PLACES), ...(turns ? ["turn"] : [])];
-  const errors = design.scatter ? [0.01] : [0.01, 0.2];
+  const places = design.beyondKerr
+    ? ["far", "ISCO"]
+    : [...Object.keys(PLACES), ...(turns ? ["turn"] : [])];
+  const errors = design.scatter ? [0.01] : [0.01, design.beyondKerr ? 0.05 : 0.2];
   return places.flatMap((place) => errors.map((error) => ({ ...design, place, error })));
 });
+
+/** The published fits, written again here so that the truth does not come from the code under test. */
+function starOf(mass, spin, deformation) {
+  const polynomial = (terms, x) => terms.reduce((sum, term) => sum * x + term);
+  const flattening = Math.log(deformation / spin ** 2);
+  const inertia = Math.exp(polynomial([4.434e-4, 0.01926, 0.03028, 0.5471, 1.393], flattening));
+  const inertiaAt = (radius) => polynomial([-2.717e-4, 3.175e-3, 0.2101, 0.8134, 0], radius);
+  return {
+    spinFrequency: (32312.503 * Math.abs(spin)) / (mass * inertia),
+    clears: (radius) => inertiaAt(radius) >= inertia,
+  };
+}
+
+/** "ISCO" is a flow of almost no width, or an orbit on the ISCO that is clear of any star. */
+async function truthBeyondKerr(regime, random) {
+  const { place, options } = regime;
+  const isStar = options.spacetime === STAR.spacetime;
+  const [size, height] = PLACES[place](random);
+  const [mass, spin] = isStar
+    ? [random.uniform(1.3, 2.2), size / 2]
+    : [random.uniform(5, 15), size];
+  const range = options.spacetime === "kerr-newman" ? [-0.5, 0.4] : [-2, 2];
+  const deformation = isStar
+    ? spin ** 2 * random.uniform(1.5, 8)
+    : options.spacetime && random.uniform(...range);
+  const { isco } = await frequencies({ mass, spin, deformation, radius: 50 }, options);
+  const orbit = { mass, spin, deformation, radius: isco * height };
+  const star = isStar && starOf(mass, spin, deformation);
+  if (star && !star.clears(orbit.radius)) return truthBeyondKerr(regime, random);
+  return { ...(await frequencies(orbit, options)), ...orbit, spinFrequency: star.spinFrequency };
+}
 
 async function truthOf({ method, fields, place, options }, random) {
   const mass = random.uniform(5, 15);
@@ -161,6 +217,7 @@ async function observe(regime, truth, random, seed) {
     const orbit = {
       mass: truth.mass,
       spin: truth.spin,
+      deformation: truth.deformation,
       radius: truth.radius * random.uniform(1.1, 2),
     };
     const qpos = await frequencies(orbit, regime.options);
@@ -187,7 +244,7 @@ export async function simulate(regime, trials) {
     counts[level][quantity] = [before + Number(held), stated + 1];
   };
   for (let trial = 0; trial < trials; ) {
-    const truth = await truthOf(regime, random);
+    const truth = await (regime.beyondKerr ? truthBeyondKerr : truthOf)(regime, random);
     const seen = regime.method === "joint-fit" ? TRIPLET : regime.fields;
     const overtakes =
       seen.includes("typeC") && seen.includes("lower") && truth.typeC >= truth.lower;
@@ -200,9 +257,7 @@ export async function simulate(regime, trials) {
     const wrong = truth.spin > 0 ? "retrograde" : "prograde";
     if (result.favoured.direction === wrong) counts.wrong++;
     const answers = accountOf(result).answers.filter(({ answer }) => answer.direction !== wrong);
-    for (const quantity of regime.method === "joint-fit"
-      ? ["mass", "spin"]
-      : ["mass", "spin", "radius"]) {
+    for (const quantity of headlineOf(regime.options ?? {}, regime.method === "joint-fit")) {
       if (regime.fields.includes(quantity) || quantity === regime.exact) continue;
       const statements = answers.map(({ headline }) =>
         headline.find((one) => one.quantity === quantity),
@@ -224,4 +279,4 @@ export async function simulate(regime, trials) {
 }
 
 export const nameOf = ({ method, fields, place, error, options }) =>
-  `${method}${options ? ` under ${options.model}` : ""} (${fields.join(", ")}), ${place}, ${100 * error}%`;
+  `${method}${options ? ` under ${Object.values(options)}` : ""} (${fields.join(", ")}), ${place}, ${100 * error}%`;

@@ -4,13 +4,15 @@ import { test } from "node:test";
 import { nameOf, REGIMES, simulate } from "../../support/coverage.js";
 
 const TRIALS = 24;
+/** Those beyond Kerr are slower, so only their larger errors are tried here. */
+const TRIED = REGIMES.filter(({ beyondKerr, error }) => !beyondKerr || error > 0.01);
 
 /** The least count that a true share gives, to 3σ of a binomial. */
 const fewest = (share, trials) => share * trials - 3 * Math.sqrt(share * (1 - share) * trials);
 
 test("what is stated holds the truth as often as it says, near every edge", async () => {
   const pooled = {};
-  for (const regime of REGIMES) {
+  for (const regime of TRIED) {
     const counts = await simulate(regime, TRIALS);
     assert.ok(TRIALS - counts.wrong >= fewest(0.95, TRIALS), nameOf(regime));
     for (const [level, share] of [
