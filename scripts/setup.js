@@ -113,6 +113,12 @@ const NEEDS = [
     brew: "scipy",
   },
   {
+    name: "SymPy",
+    for: ["bench"],
+    found: () => findPython("sympy"),
+    apt: "python3-sympy",
+  },
+  {
     name: "Astropy",
     for: ["test", "bench"],
     found: () => findPython("astropy"),
@@ -175,7 +181,9 @@ function explain(missing) {
   const packages = missing.flatMap(({ brew }) => brew ?? []);
   const commands = [
     ...(packages.length > 0 ? [`brew install ${packages.join(" ")}`] : []),
-    ...(missing.some(({ name }) => name === "Astropy") ? ["python3 -m pip install astropy"] : []),
+    ...missing.flatMap(({ brew, apt }) =>
+      !brew && apt.startsWith("python3-") ? apt.replace("python3-", "python3 -m pip install ") : [],
+    ),
   ];
   const names = missing.map(({ name }) => name).join(", ");
   fail(

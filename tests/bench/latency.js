@@ -64,6 +64,11 @@ export async function latency(report) {
     edits.push(await page.evaluate(timeEdit, `${442 + edit} ± 2`));
   const cancels = [];
   for (let round = 0; round < 5; round++) cancels.push(await page.evaluate(timeCancel));
+  await page.goto(`${PAGE_FILE}#preset=gro-j1655-40-kerr-test`);
+  await page.waitForSelector(".lead");
+  const tests = [];
+  for (let edit = 0; edit < 9; edit++)
+    tests.push(await page.evaluate(timeEdit, `${442 + edit} ± 2`));
   await browser.close();
 
   const time = (name, values, most) =>
@@ -89,6 +94,14 @@ export async function latency(report) {
     "opening the file, to its millionth sample",
     openings.map(([, whole]) => whole),
     500,
+  );
+  time(
+    "an edit of a test of Kerr, to its numbers",
+    tests.map(({ first }) => first),
+  );
+  time(
+    "an edit of a test of Kerr, to its contours",
+    tests.map(({ whole }) => whole),
   );
   time("cancelling 1e9 samples, to the next result", cancels, 100);
 }

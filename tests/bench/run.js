@@ -1,6 +1,7 @@
 // Prints the table of docs/performance.md. Name some parts to run those alone, or
 // `coverage`, `verdicts` or `spectra FOLDER` for the tables of docs/model.md and docs/search.md.
 import { cpus } from "node:os";
+import { beyondKerr } from "./beyondKerr.js";
 import { coverage } from "./coverage.js";
 import { latency } from "./latency.js";
 import { memory } from "./memory.js";
@@ -11,7 +12,16 @@ import { stalls } from "./stalls.js";
 import { longFit, throughput } from "./throughput.js";
 import { verdicts } from "./verdicts.js";
 
-const PARTS = { precision, throughput, models, fit: longFit, memory, latency, stalls };
+const PARTS = {
+  precision,
+  throughput,
+  models,
+  fit: longFit,
+  spacetimes: beyondKerr,
+  memory,
+  latency,
+  stalls,
+};
 
 function report(name, value, detail, { least, most } = {}) {
   const met = !(value < least) && !(value > most);

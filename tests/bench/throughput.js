@@ -2,7 +2,7 @@
 // the NumPy script does. A result is the median of the rounds' ratios.
 import { fit, solve } from "precess";
 import { findPython } from "../../scripts/find.js";
-import { dice, GRO, inProject, median, output, XTE } from "../support/common.js";
+import { dice, GRO, inProject, leastTime, median, output, XTE } from "../support/common.js";
 import { observe } from "../support/synthetic.js";
 
 const ROUNDS = 7;
@@ -26,18 +26,9 @@ const OTHER_METHODS = {
   "spin-limit": { mass: "12.4 +2.0/-1.8", maxTypeC: 67 },
 };
 
-async function milliseconds(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
 async function rateOf(input, workers = 1, each = SAMPLES) {
   const options = { samples: workers * each, workers, direction: "prograde", plots: true };
-  let least = Infinity;
-  for (let run = 0; run < 3; run++)
-    least = Math.min(least, await milliseconds(() => solve(input, options)));
-  return options.samples / 1000 / least;
+  return options.samples / 1000 / (await leastTime(() => solve(input, options)));
 }
 
 async function playRound() {
@@ -82,9 +73,7 @@ export async function throughput(report) {
 
 export async function longFit(report) {
   const observations = await observe(dice(1), { mass: 8, spin: 0.4 }, 1000);
-  let least = Infinity;
-  for (let round = 0; round < 3; round++)
-    least = Math.min(least, await milliseconds(() => fit({ observations })));
+  const least = await leastTime(() => fit({ observations }));
   const { triplet } = JSON.parse(
     output(findPython("numpy"), [inProject("tests/bench/numpy_baseline.py"), "2e6"]),
   );

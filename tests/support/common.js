@@ -107,3 +107,14 @@ export function dice(seed) {
 }
 
 export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+
+/** In milliseconds: the best of three runs. For benchmarks alone. */
+export async function leastTime(work) {
+  const times = [];
+  while (times.length < 3) {
+    const start = performance.now();
+    await work();
+    times.push(performance.now() - start);
+  }
+  return Math.min(...times);
+}
