@@ -16,7 +16,7 @@ import {
   textsOf,
 } from "./account.ts";
 import { fontsFor } from "./latexLetters.ts";
-import { proseLatex } from "./latexText.ts";
+import { escapeLatex, proseLatex } from "./latexText.ts";
 import { PAPERS } from "./papers.ts";
 import { type AnyResult, givenValue } from "./statements.ts";
 
@@ -41,7 +41,7 @@ function leastSquaresClause(result: AnyResult): string {
 
 function methodClause(result: AnyResult): string {
   if (result.method === "joint-fit" || !hasDraws(result.options))
-    return proseLatex(leastSquaresClause(result));
+    return escapeLatex(leastSquaresClause(result));
   const seen = QPOS.filter((qpo) => result.input[qpo]).map((qpo) => QPO_WORDS[qpo]);
   const qpos = `the ${listed(seen)} QPO${seen.length > 1 ? "s" : ""}`;
   const highest = result.input.maxTypeC ? "the highest type-C QPO" : "the type-C QPO";

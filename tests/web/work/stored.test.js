@@ -62,6 +62,8 @@ test("links written by hand or by URLSearchParams are read", () => {
     mass: "",
     spin: "",
     maxTypeC: "",
+    deformation: "",
+    spinFrequency: "",
   });
   const fields = { typeC: "17.3 ± 0.1", upper: "451 +6/-5" };
   assert.deepEqual(
