@@ -49,15 +49,36 @@ function(bundle_by_folder target)
   endforeach()
 endfunction()
 
+# A new spacetime needs only its file.
+file(GLOB SPACETIMES CONFIGURE_DEPENDS src/model/spacetimes/*.hpp)
+foreach(header IN LISTS SPACETIMES)
+  get_filename_component(name "${header}" NAME_WE)
+  string(APPEND SPACETIME_INCLUDES "#include \"model/spacetimes/${name}.hpp\"\n")
+  file(STRINGS "${header}" type REGEX "^struct " LIMIT_COUNT 1)
+  string(REGEX REPLACE "^struct ([A-Za-z0-9]+).*" "\\1" type "${type}")
+  list(APPEND SPACETIME_TYPES ${type})
+endforeach()
+list(JOIN SPACETIME_TYPES ", " SPACETIME_TYPES)
+configure_file(src/model/all_spacetimes.hpp.in generated/model/all_spacetimes.hpp)
+
 file(GLOB CORE_SOURCES CONFIGURE_DEPENDS src/*/*.cpp)
 file(GLOB BINDINGS CONFIGURE_DEPENDS src/bindings/*.cpp)
 list(REMOVE_ITEM CORE_SOURCES ${BINDINGS})
 add_library(core STATIC ${CORE_SOURCES})
 bundle_by_folder(core)
-target_include_directories(core PUBLIC src)
+target_include_directories(core PUBLIC src "${CMAKE_BINARY_DIR}/generated")
 target_link_libraries(core PUBLIC Eigen3::Eigen)
 
+add_executable(catalogue src/bindings/catalogue/print.cpp)
+target_link_libraries(catalogue PRIVATE core)
+
 if(EMSCRIPTEN)
+  # For the programs that run in Node. The project's package.json would make it read them as modules.
+  set(FOR_NODE -O1 -sEXIT_RUNTIME=1 -sENVIRONMENT=node -sWASM_ASYNC_COMPILATION=0)
+  file(WRITE "${CMAKE_BINARY_DIR}/package.json" "{ \"type\": \"commonjs\" }\n")
+  target_compile_options(catalogue PRIVATE -O0)
+  target_link_options(catalogue PRIVATE ${FOR_NODE})
+
   # The page carries this code, so only the folders whose loops gain from it may grow for speed.
   function(optimise_folders folders)
     foreach(folder IN LISTS folders)
@@ -114,10 +135,7 @@ if(PRECESS_TESTS)
   endif()
   if(EMSCRIPTEN)
     target_compile_options(core_tests PRIVATE -O1 -fexceptions)
-    target_link_options(core_tests PRIVATE
-      -O1 -fexceptions -sEXIT_RUNTIME=1 -sENVIRONMENT=node -sWASM_ASYNC_COMPILATION=0)
-    # The project's package.json would make Node read a .js file as a module.
-    file(WRITE "${CMAKE_BINARY_DIR}/package.json" "{ \"type\": \"commonjs\" }\n")
+    target_link_options(core_tests PRIVATE ${FOR_NODE} -fexceptions)
   endif()
   add_test(NAME core COMMAND core_tests)
 endif()

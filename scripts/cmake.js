@@ -1,13 +1,13 @@
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findCmakePackage } from "./find.js";
-import { ROOT, run } from "./shell.js";
+import { fail, outputOf, ROOT, run } from "./shell.js";
 
 /**
  * Configures and builds in build/NAME.
- * @param {string} name @param {string[]} settings @param {string} target
+ * @param {string} name @param {string[]} settings @param {string[]} targets
  */
-export function cmakeBuild(name, settings, target) {
+export function cmakeBuild(name, settings, ...targets) {
   const folder = join("build", name);
   // A build folder remembers its project's path, and is useless once that has moved.
   const cache = join(ROOT, folder, "CMakeCache.txt");
@@ -17,7 +17,7 @@ export function cmakeBuild(name, settings, target) {
   const packages = ["Eigen3", ...(settings.includes(TESTS) ? ["Catch2"] : [])];
   const places = packages.map((library) => `-D${library}_DIR=${findCmakePackage(library)}`);
   run("cmake", ["-S", ".", "-B", folder, "-G", "Ninja", ...places, ...settings], { quiet: true });
-  run("cmake", ["--build", folder, "--target", target]);
+  run("cmake", ["--build", folder, "--target", ...targets]);
 }
 
 export const TESTS = "-DPRECESS_TESTS=ON";
@@ -27,3 +27,13 @@ export const EMSCRIPTEN = [
   // Emscripten would prefer the system's `nodejs`, which may be older than the Node in use.
   `-DCMAKE_CROSSCOMPILING_EMULATOR=${process.execPath}`,
 ];
+
+/** Builds the solver, and writes the names of its models and spacetimes for web/ to import. */
+export function buildSolver() {
+  cmakeBuild("wasm", EMSCRIPTEN, "precess", "catalogue");
+  const names = outputOf(process.execPath, ["build/wasm/catalogue.js"]);
+  const file = join(ROOT, "web/domain/catalogue.built.ts");
+  if (!names) fail("The list of models and spacetimes could not be made.");
+  // An unchanged file is left alone, since `npm run dev` watches it.
+  if (!existsSync(file) || readFileSync(file, "utf8") !== names) writeFileSync(file, names);
+}

@@ -5,34 +5,9 @@
 
 #include "model/kerr.hpp"
 #include "model/quantities.hpp"
-
-#include <string_view>
+#include "model/readings.hpp"
 
 namespace precess {
-
-struct Multiples {
-  double orbital, vertical, radial;
-};
-
-struct Reading {
-  std::string_view name;
-  Multiples upper, lower;
-};
-
-// Stuchlík & Kološ 2016. The first is the relativistic precession model.
-inline constexpr std::array<Reading, 11> kReadings{{
-    {"rp", {1, 0, 0}, {1, 0, -1}},
-    {"rp1", {0, 1, 0}, {1, 0, -1}},
-    {"rp2", {1, 0, 0}, {0, 1, -1}},
-    {"er", {0, 1, 0}, {0, 0, 1}},
-    {"er1", {0, 1, 0}, {0, 1, -1}},
-    {"er2", {0, 1, -1}, {0, 0, 1}},
-    {"er3", {0, 1, 1}, {0, 1, 0}},
-    {"er4", {0, 1, 1}, {0, 1, -1}},
-    {"er5", {0, 0, 1}, {0, 1, -1}},
-    {"td", {1, 0, 1}, {1, 0, 0}},
-    {"wd", {2, 0, -1}, {2, 0, -2}},
-}};
 
 using Weights = Motions<double>;
 

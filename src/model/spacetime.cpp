@@ -1,8 +1,6 @@
 #include "model/spacetime.hpp"
 
-#include "model/spacetimes/hartle_thorne.hpp"
-#include "model/spacetimes/johannsen.hpp"
-#include "model/spacetimes/kerr_newman.hpp"
+#include "model/all_spacetimes.hpp"
 #include "numeric/roots.hpp"
 
 #include <array>
@@ -11,8 +9,8 @@
 namespace precess {
 namespace {
 
-constexpr std::array kSpacetimes{Spacetime::of<KerrNewman>(), Spacetime::of<Johannsen13>(),
-                                 Spacetime::of<Johannsen22>(), Spacetime::of<HartleThorne>()};
+constexpr auto kSpacetimes = std::apply(
+    [](auto... each) { return std::array{Spacetime::of<decltype(each)>()...}; }, AllSpacetimes{});
 
 // A circular orbit in the equator.
 template <class T> struct Geodesic {

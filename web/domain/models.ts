@@ -1,38 +1,29 @@
-// What each model is called. Its physics is one row of src/model/qpo_model.hpp.
+// A model in words, from its row of src/model/readings.hpp.
+import { READINGS } from "./catalogue.built.ts";
 import { capitalised } from "./phrases.ts";
 import { plain } from "./rounding.ts";
 import { hasDraws, isFlow, isKerr, spacetimeOf } from "./spacetimes.ts";
 import { termsOf } from "./terms.ts";
 import type { ModelName, Qpo, Settings } from "./types.ts";
 
-const PRECESSION = "relativistic precession";
-const RESONANCE = "epicyclic resonance";
-
-const LABELS: Record<ModelName, [family: string, upper: string, lower: string]> = {
-  rp: [PRECESSION, "φ", "φ−r"],
-  rp1: [PRECESSION, "θ", "φ−r"],
-  rp2: [PRECESSION, "φ", "θ−r"],
-  er: [RESONANCE, "θ", "r"],
-  er1: [RESONANCE, "θ", "θ−r"],
-  er2: [RESONANCE, "θ−r", "r"],
-  er3: [RESONANCE, "θ+r", "θ"],
-  er4: [RESONANCE, "θ+r", "θ−r"],
-  er5: [RESONANCE, "r", "θ−r"],
-  td: ["tidal disruption", "φ+r", "φ"],
-  wd: ["warped disc", "2φ−r", "2φ−2r"],
-};
-
-export const MODELS = Object.keys(LABELS) as ModelName[];
+export const MODELS = Object.keys(READINGS) as ModelName[];
 
 const variantOf = (model: ModelName): string => model.replace(/\D+/, " ").trimEnd();
 
 /** "Epicyclic resonance 4". */
 export const modelName = (model: ModelName): string =>
-  capitalised(LABELS[model][0]) + variantOf(model);
+  capitalised(READINGS[model].family) + variantOf(model);
 
 /** "ν_θ+ν_r". */
 const symbolsOf = (model: ModelName, qpo: "upper" | "lower"): string =>
-  LABELS[model][qpo === "upper" ? 1 : 2].replace(/[φθr]/g, "ν_$&");
+  READINGS[model][qpo]
+    .map((times, index) =>
+      times
+        ? `${times < 0 ? "−" : "+"}${Math.abs(times) === 1 ? "" : Math.abs(times)}ν_${"φθr"[index]}`
+        : "",
+    )
+    .join("")
+    .replace(/^\+/, "");
 
 /** "Epicyclic resonance 4 (ν_θ+ν_r, ν_θ−ν_r)", with the upper QPO first. */
 export const modelLabel = (model: ModelName): string =>
@@ -40,7 +31,7 @@ export const modelLabel = (model: ModelName): string =>
 
 /** "epicyclic resonance model 4". */
 export const modelTitle = (model: ModelName): string =>
-  `${LABELS[model][0]} model${variantOf(model)}`;
+  `${READINGS[model].family} model${variantOf(model)}`;
 
 export const SYMBOLS_KEY =
   "ν_φ, ν_θ and ν_r are the orbital, vertical and radial frequencies of an orbit.";
@@ -67,7 +58,7 @@ export const readingOf = ({ model }: Settings): string[] =>
     ? []
     : [
         `In this model the upper QPO is ${symbolsOf(model, "upper")} and the lower is ${symbolsOf(model, "lower")}. ${SYMBOLS_KEY}`,
-        ...(LABELS[model][0] === RESONANCE ? [NO_RESONANCE] : []),
+        ...(READINGS[model].family.includes("resonance") ? [NO_RESONANCE] : []),
       ];
 
 function innerEdgeText({ innerEdge, thickness }: Settings): string {

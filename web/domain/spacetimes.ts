@@ -1,4 +1,5 @@
-// What each spacetime is called. Its physics is one file of src/model/spacetimes.
+// A spacetime in words, from its file in src/model/spacetimes.
+import { METRICS } from "./catalogue.built.ts";
 import type { MetricField, Settings, SpacetimeName } from "./types.ts";
 
 interface Spacetime {
@@ -8,35 +9,21 @@ interface Spacetime {
   title: string;
   /** Of its deformation. */
   symbol?: string;
-  /** Its key in web/write/papers.ts. */
+  /** As BibTeX. */
   paper?: string;
-  isStar?: true;
+  isStar?: boolean;
 }
 
-const johannsen = (symbol: string): Spacetime => ({
-  label: `Johannsen ${symbol}: a test of Kerr`,
-  title: `Johannsen's metric, which departs from Kerr's by ${symbol}`,
-  symbol,
-  paper: "Johannsen2013",
-});
+const others = Object.entries(METRICS)
+  .sort(([, one], [, other]) => Number(one.isStar) - Number(other.isStar))
+  .map(([name, metric]) => [
+    name,
+    { ...metric, label: `${metric.label}: ${metric.isStar ? "a neutron star" : "a test of Kerr"}` },
+  ]);
 
 export const SPACETIMES: Record<SpacetimeName, Spacetime> = {
   kerr: { label: "Kerr", title: "the Kerr metric" },
-  "kerr-newman": {
-    label: "Kerr–Newman: a test of Kerr",
-    title: "the Kerr–Newman metric, which departs from Kerr's by q = Q²/M²",
-    symbol: "q",
-    paper: "Newman1965",
-  },
-  "johannsen-13": johannsen("α₁₃"),
-  "johannsen-22": johannsen("α₂₂"),
-  "hartle-thorne": {
-    label: "Hartle–Thorne: a neutron star",
-    title: "the Hartle–Thorne metric of a slowly turning neutron star",
-    symbol: "q",
-    paper: "HartleThorne1968",
-    isStar: true,
-  },
+  ...Object.fromEntries(others),
 };
 
 /** Settings, or the page's text of them. */

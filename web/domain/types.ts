@@ -1,4 +1,5 @@
 // The library's public types. Frequencies are in Hz, masses in M☉ and radii in GM/c².
+import type { METRICS, READINGS } from "./catalogue.built.ts";
 import type { Answer, Likelihood } from "./likelihoodTypes.ts";
 
 export interface Quoted {
@@ -16,16 +17,14 @@ export type Field = Qpo | "mass" | "spin" | "maxTypeC" | MetricField;
 export type MetricField = "deformation" | "spinFrequency";
 /** What a test particle in Kerr lacks. `innerRadius` is a flow's. */
 export type Extra = MetricField | "innerRadius";
-export type SpacetimeName =
-  "kerr" | "kerr-newman" | "johannsen-13" | "johannsen-22" | "hartle-thorne";
+export type SpacetimeName = "kerr" | keyof typeof METRICS;
 export type Quantity = Qpo | "mass" | "spin" | "radius" | "isco" | "typeCAtIsco";
 export type Direction = "prograde" | "retrograde";
 export type Method =
   "triplet" | "pair+mass" | "pair+spin" | "limits" | "spin-limit" | "mass-limit" | "radius";
 /** The radius in kilometres, and in ISCO radii. */
 export type Size = "radiusKm" | "radiusInIscos";
-export type ModelName =
-  "rp" | "rp1" | "rp2" | "er" | "er1" | "er2" | "er3" | "er4" | "er5" | "td" | "wd";
+export type ModelName = keyof typeof READINGS;
 
 export type Input = Partial<Record<Field, Measurement | undefined>>;
 export type ParsedInput = Partial<Record<Field, Quoted>>;

@@ -1,5 +1,6 @@
 // A methods sentence for the method that was used, and the papers that it rests on.
 
+import { READINGS } from "../domain/catalogue.built.ts";
 import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
 import { listed } from "../domain/phrases.ts";
 import { givesLimits, QPOS, SOURCE_FIELDS } from "../domain/quantities.ts";
@@ -17,7 +18,7 @@ import {
 } from "./account.ts";
 import { fontsFor } from "./latexLetters.ts";
 import { escapeLatex, proseLatex } from "./latexText.ts";
-import { PAPERS } from "./papers.ts";
+import { bibtexFor, keyOf } from "./papers.ts";
 import { type AnyResult, givenValue } from "./statements.ts";
 
 const QPO_WORDS = { typeC: "type-C", lower: "lower high-frequency", upper: "upper high-frequency" };
@@ -65,10 +66,10 @@ function methodClause(result: AnyResult): string {
 
 function modelClause({ options, input }: AnyResult): string {
   const papers = [
-    options.model === "rp" ? "StellaVietri1998" : "StuchlikKolos2016",
+    keyOf(READINGS[options.model].paper),
     "IngramMotta2014",
     isFlow(options) && "Ingram2009",
-    spacetimeOf(options).paper,
+    keyOf(spacetimeOf(options).paper ?? ""),
     input.spinFrequency && "YagiYunes2017",
   ];
   return `${modelTitle(options.model)} \\citep{${papers.filter(Boolean)}}`;
@@ -125,12 +126,6 @@ function findings(result: AnyResult): string {
   );
 }
 
-function entry(type: string, key: string, fields: Record<string, string | number>): string {
-  return `@${type}{${key},\n${Object.entries(fields)
-    .map(([name, value]) => `  ${name} = {${value}}`)
-    .join(",\n")}\n}`;
-}
-
 export interface Citation {
   methods: string;
   bibtex: string;
@@ -153,17 +148,5 @@ export function citation(results: [Result | FitResult, ...Result[]]): Citation {
 
 /** Adds the BibTeX of whatever the sentence cites. */
 export function withReferences(methods: string, version: string): Citation {
-  const papers = Object.entries(PAPERS).filter(([key]) =>
-    new RegExp(`\\\\citep\\{[\\w,]*${key}`).test(methods),
-  );
-  const software = {
-    author: "{The Precess authors}",
-    title: "{Precess: black-hole mass and spin from X-ray timing}",
-    year: 2026,
-    note: `Software, version ${version}`,
-  };
-  return {
-    methods: fontsFor([methods]) + methods,
-    bibtex: `${[...papers.map(([key, fields]) => entry("article", key, fields)), entry("misc", "Precess", software)].join("\n\n")}\n`,
-  };
+  return { methods: fontsFor([methods]) + methods, bibtex: bibtexFor(methods, version) };
 }

@@ -8,6 +8,18 @@ namespace precess {
 
 struct HartleThorne {
   static constexpr std::string_view kName = "hartle-thorne";
+  static constexpr std::string_view kLabel = "Hartle–Thorne";
+  static constexpr std::string_view kTitle =
+      "the Hartle–Thorne metric of a slowly turning neutron star";
+  static constexpr std::string_view kSymbol = "q";
+  static constexpr std::string_view kPaper = R"(@article{HartleThorne1968,
+  author = {Hartle, J. B. and Thorne, K. S.},
+  title = {{Slowly Rotating Relativistic Stars. II. Models for Neutron Stars and Supermassive Stars}},
+  journal = {ApJ},
+  year = {1968},
+  volume = {153},
+  pages = {807}
+})";
   static constexpr double kFastestSpin = 0.5; // the metric is only of second order in j
   static constexpr bool kIsStar = true;
 
