@@ -1,24 +1,27 @@
-// Every option, described once. Its default, check, flag, help text, field on the page, URL
+// Every option, described once. Its type, default, check, flag, help text, field on the page, URL
 // parameter, attribute and column all follow from its row.
 
 import { PrecessError } from "./errors.ts";
 import { MODELS, modelLabel } from "./models.ts";
 import { listed } from "./phrases.ts";
 import { isFlow, isKerr, isStar, type Physics, SPACETIMES } from "./spacetimes.ts";
-import type { SpectrumSettings } from "./spectrumTypes.ts";
-import type { FitSettings, Settings } from "./types.ts";
+import type { SpacetimeName } from "./types.ts";
 import { secondsIn } from "./units.ts";
 
 export const DEFAULT_SAMPLES = { solve: 1e6, rows: 1e5, fit: 1e4 } as const;
 
-export type OptionName = keyof FitSettings | keyof SpectrumSettings | "simulations" | "workers";
+/** A way to read typed text, with a test of the value. */
+interface Typed<Value> {
+  read(text: string): Value;
+  test(value: unknown): boolean;
+  wanted: string;
+}
 
-/** A list of choices, or a way to read typed text with a test of the value. */
-type Values =
-  | { choices: readonly (readonly [value: string | number, label: string])[] }
-  | { read(text: string): unknown; test(value: unknown): boolean; wanted: string };
+interface Chosen<Value> {
+  choices: readonly (readonly [value: Value, label: string])[];
+}
 
-export type Option = Values & {
+export type Option = (Typed<unknown> | Chosen<string | number>) & {
   label: string;
   help: string;
   /** The functions that take it. Those of `solve` are also those of `fit`. */
@@ -32,21 +35,25 @@ export type Option = Values & {
   /** It changes the physics, and so comes first on the page. */
   physical?: true;
   /** Where it has a meaning only beside other options: the test, and the same in words. */
-  needs?: [applies: (physics: Physics) => boolean, words: string];
+  needs?: readonly [applies: (physics: Physics) => boolean, words: string];
   /** Links and exports state it only where it plays a part. */
   seldom?: true;
 };
 
 const decimal = (text: string): number => Number(text.replace(",", ".").replace("−", "-"));
 
-const wholeUpTo = (most: number, written: string): Values => ({
+const wholeUpTo = (most: number, written: string): Typed<number> => ({
   read: (text) =>
     /^\d{1,3}([, _]\d{3})+$/.test(text) ? Number(text.replace(/\D/g, "")) : decimal(text),
   test: (value) => Number.isInteger(value) && (value as number) >= 0 && (value as number) <= most,
   wanted: `a whole number from 0 to ${written}`,
 });
 
-const number = (test: (value: number) => boolean, wanted: string, read = decimal): Values => ({
+const number = (
+  test: (value: number) => boolean,
+  wanted: string,
+  read = decimal,
+): Typed<number> => ({
   read,
   test: (value) => typeof value === "number" && test(value),
   wanted,
@@ -62,12 +69,15 @@ function seconds(text: string): number {
 }
 
 /** "30-1000", "2 to 10 keV" or "100:500 s". */
-const range = (test: (low: number, high: number) => boolean, wanted: string): Values => ({
+const range = (
+  test: (low: number, high: number) => boolean,
+  wanted: string,
+): Typed<[low: number, high: number]> => ({
   read: (text) =>
     text
       .replace(/ *(keV|s)$/i, "")
       .split(/ *(?:(?<!e)[-–:,]|to) */)
-      .map((end) => Number(end || undefined)),
+      .map((end) => Number(end || undefined)) as [number, number],
   test: (value) =>
     Array.isArray(value) &&
     value.length === 2 &&
@@ -83,16 +93,16 @@ const OF_A_FLOW = {
   physical: true,
   seldom: true,
   needs: [isFlow, "a precessing flow"],
-} satisfies Partial<Option>;
+} as const satisfies Partial<Option>;
 
-const edgeNamed = (text: string): string | number =>
+const edgeNamed = (text: string): "isco" | "bending-wave" | number =>
   /^isco$/i.test(text)
     ? "isco"
     : /^bending[- ]?waves?$/i.test(text)
       ? "bending-wave"
       : decimal(text);
 
-export const OPTIONS: Record<OptionName, Option> = {
+const ROWS = {
   samples: {
     label: "Samples",
     help: "How many Monte-Carlo draws to make. 0 gives none.",
@@ -158,7 +168,7 @@ export const OPTIONS: Record<OptionName, Option> = {
     default: "rp",
     column: ["model", "text"],
     physical: true,
-    choices: MODELS.map((model) => [model, modelLabel(model)]),
+    choices: MODELS.map((model) => [model, modelLabel(model)] as const),
   },
   precession: {
     label: "Precession",
@@ -215,7 +225,9 @@ export const OPTIONS: Record<OptionName, Option> = {
     column: ["spacetime", "text"],
     physical: true,
     seldom: true,
-    choices: Object.entries(SPACETIMES).map(([name, { label }]) => [name, label]),
+    choices: Object.entries(SPACETIMES).map(
+      ([name, { label }]) => [name as SpacetimeName, label] as const,
+    ),
   },
   harmonic: {
     label: "Harmonic",
@@ -319,7 +331,26 @@ export const OPTIONS: Record<OptionName, Option> = {
     otherwise: "one a processor, up to 8",
     ...wholeUpTo(256, "256"),
   },
+} as const satisfies Record<string, Option>;
+
+type Rows = typeof ROWS;
+type ValueOf<Row> = Row extends Typed<infer Value> | Chosen<infer Value> ? Value : never;
+type ValuesOf<User extends Option["of"]> = {
+  -readonly [Name in keyof Rows as Rows[Name]["of"] extends User ? Name : never]: ValueOf<
+    Rows[Name]
+  >;
 };
+
+/** The options that decide the numbers. */
+export interface Settings extends ValuesOf<"solve"> {}
+export interface FitSettings extends Settings, ValuesOf<"fit"> {}
+/** All but `rebin` and `timeUnit` are for events and light curves, whose data give the defaults. */
+export type SpectrumSettings = {
+  [Name in keyof ValuesOf<"spectrum">]?: ValueOf<Rows[Name]> | undefined;
+};
+
+export type OptionName = keyof Rows;
+export const OPTIONS: Record<OptionName, Option> = ROWS;
 
 const namesOf = <Name>(...users: Option["of"][]): Name[] =>
   Object.entries(OPTIONS).flatMap(([name, { of }]) => (users.includes(of) ? [name as Name] : []));
@@ -354,7 +385,7 @@ export function checkOption<T>(name: OptionName, value: T): T {
 export function readSettings<Name extends OptionName = keyof Settings>(
   typed: Partial<Record<OptionName, string | undefined>>,
   names: readonly Name[] = SETTING_NAMES as Name[],
-): Partial<Pick<FitSettings & SpectrumSettings & { workers: number; simulations: number }, Name>> {
+): { [Key in Name]?: ValueOf<Rows[Key]> } {
   const entries = names.flatMap((name) => {
     const [option, text] = [OPTIONS[name], typed[name]?.trim()];
     if (!text) return [];

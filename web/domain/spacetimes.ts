@@ -1,6 +1,6 @@
 // A spacetime in words, from its file in src/model/spacetimes.
 import { METRICS } from "./catalogue.built.ts";
-import type { MetricField, Settings, SpacetimeName } from "./types.ts";
+import type { MetricField, SpacetimeName } from "./types.ts";
 
 interface Spacetime {
   /** In a list of choices. */
@@ -26,8 +26,8 @@ export const SPACETIMES: Record<SpacetimeName, Spacetime> = {
   ...Object.fromEntries(others),
 };
 
-/** Settings, or the page's text of them. */
-export type Physics = Partial<Record<keyof Settings, unknown>>;
+/** The options on which others depend, as values or as the page's text. */
+export type Physics = Partial<Record<"spacetime" | "precession" | "innerEdge", unknown>>;
 
 export const spacetimeOf = ({ spacetime }: Physics): Spacetime =>
   SPACETIMES[spacetime as SpacetimeName] ?? SPACETIMES.kerr;

@@ -1,6 +1,9 @@
 // The library's public types for power spectra. Frequencies are in Hz, and times in seconds.
 import type { Interval } from "./likelihoodTypes.ts";
+import type { SpectrumSettings } from "./settings.ts";
 import type { Options, Qpo, Quoted, Warning } from "./types.ts";
+
+export type { SpectrumSettings };
 
 /** Bytes, text or a Blob, gzipped or not. */
 export type SpectrumFile = Uint8Array | ArrayBuffer | string | BlobLike;
@@ -84,24 +87,6 @@ export interface Spectrum {
   lightCurve?: LightCurve;
   dynamical?: Dynamical;
   warnings: Warning[];
-}
-
-/** All but `rebin` and `timeUnit` are for events and light curves, whose data give the defaults. */
-export interface SpectrumSettings {
-  /** The length of each transformed piece. */
-  segment?: number | undefined;
-  /** The width of a time bin. */
-  resolution?: number | undefined;
-  /** The width of a frequency bin, as a share of its frequency. 0.01 by default. */
-  rebin?: number | undefined;
-  /** The first and last energy channel (PI or PHA) of the events to keep. */
-  channels?: [low: number, high: number] | undefined;
-  /** The band of the events to keep, in keV, for NICER, NuSTAR and XMM-Newton. */
-  energy?: [low: number, high: number] | undefined;
-  /** The stretch to use, in seconds from the first good time. */
-  times?: [from: number, to: number] | undefined;
-  /** The unit of the times, such as "d". A spectrum that states no known unit is in cycles for each. */
-  timeUnit?: string | undefined;
 }
 
 export interface Watching extends Pick<Options, "workers" | "signal"> {

@@ -1,6 +1,9 @@
 // The library's public types. Frequencies are in Hz, masses in M☉ and radii in GM/c².
 import type { METRICS, READINGS } from "./catalogue.built.ts";
 import type { Answer, Likelihood } from "./likelihoodTypes.ts";
+import type { FitSettings, Settings } from "./settings.ts";
+
+export type { FitSettings, Settings };
 
 export interface Quoted {
   value: number;
@@ -28,39 +31,6 @@ export type ModelName = keyof typeof READINGS;
 
 export type Input = Partial<Record<Field, Measurement | undefined>>;
 export type ParsedInput = Partial<Record<Field, Quoted>>;
-
-/** The options that decide the numbers. */
-export interface Settings {
-  /** 1e6 for `solve` and 1e4 for `fit`. 0 gives central values only; at most 1e9. */
-  samples: number;
-  seed: number;
-  direction: Direction | "both";
-  constants: "iau2015" | "paper";
-  /** The confidence level of the input errors, in per cent. */
-  errorLevel: 68 | 90;
-  /** The least mass that `limits` allows: 3, or 0 for a star. */
-  minMass: number;
-  /** How the two high-frequency QPOs are read. */
-  model: ModelName;
-  /** The type-C is this multiple of the nodal frequency. */
-  harmonic: 1 | 2;
-  /** Frequencies are as observed: those at the source over 1 + this. */
-  redshift: number;
-  /** Whether the type-C comes from one orbit or a whole flow, whose outer edge is then `radius`. */
-  precession: "particle" | "flow";
-  /** Of a flow. It is never inside the ISCO. */
-  innerEdge: "isco" | "bending-wave" | number;
-  /** h/r, for "bending-wave". */
-  thickness: number;
-  /** A flow's surface density falls as r^-slope. */
-  slope: number;
-  spacetime: SpacetimeName;
-}
-
-export interface FitSettings extends Settings {
-  /** A share of each frequency to add to its errors. "auto" adds what a poor fit needs. */
-  scatter: "auto" | number;
-}
 
 export interface Progress<R> {
   done: number;
