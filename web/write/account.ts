@@ -111,6 +111,15 @@ const noteOf = (warning: Warning, result: AnyResult, answer?: Answer): Note => (
   minor: isMinor(warning, result, answer),
 });
 
+/** Outliers raise the scatter, and an input may agree for that reason alone. */
+const outliersHideConflict = (whole: AnyResult): boolean =>
+  whole.method === "joint-fit" &&
+  whole.without.some(
+    ({ observations, result }) =>
+      observations.length > 0 &&
+      result.solutions[result.preferred]?.checks.some(({ verdict }) => verdict !== "agrees"),
+  );
+
 function answerAccount(result: AnyResult, answer: Answer, index: number): AnswerAccount {
   const { options } = result;
   const isFit = result.method === "joint-fit";
@@ -121,7 +130,7 @@ function answerAccount(result: AnyResult, answer: Answer, index: number): Answer
       ({ message, verdict }): Note => ({
         text: message,
         tone: verdict,
-        minor: answer.ruledOut && verdict === "agrees",
+        minor: verdict === "agrees" && (answer.ruledOut || outliersHideConflict(result)),
       }),
     ),
   );

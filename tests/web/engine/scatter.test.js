@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { compare, fit, readTable } from "precess";
+import { compare, fit, readTable, toText } from "precess";
 import { accountOf, allNotes } from "../../../build/internals.js";
 import { CENTRAL, dice, near, printsAs, TABLES, XTE } from "../../support/common.js";
 import { observe } from "../../support/synthetic.js";
@@ -74,6 +74,15 @@ test("a mistyped row is the one outlier, stays in the fit, and is also left out 
     );
     assert.match(said(result), /Without observation \d/);
   }
+});
+
+test("a mass is not said to agree when only an outlier makes it so", async () => {
+  const observations = await observe(dice(2), HOLE, 7, TRIPLETS, 0.005);
+  observations[2].lower.value *= 0.7;
+  const result = await fit({ observations, mass: "8.6 ± 0.1" }, CENTRAL);
+  assert.equal(best(result).checks[0].verdict, "agrees");
+  assert.match(toText(result), /In that fit, the given mass/);
+  assert.doesNotMatch(toText(result), /agrees with/);
 });
 
 test("scatter alone seldom makes an outlier", async () => {
