@@ -1,6 +1,12 @@
 // The models side by side, in words.
 
-import { assumptionsOf, modelLabel, modelName, NO_RESONANCE } from "../domain/models.ts";
+import {
+  assumptionsOf,
+  modelLabel,
+  modelName,
+  NO_RESONANCE,
+  SYMBOLS_KEY,
+} from "../domain/models.ts";
 import { capitalised, listed } from "../domain/phrases.ts";
 import { percent } from "../domain/rounding.ts";
 import { headingOf, termsOf } from "../domain/terms.ts";
@@ -8,6 +14,7 @@ import type { Compared } from "../domain/types.ts";
 import { briefOf, headlineOf } from "./account.ts";
 import { confidenceSentence } from "./basis.ts";
 import { cellOf, type GridCell, type GridRow, type ResultGrid } from "./grids.ts";
+import type { Statement } from "./statements.ts";
 
 /** Best first. Models that fit equally keep their order. */
 export function ranked<R>(all: Compared<R>[]): Compared<R>[] {
@@ -61,12 +68,19 @@ export function comparisonGrid(all: Compared[]): ResultGrid {
   const briefs = ranked(all).map((compared) => ({ compared, ...briefOf(compared.result) }));
   const { result } = (briefs[0] as (typeof briefs)[0]).compared;
   const shown = headlineOf(result.options, true);
+  const statements = briefs.flatMap(
+    ({ leading }) => leading?.headline.filter(({ quantity }) => shown.includes(quantity)) ?? [],
+  );
+  // One sentence gives the confidence of each kind of cell, so only a kind with two needs labels.
+  const needsLabel = ({ kind, confidence }: Statement): boolean =>
+    kind === "range" &&
+    statements.some((other) => other.kind === kind && other.confidence !== confidence);
   const rows = briefs.map(({ compared, leading, others, notes, details }): GridRow => {
     const { model, chiSquare, scatter } = compared;
-    // A table has room for one sentence on confidence, but not for a label to each cell.
     const cells = shown.map((name): GridCell => {
       const statement = leading?.headline.find(({ quantity }) => quantity === name);
-      return statement ? { ...cellOf(statement), label: "" } : { text: "–" };
+      if (!statement) return { text: "–" };
+      return { ...cellOf(statement), label: needsLabel(statement) ? statement.label : "" };
     });
     return {
       cells: [
@@ -114,8 +128,8 @@ export function comparisonGrid(all: Compared[]): ResultGrid {
       ...unsure.map(
         ({ compared }) => `The search did not converge for ${modelName(compared.model)}.`,
       ),
-      ...confidenceSentence(briefs.flatMap(({ leading }) => leading?.headline.slice(0, 2) ?? [])),
-      "ν_φ, ν_θ and ν_r are the orbital, vertical and radial frequencies.",
+      ...confidenceSentence(statements),
+      SYMBOLS_KEY,
       ...assumptionsOf(result.options),
     ],
     details: [NO_RESONANCE],

@@ -96,7 +96,7 @@ describe("near an edge", () => {
     printsAs(result.likelihood.retrograde.chiSquare, "0.011");
     assert.match(
       result.warnings[0].message,
-      /No counter-rotating orbit gives these values exactly.*by 0\.1σ/,
+      /No counter-rotating orbit gives the measured values exactly.*by 0\.1σ/,
     );
     const none = await solve({ typeC: "18.3 ± 0.1", upper: "451 ± 5", mass: "6.5 ± 0.3" }, QUICK);
     assert.deepEqual([none.solutions, codes(none)], [[], ["no-solution", "strained"]]);

@@ -93,7 +93,7 @@ function inexactSentence(
     return `Another orbit, ${place}, fits worse than the best by only ${sigmasText(chiSquare - bestFit)}.`;
   const gap = sigmasText(chiSquare).replace(/^0\.0σ/, "less than 0.1σ");
   const kind = direction === "either" ? "orbit" : `${DIRECTION_WORDS[direction]} orbit`;
-  return `No ${kind}${hasTwin ? ` ${place}` : ""} gives these values exactly. The closest differs from them by ${gap}, which is ${chiSquare < TWO_SIGMAS ? "an acceptable fit" : "a poor fit but does not rule it out"}.`;
+  return `No ${kind}${hasTwin ? ` ${place}` : ""} gives the measured values exactly. The closest differs from them by ${gap}, which is ${chiSquare < TWO_SIGMAS ? "an acceptable fit" : "a poor fit but does not rule it out"}.`;
 }
 
 /** `bestFit` is the least χ² of a joint fit. */

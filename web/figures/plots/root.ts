@@ -99,7 +99,7 @@ export function rootFigure(result: Result, solution: Solution | undefined): Figu
         path: curve.points,
         tone: "ink",
         width: 2,
-        name: "Orbits that fit the inputs",
+        name: "Trial orbits",
         legend: true,
       },
       ...roots.flatMap((root, index): Layer[] => {
