@@ -1,5 +1,15 @@
 // What each input and quantity is called, wherever it is shown.
-import type { Direction, Extra, Field, Method, MetricField, Qpo, Quantity, Size } from "./types.ts";
+import type {
+  Direction,
+  Extra,
+  Field,
+  Method,
+  MetricField,
+  Qpo,
+  Quantity,
+  Quoted,
+  Size,
+} from "./types.ts";
 
 export const QPOS: readonly Qpo[] = ["typeC", "lower", "upper"];
 /** The inputs that every spacetime has, and that a table's columns may hold. */
@@ -88,3 +98,5 @@ const UNITS: Partial<Record<Name | Dimension, string>> = {
 export const unitOf = (name: Name): string => UNITS[name] ?? (UNITS[dimensionOf(name)] as string);
 
 export const withUnit = (text: string, name: Name): string => `${text} ${unitOf(name)}`.trim();
+
+export const isExact = ({ plus, minus }: Quoted): boolean => plus + minus === 0;

@@ -1,6 +1,7 @@
 // Refuses a spin or a deformation that the spacetime does not allow.
 
 import { PrecessError } from "../domain/errors.ts";
+import { isExact } from "../domain/quantities.ts";
 import { plain } from "../domain/rounding.ts";
 import { isKerr } from "../domain/spacetimes.ts";
 import { termsOf } from "../domain/terms.ts";
@@ -9,8 +10,6 @@ import { localCore } from "./load.ts";
 
 /** A value on a bound may miss it by this much, since the search stops just short of |a| = 1. */
 const SLACK = 1e-6;
-
-const isExact = (measured: Quoted): boolean => measured.plus + measured.minus === 0;
 
 export async function checkBounds(
   { spin, deformation }: ParsedInput,

@@ -1,7 +1,7 @@
 // What an answer says of one quantity. It is rounded and labelled here, once, for every output.
 
 import type { Answer, Edge, Interval, Span } from "../domain/likelihoodTypes.ts";
-import { givesLimits, hasSign } from "../domain/quantities.ts";
+import { givesLimits, hasSign, isExact } from "../domain/quantities.ts";
 import {
   asGiven,
   endText,
@@ -198,7 +198,7 @@ function profiled(result: AnyResult, quantity: Stated, span: Span): Unitless {
   if (from <= floor && to >= ceiling && (isLimit || pieces.length === 1))
     return { ...base, text: NOT_CONSTRAINED, kind: "open" };
 
-  const exact = isExact(result);
+  const exact = hasNoErrors(result);
   const scale: Interval = [low, high < Infinity ? high : 2 * low];
   const stated = isLimit
     ? {
@@ -235,9 +235,8 @@ function profiled(result: AnyResult, quantity: Stated, span: Span): Unitless {
   };
 }
 
-const isExact = ({ method, input }: AnyResult): boolean =>
-  method !== "joint-fit" &&
-  Object.values(input as ParsedInput).every(({ plus, minus }) => plus + minus === 0);
+const hasNoErrors = ({ method, input }: AnyResult): boolean =>
+  method !== "joint-fit" && Object.values(input as ParsedInput).every(isExact);
 
 /** The text with its label, for where the two must share one line. */
 export const labelled = ({ text, label }: Pick<Statement, "text" | "label">): string =>
@@ -311,7 +310,7 @@ function statementIn(result: AnyResult, answer: Answer, quantity: Stated, power:
   if (
     boundary !== undefined &&
     side === (likelihood.text.startsWith("≥") ? "lower" : "upper") &&
-    !isExact(result)
+    !hasNoErrors(result)
   )
     details.push([IGNORING_ERRORS, `${likelihood.text[0]} ${significant(boundary, 3)}`]);
   return { ...likelihood, details };

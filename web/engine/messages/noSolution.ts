@@ -1,7 +1,13 @@
 // Why sound input has no solution, as sentences.
 
 import { capitalised, listed, withArticle } from "../../domain/phrases.ts";
-import { DIRECTION_WORDS, METRIC_FIELDS, QPOS, withUnit } from "../../domain/quantities.ts";
+import {
+  DIRECTION_WORDS,
+  isExact,
+  METRIC_FIELDS,
+  QPOS,
+  withUnit,
+} from "../../domain/quantities.ts";
 import { percent, plain, roundDown, roundUp } from "../../domain/rounding.ts";
 import { isFlow, isKerr } from "../../domain/spacetimes.ts";
 import { termsOf } from "../../domain/terms.ts";
@@ -65,8 +71,9 @@ function causeSentence(
     "min-mass": `every orbit that gives ${qpos} needs less than the minimum mass of ${plain(settings.minMass)} M☉.`,
   }[cause];
   // Whether anything fits within the errors is for the likelihood to say.
-  const isExact = Object.values(input).every(({ plus, minus }) => plus + minus === 0);
-  return isExact ? capitalised(sentence) : `Ignoring the errors, ${sentence}`;
+  return Object.values(input).every(isExact)
+    ? capitalised(sentence)
+    : `Ignoring the errors, ${sentence}`;
 }
 
 function nearestSentence(nearest: Nearest, settings: Settings): string {
