@@ -47,7 +47,10 @@ export function AboutView(): JSX.Element {
         assumes that its model is right. Others read the same QPOs differently, and the Models tab
         compares them.
       </p>
-
+      <p>
+        Under <b>Model, sampling and conventions</b>, the type-C QPO can come from a whole flow that
+        wobbles as one body. You can also test the Kerr metric there, or weigh a neutron star.
+      </p>
       <p>
         The Spectrum view measures the QPOs themselves. It fits a power spectrum with a constant and
         Lorentzians, and calls a peak a QPO when it is narrow (Q above 2) and stands out by 3σ after
