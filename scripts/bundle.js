@@ -173,8 +173,23 @@ const inAscii = (script) =>
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 
-/** `quick` leaves the page larger, for work on it. */
-export async function bundle(quick = false) {
+/** @returns {esbuild.BuildOptions} In one named function, whose source a worker can run too. */
+const asOneFunction = () => ({
+  format: "iife",
+  banner: { js: `${notices()}\n(function precessScript(){` },
+  footer: { js: "})();" },
+});
+
+/** The calculator as one file. A draft is made quickly, and its script can be read. */
+export async function page({ draft = false } = {}) {
+  const main = await compile("web/page/main.tsx", { ...asOneFunction(), minify: !draft });
+  const script = inAscii(draft ? main : await shrunk(main)).replaceAll("<!--", "\\x3c!--");
+  return read("web/page/index.html")
+    .replace("<!-- hash -->", `sha256-${createHash("sha256").update(script).digest("base64")}`)
+    .replace("<!-- script -->", () => `<script>${script}</script>`);
+}
+
+export async function bundle() {
   rmSync(join(ROOT, "dist"), { recursive: true, force: true });
   mkdirSync(join(ROOT, "dist"));
   const banner = { js: notices() };
@@ -188,22 +203,8 @@ export async function bundle(quick = false) {
   );
   chmodSync(join(ROOT, "dist/cli.js"), 0o755);
   publishTypes();
-
-  /** @type {esbuild.BuildOptions} In one named function, whose source a worker can run too. */
-  const page = {
-    format: "iife",
-    banner: { js: `${banner.js}\n(function precessScript(){` },
-    footer: { js: "})();" },
-  };
-  write("embed.js", inAscii(await compile("web/page/embed.tsx", page)));
-  const main = await compile("web/page/main.tsx", page);
-  const script = inAscii(quick ? main : await shrunk(main)).replaceAll("<!--", "\\x3c!--");
-  write(
-    "index.html",
-    read("web/page/index.html")
-      .replace("<!-- hash -->", `sha256-${createHash("sha256").update(script).digest("base64")}`)
-      .replace("<!-- script -->", () => `<script>${script}</script>`),
-  );
+  write("embed.js", inAscii(await compile("web/page/embed.tsx", asOneFunction())));
+  write("index.html", await page());
   copyFileSync(join(ROOT, "web/page/course.html"), join(ROOT, "dist/course.html"));
   console.error("Built dist/");
 }

@@ -32,8 +32,6 @@ export const EMSCRIPTEN = [
 export function buildSolver() {
   cmakeBuild("wasm", EMSCRIPTEN, "precess", "catalogue");
   const names = outputOf(process.execPath, ["build/wasm/catalogue.js"]);
-  const file = join(ROOT, "web/domain/catalogue.built.ts");
   if (!names) fail("The list of models and spacetimes could not be made.");
-  // An unchanged file is left alone, since `npm run dev` watches it.
-  if (!existsSync(file) || readFileSync(file, "utf8") !== names) writeFileSync(file, names);
+  writeFileSync(join(ROOT, "web/domain/catalogue.built.ts"), names);
 }
