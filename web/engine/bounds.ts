@@ -5,7 +5,7 @@ import { isExact } from "../domain/quantities.ts";
 import { plain } from "../domain/rounding.ts";
 import { isKerr } from "../domain/spacetimes.ts";
 import { termsOf } from "../domain/terms.ts";
-import type { ParsedInput, Quoted, Settings } from "../domain/types.ts";
+import type { ParsedInput, Settings } from "../domain/types.ts";
 import { localCore } from "./load.ts";
 
 /** A value on a bound may miss it by this much, since the search stops just short of |a| = 1. */
