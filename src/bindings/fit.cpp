@@ -75,9 +75,10 @@ val planFit(const val& input, const val& options, const val& shapes) {
     put(planned, "assessment", static_cast<const Assessment&>(assessment), "qualities",
         assessment.qualities);
     std::vector<Estimates> profiled;
-    for (std::size_t i = 0; i < plan.solutions.size() && !data.forward().isKerrParticle(); ++i)
+    for (std::size_t i = 0; i < plan.solutions.size() && !data.forward().isKerrParticle(); ++i) {
       profiled.push_back(
           estimatesOf(valuesOf(data, fitting.solutions[i].parameters), assessment, i));
+    }
     put(planned, "profiled", profiled);
   }
   return planned;

@@ -197,25 +197,28 @@ val fitSpectrum(const val& source, const val& start, double added) {
   }
   const Roles suggested = suggestRoles(components);
   val list = val::array();
-  for (std::size_t j = 0; j < peaks.size(); ++j)
+  for (std::size_t j = 0; j < peaks.size(); ++j) {
     list.call<void>("push",
                     componentToJs(peaks[j], suggested.roles[j], spectrum, mixture, rmsScale));
+  }
   const Goodness goodness = goodnessOf(fit, mixture);
   val fitted =
       object("components", list, "mixture", mixtureToJs(mixture, noise), "pulls", goodness.pulls,
              "chiSquare", goodness.chiSquare, "dof", goodness.dof, "poor", goodness.poor);
   put(fitted, "mayBeTypeB", suggested.mayBeTypeB, "converged", mixture.converged, "rebinned",
       forDisplay(fit, mixture), "excesses", excessesOf(columns, mixture));
-  if (const auto& law = mixture.powerLaw)
+  if (const auto& law = mixture.powerLaw) {
     put(fitted, "lawCurve",
         overBins(spectrum, [&](const Bin& bin) { return law->at(bin.middle()); }));
+  }
   const bool hasQpo = std::any_of(components.begin(), components.end(),
                                   [](const Component& c) { return c.status == Status::Detection; });
   val limits = val::array();
   for (const UpperLimit& limit :
-       hasQpo || rmsScale == 0 ? std::vector<UpperLimit>{} : upperLimitsOf(fit, mixture))
+       hasQpo || rmsScale == 0 ? std::vector<UpperLimit>{} : upperLimitsOf(fit, mixture)) {
     limits.call<void>("push", object("from", limit.from, "to", limit.to, "rms",
                                      std::sqrt(limit.power * rmsScale)));
+  }
   put(fitted, "upperLimits", limits);
   return fitted;
 }

@@ -99,9 +99,10 @@ End ChiSquareProfile::endAt(const Profile<ProfilePoint>::Crossing& crossing, dou
        values[Radius] > kRunaway * best_.values[Radius]))
     return {constraint_.valueAt(position), Edge::Open, true};
   if (outside != nullptr) return {constraint_.valueAt(position), edge, false};
-  if (quantity == Spin && std::abs(values[Spin]) >= fastestSpin_)
+  if (quantity == Spin && std::abs(values[Spin]) >= fastestSpin_) {
     return {fastestSpin_ == kFastestFitSpin ? signOf(values[Spin]) : values[Spin],
             Edge::MaximalSpin, true};
+  }
   if (quantity == Mass && edge == Edge::MinMass) return {minMass_, edge, true};
   return {values[quantity], edge, true};
 }

@@ -53,6 +53,7 @@ AveragedSpectrum averageSpectrum(const std::vector<TimeScale>& scales, double ef
     return leahySpectrum(squares, photons, effectiveShare * scale.sum.segments, scale.seconds);
   };
   std::vector<Spectrum> spectra;
+  spectra.reserve(scales.size());
   AveragedSpectrum averaged{{}, {}, {}, {HUGE_VAL}};
   for (const TimeScale& scale : scales) spectra.push_back(raw(scale, scale.sum.squares));
   for (std::size_t s = 1; s < scales.size(); ++s) {

@@ -173,9 +173,10 @@ std::vector<double> excessesOf(const DynamicalSpectrum& columns, const Mixture& 
   std::vector<double> excesses;
   for (const Spectrum& column : columns) {
     const Eigen::VectorXd model = modelOf(column, continuum);
-    for (int i = 0; i < model.size(); ++i)
+    for (int i = 0; i < model.size(); ++i) {
       excesses.push_back(
           std::max(excessSigmas(column[i].power, model[i], column[i].averaged), 0.0));
+    }
   }
   return excesses;
 }

@@ -131,9 +131,10 @@ std::vector<std::size_t> bandEdges(std::size_t length) {
   constexpr std::size_t kBandsToAFrequency = 32;
   const std::size_t end = (length + 1) / 2;
   std::vector<std::size_t> edges{1};
-  while (edges.back() < end)
+  while (edges.back() < end) {
     edges.push_back(
         std::min(edges.back() + std::max<std::size_t>(edges.back() / kBandsToAFrequency, 1), end));
+  }
   return edges;
 }
 
@@ -170,10 +171,11 @@ SegmentPowers powersOf(std::span<const float> counts, std::size_t length) {
     transformByChirp(values);
     for (std::size_t k = 1; k < edges.back(); ++k) add(k, values[k], values[length - k]);
   }
-  for (std::size_t i = 0; i < powers.bands.size(); ++i) {
-    const std::size_t band = i % bands;
-    powers.bands[i] = reinterpret_cast<const float*>(&sums[band])[i / bands] /
-                      static_cast<float>(edges[band + 1] - edges[band]);
+  for (std::size_t band = 0; band < bands; ++band) {
+    for (std::size_t segment = 0; segment < counts.size() / length; ++segment) {
+      powers.bands[segment * bands + band] = reinterpret_cast<const float*>(&sums[band])[segment] /
+                                             static_cast<float>(edges[band + 1] - edges[band]);
+    }
   }
   return powers;
 }

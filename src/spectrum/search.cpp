@@ -107,9 +107,10 @@ Mixture withPowerLaw(const MixtureFit& fit, Mixture mixture) {
   const Spectrum& spectrum = fit.spectrum();
   const Eigen::VectorXd model = modelOf(spectrum, mixture);
   PowerLaw law{0, kUsualIndex, spectrum[kPivotBin].middle()};
-  for (int i = 0; i < static_cast<int>(kPivotBin); ++i)
+  for (int i = 0; i < static_cast<int>(kPivotBin); ++i) {
     law.power += std::max(spectrum[i].power - model[i], 0.2 * std::abs(model[i])) *
                  std::pow(spectrum[i].middle() / law.pivot, law.index) / kPivotBin;
+  }
   mixture.powerLaw = law;
   return fit.descend(std::move(mixture), kWhileSearching);
 }
