@@ -169,6 +169,7 @@ export function configurationOf(
     axis.title ? [`${axis.title}: ${plain(value ?? 0, 5)}`] : [];
   const options = {
     responsive: false,
+    maintainAspectRatio: false,
     animation: false,
     parsing: false,
     devicePixelRatio: pixelRatio,
