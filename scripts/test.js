@@ -32,7 +32,7 @@ const STAGES = {
   wasm: () => catch2("wasm", [...EMSCRIPTEN, TESTS]),
   async library() {
     await (await import("./bundle.js")).bundleInternals();
-    nodeTests("tests/web", "tests/scripts", "tests/project", "tests/release");
+    nodeTests("tests/web", "tests/scripts", "tests/project", "tests/release", "tests/tutorial");
   },
   browser: () =>
     run(

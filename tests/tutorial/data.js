@@ -1,0 +1,38 @@
+// The tutorial's simulated data.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { frequencies } from "precess";
+import { dice } from "../support/common.js";
+import { eventTimes, fitsFile, fitsTable, goodTimes } from "../support/spectra.js";
+
+/** 400 s at 5,000 counts a second, with the three QPOs of one orbit. */
+async function observation() {
+  const [rate, seconds] = [5000, 400];
+  const { typeC, lower, upper } = await frequencies({ mass: 7, spin: 0.3, radius: 6 });
+  const times = eventTimes(1, rate, seconds, [
+    [0, 3, 0.1],
+    [typeC, 1.5, 0.06],
+    [lower, 16, 0.05],
+    [upper, 20, 0.05],
+  ]);
+  return fitsFile(fitsTable("EVENTS", { TIME: times }), goodTimes([[0, seconds]]));
+}
+
+/** A flow whose outer edge moves in from 60 to 10 GM/c² in three weeks, measured to 2%. */
+async function outburst() {
+  const random = dice(2026);
+  const lines = ["obs,MJD,type_c,type_c_err"];
+  for (let row = 0; row < 8; row++) {
+    const orbit = { mass: 10, spin: 0.5, radius: 60 * (10 / 60) ** (row / 7) };
+    const { typeC } = await frequencies(orbit, { precession: "flow" });
+    const cells = [typeC * (1 + 0.02 * random.normal()), 0.02 * typeC];
+    lines.push([row + 1, 60000 + 3 * row, ...cells.map((cell) => cell.toFixed(3))].join(","));
+  }
+  return `${lines.join("\n")}\n`;
+}
+
+export async function writeData(folder) {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "observation.evt"), await observation());
+  writeFileSync(join(folder, "outburst.csv"), await outburst());
+}
