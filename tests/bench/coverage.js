@@ -1,4 +1,4 @@
-// The table of docs/model.md: for each method and edge, the worst of its regimes and quantities.
+// The table of docs/coverage.md: for each method and edge, the worst of its regimes and quantities.
 import { REGIMES, simulate } from "../support/coverage.js";
 
 const TRIALS = Number(process.env.TRIALS ?? 1000);

@@ -1,5 +1,5 @@
 // Prints the table of docs/performance.md. Name some parts to run those alone, or
-// `coverage`, `verdicts` or `spectra FOLDER` for the tables of docs/model.md and docs/search.md.
+// `coverage`, `verdicts` or `spectra FOLDER` for the other tables of the manual.
 import { cpus } from "node:os";
 import { beyondKerr } from "./beyondKerr.js";
 import { coverage } from "./coverage.js";

@@ -1,4 +1,4 @@
-// The figures of docs/model.md for outliers and for the comparison of models.
+// The figures of docs/joint-fit.md for outliers and for the comparison of models.
 import {
   falseOutliers,
   mistypedRowFound,
