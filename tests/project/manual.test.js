@@ -15,13 +15,17 @@ import { cases, inProject, output, python, ROOT } from "../support/common.js";
 
 const PAGES = [
   "README.md",
+  "CHANGELOG.md",
+  "CONTRIBUTING.md",
   ...readdirSync(inProject("docs"))
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
+/** The walk-throughs for contributors hold pieces of files, which do not run alone. */
+const MANUAL = PAGES.filter((page) => page !== "CONTRIBUTING.md");
 const read = (page) => readFileSync(inProject(page), "utf8");
-const blocks = (language) =>
-  PAGES.flatMap((page) =>
+const blocks = (language, pages = MANUAL) =>
+  pages.flatMap((page) =>
     [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(
       ([, code]) => code,
     ),
@@ -64,7 +68,9 @@ test("the Python example prints what its comment says", () => {
 });
 
 test("the command prints what is shown", () => {
-  const [, command, expected] = /^\$ precess (.*?)\n(.*)/s.exec(blocks("console")[0]);
+  const [, command, expected] = /^\$ precess (.*?)\n(.*)/s.exec(
+    blocks("console", ["docs/library.md"])[0],
+  );
   assert.equal(
     output(process.execPath, [inProject("dist/cli.js"), ...command.replaceAll('"', "").split(" ")]),
     expected,
@@ -101,9 +107,11 @@ const estimateText = ({ value, p16, p84 }) =>
 
 test("the validation table holds today's values", async () => {
   const expected = [];
-  for (const { source, summary, fields, published } of PRESETS) {
+  for (const { source, summary, fields, published, spacetime } of PRESETS) {
     const results = await Promise.all(
-      ["paper", "iau2015"].map((constants) => solve(fields, { constants, direction: "prograde" })),
+      ["paper", "iau2015"].map((constants) =>
+        solve(fields, { constants, spacetime, direction: "prograde" }),
+      ),
     );
     for (const [index, [quantity, text]] of Object.entries(published).entries()) {
       expected.push([
@@ -114,7 +122,7 @@ test("the validation table holds today's values", async () => {
       ]);
     }
   }
-  assert.deepEqual(tableUnder("docs/model.md", "Validation"), expected);
+  assert.deepEqual(tableUnder("docs/validation.md", "Published results"), expected);
 });
 
 test("links lead somewhere", () => {
