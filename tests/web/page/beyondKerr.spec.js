@@ -21,6 +21,16 @@ test("the preset that tests Kerr leads with its verdict, and plots the deformati
   await expect(page.locator(".lead")).toContainText("consistent with Kerr (0.3σ)");
   await expect(page.locator(".lead")).toBeInViewport();
   await settled(page);
+  // A fourth card narrows the others, whose plots must be drawn again and not squeezed.
+  const squeezeOf = (canvases) =>
+    Math.max(
+      ...canvases.map((one) =>
+        Math.abs(one.width / one.height - one.clientWidth / one.clientHeight),
+      ),
+    );
+  await expect
+    .poll(() => page.locator("[data-quantity] canvas").evaluateAll(squeezeOf))
+    .toBeLessThan(0.05);
   await expect(page.getByText("The dashed line marks a Kerr black hole.")).toBeVisible();
   expect(await exported(page, "Cite")).toContain("Johannsen2013");
   await field(page, "Mass").fill("");
