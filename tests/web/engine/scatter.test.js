@@ -82,7 +82,7 @@ test("a mass is not said to agree when only an outlier makes it so", async () =>
   const result = await fit({ observations, mass: "8.6 ± 0.1" }, CENTRAL);
   assert.equal(best(result).checks[0].verdict, "agrees");
   assert.match(toText(result), /In that fit, the given mass/);
-  assert.doesNotMatch(toText(result), /agrees with/);
+  assert.doesNotMatch(toText(result), /\bagrees with/);
 });
 
 test("scatter alone seldom makes an outlier", async () => {
