@@ -8,6 +8,7 @@ struct SharedFit {
   const FitData& data;
   const Constraints& constraints;
   Bounds bounds;
+  bool movesMassAlone = false;
 
   // A deformation that rests on a bound is counted from that bound, so that a step can follow it.
   [[nodiscard]] Quadratic<kMostParameters> linearise(const Minimum& point) const {
@@ -20,6 +21,7 @@ struct SharedFit {
     Quadratic<kMostParameters> local{
         point.gradient, point.curvature, (low - point.parameters).cwiseMax(-longest),
         (high - point.parameters).cwiseMin(longest), kWeight * longest.cwiseAbs2().cwiseInverse()};
+    if (movesMassAlone) local.low.tail<2>() = local.high.tail<2>().setZero();
     if (const auto bound = bounds.underDeformation(point.parameters)) {
       const double slope = bound->slopes[kSpin];
       local.gradient[kSpin] += slope * local.gradient[kDeformation];
@@ -54,8 +56,14 @@ void descendOneWay(const FitData& data, Minimum& point, double tolerance,
   constexpr int kMostSteps = 300;
   constexpr int kMostCorrections = 4;
   evaluate(data, point, constraints);
-  const bool converged = minimise(SharedFit{data, constraints, {data, point.sign}}, point,
-                                  {tolerance, kMostSteps, kMostCorrections});
+  const Effort effort{tolerance, kMostSteps, kMostCorrections};
+  const Bounds bounds(data, point.sign);
+  bool converged = minimise(SharedFit{data, constraints, bounds}, point, effort);
+  // On a crease every step that changes the spin fails, which would hold the mass back too.
+  if (data.forward().isAtCrease({point.parameters, point.sign})) {
+    converged = minimise(SharedFit{data, constraints, bounds, true}, point, effort) &&
+                minimise(SharedFit{data, constraints, bounds}, point, effort);
+  }
   point.converged = point.converged && converged;
 }
 

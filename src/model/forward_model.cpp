@@ -48,6 +48,13 @@ Prediction ForwardModel::innermost(const Source& source, const Prediction& isco)
   return surface.value > isco.value ? surface : isco;
 }
 
+bool ForwardModel::isAtCrease(const Source& source) const {
+  constexpr double kNear = 1e-3; // as a share of the radius
+  if (!flow && !hasSurface) return false;
+  const double edge = innermost(source, {}).value;
+  return edge > 0 && std::abs(edge - isco(source).value) < kNear * edge;
+}
+
 Motions<Dual> ForwardModel::motionsAt(const Source& source, const Prediction& innermost,
                                       double radius) const {
   if (spacetime != nullptr)

@@ -52,6 +52,10 @@ struct ForwardModel {
   // The least radius: the ISCO, or else a flow's inner edge or a star's surface outside it.
   [[nodiscard]] Prediction innermost(const Source& source, const Prediction& isco) const;
 
+  // Whether the ISCO is about to take over as the least radius, or to give way. χ² has a crease
+  // there.
+  [[nodiscard]] bool isAtCrease(const Source& source) const;
+
   // In units of β/M. A flow's nodal rate is that of the whole.
   [[nodiscard]] Motions<Dual> motionsAt(const Source& source, const Prediction& innermost,
                                         double radius) const;

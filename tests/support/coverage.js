@@ -2,6 +2,7 @@
 import { fit, frequencies, PrecessError, radius as radiusOf, solve } from "precess";
 import { accountOf, headlineOf } from "../../build/internals.js";
 import { dice } from "./common.js";
+import { starOf } from "./star.js";
 
 const TRIPLET = ["typeC", "lower", "upper"];
 const PAIRS = [
@@ -146,18 +147,6 @@ export const REGIMES = DESIGNS.flatMap((design) => {
   return places.flatMap((place) => errors.map((error) => ({ ...design, place, error })));
 });
 
-/** The published fits, written again here so that the truth does not come from the code under test. */
-function starOf(mass, spin, deformation) {
-  const polynomial = (terms, x) => terms.reduce((sum, term) => sum * x + term);
-  const flattening = Math.log(deformation / spin ** 2);
-  const inertia = Math.exp(polynomial([4.434e-4, 0.01926, 0.03028, 0.5471, 1.393], flattening));
-  const inertiaAt = (radius) => polynomial([-2.717e-4, 3.175e-3, 0.2101, 0.8134, 0], radius);
-  return {
-    spinFrequency: (32312.503 * Math.abs(spin)) / (mass * inertia),
-    clears: (radius) => inertiaAt(radius) >= inertia,
-  };
-}
-
 /** "ISCO" is a flow of almost no width, or an orbit on the ISCO that is clear of any star. */
 async function truthBeyondKerr(regime, random) {
   const { place, options } = regime;
@@ -173,7 +162,7 @@ async function truthBeyondKerr(regime, random) {
   const { isco } = await frequencies({ mass, spin, deformation, radius: 50 }, options);
   const orbit = { mass, spin, deformation, radius: isco * height };
   const star = isStar && starOf(mass, spin, deformation);
-  if (star && !star.clears(orbit.radius)) return truthBeyondKerr(regime, random);
+  if (star && orbit.radius < star.surface) return truthBeyondKerr(regime, random);
   return { ...(await frequencies(orbit, options)), ...orbit, spinFrequency: star.spinFrequency };
 }
 

@@ -18,6 +18,7 @@ import {
 import { citation, readHash, readSaved, writeHash } from "../../../build/internals.js";
 import { checkForward, checkInverse, referenceOf } from "../../support/beyondKerr.js";
 import { compileLatex, GRO, near, printsAs, readCsv } from "../../support/common.js";
+import { BEYOND_KERR, trial } from "../../support/trueOrbits.js";
 
 const FLOW = { precession: "flow" };
 const ALPHA = { spacetime: "johannsen-13" };
@@ -281,4 +282,31 @@ test("links and saved results carry the new inputs and options, and others leave
     JSON.stringify(await fit({ observations: [GRO], deformation: 0.5 }, ALPHA)),
   );
   assert.deepEqual([saved.work.spacetime, saved.work.tableDeformation], ["johannsen-13", "0.5"]);
+});
+
+test("a minimum is found where a flow's inner edge meets the ISCO", async () => {
+  const options = { ...FLOW, innerEdge: "bending-wave" };
+  const { likelihood, favoured } = await solve({ typeC: "8.22 ± 0.165", mass: "10 ± 1" }, options);
+  // The fastest prograde flow is a ring at a = 0.175, and the mass must fall to speed it up.
+  const { typeCAtIsco } = (await solve({ typeC: 1, mass: 10, spin: 0.17509 }, { samples: 0 }))
+    .stated.solutions[0];
+  const chiSquareAt = (mass) =>
+    (mass - 10) ** 2 + (((10 * typeCAtIsco.value) / mass - 8.22) / 0.165) ** 2;
+  const least = Math.min(
+    ...Array.from({ length: 1000 }, (_, step) => chiSquareAt(8 + step / 1000)),
+  );
+  near(likelihood.prograde.chiSquare, least, 0.01);
+  assert.equal(favoured.direction, "undecided");
+});
+
+test("the least χ² is never above that of the true orbit", async () => {
+  let count = 0;
+  for (let index = 0; index < 48; index++) {
+    const { result, chiSquare, direction, name } =
+      (await trial(7 * index, BEYOND_KERR[index % BEYOND_KERR.length])) ?? {};
+    if (!result) continue;
+    count++;
+    assert.ok(result.likelihood[direction]?.chiSquare <= chiSquare + 1e-3, name);
+  }
+  assert.ok(count > 36);
 });
