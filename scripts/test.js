@@ -17,7 +17,8 @@ const EVERY_CORE = /^v20\.\d\./.test(process.version)
 /** @param {string} name @param {string[]} settings */
 function catch2(name, settings) {
   cmakeBuild(name, settings, "core_tests");
-  run("ctest", ["--test-dir", join("build", name), "--output-on-failure"], LOUD);
+  const cores = String(availableParallelism());
+  run("ctest", ["--test-dir", join("build", name), "--output-on-failure", "-j", cores], LOUD);
 }
 
 /** @param {string[]} folders */
