@@ -60,6 +60,9 @@ test("a thousand rapid edits and view changes leak nothing and show nothing stal
   expect(JSON.parse(await exported(page, "JSON")).solutions).toEqual((await solve(GRO)).solutions);
 });
 
+/** The result of the long run with no worker lost, which is solved once for both tests. */
+let undisturbed;
+
 for (const [how, die] of Object.entries({
   throws: "setTimeout(() => { throw new Error('lost'); })",
   "is killed without a word": "close()",
@@ -79,11 +82,10 @@ for (const [how, die] of Object.entries({
       .workers()[0]
       .evaluate(die)
       .catch(() => {}); // it may not live to answer
-    await settled(page);
+    await settled(page, { timeout: test.info().timeout });
+    undisturbed ??= await solve(GRO, { samples: 2e8 });
     expect(started).toBeGreaterThan(before);
-    expect(JSON.parse(await exported(page, "JSON")).solutions).toEqual(
-      (await solve(GRO, { samples: 2e8 })).solutions,
-    );
+    expect(JSON.parse(await exported(page, "JSON")).solutions).toEqual(undisturbed.solutions);
     expect(complaints.splice(0).filter((complaint) => !complaint.includes("lost"))).toEqual([]);
   });
 }

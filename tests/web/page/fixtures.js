@@ -35,8 +35,8 @@ export const test = base.extend({
   ],
 });
 
-export const settled = (scope) =>
-  expect(scope.locator(".outcome")).toHaveAttribute("data-status", "done");
+export const settled = (scope, options) =>
+  expect(scope.locator(".outcome")).toHaveAttribute("data-status", "done", options);
 export const number = (scope, quantity) => scope.locator(`[data-quantity=${quantity}] .number`);
 export const field = (scope, label) => scope.getByLabel(label, { exact: true });
 
