@@ -75,10 +75,11 @@ export async function checkWith(name, runs) {
   if (faults.length) report(`${faults.join("")}${name} found faults.`);
 }
 
-/** Needs build/native and build/wasm to be configured. */
-export async function lint() {
+export async function checkStyleAndTypes() {
   biome("check", "--error-on-warnings", ".");
   run(process.execPath, [packageScript("typescript/bin/tsc")]);
   await checkWith("clang-format", [["--dry-run", "--Werror", ...cppFiles()]]);
-  await checkWith("clang-tidy", tidyRuns());
 }
+
+/** Needs build/native and build/wasm to be configured. */
+export const tidy = () => checkWith("clang-tidy", tidyRuns());

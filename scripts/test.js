@@ -1,8 +1,9 @@
-// npm test, or npm test -- STAGE… for some stages alone.
+// npm test. Further words choose `quick`, some stages, or some files of tests.
+import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { cmakeBuild, EMSCRIPTEN, TESTS } from "./cmake.js";
-import { lint } from "./lint.js";
+import { checkStyleAndTypes, tidy } from "./lint.js";
 import { setUp } from "./setup.js";
 import { fail, filesUnder, packageScript, run } from "./shell.js";
 
@@ -14,46 +15,86 @@ const EVERY_CORE = /^v20\.\d\./.test(process.version)
   ? []
   : [`--test-concurrency=${availableParallelism()}`];
 
-/** @param {string} name @param {string[]} settings */
-function catch2(name, settings) {
+const NODE_TESTS = filesUnder("tests").filter((file) => file.endsWith(".test.js"));
+/** @param {string[]} starts of paths within tests/ */
+const allBut = (starts) =>
+  NODE_TESTS.filter((file) => !starts.some((start) => file.startsWith(join("tests", start))));
+
+/** These simulate, fuzz, read very large files or start many programs, so `quick` leaves them out. */
+const SLOW = [
+  "package/",
+  "release/",
+  "tutorial/",
+  "web/cli/paper",
+  "web/engine/beyondKerr",
+  "web/engine/coverage",
+  "web/engine/scatter",
+  "web/engine/spectra",
+  "web/engine/verdicts",
+  "web/read/damagedFiles",
+  "web/read/savedFiles",
+];
+
+/** @param {string} name @param {string[]} settings @param {string[]} choice */
+function catch2(name, settings, ...choice) {
   cmakeBuild(name, settings, "core_tests");
-  const cores = String(availableParallelism());
-  run("ctest", ["--test-dir", join("build", name), "--output-on-failure", "-j", cores], LOUD);
+  const options = ["--output-on-failure", "--no-tests=error", "-j", `${availableParallelism()}`];
+  run("ctest", ["--test-dir", join("build", name), ...options, ...choice], LOUD);
 }
 
-/** @param {string[]} folders */
-function nodeTests(...folders) {
-  const files = folders.flatMap(filesUnder).filter((file) => file.endsWith(".test.js"));
+/** @param {string[]} files */
+function nodeTests(files) {
   run(process.execPath, ["--test", "--test-reporter=spec", ...EVERY_CORE, ...files], LOUD);
+}
+
+/** @param {string[]} choice */
+function playwright(...choice) {
+  const script = packageScript("@playwright/test/cli.js");
+  run(process.execPath, [script, "test", "--config", "tests", ...choice], LOUD);
 }
 
 /** @type {Record<string, () => unknown>} */
 const STAGES = {
   native: () => catch2("native", NATIVE),
   wasm: () => catch2("wasm", [...EMSCRIPTEN, TESTS]),
-  async library() {
-    await (await import("./bundle.js")).bundleInternals();
-    nodeTests("tests/web", "tests/scripts", "tests/project", "tests/release", "tests/tutorial");
-  },
-  browser: () =>
-    run(
-      process.execPath,
-      [packageScript("@playwright/test/cli.js"), "test", "--config", "tests"],
-      LOUD,
-    ),
-  package: () => nodeTests("tests/package"),
-  lint() {
+  library: () => nodeTests(allBut(["package/"])),
+  browser: () => playwright(),
+  package: () => nodeTests(["tests/package/install.test.js"]),
+  async lint() {
+    await checkStyleAndTypes();
     cmakeBuild("native", NATIVE, "core");
-    return lint();
+    await tidy();
   },
 };
 
+async function quick() {
+  await checkStyleAndTypes();
+  nodeTests(allBut(SLOW));
+  playwright("tests/web/page/solve.spec.js", "--grep", "follows an edit|bad input|520 kB");
+}
+
+/** @param {string} word @returns {() => unknown} */
+function taskOf(word) {
+  if (word === "quick") return quick;
+  if (Object.hasOwn(STAGES, word)) return /** @type {() => unknown} */ (STAGES[word]);
+  if (existsSync(word)) {
+    if (word.endsWith(".test.js")) return () => nodeTests([word]);
+    if (word.endsWith(".spec.js")) return () => playwright(word);
+    if (word.endsWith("_test.cpp"))
+      return () => catch2("native", NATIVE, "-R", `^${basename(word, ".cpp")}$`);
+  }
+  return fail(
+    `There is no test called "${word}". Give quick, a stage (${Object.keys(STAGES).join(", ")}), or the path of a file that ends in .test.js, .spec.js or _test.cpp.`,
+  );
+}
+
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
-if (wanted.some((name) => !STAGES[name])) fail(`The stages are ${Object.keys(STAGES).join(", ")}.`);
+const tasks = wanted.map((word) => ({ word, task: taskOf(word) }));
 setUp("test");
 await import("./build.js");
-for (const name of wanted) {
-  console.log(`\n== ${name}`);
-  await STAGES[name]?.();
+await (await import("./bundle.js")).bundleInternals();
+for (const { word, task } of tasks) {
+  console.log(`\n== ${word}`);
+  await task();
 }
 console.log(`\nPassed: ${wanted.join(", ")}`);
