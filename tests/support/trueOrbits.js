@@ -1,9 +1,9 @@
 // Noisy observations of known orbits, for every method and model, with the χ² of the true orbit.
 import { fit, frequencies, PrecessError, radius, solve } from "precess";
+import { MODELS } from "../../build/internals.js";
 import { dice } from "./common.js";
 import { starOf } from "./star.js";
 
-const MODELS = ["rp", "rp1", "rp2", "er", "er1", "er2", "er3", "er4", "er5", "td", "wd"];
 const QPOS = ["typeC", "lower", "upper"];
 const PAIRS = QPOS.map((missing) => QPOS.filter((qpo) => qpo !== missing));
 const withEach = (sets, ...more) => sets.flatMap((set) => more.map((rest) => [...set, ...rest]));

@@ -5,6 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { fit, solve } from "precess";
+import { MODELS } from "../../../build/internals.js";
 import {
   cases,
   compileLatex,
@@ -160,7 +161,7 @@ test("compare ranks the models, for inputs or a table", () => {
   assert.match(compileLatex(precess([...args, "--latex"]).stdout), /Output written/);
   assert.equal(
     JSON.parse(precess(["compare", TABLES[0], "--samples", "0", "--json"]).stdout).length,
-    11,
+    MODELS.length,
   );
 });
 

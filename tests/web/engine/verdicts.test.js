@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { radius, solve } from "precess";
-import { accountOf, radiiFigure, radiiToPlot } from "../../../build/internals.js";
+import { accountOf, MODELS, radiiFigure, radiiToPlot } from "../../../build/internals.js";
 import { CENTRAL, inProject, near, output, printsAs } from "../../support/common.js";
 import { TRIALS_OF_EACH_KIND, trial } from "../../support/trueOrbits.js";
 
@@ -37,7 +37,7 @@ test("under every method and model, the least χ² is never above that of the tr
     if (!/"plus":0,/.test(JSON.stringify(result.input)))
       assert.equal(Object.keys(result.likelihood).length, 2, name);
   }
-  assert.equal(methods.size, 8 * 11);
+  assert.equal(methods.size, 8 * MODELS.length);
   assert.ok(unconverged < 0.005 * count, `${unconverged} of ${count} did not converge`);
 });
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compare, findQpos, readSpectrum, toSvg } from "precess";
-import { spectrumFigure, widthInEms } from "../../../build/internals.js";
+import { MODELS, spectrumFigure, widthInEms } from "../../../build/internals.js";
 import { dice, GRO } from "../../support/common.js";
 import { asText, spectrumRows, TRIPLET } from "../../support/spectra.js";
 
@@ -17,7 +17,7 @@ test("no two labels of the models plot overlap", async () => {
         .map(Number);
       return { text, x, y, size, half: (size * widthInEms(text)) / 2 };
     });
-    assert.equal(boxes.length, 11);
+    assert.equal(boxes.length, MODELS.length);
     for (const [index, a] of boxes.entries())
       for (const b of boxes.slice(0, index))
         assert.ok(

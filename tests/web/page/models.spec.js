@@ -1,3 +1,4 @@
+import { MODELS } from "../../../build/internals.js";
 import { expect, exported, field, number, open, press, settled, test } from "./fixtures.js";
 
 test("the models are ranked, and choosing one takes it into the link and the exports", async ({
@@ -6,7 +7,7 @@ test("the models are ranked, and choosing one takes it into the link and the exp
   await open(page, "#preset=gro-j1655-40&mass=5.4+-0.3");
   await press(page, "Models");
   const rows = page.getByRole("table", { name: "Models" }).locator("tbody tr");
-  await expect(rows).toHaveCount(11);
+  await expect(rows).toHaveCount(MODELS.length);
   await expect(rows.first()).toHaveText(/^Relativistic precession 2.*fits/);
   await expect(rows.last()).toHaveText(/^Epicyclic resonance 5.*ruled out/);
   await page.getByRole("button", { name: /^Epicyclic resonance 1/ }).click();
