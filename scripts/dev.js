@@ -25,11 +25,15 @@ const solverBuilds = () =>
   spawnSync(process.execPath, ["scripts/build.js", "solver"], { cwd: ROOT, stdio: "inherit" })
     .status === 0;
 
+/** esbuild has already printed the faults that it found. @param {Error} error */
+function showUnlessPrinted(error) {
+  if (!("errors" in error)) console.error(error);
+}
+
 async function rebuild() {
   const start = Date.now();
   solverIsStale &&= !solverBuilds();
-  // The compilers print their own messages.
-  const built = !solverIsStale && (await page({ draft: true }).catch(console.error));
+  const built = !solverIsStale && (await page({ draft: true }).catch(showUnlessPrinted));
   if (!built) return console.log("The build failed, so the page is as it was.");
   html = built;
   for (const tab of tabs) tab.write("data: built\n\n");
