@@ -1,6 +1,6 @@
 // Private modules that are tested directly. The test script bundles this as build/internals.js.
 export { PrecessError } from "../../web/domain/errors.ts";
-export { MODELS } from "../../web/domain/models.ts";
+export { MODELS, modelName } from "../../web/domain/models.ts";
 export { capitalised } from "../../web/domain/phrases.ts";
 export * from "../../web/domain/rounding.ts";
 export { readSettings } from "../../web/domain/settings.ts";

@@ -215,7 +215,8 @@ test("a joint fit under every model gives back the truth", async () => {
 });
 
 test("with the dynamical mass, the published three models fit best", async () => {
-  const all = await compare({ ...GRO, mass: "5.4 ± 0.3" }, CENTRAL);
+  const compared = await compare({ ...GRO, mass: "5.4 ± 0.3" }, CENTRAL);
+  const all = compared.filter(({ model }) => MODELS.includes(model));
   assert.deepEqual(
     all.map(({ model }) => model),
     MODELS,

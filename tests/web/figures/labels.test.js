@@ -1,22 +1,25 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compare, findQpos, readSpectrum, toSvg } from "precess";
-import { MODELS, spectrumFigure, widthInEms } from "../../../build/internals.js";
+import { MODELS, modelName, spectrumFigure, widthInEms } from "../../../build/internals.js";
 import { dice, GRO } from "../../support/common.js";
 import { asText, spectrumRows, TRIPLET } from "../../support/spectra.js";
+
+const isLabel = (text) =>
+  /^[A-Z]/.test(text) && MODELS.some((model) => modelName(model).endsWith(text.slice(1)));
 
 test("no two labels of the models plot overlap", async () => {
   for (const mass of ["5.4 ± 0.3", undefined]) {
     const svg = toSvg(await compare({ ...GRO, mass }, { samples: 2000, plots: true }));
-    const boxes = [
-      ...svg.matchAll(/<text ([^>]*)>((?:Precession|Resonance|Warped|Tidal)[^<]*)</g),
-    ].map(([, attributes, text]) => {
-      const [x, y, size] = /([\d.]+) ([\d.]+)\)" font-size="(\d+)/
-        .exec(attributes)
-        .slice(1)
-        .map(Number);
-      return { text, x, y, size, half: (size * widthInEms(text)) / 2 };
-    });
+    const boxes = [...svg.matchAll(/<text ([^>]*)>([^<]+)</g)]
+      .filter(([, , text]) => isLabel(text))
+      .map(([, attributes, text]) => {
+        const [x, y, size] = /([\d.]+) ([\d.]+)\)" font-size="(\d+)/
+          .exec(attributes)
+          .slice(1)
+          .map(Number);
+        return { text, x, y, size, half: (size * widthInEms(text)) / 2 };
+      });
     assert.equal(boxes.length, MODELS.length);
     for (const [index, a] of boxes.entries())
       for (const b of boxes.slice(0, index))
