@@ -28,7 +28,10 @@ export const findFirefox = () =>
 
 export const findWebKit = () => ["WebKitWebDriver", "xvfb-run", "xauth"].every(findProgram);
 
-/** Debian's python3-* packages serve its own interpreter alone. @param {string} module */
+/**
+ * Debian's python3-* packages serve its own interpreter alone.
+ * @param {string} module or several, with commas between them, that one interpreter must have
+ */
 export const findPython = (module) =>
   ["/usr/bin/python3", "python3"].find((python) => succeeds(python, ["-c", `import ${module}`]));
 

@@ -115,7 +115,7 @@ const NEEDS = [
   {
     name: "SymPy",
     for: ["bench"],
-    found: () => findPython("sympy"),
+    found: () => findPython("sympy, scipy"),
     apt: "python3-sympy",
   },
   {

@@ -27,7 +27,7 @@ async function tableOf(source, options, rows) {
 export async function beyondKerr(report) {
   for (const name of ["flow", "spacetimes"]) {
     const script = inProject("tests/bench/reference_baseline.py");
-    const theirs = JSON.parse(output(findPython("sympy"), [script, name]));
+    const theirs = JSON.parse(output(findPython("sympy, scipy"), [script, name]));
     const ours = [];
     for (const one of referenceOf(name).inverse) ours.push(await leastTime(() => solveCase(one)));
     const ratios = ours.map((time, index) => (1000 * theirs[index]) / time);
