@@ -37,7 +37,7 @@ export async function frequencies(
     throw new PrecessError("inside-isco", "radius", "Radius", reason);
   }
   const warnings = [
-    ...unknownInputs(orbit, [...HEADLINE, "deformation"]),
+    ...unknownInputs([orbit], [...HEADLINE, "deformation"]),
     ...unknownOptions(options, OPTION_NAMES),
     ...idleOptions(settings),
   ];

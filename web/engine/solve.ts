@@ -98,7 +98,7 @@ async function run(given: Input, options: Options, seeksRadius: boolean): Promis
   const settings = planned.isSampled ? asked : { ...asked, samples: 0 };
   const core = await localCore();
   const ignored = [
-    ...unknownInputs(given, INPUTS),
+    ...unknownInputs([given], INPUTS),
     ...unknownOptions(options, OPTION_NAMES),
     ...idleOptions(settings),
   ];

@@ -93,12 +93,13 @@ export function parseFitInput(
     if (!(parsed instanceof PrecessError)) return parsed;
     throw new PrecessError(parsed.code, parsed.field, `Observation ${index + 1}`, parsed.message);
   });
-  const unknown = input.observations.map((observation) =>
-    unknownInputs(observation, [...QPOS, ...SOURCE_FIELDS, "label"], "part of an observation"),
-  );
   const warnings = [
-    ...unknownInputs(input, ["observations", ...SOURCE_FIELDS]),
-    ...new Map(unknown.flat().map((warning) => [warning.message, warning])).values(),
+    ...unknownInputs([input], ["observations", ...SOURCE_FIELDS]),
+    ...unknownInputs(
+      input.observations,
+      [...QPOS, ...SOURCE_FIELDS, "label"],
+      "part of an observation",
+    ),
   ];
   const own = parseFields(input, SOURCE_FIELDS, physics);
   const parsed: ParsedFitInput = { observations: rows.map(({ qpos }) => qpos) };

@@ -7,7 +7,7 @@ import type { Settings, Warning } from "../domain/types.ts";
 
 const keysOf = (given: unknown): string[] =>
   typeof given === "object" && given !== null
-    ? Object.entries(given).flatMap(([key, value]) => (value === undefined ? [] : key))
+    ? Object.keys(given).filter((key) => (given as Record<string, unknown>)[key] !== undefined)
     : [];
 
 /** One warning for each name that is not known, however many of the objects have it. */
@@ -17,7 +17,9 @@ function unknownNames(
   code: string,
   kind: string,
 ): Warning[] {
-  return [...new Set(objects.flatMap(keysOf))]
+  const names = new Set<string>();
+  for (const given of objects) for (const key of keysOf(given)) names.add(key);
+  return [...names]
     .filter((key) => !known.includes(key))
     .map((key) => ({
       code,
@@ -39,15 +41,15 @@ export const idleOptions = (settings: Settings): Warning[] =>
 
 /** Looks inside measurements too, where a `unit` would go unheeded. */
 export function unknownInputs(
-  input: object,
+  inputs: readonly object[],
   known: readonly string[],
   kind = "an input",
 ): Warning[] {
-  const measurements = Object.entries(input).flatMap(([key, value]) =>
-    known.includes(key) && !Array.isArray(value) ? [value] : [],
-  );
+  const measurements = inputs
+    .flatMap((input) => known.map((name) => (input as Record<string, unknown>)[name]))
+    .filter((value) => typeof value === "object" && !Array.isArray(value));
   return [
-    ...unknownNames([input], known, "unused-input", kind),
+    ...unknownNames(inputs, known, "unused-input", kind),
     ...unknownNames(
       measurements,
       ["value", "plus", "minus"],
