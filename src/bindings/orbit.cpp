@@ -5,11 +5,6 @@ namespace precess {
 
 namespace {
 
-val oneSigma(const val& measurement, const val& options) {
-  const Measurement m = *readMeasurement(measurement, options);
-  return object("value", m.value, "plus", m.plus, "minus", m.minus);
-}
-
 val allowed(double spin, const val& options) {
   const ForwardModel forward = readForwardModel(options);
   const double fastest = forward.fastestSpin();
@@ -46,7 +41,7 @@ val orbit(const val& input, const val& options) {
 } // namespace
 
 EMSCRIPTEN_BINDINGS(orbit) {
-  emscripten::function("oneSigma", &oneSigma);
+  emscripten::function("sigmasIn", &sigmasIn);
   emscripten::function("allowed", &allowed);
   emscripten::function("orbit", &orbit);
 }

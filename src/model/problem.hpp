@@ -32,8 +32,10 @@ struct Measurement {
 
 inline constexpr double kSigmasIn90Percent = 1.6448536269514722;
 
+inline double sigmasIn(int errorLevel) { return errorLevel == 90 ? kSigmasIn90Percent : 1; }
+
 inline Measurement atOneSigma(const Measurement& quoted, int errorLevel) {
-  const double sigmas = errorLevel == 90 ? kSigmasIn90Percent : 1;
+  const double sigmas = sigmasIn(errorLevel);
   return {quoted.value, quoted.plus / sigmas, quoted.minus / sigmas};
 }
 

@@ -29,7 +29,6 @@ import type {
   ParsedFitInput,
   ParsedInput,
   Quantity,
-  Quoted,
   RadialCurves,
   Rejection,
   RootCurve,
@@ -227,7 +226,7 @@ export interface Core extends Jobs {
   bandEdges(length: number): number[];
   sigmasAbove(chance: number): number;
   merge(first: Bytes, second: Bytes): Bytes;
-  oneSigma(measurement: Quoted, settings: Settings): Quoted;
+  sigmasIn(errorLevel: number): number;
   /** `low` and `high` bound the deformation at this spin. */
   allowed(spin: number, settings: Settings): Record<"fastestSpin" | "low" | "high", number>;
   orbit(

@@ -1,7 +1,13 @@
 // The first step of a run: its central solutions, its likelihood, and how its draws will be tallied.
 
 import { QPOS } from "../domain/quantities.ts";
-import type { FitSettings, ParsedFitInput, ParsedInput, Settings } from "../domain/types.ts";
+import type {
+  FitSettings,
+  ParsedFitInput,
+  ParsedInput,
+  Quoted,
+  Settings,
+} from "../domain/types.ts";
 import { tooFewConstraints } from "../read/fitInput.ts";
 import { tooFewInputs } from "../read/input.ts";
 import { checkBounds } from "./bounds.ts";
@@ -65,9 +71,15 @@ export async function planFit(
 }
 
 export function withOneSigma<T extends object>(core: Core, measurements: T, settings: Settings): T {
+  const sigmas = core.sigmasIn(settings.errorLevel);
+  const scaled = ({ value, plus, minus }: Quoted): Quoted => ({
+    value,
+    plus: plus / sigmas,
+    minus: minus / sigmas,
+  });
   const entries = Object.entries(measurements).map(([key, value]) => [
     key,
-    typeof value === "object" ? core.oneSigma(value, settings) : value,
+    typeof value === "object" ? scaled(value) : value,
   ]);
   return Object.fromEntries(entries);
 }
