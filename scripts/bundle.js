@@ -175,8 +175,8 @@ const inAscii = (script) =>
 
 /** @returns {esbuild.BuildOptions} In one named function, whose source a worker can run too. */
 const asOneFunction = () => ({
-  format: "iife",
-  banner: { js: `${notices()}\n(function precessScript(){` },
+  format: "esm", // which adds no wrapper of its own for the browser to parse twice
+  banner: { js: `${notices()}\n(function precessScript(){"use strict";` },
   footer: { js: "})();" },
 });
 
