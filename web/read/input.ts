@@ -24,11 +24,10 @@ export function requireObject(value: unknown, field: string, example: string): v
 }
 
 function checkOrder(input: ParsedInput, physics: Physics): void {
-  const { labels, nouns } = termsOf(physics);
   const refuse = (field: Field, relation: string, other: Field, advice: string): never => {
     const hertz = (name: Field): string => `${plain(input[name]?.value ?? 0)} Hz`;
     const reason = `${hertz(field)} is ${relation} (${hertz(other)}). ${advice}`;
-    throw new PrecessError("out-of-order", field, labels[field], reason);
+    throw new PrecessError("out-of-order", field, termsOf(physics).labels[field], reason);
   };
   const { typeC, lower, upper, maxTypeC } = input;
   if (lower && upper && lower.value > upper.value)
@@ -40,13 +39,13 @@ function checkOrder(input: ParsedInput, physics: Physics): void {
         "typeC",
         `not below the ${name} QPO`,
         name,
-        `The ${nouns.typeC} is the slowest of the three: check the order and units.`,
+        `The ${termsOf(physics).nouns.typeC} is the slowest of the three: check the order and units.`,
       );
   }
   if (typeC && maxTypeC && maxTypeC.value < typeC.value)
     refuse(
       "maxTypeC",
-      `below this observation's ${nouns.typeC}`,
+      `below this observation's ${termsOf(physics).nouns.typeC}`,
       "typeC",
       "Give the highest ever seen, or leave it out.",
     );
