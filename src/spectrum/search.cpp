@@ -95,6 +95,13 @@ bool splitsAPeak(const Mixture& mixture) {
   return false;
 }
 
+// Takes a mixture right down to its minimum, since a split may show only there.
+bool settlesUnsplit(const MixtureFit& fit, Mixture& mixture) {
+  if (splitsAPeak(mixture)) return false;
+  mixture = fit.descend(std::move(mixture), kForMeasuring);
+  return !splitsAPeak(mixture);
+}
+
 Mixture with(const MixtureFit& fit, Mixture mixture, const Lorentzian& part) {
   mixture.parts.push_back(part);
   return fit.descend(std::move(mixture), kWhileSearching);
@@ -141,11 +148,9 @@ Mixture grown(const MixtureFit& fit, const Mixture& mixture, std::vector<Trial>&
     if (std::find(chosen.begin(), next, *next) != next || (*next)->together < kLeastGain / 4)
       continue;
     Mixture tried = with(fit, mixture, (*next)->part);
-    if (tried.cost >= best.cost || splitsAPeak(tried)) continue;
-    // A split may show only near the minimum.
-    if (mixture.cost - tried.cost > kLeastGain)
-      tried = fit.descend(std::move(tried), kForMeasuring);
-    if (!splitsAPeak(tried)) best = std::move(tried);
+    if (tried.cost >= best.cost) continue;
+    const bool mayBeKept = mixture.cost - tried.cost >= kLeastNoiseGain;
+    if (mayBeKept ? settlesUnsplit(fit, tried) : !splitsAPeak(tried)) best = std::move(tried);
   }
   // One wide peak may have been laid over two narrow ones, and must then give way to them.
   constexpr double kClearMisfit = 100;
@@ -164,7 +169,7 @@ Mixture grown(const MixtureFit& fit, const Mixture& mixture, std::vector<Trial>&
   if (wide != broadened.parts.end() && inner.together > kClearMisfit) {
     wide->width = wide->centre;
     Mixture tried = with(fit, broadened, inner.part);
-    if (tried.cost < std::min(best.cost, mixture.cost - kClearMisfit) && !splitsAPeak(tried))
+    if (tried.cost < std::min(best.cost, mixture.cost - kClearMisfit) && settlesUnsplit(fit, tried))
       best = std::move(tried);
   }
   const Trial peak = *chosen[0];
@@ -198,7 +203,7 @@ Mixture searchBlindly(const MixtureFit& fit) {
     if (!mixture.powerLaw && (round == 0 || mixture.cost - next.cost < kLeastGain)) {
       Mixture lawful = withPowerLaw(fit, mixture);
       if (lawful.cost < std::min(next.cost, mixture.cost - kLeastNoiseGain) &&
-          !splitsAPeak(lawful)) {
+          settlesUnsplit(fit, lawful)) {
         mixture = std::move(lawful);
         continue;
       }
@@ -220,14 +225,14 @@ Mixture searchBlindly(const MixtureFit& fit) {
     Mixture fewer = mixture;
     fewer.parts.erase(fewer.parts.begin() + static_cast<std::ptrdiff_t>(j));
     fewer = fit.descend(std::move(fewer), kWhileSearching);
-    if (fewer.cost - mixture.cost < kLeastNoiseGain && !splitsAPeak(fewer))
+    if (fewer.cost - mixture.cost < kLeastNoiseGain && settlesUnsplit(fit, fewer))
       mixture = std::move(fewer);
   }
   if (mixture.powerLaw) {
     Mixture fewer = mixture;
     fewer.powerLaw.reset();
     fewer = fit.descend(std::move(fewer), kWhileSearching);
-    if (fewer.cost - mixture.cost < kLeastNoiseGain && !splitsAPeak(fewer)) return fewer;
+    if (fewer.cost - mixture.cost < kLeastNoiseGain && settlesUnsplit(fit, fewer)) return fewer;
   }
   return mixture;
 }

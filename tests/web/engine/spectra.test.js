@@ -220,3 +220,16 @@ test("a long read reports progress and can be cancelled", async () => {
     { name: "AbortError" },
   );
 });
+
+test("a lopsided peak is never split in two", async () => {
+  const random = dice(7);
+  const parts = [lorentzian(0, 0.5, 250), lorentzian(2.2, 0.15, 300), lorentzian(2.32, 0.47, 150)];
+  for (let copy = 0; copy < 20; copy++) {
+    const rows = spectrumRows(random, parts, { averaged: 200, step: 1 / 64, bins: 1000 });
+    const { qpos } = await search(asText(rows));
+    const close = qpos.filter(
+      ({ centroid, quality }) => quality > 2 && Math.abs(centroid.value - 2.25) < 0.3,
+    );
+    assert.equal(close.length, 1);
+  }
+});
