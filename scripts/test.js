@@ -15,10 +15,11 @@ const EVERY_CORE = /^v20\.\d\./.test(process.version)
   ? []
   : [`--test-concurrency=${availableParallelism()}`];
 
-const NODE_TESTS = filesUnder("tests").filter((file) => file.endsWith(".test.js"));
+/** @param {string} folder */
+const testsIn = (folder) => filesUnder(folder).filter((file) => file.endsWith(".test.js"));
 /** @param {string[]} starts of paths within tests/ */
 const allBut = (starts) =>
-  NODE_TESTS.filter((file) => !starts.some((start) => file.startsWith(join("tests", start))));
+  testsIn("tests").filter((file) => !starts.some((start) => file.startsWith(join("tests", start))));
 
 /** These simulate, fuzz, read very large files or start many programs, so `quick` leaves them out. */
 const SLOW = [
@@ -59,7 +60,7 @@ const STAGES = {
   wasm: () => catch2("wasm", [...EMSCRIPTEN, TESTS]),
   library: () => nodeTests(allBut(["package/"])),
   browser: () => playwright(),
-  package: () => nodeTests(["tests/package/install.test.js"]),
+  package: () => nodeTests(testsIn("tests/package")),
   async lint() {
     await checkStyleAndTypes();
     cmakeBuild("native", NATIVE, "core");
