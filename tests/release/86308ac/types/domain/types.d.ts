@@ -1,0 +1,307 @@
+import type { METRICS, READINGS } from "./catalogue.built.ts";
+import type { Answer, Likelihood } from "./likelihoodTypes.ts";
+import type { FitSettings, Settings } from "./settings.ts";
+export type { FitSettings, Settings };
+export interface Quoted {
+    value: number;
+    plus: number;
+    minus: number;
+}
+/** A number is exact. A string is read as people type it: "17.3 ± 0.1", "451 +6/-5", "210 mHz". */
+export type Measurement = number | string | Quoted;
+export type Qpo = "typeC" | "lower" | "upper";
+export type Field = Qpo | "mass" | "spin" | "maxTypeC" | MetricField;
+/** The inputs that only a spacetime other than Kerr's has. A star's deformation is its quadrupole. */
+export type MetricField = "deformation" | "spinFrequency";
+/** What a test particle in Kerr lacks. `innerRadius` is a flow's. */
+export type Extra = MetricField | "innerRadius";
+export type SpacetimeName = "kerr" | keyof typeof METRICS;
+export type Quantity = Qpo | "mass" | "spin" | "radius" | "isco" | "typeCAtIsco";
+export type Direction = "prograde" | "retrograde";
+export type Method = "triplet" | "pair+mass" | "pair+spin" | "limits" | "spin-limit" | "mass-limit" | "radius";
+/** The radius in kilometres, and in ISCO radii. */
+export type Size = "radiusKm" | "radiusInIscos";
+export type ModelName = keyof typeof READINGS;
+export type Input = Partial<Record<Field, Measurement | undefined>>;
+export type ParsedInput = Partial<Record<Field, Quoted>>;
+export interface Progress<R> {
+    done: number;
+    total: number;
+    /** The result of the draws so far. */
+    result: R;
+}
+export interface Options<R = Result> extends Partial<Settings> {
+    /** How many workers to use; 0 runs on the calling thread. It never changes the result. */
+    workers?: number | undefined;
+    /** Adds histograms, contours and model curves to each solution. */
+    plots?: boolean | undefined;
+    signal?: AbortSignal | undefined;
+    onProgress?: ((progress: Progress<R>) => void) | undefined;
+}
+export interface FitOptions extends Options<FitResult>, Partial<FitSettings> {
+}
+export interface Estimate {
+    /**
+     * At the central inputs. The rest describe the draws that were kept. A flow or another spacetime has
+     * no draws, and its percentiles are the ends of the profile likelihood's intervals.
+     */
+    value: number;
+    mean: number;
+    sd: number;
+    p16: number;
+    median: number;
+    p84: number;
+    p5: number;
+    p95: number;
+}
+export interface Warning {
+    code: string;
+    message: string;
+    /** The index of the solution, if it is about one alone. */
+    solution?: number;
+    /** The index of the answer, if it is about one that has no solution. */
+    answer?: number;
+}
+export type Rejection = "notPositive" | "outOfOrder" | "insideIsco" | "overspun" | "noRoot" | "otherDirection";
+export type SetBy = "data" | "minMass" | "maximalSpin";
+export interface Bound {
+    low: number;
+    high: number;
+    lowSetBy: SetBy;
+    highSetBy: SetBy;
+    /** Which limit the boundary point is on this quantity. */
+    side: "lower" | "upper" | "neither";
+}
+export interface Check {
+    field: Field;
+    /** In a fit, the index of the observation whose lone QPO this is. */
+    observation?: number;
+    measured: number;
+    predicted: number;
+    /** Only one side of the prediction is excluded. */
+    oneSided: boolean;
+    /** In σ: the root of the rise in the least χ². Null when the two differ and neither has an error. */
+    tension: number | null;
+    verdict: "agrees" | "strained" | "ruled-out";
+    message: string;
+}
+export interface Path {
+    x: number[];
+    y: number[];
+}
+/** Equal bins from `low` to `high`, as probability per unit. */
+export interface Density {
+    quantity: Quantity;
+    low: number;
+    high: number;
+    heights: number[];
+}
+export interface JointDensity {
+    x: Quantity;
+    y: Quantity | "deformation";
+    /** A point is inside a contour if it is inside an odd number of its rings. */
+    contours: {
+        share: number;
+        rings: Path[];
+    }[];
+}
+export type RadialCurves = Record<Qpo | "radius", number[]>;
+/** The trial value of `y` less the given one, against `x`. Its zero is the answer. */
+export interface RootCurve {
+    x: Quantity;
+    y: Quantity;
+    points: Path;
+}
+export interface Distributions {
+    densities: Density[];
+    planes: JointDensity[];
+}
+export interface SolutionCurves {
+    radial: RadialCurves;
+    /** These three are paths of mass (x) and spin (y). */
+    bands: {
+        qpos: [Qpo, Qpo];
+        centre: Path;
+        outline: Path;
+    }[];
+    iscoLimit: Path;
+    allowed: Path[];
+    root?: RootCurve;
+}
+interface Sampled {
+    direction: Direction;
+    /** The share of draws kept, from 0 to 1. */
+    accepted: number;
+    /** The draws left out, counted by reason. */
+    rejected: Record<Rejection, number>;
+    checks: Check[];
+}
+export interface Solution extends Sampled, Record<Quantity, Estimate>, Partial<Record<Size | Extra, Estimate>> {
+    /** For `radius`, like the sizes: its 68% errors from the QPO alone, and from the mass and spin alone. */
+    radiusErrors?: Record<"own" | "shared", Omit<Quoted, "value">>;
+    /** For `limits` and `spin-limit`, where the estimates describe the boundary point. */
+    allowed?: Record<"mass" | "spin" | "radius", [low: number, high: number]>;
+    /** The same ranges and that of the missing QPO, with what sets each end. */
+    bounds?: Partial<Record<Quantity, Bound>>;
+    plots?: Distributions & SolutionCurves;
+}
+export interface Favoured {
+    direction: Direction | "undecided" | "neither";
+    message: string;
+}
+interface Outcome<S, I> {
+    /** Prograde solutions come first. */
+    solutions: S[];
+    warnings: Warning[];
+    favoured: Favoured;
+    /** The index of the solution that agrees best with the data. */
+    preferred: number;
+    /** Over all the inputs, for each direction. */
+    likelihood: Likelihood;
+    /** Those with a solution come first. */
+    answers: Answer[];
+    /** The index of the answer to show first. */
+    leading: number;
+    /** Where a black hole's deformation was measured: how far the data lie from Kerr. */
+    kerrTest?: Pick<Check, "tension" | "verdict" | "message">;
+    /** As read, with errors at the level given. */
+    input: I;
+    options: Settings;
+    version: string;
+}
+export interface Nearest {
+    field: Field | "minMass";
+    value: number;
+    /** Otherwise at least. */
+    atMost: boolean;
+    /** A short number just inside that limit, which has a solution. */
+    works: number;
+}
+export interface Diagnosis {
+    cause: "inside-isco" | "overspun" | "beyond-turn" | "other-direction" | "min-mass" | "out-of-order";
+    nearest?: Nearest;
+    /** The share of draws that do have a solution. */
+    workingShare?: number;
+}
+export interface Result extends Outcome<Solution, ParsedInput> {
+    method: Method;
+    /** Where `solve` gives a spin limit for one QPO with a mass and a spin: its radius, which is what Precess states. */
+    stated?: Result;
+    /** For a flow or another spacetime: the inputs that fix the solutions. The others are checks. */
+    uses?: Field[];
+    /** For a flow's radius: the same inputs as a single orbit, with intervals in its `answers`. */
+    singleOrbit?: Result;
+    /** Why the central values have no solution. */
+    diagnosis?: Diagnosis;
+    /** With `plots`: the input with 1σ errors and, if there is no solution, the curve that misses zero. */
+    plots?: {
+        oneSigma: ParsedInput;
+        root?: RootCurve;
+    };
+}
+/** Any input here but a QPO is that of the source, so those of all the observations must agree. */
+export interface Observation extends Input {
+    /** Names the observation in messages. */
+    label?: string | undefined;
+}
+export interface FitInput {
+    observations: Observation[];
+    mass?: Measurement | undefined;
+    spin?: Measurement | undefined;
+    maxTypeC?: Measurement | undefined;
+    deformation?: Measurement | undefined;
+    spinFrequency?: Measurement | undefined;
+}
+export interface ParsedObservation extends Partial<Record<Qpo, Quoted>> {
+    label?: string;
+}
+export interface ParsedFitInput {
+    observations: ParsedObservation[];
+    mass?: Quoted;
+    spin?: Quoted;
+    maxTypeC?: Quoted;
+    deformation?: Quoted;
+    spinFrequency?: Quoted;
+}
+export interface FittedObservation {
+    radius: number;
+    /** To the ends of its 68% interval. */
+    radiusError: {
+        plus: number;
+        minus: number;
+    };
+    /** The fit would put it inside the ISCO if it could, or inside a flow's inner edge or a star. */
+    atIsco: boolean;
+    model: Record<Qpo, number>;
+    /** (measured − model)/σ for each QPO that was measured. σ includes any scatter. */
+    pulls: Partial<Record<Qpo, number>>;
+    chiSquare: number;
+    outlier: boolean;
+}
+export interface FitSolution extends Sampled, Record<"mass" | "spin" | "isco" | "typeCAtIsco", Estimate>, Partial<Record<Extra, Estimate>> {
+    /** These three are for the errors as given, without `scatter`. */
+    chiSquare: number;
+    dof: number;
+    pValue: number;
+    /** The share of each frequency that was added to its errors; 0 for none. */
+    scatter: number;
+    /** Its draws come from the covariance and not from refits, as for a long table. */
+    linearised: boolean;
+    observations: FittedObservation[];
+    /** The pulls of a given mass and spin. */
+    pulls: {
+        mass?: number;
+        spin?: number;
+    };
+    plots?: Distributions & {
+        radial: RadialCurves;
+    };
+}
+export interface FitResult extends Outcome<FitSolution, ParsedFitInput> {
+    method: "joint-fit";
+    options: FitSettings;
+    /** The same fit without its outliers, or else without a given input that conflicts with the QPOs. */
+    without: {
+        observations: number[];
+        fields: Field[];
+        result: FitResult;
+    }[];
+    /** With `plots`: the observations, and the inputs about the source, with 1σ errors. */
+    plots?: {
+        oneSigma: ParsedObservation[];
+        source: ParsedInput;
+    };
+}
+/** One model's result, and how well it agrees with all of the inputs. */
+export interface Compared<R = Result | FitResult> {
+    model: ModelName;
+    result: R;
+    /** Its least χ². Null, like the tension, if no orbit meets an input that has no error. */
+    chiSquare: number | null;
+    /** The share of each frequency that it needs added to a table's errors; 0 for none. */
+    scatter: number;
+    /** In σ, without that scatter. */
+    tension: number | null;
+    /** One that needs scatter is "strained", unless it is ruled out even with it. */
+    verdict: Check["verdict"];
+}
+export interface Geometry {
+    isco: number;
+    horizon: number;
+    /** GM/c² in km. */
+    kmPerRadius: number;
+    /** Of a flow. */
+    innerRadius?: number;
+}
+export interface Frequencies extends Record<Qpo, number>, Geometry {
+    /** The nodal frequency, which in Kerr has the sign of the spin. */
+    nodal: number;
+    radialEpicyclic: number;
+    verticalEpicyclic: number;
+    /** Present only if a name was not known. */
+    warnings?: Warning[];
+}
+export type Draws = Record<Quantity, Float64Array>;
+export type Orbit = Record<"mass" | "spin" | "radius", Measurement> & {
+    deformation?: Measurement | undefined;
+};
