@@ -1,5 +1,5 @@
 // This folder is the only C++ that knows of JavaScript. Each file serves one subject: it reads the
-// arguments, calls the core, and turns the answer into plain objects, whose types are in
+// arguments, calls the core, and turns the answer into JavaScript objects, whose types are in
 // web/engine/core.ts. Everything crosses by value, so JavaScript has nothing to free.
 //
 // This header builds those objects. A type becomes convertible by a `convert` of its own.

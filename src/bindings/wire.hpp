@@ -16,7 +16,7 @@ namespace wire {
 template <class T> inline constexpr bool kIsVector = false;
 template <class T> inline constexpr bool kIsVector<std::vector<T>> = true;
 
-// Takes a value apart into runs of plain bytes, for `copy(address, size)` to read or write.
+// Takes a value apart into runs of raw bytes, for `copy(address, size)` to read or write.
 template <class T, class Copy> void transfer(T& value, const Copy& copy) {
   const auto each = [&copy](auto&... parts) { (transfer(parts, copy), ...); };
   if constexpr (std::is_trivially_copyable_v<T>) {

@@ -216,7 +216,7 @@ FittedRadius searchRadius(const Hole& hole, const Row& row, std::size_t index, F
       tryFrom(weakFieldRadius(hole, qpo, measured->value));
   }
   // A QPO that peaks outside the ISCO is met again on the way in.
-  if (!hole.data.conventions.model.plain || hole.data.forward().spacetime != nullptr) tryFrom(0);
+  if (!hole.data.conventions.model.isDirect || hole.data.forward().spacetime != nullptr) tryFrom(0);
   return best;
 }
 

@@ -114,7 +114,7 @@ std::vector<Minimum> startsFor(const FitData& data, double sign) {
         startAt(data, sign, parametersOf(data.given[Mass]->value, data.given[Spin]->value));
     starts.push_back(given);
     // A QPO that peaks outside the ISCO may nearly fit on the ISCO too.
-    if (!data.conventions.model.plain) {
+    if (!data.conventions.model.isDirect) {
       starts.push_back(
           startAt(data, sign, given.parameters, valuesOf(data, given.parameters)[InnerRadius]));
     }

@@ -71,7 +71,7 @@ std::array<Prediction, kQpoCount> ForwardModel::qposAt(const Model& model, const
   Motions<Dual> motions = motionsAt(source, innermost, radius);
   const Dual nodal = motions.nodal;
   // The high-frequency QPOs are those of the flow's outermost ring alone.
-  if (flow && !model.plain)
+  if (flow && !model.isDirect)
     motions.nodal = ForwardModel{}.motionsAt(source, innermost, radius).nodal;
   const auto qpos = model.qposOf(motions, 1);
   // A QPO has no sign. In Kerr that of the nodal rate is the direction's, which stays smooth at 0.

@@ -3,9 +3,9 @@
 namespace precess {
 
 Frame Frame::of(const Model& model, const Pair& pair) {
-  const Family family = !model.plain || pair.missing == Upper ? Family::Oblique
-                        : pair.missing == TypeC               ? Family::PeriastronOrbital
-                                                              : Family::NodalOrbital;
+  const Family family = !model.isDirect || pair.missing == Upper ? Family::Oblique
+                        : pair.missing == TypeC                  ? Family::PeriastronOrbital
+                                                                 : Family::NodalOrbital;
   return {family,
           pair,
           model.columns[pair.first],
@@ -14,13 +14,13 @@ Frame Frame::of(const Model& model, const Pair& pair) {
           model.rows[pair.first],
           model.beta,
           model.harmonic,
-          model.plain};
+          model.isDirect};
 }
 
 Frame Frame::of(const Model& model, Family family, Quantity lone) {
   Frame frame = of(model, {lone, lone, lone});
   frame.family = family;
-  frame.plain = model.plain || lone == TypeC; // which is the same motion in every model
+  frame.isDirect = model.isDirect || lone == TypeC; // which is the same motion in every model
   return frame;
 }
 

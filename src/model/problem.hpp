@@ -89,7 +89,7 @@ struct Frame {
   Weights first{}, second{}, missing{}; // the motions per Hz of each
   Weights row{};                        // the first QPO, in motions
   double beta = 0, harmonic = 1;
-  bool plain = true; // each QPO that is given is one motion, and the orbits keep them in order
+  bool isDirect = true; // each QPO that is given is one motion, and the orbits keep them in order
 
   static Frame of(const Model& model, const Pair& pair);
   static Frame of(const Model& model, Family family, Quantity lone);
@@ -113,7 +113,7 @@ struct Setup {
   }
   // Draws describe only the boundary point of a limit, and these would each need a slow search.
   [[nodiscard]] bool isSampled() const {
-    return method != Method::MassLimit && !(limitsByHighQpo() && !frame.plain);
+    return method != Method::MassLimit && !(limitsByHighQpo() && !frame.isDirect);
   }
   // Counter-rotation is a separate solution wherever a type-C QPO or a limit hides the sign.
   [[nodiscard]] bool dataFixSign() const {

@@ -26,7 +26,7 @@ inline Weights combined(const Weights& a, double x, const Weights& b, double y, 
 struct Model {
   double beta = kBetaIau2015; // as observed, and so over 1 + z
   double harmonic = 1;
-  bool plain = true;                                                      // each QPO is one motion
+  bool isDirect = true;                                                   // each QPO is one motion
   std::array<Weights, kQpoCount> rows{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}; // each QPO, in motions
   std::array<Weights, kQpoCount> columns = rows; // the motions, per Hz of each QPO
 
@@ -36,7 +36,7 @@ struct Model {
   // A QPO has no sign, so the nodal frequency is multiplied by that of the direction.
   template <class T>
   [[nodiscard]] std::array<T, kQpoCount> qposOf(const Motions<T>& motions, double sign) const {
-    if (plain) return {sign * harmonic * motions.nodal, motions.periastron, motions.orbital};
+    if (isDirect) return {sign * harmonic * motions.nodal, motions.periastron, motions.orbital};
     return {sign * harmonic * motions.nodal, weighted(rows[Lower], motions),
             weighted(rows[Upper], motions)};
   }
@@ -48,7 +48,7 @@ struct Model {
 
   [[nodiscard]] Motions<double> motionsFor(const std::array<double, kQpoCount>& qpos,
                                            double sign) const {
-    if (plain) return {sign * columns[TypeC].nodal * qpos[TypeC], qpos[Lower], qpos[Upper]};
+    if (isDirect) return {sign * columns[TypeC].nodal * qpos[TypeC], qpos[Lower], qpos[Upper]};
     return combined(columns[TypeC], sign * qpos[TypeC], columns[Lower], qpos[Lower], columns[Upper],
                     qpos[Upper]);
   }

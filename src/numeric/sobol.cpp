@@ -38,11 +38,11 @@ void SobolNormals::scramble(std::uint64_t seed) {
   for (std::size_t dimension = 0; dimension < kDimensions; ++dimension) {
     Coordinate& own = coordinates_[dimension];
     own = {random(), {}, {}};
-    const auto plain = directionsOf(dimension);
+    const auto unscrambled = directionsOf(dimension);
     for (std::uint32_t bit = 1U << 31; bit != 0; bit >>= 1) {
       const std::uint32_t column = bit | (random() & (bit - 1));
-      for (std::size_t k = 0; k < plain.size(); ++k)
-        own.directions[k] ^= (plain[k] & bit) != 0 ? column : 0;
+      for (std::size_t k = 0; k < unscrambled.size(); ++k)
+        own.directions[k] ^= (unscrambled[k] & bit) != 0 ? column : 0;
     }
     for (std::uint32_t k = 0, size = 1; size < kRun; ++k, size *= 2) {
       for (std::uint32_t i = 0; i < size; ++i)

@@ -143,12 +143,12 @@ std::optional<double> priorPull(const std::optional<Measurement>& prior, double 
 FitQuality qualityOf(const Fitting& fitting, const Minimum& minimum) {
   constexpr double kWeakError = 0.25; // on ln M or the spin
   const FitData data = oneWay(fitting.widened, minimum.sign);
-  Minimum plain = minimum;
-  if (fitting.qpos.scatter > 0) descend(oneWay(fitting.given, minimum.sign), plain, kForBestFit);
+  Minimum asGiven = minimum;
+  if (fitting.qpos.scatter > 0) descend(oneWay(fitting.given, minimum.sign), asGiven, kForBestFit);
   const Values values = valuesOf(data, minimum.parameters);
   const std::vector<ObservationFit> fits = describeObservations(data, minimum);
   FitQuality quality{};
-  quality.chiSquare = plain.chiSquare;
+  quality.chiSquare = asGiven.chiSquare;
   quality.dof = degreesOfFreedom(data);
   quality.pValue = chiSquareTail(quality.chiSquare, quality.dof);
   quality.poor = quality.pValue < kPoorFit;

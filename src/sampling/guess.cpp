@@ -9,7 +9,7 @@ constexpr std::size_t kExamples = 160;
 std::optional<double> turnOf(const Setup& setup, const Track& track, double sign) {
   if (setup.frame.family != Family::Oblique) return std::nullopt;
   std::vector<Stretch> sides = sidesOf(setup, track, sign);
-  if (sides.size() == 1 && !setup.frame.plain) {
+  if (sides.size() == 1 && !setup.frame.isDirect) {
     // A turn just past where the QPOs lose their order still shapes the roots.
     const auto beyond = [&](double end, double other) {
       if (obstacleAt(track, end) != Rejection::OutOfOrder) return end;

@@ -1,7 +1,7 @@
 #include "sampling/histogram.hpp"
 
 #include "numeric/simd.hpp"
-#include "sampling/scatter.hpp"
+#include "sampling/bin_counts.hpp"
 
 namespace precess {
 namespace {
@@ -87,7 +87,7 @@ void Histogram::add(const Axis& axis, const Column& values, int count, Scaled& s
     const Ints keys = simd::clamp(simd::as<Ints>(narrowed + local.offset), low, high);
     simd::store(&offsets[i], simd::shiftRight(keys - low, local.shift) << kCountSizeBits);
   }
-  scatter(offsets, count, counts.data());
+  countBins(offsets, count, counts.data());
   moments.addTo(*this);
 }
 

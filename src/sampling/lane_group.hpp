@@ -11,8 +11,8 @@
 //   move     step t to where the miss would vanish, by the secant method, and locate again
 //   store    keep the orbits that are physical and on the right side of the turn
 //
-// Each draw has a lane: one index into every array below. Each step is a plain loop over the lanes,
-// with & in place of && and no early exit, so the compiler can work on several lanes at once
+// Each draw has a lane: one index into every array below. Each step is a simple loop over the
+// lanes, with & in place of && and no early exit, so the compiler can work on several lanes at once
 // (SIMD). Nothing rests on the guess: a lane that fails a test in `store` is marked doubtful, and
 // the careful solver does it again from the start.
 #pragma once
@@ -142,11 +142,11 @@ public:
       const bool found = statuses[i] == kVerified;
       std::uint64_t failure = failures_[i];
       if constexpr (kFamily == Family::NodalOrbital && kMethod != Method::Limits) {
-        failure = (found & track(i).meetsIscoPlainly()) ? surely(Rejection::InsideIsco) : failure;
+        failure = (found & track(i).meetsIscoEarly()) ? surely(Rejection::InsideIsco) : failure;
       }
       statuses[i] = (found & (atEnd | track(i).stableAt(t_[i], orbit(i)))) ? kVerified : failure;
     }
-    if (!frame_.plain && !atEnd) rejectDisorder(qpos, statuses);
+    if (!frame_.isDirect && !atEnd) rejectDisorder(qpos, statuses);
     const auto put = [start](const auto& lanes, auto& column) {
       simd::copy<kGroup>(lanes.data(), column.data() + start);
     };
@@ -212,7 +212,7 @@ private:
                          ? surely(Rejection::NoRoot)
                          : kDoubtful;
     }
-    for (int i = 0; i < kGroup && !frame_.plain; ++i) {
+    for (int i = 0; i < kGroup && !frame_.isDirect; ++i) {
       const auto [low, high] = track(i).orderedRange();
       if (failures_[i] != kDoubtful && (t_[i] < low || t_[i] > high))
         failures_[i] = surely(Rejection::OutOfOrder);

@@ -27,7 +27,7 @@ using namespace lanes;
     columns[Mass][i] = model.beta / orbit.rate();
     columns[Spin][i] = spin;
     const bool physical = (x[0] > 0) & inOrder(x[0], x[1], x[2]) &
-                          (model.plain || areStable(motions)) & (std::abs(spin) < 1);
+                          (model.isDirect || areStable(motions)) & (std::abs(spin) < 1);
     statuses[i] = physical ? kVerified : kDoubtful;
   }
 }
@@ -35,9 +35,9 @@ using namespace lanes;
 template <Method kMethod, Family kFamily> void solveGroups(const Job& job) {
   for (int start = 0; start < kBlockSize; start += kGroup) {
     Group<kMethod, kFamily> group(job, start);
-    // Under the plain model a highest type-C nearly always asks for more than the near end.
+    // Where each QPO is one motion, a highest type-C nearly always asks for more than the near end.
     const bool hasThird = job.setup.operands[2].has_value();
-    const bool atEnd = kMethod == Method::Limits && !(hasThird && job.setup.frame.plain) &&
+    const bool atEnd = kMethod == Method::Limits && !(hasThird && job.setup.frame.isDirect) &&
                        group.takeNearEnd(hasThird);
     if (!atEnd) {
       group.start(job.guess);

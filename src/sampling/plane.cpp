@@ -2,7 +2,7 @@
 
 #include "numeric/least_squares.hpp"
 #include "numeric/simd.hpp"
-#include "sampling/scatter.hpp"
+#include "sampling/bin_counts.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -96,7 +96,7 @@ void PlaneHistogram::add(const PlaneGrid& grid, const Axis& xAxis, const Axis& y
         simd::as<simd::Bits>(cellOf(v)) * PlaneGrid::kCells + simd::as<simd::Bits>(cellOf(u));
     simd::store(&offsets[i], (cells & kLastCell) << kCountSizeBits);
   }
-  scatter(offsets, count, counts.data());
+  countBins(offsets, count, counts.data());
 }
 
 void PlaneHistogram::merge(const PlaneHistogram& other) {

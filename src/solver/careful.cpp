@@ -61,7 +61,8 @@ Outcome accept(const Setup& setup, const Operands& operands, Root root) {
   }
   if (!(std::abs(values[Spin]) < 1)) return Rejection::Overspun;
   // The margin is for rounding, where the two high-frequency QPOs meet.
-  if (!setup.frame.plain && !isLimit(setup.method) && values[Lower] > values[Upper] * (1 + kSlack))
+  if (!setup.frame.isDirect && !isLimit(setup.method) &&
+      values[Lower] > values[Upper] * (1 + kSlack))
     return Rejection::OutOfOrder;
   if (setup.dataFixSign() && values[Spin] != 0) root.branch.sign = signOf(values[Spin]);
   return root;
@@ -72,7 +73,7 @@ Outcome accept(const Setup& setup, const Operands& operands, Root root) {
 std::vector<Stretch> sidesOf(const Setup& setup, const Track& track, double sign) {
   const double way = setup.dataFixSign() ? 0 : sign;
   // Beyond |a| = 1 a track may turn again, and hide a true turn from the search.
-  const auto whole = setup.frame.plain ? track.stableStretch(way) : track.physicalStretch(way);
+  const auto whole = setup.frame.isDirect ? track.stableStretch(way) : track.physicalStretch(way);
   return whole ? track.sides(*whole, targetOf(setup.method)) : std::vector<Stretch>{};
 }
 
@@ -127,7 +128,7 @@ Outcome solveBranch(const Setup& setup, const Operands& operands, Branch branch,
         std::abs(sides.front().near - branch.t) < std::abs(sides.back().far - branch.t)
             ? sides.front().near
             : sides.back().far;
-    return obstacleAt(on.track, end) == Rejection::OutOfOrder && !setup.frame.plain
+    return obstacleAt(on.track, end) == Rejection::OutOfOrder && !setup.frame.isDirect
                ? Rejection::OutOfOrder
                : Rejection::NoRoot;
   }();

@@ -7,7 +7,7 @@ namespace precess {
 double fastestRadius(const Model& model, Quantity qpo, double spin) {
   constexpr double kFarthestPeak = 50; // beyond which every QPO only falls
   constexpr double kPenalty = 1e3;     // steeper than any QPO
-  if (model.plain || qpo == TypeC) return iscoRadius(spin);
+  if (model.isDirect || qpo == TypeC) return iscoRadius(spin);
   const auto score = [&](double radius) {
     const auto qpos = model.qposAt(1, spin, radius);
     return qpos[qpo] - kPenalty * std::max(qpos[Lower] - qpos[Upper], 0.0);

@@ -77,7 +77,7 @@ std::vector<Stretch> Track::sides(Stretch whole, Quantity quantity) const {
   if (!mayTurn(quantity)) return found;
   const Function slopeAt = [this, quantity](double t) { return slope(quantity, t, at(t)); };
   // Round trips under every model find no two turns closer than one of these cells.
-  const int cells = frame.plain ? 1 : mayTurnTwice() ? 64 : 8;
+  const int cells = frame.isDirect ? 1 : mayTurnTwice() ? 64 : 8;
   double from = whole.near;
   double before = slopeAt(from);
   for (int cell = 1; cell <= cells; ++cell) {

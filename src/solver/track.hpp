@@ -113,18 +113,18 @@ struct Track {
 
   // For NodalOrbital: the ISCO comes well before the turn and at |a| < 1, which is so for 1 − Δ
   // from −5/27 to 2/3. An unstable root is then the branch's only one.
-  [[nodiscard]] bool meetsIscoPlainly() const { return (shape < -6) | (shape > 2); }
+  [[nodiscard]] bool meetsIscoEarly() const { return (shape < -6) | (shape > 2); }
 
-  // Under the plain model only two quantities turn, and each once.
+  // Where each QPO is one motion, only two quantities turn, and each once.
   [[nodiscard]] bool mayTurn(Quantity quantity) const {
-    if (!frame.plain) return quantity != TypeCAtIsco; // whose turns are scanned for instead
+    if (!frame.isDirect) return quantity != TypeCAtIsco; // whose turns are scanned for instead
     return (frame.family == Family::NodalOrbital && quantity == Mass) ||
            (frame.family == Family::Oblique && quantity == Spin);
   }
 
   // Next to a = 1 a QPO can turn twice, close to the ISCO.
   [[nodiscard]] bool mayTurnTwice() const {
-    return frame.family == Family::Radial && !frame.plain && shape > 0.995;
+    return frame.family == Family::Radial && !frame.isDirect && shape > 0.995;
   }
 
   // A number with the sign of the quantity's slope, and about its size in logarithms. It is asked

@@ -1,7 +1,7 @@
 // A model in words, from its row of src/model/readings.hpp.
 import { READINGS } from "./catalogue.built.ts";
 import { capitalised } from "./phrases.ts";
-import { plain } from "./rounding.ts";
+import { trimmed } from "./rounding.ts";
 import { hasDraws, isFlow, isKerr, spacetimeOf } from "./spacetimes.ts";
 import { termsOf } from "./terms.ts";
 import type { ModelName, Qpo, Settings } from "./types.ts";
@@ -74,7 +74,7 @@ function innerEdgeText({ innerEdge, thickness }: Settings): string {
 export const assumptionsOf = (settings: Settings): string[] =>
   [
     isFlow(settings) &&
-      `The type-C QPO comes from a flow that precesses as one body. Its inner edge is at ${innerEdgeText(settings)}, and its surface density has a slope of ${plain(settings.slope)}.`,
+      `The type-C QPO comes from a flow that precesses as one body. Its inner edge is at ${innerEdgeText(settings)}, and its surface density has a slope of ${trimmed(settings.slope)}.`,
     isFlow(settings) &&
       "The high-frequency QPOs are taken to come from its outer edge, which is our own extension of the model.",
     !isKerr(settings) && `The spacetime is ${spacetimeOf(settings).title}.`,

@@ -47,7 +47,7 @@ export const roundUp = (value: number, figures: number): string =>
   toFigures(value, figures, Math.ceil);
 
 /** As typed: up to `figures` figures, with no trailing zeros. */
-export const plain = (value: number, figures = 7): string =>
+export const trimmed = (value: number, figures = 7): string =>
   significant(value, figures)
     .replace(/(\.\d*?)0+(?= |$)/, "$1")
     .replace(/\.(?= |$)/, "");
@@ -98,7 +98,7 @@ export function roundQuoted({ value, plus, minus }: Quoted, exactFigures = 5): R
   const size = Math.max(Math.abs(value), plus, minus);
   const exponent = size === 0 ? 0 : factorFor(exponentOf(size));
   const scale = (number: number): number => shifted(number, -exponent);
-  if (plus <= 0 && minus <= 0) return { value: plain(scale(value), exactFigures), exponent };
+  if (plus <= 0 && minus <= 0) return { value: trimmed(scale(value), exactFigures), exponent };
   // The Particle Data Group also averages errors that differ by less than 10%.
   const errors =
     Math.abs(plus - minus) < 0.05 * (plus + minus)

@@ -5,7 +5,7 @@ import type { Quoted } from "./types.ts";
 
 export interface SuitedUnit {
   unit: string;
-  /** A value in that unit is the plain one times 10^power. */
+  /** A value in that unit is the one in Hz times 10^power. */
   power: number;
 }
 

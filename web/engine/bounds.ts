@@ -2,7 +2,7 @@
 
 import { PrecessError } from "../domain/errors.ts";
 import { isExact } from "../domain/quantities.ts";
-import { plain } from "../domain/rounding.ts";
+import { trimmed } from "../domain/rounding.ts";
 import { isKerr } from "../domain/spacetimes.ts";
 import { termsOf } from "../domain/terms.ts";
 import type { ParsedInput, Settings } from "../domain/types.ts";
@@ -23,7 +23,7 @@ export async function checkBounds(
     high: number,
     opening: string,
   ): never => {
-    const reason = `${opening} allows values from ${plain(low, 4)} to ${plain(high, 4)}.`;
+    const reason = `${opening} allows values from ${trimmed(low, 4)} to ${trimmed(high, 4)}.`;
     throw new PrecessError("out-of-range", field, termsOf(settings).labels[field], reason);
   };
   const { fastestSpin } = core.allowed(0, settings);
@@ -42,6 +42,6 @@ export async function checkBounds(
       "deformation",
       low,
       high,
-      held === undefined ? "This spacetime" : `With a spin of ${plain(held)}, this spacetime`,
+      held === undefined ? "This spacetime" : `With a spin of ${trimmed(held)}, this spacetime`,
     );
 }

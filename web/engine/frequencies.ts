@@ -1,6 +1,6 @@
 import { PrecessError } from "../domain/errors.ts";
 import { HEADLINE } from "../domain/quantities.ts";
-import { plain, roundUp } from "../domain/rounding.ts";
+import { roundUp, trimmed } from "../domain/rounding.ts";
 import { OPTION_NAMES, settingsOf } from "../domain/settings.ts";
 import type { Frequencies, Geometry, Orbit, Settings } from "../domain/types.ts";
 import { readOrbit } from "../read/input.ts";
@@ -33,7 +33,7 @@ export async function frequencies(
     const { isco, innerRadius = isco } = sizes;
     const where =
       innerRadius > isco ? "the flow's inner edge" : "the ISCO, where no orbit is stable";
-    const reason = `${plain(radius)} is inside ${where}. This spin needs at least ${roundUp(innerRadius, 5)}.`;
+    const reason = `${trimmed(radius)} is inside ${where}. This spin needs at least ${roundUp(innerRadius, 5)}.`;
     throw new PrecessError("inside-isco", "radius", "Radius", reason);
   }
   const warnings = [

@@ -11,7 +11,7 @@ import { parseObservation } from "../read/fitInput.ts";
 import { parseInput } from "../read/input.ts";
 import { solve } from "./solve.ts";
 import { allowanceOf } from "./workers/allowance.ts";
-import { mapInLanes } from "./workers/lanes.ts";
+import { mapConcurrently } from "./workers/concurrently.ts";
 
 /** Given once for all rows. A row's own column wins. */
 export type Shared = Omit<Input, Qpo>;
@@ -38,7 +38,7 @@ export async function solveRows(
       ? { ...row, error: `Line ${row.line}: ${result.message}` }
       : { ...row, result };
   }
-  return mapInLanes(records, Math.min(workers + 1, 8), solveRow, options.onProgress);
+  return mapConcurrently(records, Math.min(workers + 1, 8), solveRow, options.onProgress);
 }
 
 export interface Gathered {

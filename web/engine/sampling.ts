@@ -83,7 +83,7 @@ export async function sample<R>(run: Run<R>): Promise<R> {
   if (onProgress && total > blocks * planned.blockSize) await showFirst();
   const length = Math.max(allowance.workers * JOBS_PER_WORKER, 1);
   await Promise.all(Array.from({ length }, work)).finally(() => {
-    hasEnded = true; // if one lane failed, the others stop
+    hasEnded = true; // if one loop failed, the others stop
   });
   allowance.signal?.throwIfAborted();
   let result = run.report(tallies);

@@ -47,7 +47,7 @@ export interface SubjectRows {
   leastSpin?: Result | undefined;
 }
 
-/** What is given out, as plain data that can be sent to a worker. */
+/** What is given out, as data that can be sent to a worker. */
 export type Subject =
   | { kind: "result"; result: Result }
   | ({ kind: "fit" } & SubjectFit)

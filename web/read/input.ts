@@ -2,7 +2,7 @@
 
 import { PrecessError } from "../domain/errors.ts";
 import { INPUTS, LABELS, METRIC_FIELDS, QPOS } from "../domain/quantities.ts";
-import { plain } from "../domain/rounding.ts";
+import { trimmed } from "../domain/rounding.ts";
 import { isKerr, isStar, metricFieldsOf, type Physics } from "../domain/spacetimes.ts";
 import { termsOf } from "../domain/terms.ts";
 import type { Field, Input, Orbit, ParsedInput, Qpo } from "../domain/types.ts";
@@ -25,7 +25,7 @@ export function requireObject(value: unknown, field: string, example: string): v
 
 function checkOrder(input: ParsedInput, physics: Physics): void {
   const refuse = (field: Field, relation: string, other: Field, advice: string): never => {
-    const hertz = (name: Field): string => `${plain(input[name]?.value ?? 0)} Hz`;
+    const hertz = (name: Field): string => `${trimmed(input[name]?.value ?? 0)} Hz`;
     const reason = `${hertz(field)} is ${relation} (${hertz(other)}). ${advice}`;
     throw new PrecessError("out-of-order", field, termsOf(physics).labels[field], reason);
   };

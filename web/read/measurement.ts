@@ -2,7 +2,7 @@
 import { type ErrorCode, PrecessError } from "../domain/errors.ts";
 import { quoted } from "../domain/phrases.ts";
 import { type Dimension, dimensionOf, hasSign, LABELS, withUnit } from "../domain/quantities.ts";
-import { plain } from "../domain/rounding.ts";
+import { trimmed } from "../domain/rounding.ts";
 import type { Field, Quoted } from "../domain/types.ts";
 import { BASE_UNIT, findUnit, UNIT_ADVICE, type Unit } from "../domain/units.ts";
 import { type Term, type Terms, termsOf } from "./measurementGrammar.ts";
@@ -242,7 +242,7 @@ function checkRange(
   if (value < least || value > most) {
     throw new Refusal(
       "out-of-range",
-      `Give a ${dimension} between ${plain(least)} and ${withUnit(plain(most), field)}.`,
+      `Give a ${dimension} between ${trimmed(least)} and ${withUnit(trimmed(most), field)}.`,
     );
   }
 }

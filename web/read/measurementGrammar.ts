@@ -27,7 +27,7 @@ const TERM_PARTS = new RegExp(`^(${NUMBER}) ?(${POWER})? ?(${UNIT})?$`);
 const SIGNED = `^([+-]?) ?${TERM} ?`;
 const ANY_UNIT = ` ?(${UNIT})?$`;
 
-const PLAIN = new RegExp(`${SIGNED}$`);
+const BARE_NUMBER = new RegExp(`${SIGNED}$`);
 const SYMMETRIC = new RegExp(`${SIGNED}\\(? ?± ?${TERM} ?\\)?${ANY_UNIT}`);
 const ASYMMETRIC = new RegExp(
   `${SIGNED}[([]? ?([+-]) ?${TERM} ?[/,;]? ?([+-]) ?${TERM} ?[)\\]]?${ANY_UNIT}`,
@@ -55,7 +55,7 @@ export function termsOf(text: string): Terms | undefined {
     concise: false,
     exponent: 0,
   });
-  let match = PLAIN.exec(text);
+  let match = BARE_NUMBER.exec(text);
   if (match) return base(match);
   match = SYMMETRIC.exec(text);
   if (match) return { ...base(match, match[4]), errors: [termOf(match[3]), termOf(match[3])] };

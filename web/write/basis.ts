@@ -3,7 +3,7 @@
 import { assumptionsOf, isPapersModel, modelTitle, readingOf } from "../domain/models.ts";
 import { capitalised, listed } from "../domain/phrases.ts";
 import { DIRECTION_WORDS, METRIC_FIELDS, QPOS } from "../domain/quantities.ts";
-import { counted, plain } from "../domain/rounding.ts";
+import { counted, trimmed } from "../domain/rounding.ts";
 import type { AnswerAccount, Note } from "./account.ts";
 import {
   type AnyResult,
@@ -73,7 +73,7 @@ function limitSentences(
   };
   return [
     ...(method === "limits" && options.minMass > 0
-      ? [`The mass is assumed to be at least ${plain(options.minMass)} M☉.`]
+      ? [`The mass is assumed to be at least ${trimmed(options.minMass)} M☉.`]
       : []),
     ...said(
       WITHOUT_SPIN,

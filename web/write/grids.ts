@@ -1,7 +1,7 @@
 // Results that are tables, as cells of text. The page, the command and LaTeX lay these out.
 import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
 import { DIRECTION_WORDS } from "../domain/quantities.ts";
-import { plain } from "../domain/rounding.ts";
+import { trimmed } from "../domain/rounding.ts";
 import { hasDraws, type Physics } from "../domain/spacetimes.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
 import { headingOf, termsOf } from "../domain/terms.ts";
@@ -88,7 +88,7 @@ export function basisOfRows(rows: SolvedRow[]): Pick<ResultGrid, "notes" | "deta
       `Each row is solved on its own, under the ${modelTitle(options.model)}.`,
       ...(hasErrors ? ["Errors are at 68% confidence."] : []),
       ...(results.some(({ method }) => method === "limits") && options.minMass > 0
-        ? [`Limits assume a mass of at least ${plain(options.minMass)} M☉.`]
+        ? [`Limits assume a mass of at least ${trimmed(options.minMass)} M☉.`]
         : []),
       ...assumptionsOf(options),
     ],

@@ -67,14 +67,14 @@ function cyrillicLetter(letter: string, marks = ""): string | undefined {
   return `{${CYRILLIC_FONT}${accent}\\symbol{${place}}}`;
 }
 
-// The font lacks the Ukrainian ghe, which is a plain one with its end turned up.
-for (const [letter, plain, height] of [
+// The font lacks the Ukrainian ghe, which is an ordinary one with its end turned up.
+for (const [letter, base, height] of [
   ["Ґ", "Г", "1.55ex"],
   ["ґ", "г", "0.95ex"],
 ] as const)
   LETTERS.set(
     letter,
-    `{${cyrillicLetter(plain)}\\llap{\\rule[${height}]{0.04em}{0.4ex}\\kern0.04em}}`,
+    `{${cyrillicLetter(base)}\\llap{\\rule[${height}]{0.04em}{0.4ex}\\kern0.04em}}`,
   );
 
 const bareLetter = (letter: string): string | undefined =>

@@ -1,6 +1,6 @@
 // A table's radii in words.
 import { QPOS, SIZES, unitOf } from "../domain/quantities.ts";
-import { plain, roundQuoted, significant } from "../domain/rounding.ts";
+import { roundQuoted, significant, trimmed } from "../domain/rounding.ts";
 import { isFlow } from "../domain/spacetimes.ts";
 import { headingOf, termsOf } from "../domain/terms.ts";
 import type { Qpo, Quoted, Result } from "../domain/types.ts";
@@ -19,7 +19,7 @@ import { type Stated, type Statement, statementOf, withItsUnit } from "./stateme
 
 export function leastSpinSentence(result: Result): string {
   const qpo = QPOS.find((name) => result.input[name]) as Qpo;
-  const subject = `The table's highest ${termsOf(result.options).nouns[qpo]}, ${plain(result.input[qpo]?.value ?? 0)} Hz,`;
+  const subject = `The table's highest ${termsOf(result.options).nouns[qpo]}, ${trimmed(result.input[qpo]?.value ?? 0)} Hz,`;
   const limits = accountOf(result).stated.flatMap(({ orbit, headline }) => {
     const spin = headline[1] as Statement;
     return spin.kind === "open" ? [] : `${phraseOf(spin)} for a ${orbit} orbit`;

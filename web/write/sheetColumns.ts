@@ -44,13 +44,13 @@ export const flag = <R>(name: string, read: (row: R) => Cell): Reader<R> => ({
 });
 
 export function real<R>(name: string, read: (row: R) => Cell, of?: Name): Reader<R> {
-  const plainUnit = of && unitOf(of);
-  const unit = { Hz: "Hz", "M☉": "solMass", km: "km" }[plainUnit ?? ""];
+  const ownUnit = of && unitOf(of);
+  const unit = { Hz: "Hz", "M☉": "solMass", km: "km" }[ownUnit ?? ""];
   return {
     name,
     type: "float64",
     unit,
-    description: of && LABELS[of] + (plainUnit === "GM/c²" ? " in GM/c^2" : ""),
+    description: of && LABELS[of] + (ownUnit === "GM/c²" ? " in GM/c^2" : ""),
     read,
   };
 }

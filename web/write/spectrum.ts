@@ -2,7 +2,7 @@
 
 import { listed } from "../domain/phrases.ts";
 import { QPOS } from "../domain/quantities.ts";
-import { counted, plain, roundQuoted, shifted, significant, textOf } from "../domain/rounding.ts";
+import { counted, roundQuoted, shifted, significant, textOf, trimmed } from "../domain/rounding.ts";
 import type { FoundQpos, MeasuredSpectrum, PeakRole, Spectrum } from "../domain/spectrumTypes.ts";
 import { type SuitedUnit, scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
 import { headingOf } from "../domain/terms.ts";
@@ -36,13 +36,13 @@ function unitFor({ bins }: Spectrum): SuitedUnit {
 }
 
 const segmentsText = (count: number, seconds: number): string =>
-  `${counted(count)} segment${count > 1 ? "s" : ""} of ${plain(seconds, 4)} s`;
+  `${counted(count)} segment${count > 1 ? "s" : ""} of ${trimmed(seconds, 4)} s`;
 
 export function sourceSentence({ name, format, timing, bins }: Spectrum): string {
   const range = `${bins.low.length} bins up to ${hertzText(bins.high.at(-1) as number)}`;
   const averaging =
     timing &&
-    `${segmentsText(timing.segments, timing.segment)} in time bins of ${plain(timing.resolution, 3)} s, at ${plain(timing.rate, 3)} counts/s${timing.energy ? ` from ${timing.energy.join(" to ")} keV` : timing.channels ? ` in channels ${timing.channels.join(" to ")}` : ""}${timing.times ? `, between ${timing.times.join(" and ")} s from the start` : ""}`;
+    `${segmentsText(timing.segments, timing.segment)} in time bins of ${trimmed(timing.resolution, 3)} s, at ${trimmed(timing.rate, 3)} counts/s${timing.energy ? ` from ${timing.energy.join(" to ")} keV` : timing.channels ? ` in channels ${timing.channels.join(" to ")}` : ""}${timing.times ? `, between ${timing.times.join(" and ")} s from the start` : ""}`;
   const slower = (timing?.slower ?? []).map(({ segment, segments, below }) =>
     below > (bins.high.at(-1) as number)
       ? ` For the fit they are joined into ${segmentsText(segments, segment)}.`
@@ -81,7 +81,7 @@ export const spectrumDetails = ({ chiSquare, dof, powerLaw, upperLimits }: Found
         `The limits on the rms are ${listed(upperLimits.map(({ from, rms }) => `${rms < 1 ? rmsText(rms) : "none"} from ${hertzText(from)}`))}.`,
       ]
     : []),
-  `The fit has χ² = ${plain(chiSquare, 4)} on ${dof} degrees of freedom.`,
+  `The fit has χ² = ${trimmed(chiSquare, 4)} on ${dof} degrees of freedom.`,
   "Q is the centroid over the full width at half maximum (FWHM). The significance after trials allows for searching the whole range.",
 ];
 

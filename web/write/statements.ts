@@ -5,13 +5,13 @@ import { givesLimits, hasSign, isExact } from "../domain/quantities.ts";
 import {
   asGiven,
   endText,
-  plain,
   type Rounded,
   roundQuoted,
   shifted,
   shortened,
   significant,
   textOf,
+  trimmed,
 } from "../domain/rounding.ts";
 import { isKerr, isStar } from "../domain/spacetimes.ts";
 import { periodText, suitedUnit } from "../domain/suitedUnits.ts";
@@ -152,7 +152,7 @@ export function withOpenEnds(span: Span, level: "ci68" | "oneSided95" | "ci95"):
 
 function rangeText(quantity: Stated, pieces: Interval[]): string {
   const end = (value: number, piece: Interval): string =>
-    isBound(value) ? plain(value) : endText(value, piece, hasSign(quantity) ? 0 : 2);
+    isBound(value) ? trimmed(value) : endText(value, piece, hasSign(quantity) ? 0 : 2);
   const pieceText = ([low, high]: Interval): string => {
     if (high < Infinity) return `${end(low, [low, high])} to ${end(high, [low, high])}`;
     return low > 0 ? `${end(low, [low, 2 * low])} or more` : NOT_CONSTRAINED;

@@ -8,7 +8,7 @@ import {
   QPOS,
   withUnit,
 } from "../../domain/quantities.ts";
-import { percent, plain, roundDown, roundUp } from "../../domain/rounding.ts";
+import { percent, roundDown, roundUp, trimmed } from "../../domain/rounding.ts";
 import { isFlow, isKerr } from "../../domain/spacetimes.ts";
 import { termsOf } from "../../domain/terms.ts";
 import type {
@@ -48,7 +48,7 @@ function causeSentence(
     method === "spin-limit" && input.maxTypeC
       ? [input.maxTypeC]
       : QPOS.flatMap((qpo) => input[qpo] ?? []);
-  const qpos = `${seen.length > 1 ? "QPOs" : "a QPO"} at ${listed(seen.map(({ value }) => plain(value)))} Hz`;
+  const qpos = `${seen.length > 1 ? "QPOs" : "a QPO"} at ${listed(seen.map(({ value }) => trimmed(value)))} Hz`;
   const fields: Field[] =
     method === "radius" || !isKerr(settings)
       ? ["mass", "spin", ...METRIC_FIELDS]
@@ -57,7 +57,7 @@ function causeSentence(
         : [];
   const others = fields.flatMap((field) =>
     input[field]
-      ? `${withArticle(termsOf(settings).nouns[field])} of ${withUnit(plain(input[field].value), field)}`
+      ? `${withArticle(termsOf(settings).nouns[field])} of ${withUnit(trimmed(input[field].value), field)}`
       : [],
   );
   const inputs = others.length > 0 ? `${qpos} with ${listed(others)}` : qpos;
@@ -68,7 +68,7 @@ function causeSentence(
     "beyond-turn": `no ${isFlow(settings) ? "flow with this inner edge and slope" : "orbit of this model"} gives ${inputs}.`,
     "out-of-order": `${inputs} would put this model's lower QPO above its upper one.`,
     "other-direction": `${inputs} would need a ${other} orbit, which was not searched for.`,
-    "min-mass": `every orbit that gives ${qpos} needs less than the minimum mass of ${plain(settings.minMass)} M☉.`,
+    "min-mass": `every orbit that gives ${qpos} needs less than the minimum mass of ${trimmed(settings.minMass)} M☉.`,
   }[cause];
   // Whether anything fits within the errors is for the likelihood to say.
   return Object.values(input).every(isExact)
@@ -104,6 +104,6 @@ export function noSolutionWarning(
 export function exclusionWarnings({ exclusions }: PlannedSolve, settings: Settings): Warning[] {
   return exclusions.map(({ direction, heaviest }) => ({
     code: "min-mass",
-    message: `Ignoring the errors, a ${DIRECTION_WORDS[direction]} orbit would need a mass of at most ${roundUp(heaviest, 3)} M☉, which is below the minimum of ${plain(settings.minMass)} M☉.`,
+    message: `Ignoring the errors, a ${DIRECTION_WORDS[direction]} orbit would need a mass of at most ${roundUp(heaviest, 3)} M☉, which is below the minimum of ${trimmed(settings.minMass)} M☉.`,
   }));
 }

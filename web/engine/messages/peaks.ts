@@ -2,7 +2,7 @@
 
 import { listed } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
-import { counted, plain, shifted, significant } from "../../domain/rounding.ts";
+import { counted, shifted, significant, trimmed } from "../../domain/rounding.ts";
 import type {
   Component,
   FoundQpos,
@@ -23,7 +23,7 @@ export function hertzText(value: number, figures = 3): string {
 /** Below this, in Hz, a QPO may well be a heavier black hole's. */
 const SLOWEST_TYPE_C = 0.1;
 
-export const rmsText = (rms: number): string => `${plain(100 * rms, 2)}%`;
+export const rmsText = (rms: number): string => `${trimmed(100 * rms, 2)}%`;
 
 /** The range that was searched, and how strong a QPO could have been missed in it. */
 export function nothingFound(
@@ -140,7 +140,7 @@ export function peakWarnings(
       `The lone high-frequency QPO at ${where(upper)} is taken as the upper, but could be the lower.`,
     "poor-fit":
       poor &&
-      `The Lorentzians describe this spectrum poorly (χ² = ${plain(chiSquare, 4)} on ${dof} degrees of freedom), so the errors may be too small.`,
+      `The Lorentzians describe this spectrum poorly (χ² = ${trimmed(chiSquare, 4)} on ${dof} degrees of freedom), so the errors may be too small.`,
   };
   return Object.entries(messages).flatMap(([code, message]) => (message ? { code, message } : []));
 }

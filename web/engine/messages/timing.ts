@@ -2,7 +2,7 @@
 
 import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { listed } from "../../domain/phrases.ts";
-import { counted, plain } from "../../domain/rounding.ts";
+import { counted, trimmed } from "../../domain/rounding.ts";
 import type { Spectrum } from "../../domain/spectrumTypes.ts";
 import type { Warning } from "../../domain/types.ts";
 import { hertzText } from "./peaks.ts";
@@ -21,8 +21,8 @@ interface Treatment {
 }
 
 const MOST_LISTED = 4;
-const percent = (share: number): string => `${plain(100 * share, 2)}%`;
-const milliseconds = (seconds: number): string => `${plain(1000 * seconds, 3)} ms`;
+const percent = (share: number): string => `${trimmed(100 * share, 2)}%`;
+const milliseconds = (seconds: number): string => `${trimmed(1000 * seconds, 3)} ms`;
 
 export function timingWarnings({
   timing,
@@ -35,7 +35,7 @@ export function timingWarnings({
 }: Treatment): Warning[] {
   const stretches = leftOut
     .slice(0, MOST_LISTED)
-    .map(([from, to]) => `${plain(from, 5)} to ${plain(to, 5)} s`);
+    .map(([from, to]) => `${trimmed(from, 5)} to ${trimmed(to, 5)} s`);
   const where = listed([
     ...stretches,
     ...(leftOut.length > MOST_LISTED ? [`${leftOut.length - MOST_LISTED} more stretches`] : []),

@@ -2,7 +2,7 @@
 
 import type { Answer } from "../../domain/likelihoodTypes.ts";
 import { DIRECTION_WORDS, QPOS, withUnit } from "../../domain/quantities.ts";
-import { plain, sigmasText, significant } from "../../domain/rounding.ts";
+import { sigmasText, significant, trimmed } from "../../domain/rounding.ts";
 import { termsOf } from "../../domain/terms.ts";
 import type { Direction, Result, Settings, Warning } from "../../domain/types.ts";
 import type { Assessment, BareCheck } from "../core.ts";
@@ -20,7 +20,7 @@ export function checkSentence(
 ): string {
   const { nouns, edge } = termsOf(settings);
   const { field, tension, verdict } = check;
-  const measured = withUnit(plain(check.measured), field);
+  const measured = withUnit(trimmed(check.measured), field);
   const predicted = withUnit(significant(check.predicted, 3), field);
   const size = tension === null ? "neither has an error" : `${tension.toFixed(1)}σ`;
   const orbit = `${VERBS[verdict]} a ${DIRECTION_WORDS[direction]} orbit (${size})`;
@@ -122,7 +122,7 @@ export function verdictWarnings(
     const why =
       answer.chiSquare === undefined
         ? "it misses an input that has no error"
-        : `χ² = ${plain(answer.chiSquare, 3)}`;
+        : `χ² = ${trimmed(answer.chiSquare, 3)}`;
     return answer.solutions.flatMap((solution) => {
       const own = solutions[solution] as AnySolution;
       if (own.checks.some(({ verdict }) => verdict === "ruled-out")) return [];

@@ -1,7 +1,7 @@
 import version from "built:version";
 import { orProblem, PrecessError } from "../../domain/errors.ts";
 import { QPOS } from "../../domain/quantities.ts";
-import { plain } from "../../domain/rounding.ts";
+import { trimmed } from "../../domain/rounding.ts";
 import type {
   Bins,
   Component,
@@ -21,7 +21,7 @@ import type { FittedSpectrum, Mixture } from "../core.ts";
 import { peakWarnings } from "../messages/peaks.ts";
 import { convergenceWarnings } from "../messages/warnings.ts";
 import { allowanceOf } from "../workers/allowance.ts";
-import { mapInLanes } from "../workers/lanes.ts";
+import { mapConcurrently } from "../workers/concurrently.ts";
 import { submit } from "../workers/pool.ts";
 import { openObservations } from "./readSpectrum.ts";
 import { addSimulations } from "./simulations.ts";
@@ -111,7 +111,7 @@ function checkStart({ start, add }: FindOptions, { low, high }: Bins): void {
       "out-of-range",
       "add",
       "New peak",
-      `Give a frequency from ${plain(least, 3)} to ${plain(most, 4)} Hz.`,
+      `Give a frequency from ${trimmed(least, 3)} to ${trimmed(most, 4)} Hz.`,
     );
 }
 
@@ -214,5 +214,5 @@ export async function measureFiles(
     );
     return measured instanceof PrecessError ? { name, error: measured } : { name, measured };
   }
-  return mapInLanes(observations, Math.max(workers, 1), measure, onProgress);
+  return mapConcurrently(observations, Math.max(workers, 1), measure, onProgress);
 }

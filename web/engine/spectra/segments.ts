@@ -1,7 +1,7 @@
 // Which stretches of an observation are transformed, and in what time bins. The data give the defaults.
 import { bridged, totalLength } from "../../domain/intervals.ts";
 import type { Interval } from "../../domain/likelihoodTypes.ts";
-import { counted, plain } from "../../domain/rounding.ts";
+import { counted, trimmed } from "../../domain/rounding.ts";
 import { optionProblem } from "../../domain/settings.ts";
 import type { SpectrumSettings } from "../../domain/spectrumTypes.ts";
 import type { Warning } from "../../domain/types.ts";
@@ -100,14 +100,14 @@ export function planSegments(
   if (bins < FEWEST_TIME_BINS || bins > MOST_TIME_BINS)
     throw optionProblem(
       "segment",
-      `A segment holds from ${FEWEST_TIME_BINS} to ${counted(MOST_TIME_BINS)} time bins, here of ${plain(resolution, 3)} s each. Change it, or the time resolution.`,
+      `A segment holds from ${FEWEST_TIME_BINS} to ${counted(MOST_TIME_BINS)} time bins, here of ${trimmed(resolution, 3)} s each. Change it, or the time resolution.`,
     );
   const seconds = bins * resolution;
   const stretches = stretchesFor(seconds);
   const count = countIn(stretches, seconds);
   if (!(count > 0)) {
     const longest = stretches.reduce((most, [start, stop]) => Math.max(most, stop - start), 0);
-    const reason = `No stretch of good time holds a segment of ${plain(seconds, 4)} s: the longest is ${plain(longest, 4)} s.`;
+    const reason = `No stretch of good time holds a segment of ${trimmed(seconds, 4)} s: the longest is ${trimmed(longest, 4)} s.`;
     throw settings.segment || settings.times
       ? optionProblem(settings.segment ? "segment" : "times", reason)
       : spectrumProblem("insufficient", reason);
@@ -121,7 +121,7 @@ export function planSegments(
     Math.abs(used / (settings[name as "segment"] ?? used) - 1) > 1e-3
       ? {
           code: "adjusted-option",
-          message: `The ${name} is ${plain(used, 5)} s, so that it holds a whole number of the file's own time bins or frames.`,
+          message: `The ${name} is ${trimmed(used, 5)} s, so that it holds a whole number of the file's own time bins or frames.`,
         }
       : [],
   );

@@ -5,7 +5,7 @@ import type { Bins, Component, FindOptions } from "../../domain/spectrumTypes.ts
 import type { FittedSpectrum } from "../core.ts";
 import { localCore } from "../load.ts";
 import { allowanceOf } from "../workers/allowance.ts";
-import { mapInLanes } from "../workers/lanes.ts";
+import { mapConcurrently } from "../workers/concurrently.ts";
 import { JOBS_PER_WORKER, submit } from "../workers/pool.ts";
 
 /** In σ after trials. No practical number of simulations could test a surer peak. */
@@ -32,7 +32,7 @@ export async function addSimulations(
   );
   const allowance = allowanceOf(options);
   const total = simulations * peaks.length;
-  const counts = await mapInLanes(
+  const counts = await mapConcurrently(
     jobs,
     Math.max(allowance.workers * JOBS_PER_WORKER, 1),
     async ({ peak, first }) => {

@@ -15,7 +15,7 @@ import {
   Tooltip,
 } from "chart.js";
 import { wrapped } from "../../domain/phrases.ts";
-import { plain } from "../../domain/rounding.ts";
+import { trimmed } from "../../domain/rounding.ts";
 import { type Axis, isCrowded, type Layer, span } from "../figure.ts";
 import { FONT, faded, type Palette } from "../palette.ts";
 import { isLabelled, type Placed } from "./layout.ts";
@@ -166,7 +166,7 @@ export function configurationOf(
   const listed = panel.layers.filter(({ legend }) => legend);
   const isKey = panel.x.show === "none" && panel.y.show === "none";
   const describe = (axis: Axis, value: number | null): string[] =>
-    axis.title ? [`${axis.title}: ${plain(value ?? 0, 5)}`] : [];
+    axis.title ? [`${axis.title}: ${trimmed(value ?? 0, 5)}`] : [];
   const options = {
     responsive: false,
     maintainAspectRatio: false,

@@ -1,5 +1,5 @@
 // Round tick values and their labels.
-import { plain, powerOfTen, shifted } from "../../domain/rounding.ts";
+import { powerOfTen, shifted, trimmed } from "../../domain/rounding.ts";
 import type { Axis } from "../figure.ts";
 
 export interface Ticks {
@@ -25,7 +25,7 @@ function logTicks({ title, min, max }: Axis, most: number): Ticks {
     within([1], Math.ceil((last - first) / most));
   return {
     title,
-    ticks: values.map((value) => ({ value, label: plain(value).replace(/^1 × /, "") })),
+    ticks: values.map((value) => ({ value, label: trimmed(value).replace(/^1 × /, "") })),
   };
 }
 

@@ -3,7 +3,7 @@
 import { motionOf } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
-import { plain } from "../../domain/rounding.ts";
+import { trimmed } from "../../domain/rounding.ts";
 import { axisTitle, shortNameOf, termsOf } from "../../domain/terms.ts";
 import type { FitResult, FitSolution, Qpo } from "../../domain/types.ts";
 import {
@@ -125,7 +125,7 @@ export function correlationFigure(
   } as Layer);
   return {
     title: "Frequency correlation",
-    sentence: `The ${fast} QPOs against the ${shortNameOf("typeC", terms)} frequency, with the model's curves, which end at the ${terms.edge}. Below, each measurement's distance from the model in σ${solution.scatter > 0 ? `, which includes a scatter of ${plain(100 * solution.scatter, 3)}% that the error bars do not` : ""}.`,
+    sentence: `The ${fast} QPOs against the ${shortNameOf("typeC", terms)} frequency, with the model's curves, which end at the ${terms.edge}. Below, each measurement's distance from the model in σ${solution.scatter > 0 ? `, which includes a scatter of ${trimmed(100 * solution.scatter, 3)}% that the error bars do not` : ""}.`,
     panels: [main, residuals],
     rowWeights: [3, 1],
     height: (width) => wide(width) + 90,

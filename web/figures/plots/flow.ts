@@ -1,4 +1,4 @@
-import { plain } from "../../domain/rounding.ts";
+import { trimmed } from "../../domain/rounding.ts";
 import { isFlow, type Physics } from "../../domain/spacetimes.ts";
 import type { Settings } from "../../domain/types.ts";
 import type { Figure } from "../figure.ts";
@@ -11,7 +11,7 @@ export function withFlowTitle(figure: Figure | undefined, physics: Physics): Fig
     { isco: "the ISCO", "bending-wave": `bending waves (h/r ${thickness})` }[innerEdge] ??
     `${innerEdge} GM/c²`;
   const free = figure.panels.length > 2 ? figure.panels.length - 1 : 0;
-  const title = `Flow from ${edge}, slope ${plain(slope)}`;
+  const title = `Flow from ${edge}, slope ${trimmed(slope)}`;
   return {
     ...figure,
     panels: figure.panels.map((panel, index) =>

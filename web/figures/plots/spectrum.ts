@@ -2,7 +2,7 @@
 
 import { capitalised } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
-import { plain } from "../../domain/rounding.ts";
+import { trimmed } from "../../domain/rounding.ts";
 import type { Component, MeasuredSpectrum } from "../../domain/spectrumTypes.ts";
 import type { Path } from "../../domain/types.ts";
 import { findingSentence, ROLE_WORDS, sourceSentence } from "../../write/spectrum.ts";
@@ -43,7 +43,7 @@ function componentLayers(component: Component, path: Path, top: Path): Layer[] {
             kind: "text",
             x: centroid.value,
             y: top.y[peak] as number,
-            text: `${plain(centroid.value, 3)}${status === "candidate" ? "?" : ""}`,
+            text: `${trimmed(centroid.value, 3)}${status === "candidate" ? "?" : ""}`,
             tone,
             offset: [0, -26],
             backed: true,

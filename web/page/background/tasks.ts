@@ -1,4 +1,4 @@
-// What the page may ask of its background worker. Each takes and gives plain data.
+// What the page may ask of its background worker. Each takes and gives data that can be cloned.
 
 export { drawsText, exportText } from "./exportText.ts";
 export { layOutRows } from "./layOutRows.ts";

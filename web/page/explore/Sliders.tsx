@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { attempt, PrecessError } from "../../domain/errors.ts";
 import { LABELS, withUnit } from "../../domain/quantities.ts";
-import { plain, shortened } from "../../domain/rounding.ts";
+import { shortened, trimmed } from "../../domain/rounding.ts";
 import { readMeasurement } from "../../read/measurement.ts";
 import { useSession } from "../context.ts";
 import { TextField } from "../controls/Fields.tsx";
@@ -47,7 +47,7 @@ export function Slider({
     : Math.log(value / low) / Math.log(high / low);
   const textAt = (step: number): string =>
     String(linear ? (step - steps / 2) / 1000 : shortened(low * (high / low) ** (step / steps), 4));
-  const reading = withUnit(plain(value, 5), quantity);
+  const reading = withUnit(trimmed(value, 5), quantity);
   return (
     <TextField
       parameter={parameter}
@@ -55,7 +55,7 @@ export function Slider({
       reading={reading}
       hint={
         range
-          ? `Zoomed in to ${plain(low, 2)} to ${withUnit(plain(high, 2), quantity)} for matching.`
+          ? `Zoomed in to ${trimmed(low, 2)} to ${withUnit(trimmed(high, 2), quantity)} for matching.`
           : hint
       }
       problem={read instanceof PrecessError ? read.reason : undefined}

@@ -70,11 +70,11 @@ function drawSky({ context, width, height }: Painter): void {
   gradient.addColorStop(1, SKY);
   context.fillStyle = gradient;
   context.fillRect(0, 0, width, height);
-  const scatter = (seed: number): number => Math.abs(Math.sin(seed) * 43_758.5453) % 1;
+  const noise = (seed: number): number => Math.abs(Math.sin(seed) * 43_758.5453) % 1;
   for (let star = 1; star <= 130; star++) {
-    const size = 0.6 + scatter(star * 3.7) ** 4 * 1.3;
-    context.fillStyle = faded("#dce8ff", 0.12 + 0.5 * scatter(star * 5.3) ** 2);
-    context.fillRect(scatter(star * 1.3) * width, scatter(star * 2.9) * height, size, size);
+    const size = 0.6 + noise(star * 3.7) ** 4 * 1.3;
+    context.fillStyle = faded("#dce8ff", 0.12 + 0.5 * noise(star * 5.3) ** 2);
+    context.fillRect(noise(star * 1.3) * width, noise(star * 2.9) * height, size, size);
   }
 }
 

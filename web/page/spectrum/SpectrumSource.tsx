@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import { counted, plain, shortened } from "../../domain/rounding.ts";
+import { counted, shortened, trimmed } from "../../domain/rounding.ts";
 import { SPECTRUM_SETTING_NAMES } from "../../domain/settings.ts";
 import type { Spectrum } from "../../domain/spectrumTypes.ts";
 import { useSession } from "../context.ts";
@@ -58,7 +58,7 @@ export function SpectrumSource({
   const { work, dropped, step, forgetFiles } = useSession();
   const usual: Record<string, string> = timing
     ? {
-        segment: timing.slower ? "several" : plain(timing.segment, 4),
+        segment: timing.slower ? "several" : trimmed(timing.segment, 4),
         resolution: String(shortened(timing.resolution, 3)),
       }
     : {};

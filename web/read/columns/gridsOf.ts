@@ -32,7 +32,7 @@ const MARKED = [
 ];
 
 /** Nothing marks these, so each is tried on the opening lines. On a tie the first wins. */
-const PLAIN = [
+const UNMARKED = [
   delimited("tab-separated", "\t"),
   delimited("semicolon-separated", ";"),
   delimited("bar-separated", "|"),
@@ -66,7 +66,7 @@ export function gridsOf(
     if (grids.length > 0) return grids;
   }
   const opening = openingOf(content);
-  const best = mostMerited(PLAIN, (read) => {
+  const best = mostMerited(UNMARKED, (read) => {
     const merit = attempt(() => meritOf(opened(read(opening), OPENING_LINES)));
     return merit instanceof PrecessError ? [-1] : merit;
   });

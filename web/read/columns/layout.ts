@@ -249,8 +249,8 @@ function withHeadings(grid: Grid, sought: Sought): HeadedGrid {
         );
         return [[row, ...(units as Row[])], first];
       });
-      const plain: [Row[], number] = [block, block.length > 0 ? first : start];
-      return [plain, ...commented.reverse().filter(([[row]]) => isNaming(row as Row))];
+      const uncommented: [Row[], number] = [block, block.length > 0 ? first : start];
+      return [uncommented, ...commented.reverse().filter(([[row]]) => isNaming(row as Row))];
     },
   );
   const sample = { ...grid, rows: [] };

@@ -107,7 +107,7 @@ function binaryColumn(keyword: Keyword, offset: number, heap: number): Reading {
     numeric: !!type && repeat > 0,
     numbers(view, rowSize, count, spare) {
       if (repeat === 1 && !descriptor) {
-        // Event times come by the hundred million, and a plain loop is several times as fast.
+        // Event times come by the hundred million, and a simple loop is several times as fast.
         const values = spare?.subarray(0, count) ?? new Float64Array(count);
         if (letter === "D" && !isScaled)
           for (let row = 0; row < count; row++)

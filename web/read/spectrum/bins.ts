@@ -1,6 +1,6 @@
 // Checks a spectrum that comes back from a program or a saved file.
 
-import { plain } from "../../domain/rounding.ts";
+import { trimmed } from "../../domain/rounding.ts";
 import type { Bins, Dynamical } from "../../domain/spectrumTypes.ts";
 import { spectrumProblem } from "./problem.ts";
 
@@ -53,6 +53,6 @@ export function checkBins(bins: Bins | undefined): void {
   if (clash >= 0)
     throw spectrumProblem(
       "malformed",
-      `Its bins overlap at ${plain(bins.low[clash] as number, 4)} Hz. Give one spectrum a file.`,
+      `Its bins overlap at ${trimmed(bins.low[clash] as number, 4)} Hz. Give one spectrum a file.`,
     );
 }

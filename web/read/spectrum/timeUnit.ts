@@ -2,7 +2,7 @@
 
 import { PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
-import { plain } from "../../domain/rounding.ts";
+import { trimmed } from "../../domain/rounding.ts";
 import { OPTIONS } from "../../domain/settings.ts";
 import type { Warning } from "../../domain/types.ts";
 import { secondsIn } from "../../domain/units.ts";
@@ -67,7 +67,7 @@ export function checkBareTimes(first: Float64Array, isEvents: boolean): Warning[
   if (!date && !isDays) return [];
   const why = date
     ? `They look like ${date}`
-    : `Their step would be ${plain(step * 86_400, 3)} s if they were days`;
+    : `Their step would be ${trimmed(step * 86_400, 3)} s if they were days`;
   const message = `The file's times have no unit, and are read as seconds. ${why}. If so, every frequency is wrong: give the time unit.`;
   return [{ code: "uncertain-unit", message }];
 }

@@ -137,9 +137,9 @@ function pivoted({ format, name, notes = "", headings, rows }: HeadedGrid): Grid
 }
 
 export function headedGridOf(grid: Grid): HeadedGrid {
-  const plain = upright(grid, QPO_COLUMNS);
-  const choices = [plain];
-  for (const reshaped of [...pivoted(plain), ...transposed(grid)])
-    choices.push({ ...upright(reshaped, QPO_COLUMNS), cautions: plain.cautions });
+  const asWritten = upright(grid, QPO_COLUMNS);
+  const choices = [asWritten];
+  for (const reshaped of [...pivoted(asWritten), ...transposed(grid)])
+    choices.push({ ...upright(reshaped, QPO_COLUMNS), cautions: asWritten.cautions });
   return mostMerited(choices, tableMerit) as HeadedGrid;
 }

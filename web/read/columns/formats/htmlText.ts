@@ -21,7 +21,7 @@ const classesOf = ({ attributes }: Element): string[] => attributes.class?.split
 
 export type IsHidden = (element: Element) => boolean;
 
-/** Follows the page's style sheets as far as their plain rules for one class. */
+/** Follows the page's style sheets as far as their simple rules for one class. */
 export function hidingIn(page: string): IsHidden {
   const hiding = new Set(HIDING_CLASSES);
   for (const sheet of page.includes("<style")

@@ -65,7 +65,7 @@ function takeSidedPair(first: Draft, all: Draft[]): void {
   };
   const [one, other] = [sideOf(first), sideOf(second)];
   if (!owner || !second || !one || !other || one === other || !isValue(owner)) return;
-  // After both QPOs, or after a column of words, the plain reading holds.
+  // After both QPOs, or after a column of words, the literal reading holds.
   const followsBoth = [owner, all[owner.index - 1]].every((draft) =>
     /lower|upper/.test(draft?.field ?? ""),
   );
@@ -161,20 +161,20 @@ function takeMaximum(draft: Draft, all: Draft[]): void {
   const key = keyOf(draft);
   if (!key.includes("max")) return;
   const base = key.replace("max", "");
-  const plain = meaningOf(base);
-  const isPlain = ({ meaning }: Draft): boolean =>
-    JSON.stringify(meaning) === JSON.stringify(plain);
+  const literal = meaningOf(base);
+  const isLiteral = ({ meaning }: Draft): boolean =>
+    JSON.stringify(meaning) === JSON.stringify(literal);
   if (all.some((other) => keyOf(other) === key.replace("max", "min"))) {
     if (draft.meaning.kind === "field")
       draft.meaning = { kind: "part", side: "plus", affix: "max", base };
-  } else if (/numax$/.test(key) && /field|frequency/.test(plain.kind) && !all.some(isPlain)) {
+  } else if (/numax$/.test(key) && /field|frequency/.test(literal.kind) && !all.some(isLiteral)) {
     for (const other of all.filter((one) => keyOf(one).includes(key)))
       other.meaning = meaningOf(
         wordsOf(other.name)
           .filter((word) => word !== "max")
           .join(" "),
       );
-    if (plain.kind === "field")
+    if (literal.kind === "field")
       draft.doubt =
         "it could be the highest frequency, or the characteristic one, which lies above the centroid";
   }
@@ -186,7 +186,7 @@ export function readByNames(all: Draft[]): void {
   for (const draft of open) {
     const { meaning } = draft;
     if (meaning.kind !== "field") continue;
-    // A doubtful name yields to a plain one.
+    // A doubtful name yields to a certain one.
     const isRival = (other: Draft): boolean =>
       other.meaning.kind === "field" && other.meaning.field === meaning.field && !other.passedOver;
     if (!draft.passedOver || !all.some(isRival)) draft.field = meaning.field;

@@ -73,7 +73,7 @@ function warningsFor(draft: Draft, all: Draft[]): Warning[] {
     !part &&
     draft.cells.some((cell) => !isMissing(cell))
   ) {
-    // A width or an rms is plain, unless it is all that a QPO's name stands over.
+    // A width or an rms is certain, unless it is all that a QPO's name stands over.
     const field = fieldWithin(draft.name);
     const isPlain =
       meaning.kind === "measure" && (!field || all.some((other) => roleOf(other) === field));

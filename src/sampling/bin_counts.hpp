@@ -9,7 +9,7 @@ namespace precess {
 using BinOffsets = std::array<std::uint32_t, kBlockSize>;
 inline constexpr int kCountSizeBits = 2;
 
-inline void scatter(const BinOffsets& offsets, int count, std::uint32_t* counts) {
+inline void countBins(const BinOffsets& offsets, int count, std::uint32_t* counts) {
   const auto countAt =
       [bytes = reinterpret_cast<char*>(counts)](std::uint32_t offset) -> std::uint32_t& {
     return *reinterpret_cast<std::uint32_t*>(bytes + offset);

@@ -1,9 +1,9 @@
 import type { Watching } from "../../domain/spectrumTypes.ts";
 
 /** Maps several items at a time, and tells of each one that is done. The order is kept. */
-export async function mapInLanes<T, U>(
+export async function mapConcurrently<T, U>(
   items: T[],
-  lanes: number,
+  atOnce: number,
   map: (item: T) => Promise<U>,
   onProgress: Watching["onProgress"],
 ): Promise<U[]> {
@@ -16,6 +16,6 @@ export async function mapInLanes<T, U>(
       onProgress?.({ done: ++done, total: items.length });
     }
   }
-  await Promise.all(Array.from({ length: lanes }, work));
+  await Promise.all(Array.from({ length: atOnce }, work));
   return mapped;
 }
