@@ -30,7 +30,7 @@ const tooLarge = (): FileProblem =>
 
 type Slicer = (from: number, to: number) => Promise<Uint8Array> | Uint8Array;
 
-function plainReader(slice: Slicer, size: number): Reader {
+function rawReader(slice: Slicer, size: number): Reader {
   let at = 0;
   return {
     async read(count) {
@@ -109,9 +109,9 @@ export async function sourceOf(
       ? bytes.subarray(from, to)
       : new Uint8Array(await blob.slice(from, to).arrayBuffer());
   };
-  const zipped = isGzip(await plainReader(slice, size).read(2));
+  const zipped = isGzip(await rawReader(slice, size).read(2));
   return {
     size,
-    open: () => (zipped ? gzipReader(plainReader(slice, size), size) : plainReader(slice, size)),
+    open: () => (zipped ? gzipReader(rawReader(slice, size), size) : rawReader(slice, size)),
   };
 }

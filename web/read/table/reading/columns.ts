@@ -75,10 +75,10 @@ function warningsFor(draft: Draft, all: Draft[]): Warning[] {
   ) {
     // A width or an rms is certain, unless it is all that a QPO's name stands over.
     const field = fieldWithin(draft.name);
-    const isPlain =
+    const isCertain =
       meaning.kind === "measure" && (!field || all.some((other) => roleOf(other) === field));
     if (
-      !isPlain &&
+      !isCertain &&
       (meaning.kind === "frequency" ||
         hintsAtMeasurement(draft.name) ||
         (meaning.kind === "unknown" && /Hz$/.test(draft.unit ?? "") && !draft.sharedUnit)) &&
