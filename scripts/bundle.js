@@ -14,6 +14,7 @@ import * as esbuild from "esbuild";
 import temml from "temml";
 import { minify } from "terser";
 import { glyphs } from "./glyphs.js";
+import { noticesFor } from "./notices.js";
 import { packageScript, ROOT, run } from "./shell.js";
 import { publishTypes } from "./types.js";
 
@@ -23,33 +24,6 @@ const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const write = (name, text) => writeFileSync(join(ROOT, "dist", name), text);
 
 const { version } = JSON.parse(read("package.json"));
-
-/** The licences of the bundled libraries ask that their notices travel with them. */
-function notices() {
-  const files = [
-    "chart.js/LICENSE.md",
-    "@kurkle/color/LICENSE",
-    "fflate/LICENSE",
-    "htmlparser2/LICENSE",
-    "js-yaml/LICENSE",
-    "marked/LICENSE",
-    "preact/LICENSE",
-  ];
-  const holders = files.map(
-    (file) =>
-      `${file.replace(/\/LICENSE.*/, "")}: ${/^Copyright.*/m.exec(read(`node_modules/${file}`))?.[0]}`,
-  );
-  // Their code is inside the WebAssembly and its loader.
-  holders.push(
-    "Emscripten: Copyright (c) 2010-2014 Emscripten authors, see AUTHORS file.",
-    "musl: Copyright (c) 2005-2020 Rich Felker, et al.",
-  );
-  // The page is ASCII, and an escape in a comment would stay one.
-  const [font, entities] = ["dejavu-fonts-ttf", "entities"].map((name) =>
-    read(`node_modules/${name}/LICENSE`).replace(/[“”]/g, '"').replace("ö", "oe"),
-  );
-  return `/*! Precess ${version}\n${read("LICENSE")}\nBundled under the same terms:\n${holders.join("\n")}\nBuilt with Eigen (MPL-2.0; source at eigen.tuxfamily.org).\nentities: ${entities}\nLetters in PDF figures are from the DejaVu fonts:\n${font}*/`;
-}
 
 /**
  * Work that takes seconds is kept in build/, and done again only for other input.
@@ -145,9 +119,9 @@ const builtModules = (forNode) => ({
   },
 });
 
-/** @param {string} entry @param {esbuild.BuildOptions} options @returns {Promise<string>} */
-export async function compile(entry, options) {
-  const { outputFiles } = await esbuild.build({
+/** @param {string} entry @param {esbuild.BuildOptions} options */
+const build = (entry, options) =>
+  esbuild.build({
     absWorkingDir: ROOT,
     entryPoints: [entry],
     bundle: true,
@@ -160,7 +134,20 @@ export async function compile(entry, options) {
     plugins: [builtModules(options.platform === "node")],
     ...options,
   });
-  return outputFiles?.[0]?.text ?? "";
+
+/** @param {string} entry @param {esbuild.BuildOptions} options @returns {Promise<string>} */
+export const compile = async (entry, options) =>
+  (await build(entry, options)).outputFiles?.[0]?.text ?? "";
+
+/** @type {Promise<string> | undefined} */
+let listed;
+
+/** The page holds every library that any other bundle does. */
+function notices() {
+  listed ??= build("web/page/main.tsx", { metafile: true, minify: false }).then(({ metafile }) =>
+    noticesFor(version, Object.keys(metafile?.inputs ?? {})),
+  );
+  return listed;
 }
 
 /**
@@ -173,16 +160,16 @@ const inAscii = (script) =>
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 
-/** @returns {esbuild.BuildOptions} In one named function, whose source a worker can run too. */
-const asOneFunction = () => ({
+/** @returns {Promise<esbuild.BuildOptions>} In one named function, whose source a worker can run too. */
+const asOneFunction = async () => ({
   format: "esm", // which adds no wrapper of its own for the browser to parse twice
-  banner: { js: `${notices()}\n(function precessScript(){"use strict";` },
+  banner: { js: `${await notices()}\n(function precessScript(){"use strict";` },
   footer: { js: "})();" },
 });
 
 /** The calculator as one file. A draft is made quickly, and its script can be read. */
 export async function page({ draft = false } = {}) {
-  const main = await compile("web/page/main.tsx", { ...asOneFunction(), minify: !draft });
+  const main = await compile("web/page/main.tsx", { ...(await asOneFunction()), minify: !draft });
   const script = inAscii(draft ? main : await shrunk(main)).replaceAll("<!--", "\\x3c!--");
   return read("web/page/index.html")
     .replace("<!-- hash -->", `sha256-${createHash("sha256").update(script).digest("base64")}`)
@@ -192,7 +179,7 @@ export async function page({ draft = false } = {}) {
 export async function bundle() {
   rmSync(join(ROOT, "dist"), { recursive: true, force: true });
   mkdirSync(join(ROOT, "dist"));
-  const banner = { js: notices() };
+  const banner = { js: await notices() };
   /** @type {esbuild.BuildOptions} Left readable, for those who step into the library. */
   const library = { format: "esm", minify: false, banner };
   write("precess.js", await compile("web/index.ts", library));
@@ -203,7 +190,7 @@ export async function bundle() {
   );
   chmodSync(join(ROOT, "dist/cli.js"), 0o755);
   publishTypes();
-  write("embed.js", inAscii(await compile("web/page/embed.tsx", asOneFunction())));
+  write("embed.js", inAscii(await compile("web/page/embed.tsx", await asOneFunction())));
   write("index.html", await page());
   copyFileSync(join(ROOT, "web/page/course.html"), join(ROOT, "dist/course.html"));
   console.error("Built dist/");

@@ -10,8 +10,10 @@ test("every bundle carries the MIT terms, and the notices of what is inside it",
   for (const name of ["index.html", "embed.js", "precess.js", "precess.node.js", "cli.js"]) {
     const [banner] = /\/\*! Precess.*?\*\//s.exec(read(`dist/${name}`));
     assert.match(banner, /Permission is hereby granted/);
-    for (const holder of ["Emscripten", "musl", "chart.js", "preact", "fflate"])
+    const libraries = ["chart.js", "preact", "fflate", "domutils", "domelementtype", "entities"];
+    for (const holder of ["Emscripten", "musl", ...libraries])
       assert.match(banner, new RegExp(`^${holder}: Copyright`, "m"), name);
+    assert.match(banner, /^marked: .*MarkedJS.*\nmarked: .*Christopher Jeffrey/m, name);
   }
 });
 
