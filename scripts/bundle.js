@@ -129,6 +129,8 @@ const build = (entry, options) =>
     write: false,
     legalComments: "none",
     target: ["es2022", "chrome111", "firefox115", "safari16.4"],
+    // Deno refuses Node's modules without their prefix, which esbuild drops for these targets.
+    supported: { "node-colon-prefix-import": true, "node-colon-prefix-require": true },
     // A host's AMD loader must not see the libraries inside.
     define: { define: "undefined" },
     plugins: [builtModules(options.platform === "node")],

@@ -17,6 +17,14 @@ test("every bundle carries the MIT terms, and the notices of what is inside it",
   }
 });
 
+test("Node's own modules keep their prefix, as Deno requires", () => {
+  for (const name of ["precess.node.js", "cli.js"]) {
+    const imported = [...read(`dist/${name}`).matchAll(/^import .* from "(.*)";$/gm)];
+    assert.ok(imported.length > 0);
+    for (const [, module] of imported) assert.match(module, /^node:/, name);
+  }
+});
+
 test("the published types reach nothing private", () => {
   const files = filesUnder("dist/types").filter((file) => file.endsWith(".ts"));
   assert.ok(files.length > 0);
