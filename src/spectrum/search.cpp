@@ -144,10 +144,10 @@ Mixture grown(const MixtureFit& fit, const Mixture& mixture, std::vector<Trial>&
       &bestBy(trials, [&](const Trial& t) { return isFree(t) ? t.alone : 0; }),
       &bestBy(trials, [&](const Trial& t) { return t.part.centre == 0 ? t.together : 0; })};
   Mixture best = mixture;
-  for (const auto* next = chosen.begin(); next != chosen.end(); ++next) {
-    if (std::find(chosen.begin(), next, *next) != next || (*next)->together < kLeastGain / 4)
-      continue;
-    Mixture tried = with(fit, mixture, (*next)->part);
+  for (std::size_t i = 0; i < chosen.size(); ++i) {
+    const bool repeats = std::count(chosen.begin(), chosen.begin() + i, chosen[i]) > 0;
+    if (repeats || chosen[i]->together < kLeastGain / 4) continue;
+    Mixture tried = with(fit, mixture, chosen[i]->part);
     if (tried.cost >= best.cost) continue;
     const bool mayBeKept = mixture.cost - tried.cost >= kLeastNoiseGain;
     if (mayBeKept ? settlesUnsplit(fit, tried) : !splitsAPeak(tried)) best = std::move(tried);
