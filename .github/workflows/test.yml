@@ -18,5 +18,8 @@ jobs:
       options: --shm-size=1g
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - run: npm test
+      - uses: actions/checkout@v7
+      # The workspace belongs to another user than the container's.
+      - run: git config --system --add safe.directory '*'
+      # Firefox refuses to run as root under another user's home.
+      - run: HOME=/root npm test
