@@ -79,22 +79,12 @@ if(EMSCRIPTEN)
   target_compile_options(catalogue PRIVATE -O0)
   target_link_options(catalogue PRIVATE ${FOR_NODE})
 
-  # The page carries this code, so only the folders whose loops gain from it may grow for speed.
-  function(optimise_folders folders)
-    foreach(folder IN LISTS folders)
-      set_source_files_properties(
-        "${CMAKE_BINARY_DIR}/CMakeFiles/core.dir/Unity/unity_UnifiedSource_${folder}_cxx.cxx"
-        PROPERTIES COMPILE_OPTIONS "${ARGN}")
-    endforeach()
-  endfunction()
-  optimise_folders("model;likelihood" -O2 -fno-vectorize)
-  optimise_folders("numeric;solver;report;spectrum" -O2 -fno-vectorize -fno-unroll-loops)
   target_compile_options(core PRIVATE -fno-exceptions)
 
   add_executable(precess ${BINDINGS})
   bundle_by_folder(precess)
   target_link_libraries(precess PRIVATE core)
-  target_compile_options(precess PRIVATE -Os -fno-exceptions) # conversions, not arithmetic
+  target_compile_options(precess PRIVATE -fno-exceptions)
   target_link_options(precess PRIVATE
     --bind --no-entry -sMODULARIZE=1 -sENVIRONMENT=web,worker -sFILESYSTEM=0
     -sDYNAMIC_EXECUTION=0 -sMALLOC=emmalloc)

@@ -1,21 +1,13 @@
 // From the WebAssembly and web/ to dist/.
 import { createHash } from "node:crypto";
-import {
-  chmodSync,
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { deflateSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import temml from "temml";
-import { minify } from "terser";
 import { glyphs } from "./glyphs.js";
 import { noticesFor } from "./notices.js";
-import { packageScript, ROOT, run } from "./shell.js";
+import { packageScript, ROOT } from "./shell.js";
 import { publishTypes } from "./types.js";
 
 /** @param {string} path */
@@ -25,41 +17,14 @@ const write = (name, text) => writeFileSync(join(ROOT, "dist", name), text);
 
 const { version } = JSON.parse(read("package.json"));
 
-/**
- * Work that takes seconds is kept in build/, and done again only for other input.
- * @param {string} name @param {Uint8Array | string} input
- * @param {(file: string) => Promise<string> | string} make is given a file that holds the input.
- */
-async function kept(name, input, make) {
-  const file = join(ROOT, "build", name);
-  const hash = createHash("sha256").update(input).digest("hex");
-  const last = existsSync(`${file}.kept`) ? readFileSync(`${file}.kept`, "utf8") : "";
-  if (last.startsWith(hash)) return last.slice(hash.length);
-  writeFileSync(`${file}.input`, input);
-  const made = await make(`${file}.input`);
-  writeFileSync(`${file}.kept`, hash + made);
-  return made;
-}
-
-/** Deflated before base 64, on which gzip does badly. @param {string} name @param {Uint8Array} bytes */
-const packed = (name, bytes) =>
-  kept(name, bytes, (file) => {
-    run("zopfli", ["--zlib", "--i3", file]);
-    return readFileSync(`${file}.zlib`, "base64");
-  });
-
-/** Terser is slow, but takes 3% more off the gzipped page than esbuild. @param {string} script */
-const shrunk = (script) =>
-  kept("page", script, async () => {
-    const options = { compress: { passes: 2 }, keep_fnames: /^precessScript$/ };
-    return (await minify(script, { ...options, ecma: 2020 })).code ?? "";
-  });
+/** Deflated before base 64, which makes the page quicker to parse. @param {Uint8Array} bytes */
+const packed = (bytes) => deflateSync(bytes).toString("base64");
 
 /** @type {Record<string, () => Promise<string> | string>} Text modules, as in web/engine/built.d.ts. */
 const TEXTS = {
-  wasm: () => packed("wasm", readFileSync(join(ROOT, "build/wasm/precess.wasm"))),
+  wasm: () => packed(readFileSync(join(ROOT, "build/wasm/precess.wasm"))),
   // Inflated only when a PDF is first saved, so that the page opens no slower for them.
-  glyphs: () => packed("glyphs", Buffer.from(glyphs())),
+  glyphs: () => packed(Buffer.from(glyphs())),
   worker: () => compile("web/engine/workers/worker.ts", { format: "iife" }),
   version: () => version,
   styles: () => compile("web/page/styles/index.css", {}),
@@ -172,7 +137,7 @@ const asOneFunction = async () => ({
 /** The calculator as one file. A draft is made quickly, and its script can be read. */
 export async function page({ draft = false } = {}) {
   const main = await compile("web/page/main.tsx", { ...(await asOneFunction()), minify: !draft });
-  const script = inAscii(draft ? main : await shrunk(main)).replaceAll("<!--", "\\x3c!--");
+  const script = inAscii(main).replaceAll("<!--", "\\x3c!--");
   return read("web/page/index.html")
     .replace("<!-- hash -->", `sha256-${createHash("sha256").update(script).digest("base64")}`)
     .replace("<!-- script -->", () => `<script>${script}</script>`);

@@ -35,13 +35,6 @@ const NEEDS = [
     brew: "ninja",
   },
   {
-    name: "Zopfli",
-    for: ALWAYS,
-    found: () => findProgram("zopfli"),
-    apt: "zopfli",
-    brew: "zopfli",
-  },
-  {
     name: "Eigen",
     for: ALWAYS,
     found: () => findCmakePackage("Eigen3"),

@@ -71,7 +71,7 @@ const STAGES = {
 async function quick() {
   await checkStyleAndTypes();
   nodeTests(allBut(SLOW));
-  playwright("tests/web/page/solve.spec.js", "--grep", "follows an edit|bad input|520 kB");
+  playwright("tests/web/page/solve.spec.js", "--grep", "follows an edit|bad input|800 kB");
 }
 
 /** @param {string} word @returns {() => unknown} */

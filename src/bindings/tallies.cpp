@@ -9,22 +9,22 @@ namespace precess {
 namespace {
 
 // A tally is taken as 32-bit words, each written seven bits to a byte. A zero is followed by the
-// number of further zeros. The helpers run once a word, but this folder is compiled for size.
+// number of further zeros.
 constexpr std::size_t kWords = sizeof(Tally) / sizeof(std::uint32_t);
 static_assert(std::is_trivially_copyable_v<Tally>);
 
-[[gnu::always_inline]] inline std::uint32_t wordAt(const Tally* tallies, std::size_t index) {
+std::uint32_t wordAt(const Tally* tallies, std::size_t index) {
   std::uint32_t word = 0;
   std::memcpy(&word, reinterpret_cast<const char*>(tallies) + index * sizeof word, sizeof word);
   return word;
 }
 
-[[gnu::always_inline]] inline void writeWord(std::uint32_t word, std::uint8_t*& next) {
+void writeWord(std::uint32_t word, std::uint8_t*& next) {
   for (; word >= 0x80; word >>= 7) *next++ = static_cast<std::uint8_t>(word | 0x80);
   *next++ = static_cast<std::uint8_t>(word);
 }
 
-[[gnu::always_inline]] inline std::uint32_t readWord(const std::uint8_t*& next) {
+std::uint32_t readWord(const std::uint8_t*& next) {
   std::uint32_t word = *next & 0x7fU;
   for (int shift = 7; *next++ >= 0x80; shift += 7) word |= (*next & 0x7fU) << shift;
   return word;

@@ -49,7 +49,7 @@ val convert(const RadialCurves& c);
 
 template <class T> val convert(const std::vector<T>& items);
 
-template <class T> [[gnu::noinline]] val toJs(const T& value) {
+template <class T> val toJs(const T& value) {
   if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, val>) {
     return val(value);
   } else {

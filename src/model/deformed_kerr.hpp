@@ -6,8 +6,8 @@
 namespace precess {
 
 template <class T>
-[[gnu::noinline]] Metric<T> deformedKerr(const MetricArguments<T>& at, const T& charge,
-                                         const T& alpha13, const T& alpha22) {
+Metric<T> deformedKerr(const MetricArguments<T>& at, const T& charge, const T& alpha13,
+                       const T& alpha22) {
   const T& a = at.spin;
   const T a2 = a * a;
   const T r2 = at.r * at.r;

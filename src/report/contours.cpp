@@ -28,7 +28,6 @@ Field smooth(const Field& counts, double total) {
       for (int i = 0; i < kCells; i += 8) {
         std::array<simd::Doubles, 4> sums{};
         for (int from = std::max(j - reach, 0); from <= std::min(j + reach, kCells - 1); ++from) {
-#pragma GCC unroll 4 // the build unrolls no other loop of this folder, to keep the page small
           for (int k = 0; k < 4; ++k)
             sums[k] += weights[from - j + reach] * simd::load(&field(i + 2 * k, from));
         }

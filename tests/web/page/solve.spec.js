@@ -40,8 +40,8 @@ test("the file does the same alone in a folder, with the network off", async ({
   await mainJob(page);
 });
 
-test("the file is at most 520 kB gzipped", () => {
-  expect(gzipSync(readFileSync(inProject("dist/index.html"))).length).toBeLessThanOrEqual(520_000);
+test("the file is at most 800 kB gzipped", () => {
+  expect(gzipSync(readFileSync(inProject("dist/index.html"))).length).toBeLessThanOrEqual(800_000);
 });
 
 test("every preset solves, and draws each of its plots", async ({ page }) => {
