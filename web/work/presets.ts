@@ -28,7 +28,7 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { typeC: "17.3 ± 0.1", lower: "298 ± 4", upper: "441 ± 2" },
     published: { mass: "5.31 ± 0.07", spin: "0.285 ± 0.003", radius: "5.68 ± 0.04" },
     reference: IM14,
-    note: `${CONSTANTS} Their spin is a misprint for 0.286.`,
+    note: `${CONSTANTS} Their formulas give a spin of 0.286.`,
   },
   {
     id: "gro-j1655-40-b",
