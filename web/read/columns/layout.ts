@@ -2,26 +2,12 @@
 
 import { isColumnNumbers, isDataTypes, isMeasurement, isMissing } from "./cells.ts";
 import { type Grid, isFilled, MOST_COLUMNS, type Row, tooManyColumns } from "./grid.ts";
-import { declaredHeadings, type Heading, headingsOf } from "./headings.ts";
+import type { HeadedGrid } from "./headedGrid.ts";
+import { declaredHeadings, headingsOf } from "./headings.ts";
 import { areUnits, headingTextOf } from "./headingText.ts";
 import { meritOf, mostMerited, type Sought } from "./merit.ts";
 import { masking } from "./nulls.ts";
 import { type Meaning, meaningOf } from "./vocabulary.ts";
-
-export interface HeadedGrid {
-  format: string;
-  name?: string | undefined;
-  headings: Heading[];
-  rows: Row[];
-  /** Titles, captions and comments. */
-  notes: string;
-  /** Units from a row whose cells stand under no column in particular. */
-  looseUnits: string[];
-  /** The rows from which another table starts. */
-  rest: Row[];
-  /** What the file's rows call for a warning about. */
-  cautions: string[];
-}
 
 /** A heading is sought among the first rows, and is no deeper than this. */
 export const OPENING_ROWS = 80;

@@ -1,8 +1,8 @@
 // Which of several readings of a file holds up best.
 import { isLimit } from "../measurement.ts";
 import { isMeasurement } from "./cells.ts";
+import type { HeadedGrid } from "./headedGrid.ts";
 import type { Heading } from "./headings.ts";
-import type { HeadedGrid } from "./layout.ts";
 
 /** How much of what is sought the columns with numbers hold, by their headings. The most telling comes first. */
 export type Sought = (headings: Heading[]) => number[];

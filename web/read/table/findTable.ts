@@ -4,7 +4,7 @@ import { attempt, PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
 import { type Grid, isFilled, type LazyGrid, opened } from "../columns/grid.ts";
 import { gridsOf } from "../columns/gridsOf.ts";
-import type { HeadedGrid } from "../columns/layout.ts";
+import type { HeadedGrid } from "../columns/headedGrid.ts";
 import { FileProblem, MOST_BYTES } from "../files/problem.ts";
 import { type Unpacked, unpack } from "../files/unpack.ts";
 import { MOST_ROWS } from "../input.ts";

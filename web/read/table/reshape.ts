@@ -3,16 +3,10 @@
 import { QPOS } from "../../domain/quantities.ts";
 import { isMeasurement } from "../columns/cells.ts";
 import { type Grid, isFilled, type Row } from "../columns/grid.ts";
+import type { HeadedGrid } from "../columns/headedGrid.ts";
 import { fieldWithin, headingWithUnit } from "../columns/headings.ts";
 import { headingTextOf } from "../columns/headingText.ts";
-import {
-  filledIn,
-  type HeadedGrid,
-  isData,
-  kindOf,
-  OPENING_ROWS,
-  upright,
-} from "../columns/layout.ts";
+import { filledIn, isData, kindOf, OPENING_ROWS, upright } from "../columns/layout.ts";
 import { mostMerited } from "../columns/merit.ts";
 import { QPO_COLUMNS, tableMerit } from "./sought.ts";
 

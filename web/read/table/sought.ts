@@ -1,7 +1,7 @@
 // What a table of observations is sought by.
 
 import { QPOS } from "../../domain/quantities.ts";
-import type { HeadedGrid } from "../columns/layout.ts";
+import type { HeadedGrid } from "../columns/headedGrid.ts";
 import { meritOf, type Sought } from "../columns/merit.ts";
 
 /** The number of QPOs, with a half for a frequency that has no name; then the number of all fields. */

@@ -4,8 +4,8 @@ import { type Dimension, dimensionOf, FIELDS, QPOS } from "../../../domain/quant
 import type { Field } from "../../../domain/types.ts";
 import { BASE_UNIT, findUnit } from "../../../domain/units.ts";
 import { isMissing } from "../../columns/cells.ts";
+import type { HeadedGrid } from "../../columns/headedGrid.ts";
 import { headingTextOf, KHZ_QPO } from "../../columns/headingText.ts";
-import type { HeadedGrid } from "../../columns/layout.ts";
 import { FileProblem } from "../../files/problem.ts";
 import { plainText } from "../../plainText.ts";
 import { fieldOf } from "../roles.ts";

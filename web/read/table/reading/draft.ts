@@ -4,8 +4,8 @@ import { quoted } from "../../../domain/phrases.ts";
 import type { ReadOptions, Role } from "../../../domain/tableTypes.ts";
 import type { Field } from "../../../domain/types.ts";
 import { roughValue } from "../../columns/cells.ts";
+import type { HeadedGrid } from "../../columns/headedGrid.ts";
 import type { Heading } from "../../columns/headings.ts";
-import type { HeadedGrid } from "../../columns/layout.ts";
 import { fieldOf, type Part } from "../roles.ts";
 
 export interface Draft extends Heading {
