@@ -2,6 +2,7 @@
 export { type ErrorCode, PrecessError } from "./domain/errors.ts";
 export type * from "./domain/likelihoodTypes.ts";
 export type * from "./domain/spectrumTypes.ts";
+export type * from "./domain/summaryTypes.ts";
 export type * from "./domain/tableTypes.ts";
 export type * from "./domain/types.ts";
 export { type CompareOptions, compare } from "./engine/compare.ts";

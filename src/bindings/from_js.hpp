@@ -2,6 +2,8 @@
 #pragma once
 
 #include "bindings/to_js.hpp"
+#include "model/flow.hpp"
+#include "model/spacetime.hpp"
 
 #include <string>
 
@@ -14,37 +16,38 @@ inline std::optional<Measurement> readMeasurement(const val& source, const val& 
       options["errorLevel"].as<int>());
 }
 
-inline Model readModel(const val& options) {
-  const auto name = options["model"].as<std::string>();
+inline Model readModel(const val& options, const Reading& reading) {
   const double beta = options["constants"].as<std::string>() == "paper" ? kBetaPaper : kBetaIau2015;
-  return Model::of(*std::find_if(kReadings.begin(), kReadings.end(),
-                                 [&](const Reading& reading) { return reading.name == name; }),
-                   beta, options["harmonic"].as<double>(), options["redshift"].as<double>());
+  return Model::of(reading, beta, options["harmonic"].as<double>(),
+                   options["redshift"].as<double>());
 }
 
-inline ForwardModel readForwardModel(const val& options) {
-  ForwardModel forward{Spacetime::named(options["spacetime"].as<std::string>()), std::nullopt};
-  if (options["precession"].as<std::string>() != "flow") return forward;
+inline SharedModel readForwardModel(const val& options, bool knowsSpinFrequency) {
+  if (options["precession"].as<std::string>() != "flow")
+    return particleIn(options["spacetime"].as<std::string>(), knowsSpinFrequency);
   const val edge = options["innerEdge"];
   const bool hasWaves = edge.isString() && edge.as<std::string>() == "bending-wave";
-  forward.flow = {edge.isNumber() ? edge.as<double>() : 0,
-                  hasWaves ? options["thickness"].as<double>() : 0, options["slope"].as<double>()};
-  return forward;
+  return precessingFlow({edge.isNumber() ? edge.as<double>() : 0,
+                         hasWaves ? options["thickness"].as<double>() : 0,
+                         options["slope"].as<double>()});
 }
 
-// The inputs of one observation, or those of a table's source, with the conventions.
+// Reads the inputs of one observation, or those of a table's source, with the conventions.
 inline Problem readProblem(const val& input, const val& options) {
+  Given given;
+  for (const Quantity quantity : {TypeC, Lower, Upper, TypeCAtIsco})
+    given[quantity] = readMeasurement(input[inputName(quantity)], options);
+  for (const Quantity quantity : kSourceInputs)
+    given[quantity] = readMeasurement(input[inputName(quantity)], options);
+  const auto name = options["model"].as<std::string>();
+  const Reading& reading = *std::find_if(kReadings.begin(), kReadings.end(),
+                                         [&](const Reading& one) { return one.name == name; });
   const auto direction = options["direction"].as<std::string>();
-  Problem problem{{},
-                  {readModel(options), direction != "retrograde", direction != "prograde",
-                   static_cast<std::uint64_t>(options["seed"].as<double>()),
-                   readForwardModel(options)},
-                  options["minMass"].as<double>()};
-  for (const Quantity quantity :
-       {TypeC, Lower, Upper, Mass, Spin, TypeCAtIsco, Deformation, SpinFrequency})
-    problem.given[quantity] = readMeasurement(input[inputName(quantity)], options);
-  problem.conventions.forward.hasSurface = problem.given[SpinFrequency].has_value();
-  return problem;
+  return {given,
+          {readModel(options, reading), direction != "retrograde", direction != "prograde",
+           static_cast<std::uint64_t>(options["seed"].as<double>()),
+           readForwardModel(options, given[SpinFrequency].has_value())},
+          options["minMass"].as<double>()};
 }
 
 inline Shapes readShapes(const val& source) {
@@ -59,5 +62,26 @@ template <class T> std::vector<T> readArray(const val& source) {
 }
 
 inline Bytes readBytes(const val& source) { return readArray<std::uint8_t>(source); }
+
+inline FitData readFitData(const val& input, const val& options) {
+  const Problem source = readProblem(input, options);
+  FitData data{{}, source.given, source.conventions};
+  const int errorLevel = options["errorLevel"].as<int>();
+  // Each QPO has its value and two errors here, or else NaN.
+  const auto numbers = readArray<double>(input["observations"]);
+  for (auto next = numbers.begin(); next != numbers.end();) {
+    for (auto& qpo : data.observations.emplace_back()) {
+      if (!std::isnan(*next)) qpo = atOneSigma({next[0], next[1], next[2]}, errorLevel);
+      next += 3;
+    }
+  }
+  data.addHighest(source.given[TypeCAtIsco]);
+  return data;
+}
+
+inline std::optional<double> readScatter(const val& options) {
+  const val scatter = options["scatter"];
+  return scatter.isNumber() ? std::optional(scatter.as<double>()) : std::nullopt;
+}
 
 } // namespace precess

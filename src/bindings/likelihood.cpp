@@ -1,12 +1,9 @@
-// Regions, answers, checks and the standing of models, for `solve` and `fit` alike.
-#include "bindings/from_js.hpp"
-#include "report/comparison.hpp"
+// Regions, answers and checks, for `solve` and `fit` alike.
+#include "bindings/to_js.hpp"
 
 namespace precess {
 
 constexpr std::array kFavoured{"prograde", "retrograde", "undecided", "neither"};
-constexpr std::array kVerdicts{"agrees", "strained", "ruled-out"};
-constexpr std::array kEdges{"data", "minMass", "maximalSpin", "zeroSpin", "open", "deformation"};
 constexpr std::array kForms{"value", "range", "atLeast", "atMost"};
 
 val convert(const Interval& p) { return toJs(std::vector{p.low.value, p.high.value}); }
@@ -14,9 +11,8 @@ val convert(const Interval& p) { return toJs(std::vector{p.low.value, p.high.val
 val convert(const Span& s) {
   val span = object("best", s.best, "ci68", s.ci68, "ci95", s.ci95);
   if (s.ci68.empty()) return span;
-  put(span, "oneSided95", Interval{s.oneSided95.front().low, s.oneSided95.back().high}, "form",
-      named(kForms, s.form), "lowSetBy", named(kEdges, s.ci68.front().low.edge), "highSetBy",
-      named(kEdges, s.ci68.back().high.edge));
+  put(span, "oneSided95", hullOf(s.oneSided95), "form", named(kForms, s.form), "lowSetBy",
+      named(kEdges, s.ci68.front().low.edge), "highSetBy", named(kEdges, s.ci68.back().high.edge));
   const auto openEnds = [](const std::vector<Interval>& intervals) {
     return object("low", intervals.front().low.edge == Edge::Open, "high",
                   intervals.back().high.edge == Edge::Open);
@@ -29,7 +25,7 @@ val convert(const Span& s) {
   return span;
 }
 
-val convert(const RegionSummary& r) {
+val convert(const Region& r) {
   val region = keyed(kQuantities, r.spans);
   put(region, "chiSquare", r.chiSquare);
   return region;
@@ -39,45 +35,32 @@ val convert(const LikelihoodCurve& c) { return object("quantity", c.quantity, "p
 
 val convert(const Answer& a) {
   val answer = object("direction", directionOf(a.sign), "solutions", a.solutions, "ruledOut",
-                      a.ruledOut, "drawsSuffice", a.drawsSuffice, "fromAllInputs", a.fromAllInputs,
-                      "region", a.region, "curves", a.curves, "planes", a.planes);
+                      a.ruledOut, "fromAllInputs", a.fromAllInputs, "region", a.region, "curves",
+                      a.curves, "planes", a.planes);
   if (std::isfinite(a.chiSquare)) put(answer, "chiSquare", a.chiSquare);
+  if (a.misfit)
+    put(answer, "misfit",
+        object("tension", *a.misfit, "verdict", named(kVerdicts, verdictOf(*a.misfit))));
   return answer;
+}
+
+val convert(const KerrTest& t) {
+  return object("tension", finiteOrNull(t.tension), "verdict", named(kVerdicts, t.verdict),
+                "direction", directionOf(t.sign), "spin", t.spin, "mass", t.mass);
 }
 
 val convert(const Assessment& a) {
   return object("likelihood", keyed(kFavoured, a.regions), "answers", a.answers, "favoured",
                 named(kFavoured, a.favoured), "preferred", a.preferred, "leading", a.leading,
-                "converged", a.converged, "kerrTest", a.kerrTest);
+                "converged", a.converged, "directionTension", finiteOrNull(a.directionTension),
+                "isOnlyDirection", a.isOnlyDirection, "kerrTest", a.kerrTest, "weakDeformations",
+                a.weakDeformations, "isDegenerate", a.isDegenerate);
 }
 
 val convert(const Check& c) {
   return object("field", val(inputName(c.quantity)), "measured", c.measured, "predicted",
-                c.predicted, "oneSided", c.oneSided, "tension",
-                std::isinf(c.tension) ? val::null() : val(c.tension), "verdict",
+                c.predicted, "oneSided", c.oneSided, "tension", finiteOrNull(c.tension), "verdict",
                 named(kVerdicts, c.verdict), "observation", c.row);
 }
-
-val convert(const Standing& s) {
-  return object("tension", std::isinf(s.tension) ? val::null() : val(s.tension), "verdict",
-                named(kVerdicts, s.verdict));
-}
-
-namespace {
-
-val standings(const val& source, const val& freedom) {
-  std::vector<Contender> models;
-  for (std::size_t i = 0; i < source["length"].as<std::size_t>(); ++i) {
-    const val model = source[i];
-    models.push_back({model["chiSquare"].as<double>(), model["conflict"].as<double>(),
-                      model["scatter"].as<double>() > 0, model["qpoChiSquare"].as<double>()});
-  }
-  return toJs(standingsOf(models, {freedom["all"].as<int>(), freedom["qpos"].as<int>(),
-                                   freedom["mayScatter"].isTrue()}));
-}
-
-} // namespace
-
-EMSCRIPTEN_BINDINGS(likelihood) { emscripten::function("standings", &standings); }
 
 } // namespace precess

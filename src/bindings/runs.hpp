@@ -19,8 +19,10 @@ val list(const val& plan, std::size_t solution, std::uint32_t first, std::uint32
   return columns;
 }
 
-template <class AnyPlan> val report(const val& plan, const val& tallies, bool plots) {
-  return toJs(makeReport(unpack<AnyPlan>(readBytes(plan)), readTallies(tallies), plots));
+template <class AnyPlan>
+val report(const val& plan, const val& findings, const val& tallies, bool plots) {
+  const auto draws = describeDraws(unpack<AnyPlan>(readBytes(plan)), readTallies(tallies), plots);
+  return object("draws", draws, "summary", summaryOf(unpack<Findings>(readBytes(findings)), draws));
 }
 
 } // namespace precess

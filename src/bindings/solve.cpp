@@ -1,16 +1,15 @@
 // One observation.
+#include "report/solve.hpp"
+
 #include "bindings/runs.hpp"
 #include "likelihood/exact_solutions.hpp"
-#include "report/diagnosis.hpp"
-#include "report/report.hpp"
-#include "report/solve_assessment.hpp"
 
 namespace precess {
 
 constexpr std::array kMethods{"triplet",    "pair+mass", "pair+spin", "limits",
                               "spin-limit", "radius",    "mass-limit"};
-constexpr std::array kCauses{"inside-isco",     "overspun", "beyond-turn",
-                             "other-direction", "min-mass", "out-of-order"};
+constexpr std::array kCauses{"inside-isco", "overspun",     "beyond-turn", "other-direction",
+                             "min-mass",    "out-of-order", "bounds"};
 constexpr std::array kSetters{"data", "minMass", "maximalSpin"};
 constexpr std::array kSides{"lower", "upper", "neither"};
 
@@ -42,61 +41,55 @@ val convert(const Range& r) {
 }
 
 val convert(const Diagnosis& d) {
-  return object("cause", named(kCauses, d.cause), "nearest", d.nearest, "workingShare",
-                d.workingShare);
+  val diagnosis = object("cause", named(kCauses, d.cause), "nearest", d.nearest, "workingShare",
+                         d.workingShare);
+  // The solver knows the minimum mass only as a mass.
+  if (d.cause == Cause::MinMass && d.nearest) diagnosis["nearest"].set("field", "minMass");
+  return diagnosis;
 }
 
-val convert(const SolutionCurves& c) {
-  return object("radial", c.radial, "bands", c.massSpin.bands, "iscoLimit", c.massSpin.iscoLimit,
-                "allowed", c.massSpin.allowed, "root", c.root);
+val convert(const std::array<Quantity, 2>& pair) { return toJs(std::vector{pair[0], pair[1]}); }
+
+val convert(const Solution& s) {
+  return object("direction", directionOf(s.sign), "checks", s.checks, "radiusErrors",
+                s.radiusErrors, "ranges", s.ranges, "profiled", s.profiled, "radial", s.radial,
+                "unusualOrder", s.unusualOrder);
 }
 
-val convert(const SolutionReport& s) {
-  return object("direction", directionOf(s.sign), "summary", s.summary, "ranges", s.ranges);
+val convert(const Solved& s) {
+  std::vector<val> uses;
+  for (const Quantity input : inputsOf(s.plan.setup)) uses.emplace_back(inputName(input));
+  return object("method", named(kMethods, s.plan.setup.method), "plan", pack(s.plan), "findings",
+                pack(s.findings), "blockSize", kBlockSize, "isSampled", s.isSampled, "uses", uses,
+                "assessment", s.assessment, "solutions", s.solutions, "exclusions", s.exclusions,
+                "diagnosis", s.diagnosis, "root", s.root);
 }
 
 namespace {
 
-val curves(const val& plan) { return toJs(curvesOf(unpack<Plan>(readBytes(plan)))); }
+val solveFromJs(const val& input, const val& options, const val& request) {
+  const auto solved = solve(readProblem(input, options),
+                            {request["seeksRadius"].isTrue(), options["samples"].as<double>() > 0,
+                             readShapes(request["shapes"]), !request["trustsDraws"].isFalse()});
+  return solved ? toJs(*solved) : val::null();
+}
 
-val planSolve(const val& input, const val& options, const val& shapes, bool seeksRadius) {
-  const Problem problem = readProblem(input, options);
-  const auto setup = chooseSetup(problem, seeksRadius);
-  if (!setup) return val::null();
-  const bool hasClosedForms = problem.conventions.forward.isKerrParticle();
-  const bool sample = options["samples"].as<double>() > 0;
-  const Plan plan =
-      hasClosedForms ? makePlan(problem, *setup, sample) : planByLikelihood(problem, *setup);
-  val planned =
-      object("method", named(kMethods, setup->method), "plan", pack(plan), "solutionCount",
-             plan.solutions.size(), "blockSize", kBlockSize, "isSampled",
-             hasClosedForms && setup->isSampled(), "exclusions",
-             hasClosedForms ? minMassExclusions(problem, *setup) : std::vector<Exclusion>{});
-  if (!hasClosedForms) put(planned, "uses", inputsOf(*setup));
-  if (!shapes.isUndefined()) {
-    const SolveAssessment assessment = assessSolve(plan, readShapes(shapes));
-    put(planned, "assessment", static_cast<const Assessment&>(assessment), "checks",
-        assessment.checks, "radiusErrors", assessment.radiusErrors);
-    std::vector<Estimates> profiled;
-    for (std::size_t i = 0; i < plan.solutions.size() && !hasClosedForms; ++i)
-      profiled.push_back(estimatesOf(plan.solutions[i].root.values, assessment, i));
-    put(planned, "profiled", profiled);
+val trackCurves(const val& bytes) {
+  const auto [problem, setup, solutions] = unpack<Plan>(readBytes(bytes));
+  std::vector<val> all;
+  for (const PlannedSolution& solution : solutions) {
+    const auto [bands, iscoLimit, allowed] = massSpinCurves(problem, setup, solution.root);
+    all.push_back(object("bands", bands, "iscoLimit", iscoLimit, "allowed", allowed, "root",
+                         rootCurve(problem, setup, solution.root.branch.sign)));
   }
-  if (!plan.solutions.empty()) return planned;
-  if (hasClosedForms) {
-    put(planned, "diagnosis", diagnose(problem, *setup, sample), "root",
-        rootCurve(problem, *setup, problem.conventions.prograde ? 1 : -1));
-  } else if (!isLimit(setup->method)) {
-    put(planned, "diagnosis", diagnoseByLikelihood(problem, *setup));
-  }
-  return planned;
+  return toJs(all);
 }
 
 } // namespace
 
 EMSCRIPTEN_BINDINGS(solve) {
-  emscripten::function("planSolve", &planSolve);
-  emscripten::function("curvesOf", &curves);
+  emscripten::function("solve", &solveFromJs);
+  emscripten::function("trackCurves", &trackCurves);
   emscripten::function("tallySolve", &tally<Plan>);
   emscripten::function("listSolve", &list<Plan>);
   emscripten::function("reportSolve", &report<Plan>);

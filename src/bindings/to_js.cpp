@@ -41,10 +41,10 @@ val convert(const JointDensity& j) {
   return object("x", j.axes.x, "y", j.axes.y, "contours", j.contours);
 }
 
-val convert(const Summary& s) {
-  return object("estimates", keyed(kQuantities, s.estimates), "accepted", s.accepted, "conditional",
-                s.conditional, "sparse", s.sparse, "rejected", keyed(kRejections, s.rejected),
-                "densities", s.densities, "planes", s.planes);
+val convert(const Drawn& d) {
+  return object("estimates", keyed(kQuantities, d.estimates), "accepted", d.accepted, "conditional",
+                d.conditional, "sparse", d.sparse, "rejected", keyed(kRejections, d.rejected),
+                "densities", d.densities, "planes", d.planes);
 }
 
 val convert(const RadialCurves& c) {

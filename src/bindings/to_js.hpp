@@ -6,9 +6,8 @@
 #pragma once
 
 #include "bindings/wire.hpp"
-#include "report/answers.hpp"
-#include "report/checks.hpp"
 #include "report/curves.hpp"
+#include "report/summary.hpp"
 
 #include <emscripten/bind.h>
 #include <emscripten/val.h>
@@ -18,10 +17,11 @@ namespace precess {
 using emscripten::typed_memory_view;
 using emscripten::val;
 
-// Names in the order of each enum.
+// These names are in the order of each enum.
 inline constexpr std::array kQuantities{
-    "typeC", "lower",    "upper",         "mass",        "spin",          "typeCAtIsco", "radius",
-    "isco",  "radiusKm", "radiusInIscos", "deformation", "spinFrequency", "innerRadius"};
+    "typeC",       "lower",        "upper",        "mass",          "spin",
+    "typeCAtIsco", "radius",       "isco",         "radiusKm",      "radiusInIscos",
+    "deformation", "deformation2", "deformation3", "spinFrequency", "innerRadius"};
 
 inline const char* inputName(Quantity quantity) {
   return quantity == TypeCAtIsco ? "maxTypeC" : kQuantities[quantity];
@@ -35,7 +35,14 @@ inline val directionOf(double sign) {
   return val(sign > 0 ? "prograde" : sign < 0 ? "retrograde" : "either");
 }
 
-// What more than one subject returns.
+inline constexpr std::array kVerdicts{"agrees", "strained", "ruled-out"};
+inline constexpr std::array kEdges{"data",     "minMass", "maximalSpin",
+                                   "zeroSpin", "open",    "deformation"};
+
+// JSON has no infinity.
+inline val finiteOrNull(double value) { return std::isfinite(value) ? val(value) : val::null(); }
+
+// More than one subject returns these.
 val convert(const Bytes& bytes);
 val convert(const std::vector<double>& values);
 val convert(const Path& path);
@@ -44,6 +51,7 @@ val convert(const Assessment& a);
 val convert(const Check& c);
 val convert(const JointDensity& j);
 val convert(const Estimates& e);
+val convert(const Drawn& d);
 val convert(const Summary& s);
 val convert(const RadialCurves& c);
 

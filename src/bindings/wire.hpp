@@ -1,8 +1,7 @@
-// Plans as bytes, to carry them between copies of one build. Not a file format.
+// Plans and findings as bytes, to carry them between copies of one build. This is no file format.
 #pragma once
 
-#include "likelihood/refit.hpp"
-#include "sampling/plan.hpp"
+#include "report/summary.hpp"
 
 #include <cstring>
 #include <type_traits>
@@ -16,6 +15,9 @@ namespace wire {
 template <class T> inline constexpr bool kIsVector = false;
 template <class T> inline constexpr bool kIsVector<std::vector<T>> = true;
 
+template <class T> inline constexpr bool kIsOptional = false;
+template <class T> inline constexpr bool kIsOptional<std::optional<T>> = true;
+
 // Takes a value apart into runs of raw bytes, for `copy(address, size)` to read or write.
 template <class T, class Copy> void transfer(T& value, const Copy& copy) {
   const auto each = [&copy](auto&... parts) { (transfer(parts, copy), ...); };
@@ -26,21 +28,33 @@ template <class T, class Copy> void transfer(T& value, const Copy& copy) {
     each(size);
     value.resize(size);
     for (auto& element : value) each(element);
-  } else if constexpr (std::is_same_v<T, std::optional<Covariance>>) {
+  } else if constexpr (kIsOptional<T>) {
     bool present = value.has_value();
     each(present);
     if (present && !value) value.emplace();
     if (present) each(*value);
   } else if constexpr (std::is_same_v<T, FittedRadius>) {
     each(value.value, value.atIsco);
+  } else if constexpr (std::is_same_v<T, Conventions>) {
+    // Only Kerr's particle is drawn, and that is the default.
+    each(value.model, value.prograde, value.retrograde, value.seed);
   } else if constexpr (std::is_same_v<T, Plan>) {
-    each(value.problem, value.setup, value.solutions);
+    Problem& problem = value.problem;
+    each(problem.given, problem.conventions, problem.minMass, value.setup, value.solutions);
+  } else if constexpr (std::is_same_v<T, Span>) {
+    each(value.best, value.ci68, value.oneSided95, value.ci95, value.form);
+  } else if constexpr (std::is_same_v<T, Answer>) {
+    each(value.sign, value.solutions, value.ruledOut, value.drawsSuffice, value.fromAllInputs);
+    for (auto& span : value.region.spans) each(span);
+  } else if constexpr (std::is_same_v<T, Findings>) {
+    each(value.topics, value.answers, value.leading, value.givesLimits, value.hasErrors,
+         value.hasSpareInputs, value.ranges, value.massWithoutSpin);
   } else if constexpr (std::is_same_v<T, FitPlan>) {
     FitData& data = value.data;
     each(data.observations, data.given, data.conventions, data.exactShare, value.solutions);
   } else if constexpr (std::is_same_v<T, PlannedFit>) {
     Minimum& minimum = value.minimum;
-    each(value.layout, value.linear, value.outermost, minimum.sign, minimum.parameters,
+    each(value.central, value.layout, value.linear, minimum.sign, minimum.parameters,
          minimum.radii);
   } else {
     copy(value.data(), sizeof(double) * T::SizeAtCompileTime); // a fixed-size Eigen matrix

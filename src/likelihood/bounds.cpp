@@ -7,43 +7,49 @@
 namespace precess {
 
 Bounds::Bounds(const FitData& data, double sign)
-    : forward_(data.forward()), fastestSpin_(forward_.fastestSpin()),
-      deforms_(forward_.spacetime != nullptr && !data.isFixed(Deformation)) {
+    : forward_(data.forward()), fastest_(forward_.fastestSpin) {
   constexpr double kLightest = 1e-20; // these two only keep the arithmetic finite
   constexpr double kHeaviest = 1e30;
   low_[kLnMass] = std::log(std::max(data.minMass, kLightest));
   high_[kLnMass] = std::max(low_[kLnMass], std::log(kHeaviest));
   if (data.isFixed(Mass)) low_[kLnMass] = high_[kLnMass] = std::log(data.given[Mass]->value);
-  if (data.isFixed(Deformation)) narrowSpinsTo(data.given[Deformation]->value);
+  for (int k = kDeformation; k < forward_.parameterCount(); ++k) {
+    const Quantity deformation = kParameterQuantities[k];
+    followsSpin_[k] = !data.isFixed(deformation);
+    if (!followsSpin_[k]) fix(k, data.given[deformation]->value);
+  }
   // Adding zero keeps −0 out.
   std::tie(low_[kSpin], high_[kSpin]) =
-      std::minmax({sign * slowestSpin_ + 0.0, sign * fastestSpin_});
+      std::minmax({sign * slowest_.value + 0.0, sign * fastest_.value});
   if (!data.isFixed(Spin)) return;
   low_[kSpin] = high_[kSpin] = data.given[Spin]->value;
   isEmpty_ = isEmpty_ || low_[kSpin] * sign < 0;
 }
 
-void Bounds::narrowSpinsTo(double deformation) {
-  low_[kDeformation] = high_[kDeformation] = deformation;
+// A fixed deformation leaves only the spins whose range holds it.
+void Bounds::fix(int k, double deformation) {
+  low_[k] = high_[k] = deformation;
   for (const std::size_t end : {0, 1}) {
     const auto room = [&](double spin) {
-      return (deformation - forward_.deformationRange(spin)[end].value) * kSigns[end];
+      return (deformation - forward_.range(k, spin)[end].value) * kSigns[end];
     };
-    const bool allowsSlow = room(slowestSpin_) >= 0;
-    if (allowsSlow == (room(fastestSpin_) >= 0)) {
+    const bool allowsSlow = room(slowest_.value) >= 0;
+    if (allowsSlow == (room(fastest_.value) >= 0)) {
       isEmpty_ = isEmpty_ || !allowsSlow;
-    } else {
-      (allowsSlow ? fastestSpin_ : slowestSpin_) =
-          *findRoot(room, slowestSpin_, fastestSpin_, HUGE_VAL);
+      continue;
     }
+    const double spin = *findRoot(room, slowest_.value, fastest_.value, HUGE_VAL);
+    (allowsSlow ? fastest_ : slowest_) = {spin, 0, forward_.range(k, spin)[end].isCap};
   }
 }
 
 std::array<Parameters, 2> Bounds::at(double spin) const {
   std::array ends{low_, high_};
-  if (!deforms_) return ends;
-  const auto range = forward_.deformationRange(spin);
-  for (const std::size_t end : {0, 1}) ends[end][kDeformation] = range[end].value;
+  for (int k = kDeformation; k < kMostParameters; ++k) {
+    if (!followsSpin_[k]) continue;
+    const auto range = forward_.range(k, spin);
+    for (const std::size_t end : {0, 1}) ends[end][k] = range[end].value;
+  }
   return ends;
 }
 
@@ -52,12 +58,25 @@ Parameters Bounds::clamped(const Parameters& parameters) const {
   return parameters.cwiseMax(low).cwiseMin(high);
 }
 
-std::optional<Prediction> Bounds::underDeformation(const Parameters& parameters) const {
-  if (!deforms_) return std::nullopt;
-  for (const Prediction& end : forward_.deformationRange(parameters[kSpin])) {
-    if (end.value == parameters[kDeformation]) return end;
+std::optional<Bound> Bounds::under(const Parameters& parameters, int k) const {
+  if (!followsSpin_[k]) return std::nullopt;
+  for (const Bound& end : forward_.range(k, parameters[kSpin])) {
+    if (end.value == parameters[k]) return end;
   }
   return std::nullopt;
+}
+
+std::optional<std::size_t> Bounds::nearEnd(const Parameters& parameters, int k) const {
+  constexpr double kSmallChange = 0.05; // as a share of the spin
+  if (!followsSpin_[k]) return std::nullopt;
+  const auto range = forward_.range(k, parameters[kSpin]);
+  const std::size_t end = 2 * parameters[k] < range[0].value + range[1].value ? 0 : 1;
+  // Next to |a| = 1 a bound may be steep without end, and holds its slope for no distance.
+  const double reach =
+      std::min(std::abs(range[end].slope * parameters[kSpin]), range[1].value - range[0].value);
+  const bool isNear = std::abs(parameters[k] - range[end].value) <=
+                      kSmallChange * std::min(reach, 1 + std::abs(range[end].value));
+  return isNear ? std::optional(end) : std::nullopt;
 }
 
 } // namespace precess

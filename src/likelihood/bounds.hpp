@@ -6,7 +6,7 @@
 namespace precess {
 
 // The forward model's bounds for one direction, narrowed by the minimum mass and by any input that
-// has no error. Those of the deformation depend on the spin.
+// has no error. Those of a deformation depend on the spin.
 class Bounds {
 public:
   Bounds(const FitData& data, double sign);
@@ -14,26 +14,34 @@ public:
   // The inputs that have no error leave no room in this direction.
   [[nodiscard]] bool isEmpty() const { return isEmpty_; }
 
-  // The lowest and the highest of each parameter, at one spin.
+  // Gives the lowest and the highest of each parameter, at one spin.
   [[nodiscard]] std::array<Parameters, 2> at(double spin) const;
 
   [[nodiscard]] Parameters clamped(const Parameters& parameters) const;
 
-  // The bound that a free deformation rests on, if any.
-  [[nodiscard]] std::optional<Prediction> underDeformation(const Parameters& parameters) const;
+  // Gives the bound on which parameter `k` rests, if it is a deformation that is free.
+  [[nodiscard]] std::optional<Bound> under(const Parameters& parameters, int k) const;
 
-  [[nodiscard]] bool isFastestSpin(double spin) const { return std::abs(spin) >= fastestSpin_; }
+  // Gives the end of its range, 0 or 1, that a small change of the spin could bring onto it.
+  [[nodiscard]] std::optional<std::size_t> nearEnd(const Parameters& parameters, int k) const;
 
-  // A fixed quadrupole needs some spin.
-  [[nodiscard]] bool isSlowestSpin(double spin) const { return std::abs(spin) <= slowestSpin_; }
+  [[nodiscard]] bool isFastestSpin(double spin) const { return std::abs(spin) >= fastest_.value; }
+
+  // A fixed deformation may need some spin.
+  [[nodiscard]] bool isSlowestSpin(double spin) const { return std::abs(spin) <= slowest_.value; }
+
+  // Whether the spin rests on a bound that is a cap.
+  [[nodiscard]] bool isCappedSpin(double spin) const {
+    return (isFastestSpin(spin) && fastest_.isCap) || (isSlowestSpin(spin) && slowest_.isCap);
+  }
 
 private:
-  void narrowSpinsTo(double deformation);
+  void fix(int k, double deformation);
 
   const ForwardModel& forward_;
   Parameters low_ = Parameters::Zero(), high_ = Parameters::Zero();
-  double slowestSpin_ = 0, fastestSpin_;
-  bool deforms_; // the deformation is free
+  Bound slowest_, fastest_;                  // sizes of the spin
+  std::bitset<kMostParameters> followsSpin_; // the deformations that are free
   bool isEmpty_ = false;
 };
 

@@ -16,6 +16,8 @@ Prediction ratio(const Prediction& a, const Prediction& b) {
           (a.radialSlope - value * b.radialSlope) / b.value};
 }
 
+Prediction negated(const Prediction& of) { return scaled(of, -of.value, -1); }
+
 // `exact` stands in for an error of zero.
 Term termOf(const Prediction& model, const Measurement& measured, double exact) {
   const double error = measured.errorTowards(model.value);
@@ -24,8 +26,9 @@ Term termOf(const Prediction& model, const Measurement& measured, double exact) 
 }
 
 Term termOf(const Prediction& model, const Constraint& constraint) {
-  return scaled(model, (constraint.target - constraint.positionOf(model.value)) / constraint.error,
-                -1 / (constraint.error * std::hypot(model.value, constraint.scale)));
+  const double position = constraint.positionOf(constraint.sense * model.value);
+  return scaled(model, (constraint.target - position) / constraint.error,
+                -constraint.sense / (constraint.error * std::hypot(model.value, constraint.scale)));
 }
 
 // Real errors cannot pull the model 3 stand-in errors away from an exact input.
@@ -34,7 +37,7 @@ bool missesExact(const Term& term, const Measurement& measured) {
 }
 
 // The forward model at one set of shared parameters.
-struct Hole {
+struct Body {
   const FitData& data;
   Source source;
   Prediction isco = data.forward().isco(source);
@@ -44,29 +47,29 @@ struct Hole {
     return data.forward().qposAt(data.conventions.model, source, innermost, radius);
   }
 
-  // A quantity that belongs to no row.
+  // Predicts a quantity that belongs to no row.
   [[nodiscard]] Prediction predict(Quantity quantity) const {
     if (quantity == Mass) return {source.mass, source.mass * Parameters::Unit(kLnMass)};
+    if (isParameter(quantity))
+      return {source.parameters[indexOf(quantity)], Parameters::Unit(indexOf(quantity))};
     if (quantity == Isco) return isco;
-    if (quantity == SpinFrequency) return spinFrequencyOf(data.conventions.model, source);
-    if (quantity == TypeCAtIsco) {
-      const Prediction typeC = qposAt(innermost.value)[TypeC];
-      return {typeC.value, typeC.slopes + typeC.radialSlope * innermost.slopes};
-    }
-    const int k = quantity == Spin ? kSpin : kDeformation;
-    return {source.parameters[k], Parameters::Unit(k)};
+    if (quantity == InnerRadius) return innermost;
+    if (quantity != TypeCAtIsco)
+      return data.forward().derive(quantity, data.conventions.model, source);
+    const Prediction typeC = qposAt(innermost.value)[TypeC];
+    return {typeC.value, typeC.slopes + typeC.radialSlope * innermost.slopes};
   }
 
-  // Without the radius and QPOs.
+  // The radius and the QPOs are left out.
   [[nodiscard]] Values values() const {
     Values values{};
+    for (const Parameter& parameter : data.forward().parameters)
+      values[parameter.quantity] = source.parameters[indexOf(parameter.quantity)];
     values[Mass] = data.isFixed(Mass) ? data.given[Mass]->value : source.mass;
-    values[Spin] = source.parameters[kSpin];
-    values[Deformation] = source.parameters[kDeformation];
-    values[Isco] = isco.value;
     values[InnerRadius] = innermost.value;
     values[TypeCAtIsco] = std::abs(predict(TypeCAtIsco).value);
-    if (data.forward().isStar()) values[SpinFrequency] = std::abs(predict(SpinFrequency).value);
+    for (const DerivedQuantity& derived : data.forward().derived)
+      values[derived.quantity] = std::abs(predict(derived.quantity).value);
     return values;
   }
 };
@@ -82,14 +85,16 @@ public:
     double height;
     Prediction radius;
     std::array<Prediction, kQpoCount> qpos;
+    double sense;
     double cost = 0, gradient = 0, curvature = 0;
     Parameters coupling = Parameters::Zero(); // the part of JᵀJ between the height and the rest
   };
 
-  Row(const Hole& hole, std::size_t index, const Constraints& constraints)
-      : hole_(hole), observation_(hole.data.observations[index]) {
+  // A `sense` of ±1 holds the type-C to that sign.
+  Row(const Body& body, std::size_t index, const Constraints& constraints, double sense)
+      : body_(body), observation_(body.data.observations[index]), sense_(sense) {
     const auto holdsPeriastron = [&](Quantity quantity) {
-      return quantity < kQpoCount && hole.data.conventions.model.rows[quantity].periastron != 0;
+      return quantity < kQpoCount && body.data.conventions.model.rows[quantity].periastron != 0;
     };
     for (const Quantity qpo : kQpos)
       squared_ = squared_ || (observation_[qpo] && holdsPeriastron(qpo));
@@ -99,16 +104,17 @@ public:
       constraints_[k] = &constraint;
       squared_ = squared_ || holdsPeriastron(constraint.quantity);
     }
-    squared_ = squared_ && hole.innermost.value == hole.isco.value;
-    // Any lower, and rounding would swamp Γ, which leaves the ISCO ever more slowly as a nears 1.
+    squared_ = squared_ && body.innermost.value == body.isco.value;
+    // At any lower height rounding would swamp Γ, which leaves the ISCO ever more slowly as a
+    // nears 1.
     constexpr double kLeastAbove = 1e-12;
-    const double leastAbove = kLeastAbove / std::min(hole.isco.value - 1, 1.0);
+    const double leastAbove = kLeastAbove / std::min(body.isco.value - 1, 1.0);
     least_ = squared_ ? std::sqrt(leastAbove) : leastAbove;
   }
 
   [[nodiscard]] Point at(const FittedRadius& radius) const {
     const double above =
-        radius.atIsco ? 0 : std::max(radius.value / hole_.innermost.value - 1, 0.0);
+        radius.atIsco ? 0 : std::max(radius.value / body_.innermost.value - 1, 0.0);
     return atHeight(std::max(squared_ ? std::sqrt(above) : above, least_));
   }
 
@@ -127,18 +133,16 @@ public:
     return atHeight(stepWithin(point.height, step[0], least_, kGreatestHeight));
   }
 
-  // Calls visit(term, whether it is part of χ²).
+  // It calls visit(term, whether it is part of χ²).
   template <class Visit> void forEachTerm(const Point& point, const Visit& visit) const {
     for (const Quantity qpo : kQpos) {
       if (observation_[qpo]) visit(pullOf(point, qpo), true);
     }
-    // A stiff penalty keeps the QPOs in order, but nothing is asked of those that were not seen.
-    const auto keepOrder = [&](const Prediction& slower, const Prediction& faster) {
-      if (slower.value > faster.value)
-        visit(termOf(ratio(faster, slower), Measurement{1}, 100 * hole_.data.exactShare), true);
-    };
-    if (observation_[TypeC] && observation_[Lower]) keepOrder(point.qpos[TypeC], point.qpos[Lower]);
-    if (observation_[Lower] || observation_[Upper]) keepOrder(point.qpos[Lower], point.qpos[Upper]);
+    // A stiff penalty keeps the lower QPO below the upper, if either was seen.
+    const Prediction& lower = point.qpos[Lower];
+    const Prediction& upper = point.qpos[Upper];
+    if ((observation_[Lower] || observation_[Upper]) && lower.value > upper.value)
+      visit(termOf(ratio(upper, lower), Measurement{1}, 100 * body_.data.exactShare), true);
     for (const Constraint* constraint : constraints_) {
       if (constraint != nullptr)
         visit(termOf(predict(point, constraint->quantity), *constraint), false);
@@ -147,7 +151,7 @@ public:
 
   [[nodiscard]] Term pullOf(const Point& point, Quantity qpo) const {
     const Measurement& measured = *observation_[qpo];
-    return termOf(point.qpos[qpo], measured, hole_.data.exactShare * measured.value);
+    return termOf(point.qpos[qpo], measured, body_.data.exactShare * measured.value);
   }
 
 private:
@@ -155,10 +159,13 @@ private:
 
   [[nodiscard]] Point atHeight(double height) const {
     const double stretch = 1 + (squared_ ? height * height : height);
-    const Prediction& least = hole_.innermost;
+    const Prediction& least = body_.innermost;
     const Prediction radius{least.value * stretch, least.slopes * stretch,
                             least.value * (squared_ ? 2 * height : 1)};
-    Point point{height, radius, hole_.qposAt(radius.value)};
+    Point point{height, radius, body_.qposAt(radius.value), sense_};
+    // An observer sees only the size of the type-C.
+    if (sense_ == 0) point.sense = signOf(point.qpos[TypeC].value);
+    if (point.sense < 0) point.qpos[TypeC] = negated(point.qpos[TypeC]);
     for (Prediction& qpo : point.qpos) {
       qpo.slopes += qpo.radialSlope * radius.slopes;
       qpo.radialSlope *= radius.radialSlope;
@@ -173,50 +180,52 @@ private:
   }
 
   [[nodiscard]] Prediction predict(const Point& point, Quantity quantity) const {
-    if (quantity == RadiusInIscos) return ratio(point.radius, hole_.isco);
+    if (quantity == TypeC && point.sense < 0) return negated(point.qpos[TypeC]);
+    if (quantity == RadiusInIscos) return ratio(point.radius, body_.isco);
     if (quantity != RadiusKm) return quantity == Radius ? point.radius : point.qpos[quantity];
-    const double km = gravitationalRadiusKm(hole_.source.mass);
+    const double km = gravitationalRadiusKm(body_.source.mass);
     Prediction distance = scaled(point.radius, km * point.radius.value, km);
     distance.slopes[kLnMass] += distance.value;
     return distance;
   }
 
-  const Hole& hole_;
+  const Body& body_;
   const Observation& observation_;
+  double sense_;
   std::array<const Constraint*, std::tuple_size_v<Constraints>> constraints_{};
   bool squared_ = false;
   double least_;
 };
 
 // Far out, the three motions are 2a/r³, 3/r^2.5 and 1/r^1.5 of β/M. A QPO follows its fastest.
-double weakFieldRadius(const Hole& hole, Quantity qpo, double frequency) {
-  const Model& model = hole.data.conventions.model;
+double weakFieldRadius(const Body& body, Quantity qpo, double frequency) {
+  const Model& model = body.data.conventions.model;
   const Weights& row = model.rows[qpo];
-  const double ratio = model.beta / hole.source.mass / frequency;
+  const double ratio = model.beta / body.source.mass / frequency;
   if (row.orbital != 0) return std::pow(row.orbital * ratio, 1 / 1.5);
   if (row.periastron != 0) return std::pow(3 * row.periastron * ratio, 1 / 2.5);
-  return std::pow(2 * std::abs(hole.source.parameters[kSpin]) * row.nodal * ratio, 1 / 3.0);
+  return std::pow(2 * std::abs(body.source.parameters[kSpin]) * row.nodal * ratio, 1 / 3.0);
 }
 
-// Finer than any search over the shared parameters needs of one row.
+// This is finer than any search over the shared parameters needs of one row.
 constexpr Effort kRadiusEffort{1e-10, 100};
 
-// The best of the minima near the given radius, if any, and near those that the QPOs suggest.
-FittedRadius searchRadius(const Hole& hole, const Row& row, std::size_t index, FittedRadius best) {
+// Gives the best of the minima near the given radius, if any, and near those that the QPOs suggest.
+FittedRadius searchRadius(const Body& body, const Row& row, std::size_t index, FittedRadius best) {
   constexpr double kJustOutside = 1.02; // the ISCO, where some slopes vanish
   double least = best.value > 0 ? row.at(best).cost : HUGE_VAL;
   const auto tryFrom = [&](double radius) {
-    Row::Point point = row.at({std::max(radius, kJustOutside * hole.innermost.value)});
+    Row::Point point = row.at({std::max(radius, kJustOutside * body.innermost.value)});
     static_cast<void>(minimise(row, point, kRadiusEffort)); // the winner is searched again
     if (point.cost < least) best = {point.radius.value, row.isAtIsco(point)};
     least = std::min(least, point.cost);
   };
   for (const Quantity qpo : kQpos) {
-    if (const auto& measured = hole.data.observations[index][qpo])
-      tryFrom(weakFieldRadius(hole, qpo, measured->value));
+    if (const auto& measured = body.data.observations[index][qpo])
+      tryFrom(weakFieldRadius(body, qpo, measured->value));
   }
   // A QPO that peaks outside the ISCO is met again on the way in.
-  if (!hole.data.conventions.model.isDirect || hole.data.forward().spacetime != nullptr) tryFrom(0);
+  if (!body.data.conventions.model.isDirect || !body.data.forward().isMonotonic) tryFrom(0);
   return best;
 }
 
@@ -229,7 +238,7 @@ void add(Minimum& total, double pull, const Parameters& slopes, bool isData) {
 
 // Adds a row at its best radius. A free radius follows the parameters, which gives the Schur
 // complement. One that the ISCO holds cannot, and nor can one where a QPO peaks short of its value.
-void addRow(Minimum& total, const Hole& hole, const Row& row, std::size_t index) {
+void addRow(Minimum& total, const Body& body, const Row& row, std::size_t index) {
   constexpr double kUnspent = 1e-3; // of the cost: still promised by a radius that cannot move
   Row::Point best = row.at(total.radii[index]);
   total.converged = minimise(row, best, kRadiusEffort) && total.converged;
@@ -241,37 +250,39 @@ void addRow(Minimum& total, const Hole& hole, const Row& row, std::size_t index)
     add(total, term.value, term.slopes + term.radialSlope * follows, isData);
   });
   for (const Quantity qpo : kQpos) {
-    const auto& measured = hole.data.observations[index][qpo];
+    const auto& measured = body.data.observations[index][qpo];
     if (measured && missesExact(row.pullOf(best, qpo), *measured)) total.missesExact = true;
   }
   const Prediction ln = scaled(best.radius, 0, 1 / best.radius.value);
+  const Observation& observation = body.data.observations[index];
   total.radii[index] = {best.radius.value, row.isAtIsco(best), ln.slopes + ln.radialSlope * follows,
-                        ln.radialSlope * ln.radialSlope * yield};
+                        ln.radialSlope * ln.radialSlope * yield,
+                        observation[TypeC] && qpoCount(observation) > 1 ? best.sense : 0};
 }
 
 } // namespace
 
 void evaluate(const FitData& data, Minimum& point, const Constraints& constraints,
               bool searchRadii) {
-  point = {point.sign, point.parameters, std::move(point.radii)};
-  const Hole hole{data, {point.parameters, point.sign}};
+  point = {point.sign, point.parameters, std::move(point.radii), point.keepsSenses};
+  const Body body{data, {point.parameters, point.sign}};
   for (std::size_t i = 0; i < point.radii.size(); ++i) {
-    const Row row(hole, i, constraints);
+    const Row row(body, i, constraints, point.keepsSenses ? point.radii[i].sense : 0);
     if (searchRadii || point.radii[i].value == 0)
-      point.radii[i] = searchRadius(hole, row, i, point.radii[i]);
-    addRow(point, hole, row, i);
+      point.radii[i] = searchRadius(body, row, i, point.radii[i]);
+    addRow(point, body, row, i);
   }
   for (const Quantity quantity : kSourceInputs) {
     const auto& given = data.given[quantity];
-    if (!given || (given->exact() && quantity != SpinFrequency)) continue;
-    const Term term = termOf(hole.predict(quantity), *given,
+    if (!given || (given->exact() && isParameter(quantity))) continue;
+    const Term term = termOf(body.predict(quantity), *given,
                              data.exactShare * (hasSign(quantity) ? 1 : given->value));
     add(point, term.value, term.slopes, true);
     point.missesExact = point.missesExact || missesExact(term, *given);
   }
   for (const Constraint& constraint : constraints) {
     if (constraint.error == 0 || constraint.isOfRow()) continue;
-    const Term term = termOf(hole.predict(constraint.quantity), constraint);
+    const Term term = termOf(body.predict(constraint.quantity), constraint);
     add(point, term.value, term.slopes, false);
   }
   // Only a fixed spin can have the other sign.
@@ -279,10 +290,10 @@ void evaluate(const FitData& data, Minimum& point, const Constraints& constraint
 }
 
 std::vector<ObservationFit> describeObservations(const FitData& data, const Minimum& point) {
-  const Hole hole{data, {point.parameters, point.sign}};
+  const Body body{data, {point.parameters, point.sign}};
   std::vector<ObservationFit> fits;
   for (std::size_t i = 0; i < point.radii.size(); ++i) {
-    const Row row(hole, i, {});
+    const Row row(body, i, {}, 0);
     const Row::Point at = row.at(point.radii[i]);
     ObservationFit& fit =
         fits.emplace_back(ObservationFit{at.radius.value, point.radii[i].atIsco, {}, {}, at.cost});
@@ -294,16 +305,25 @@ std::vector<ObservationFit> describeObservations(const FitData& data, const Mini
   return fits;
 }
 
+double senseOf(const FitData& data, const Minimum& point, const Constraint& constraint) {
+  if (constraint.quantity != TypeC && constraint.quantity != TypeCAtIsco) return 1;
+  const Body body{data, {point.parameters, point.sign}};
+  const double radius =
+      constraint.isOfRow() ? point.radii[constraint.index].value : body.innermost.value;
+  return signOf(body.qposAt(radius)[TypeC].value);
+}
+
 Values valuesOf(const FitData& data, const Parameters& parameters) {
-  return Hole{data, {parameters, signOf(parameters[kSpin])}}.values();
+  return Body{data, {parameters, signOf(parameters[kSpin])}}.values();
 }
 
 Values valuesOf(const FitData& data, const Parameters& parameters, double sign, double radius) {
-  const Hole hole{data, {parameters, sign}};
-  Values values = hole.values();
+  const Body body{data, {parameters, sign}};
+  Values values = body.values();
   values[Radius] = radius;
-  const auto qpos = hole.qposAt(radius);
-  for (const Quantity qpo : kQpos) values[qpo] = qpos[qpo].value + 0.0; // not −0
+  const auto qpos = body.qposAt(radius);
+  for (const Quantity qpo : kQpos) values[qpo] = qpos[qpo].value;
+  values[TypeC] = std::abs(values[TypeC]);
   return withSizes(values);
 }
 

@@ -19,6 +19,9 @@ struct FittedRadius {
   bool atIsco = false;                    // or at the innermost orbit, where that is further out
   Parameters slopes = Parameters::Zero(); // how the best ln r moves with the parameters
   double variance = 0;                    // of ln r, were the parameters known
+  // The sign that the type-C hides, which is −1 where the nodes turn against the spin. It is zero
+  // unless the type-C was measured beside another QPO.
+  double sense = 0;
 };
 
 // A penalty that draws one quantity towards a target. Wherever the search then rests, it is the
@@ -28,6 +31,7 @@ struct Constraint {
   std::size_t index = 0;        // the row of a radius or QPO
   double scale = 1;             // positions are linear below this, and logarithmic above
   double target = 0, error = 0; // as positions; with no error there is no constraint
+  double sense = 1; // a type-C is multiplied by this, since its size alone would have a kink at 0
 
   [[nodiscard]] double positionOf(double value) const { return std::asinh(value / scale); }
   [[nodiscard]] double valueAt(double position) const { return scale * std::sinh(position); }
@@ -44,6 +48,8 @@ struct Minimum {
   double sign = 1;
   Parameters parameters = Parameters::Zero();
   std::vector<FittedRadius> radii;
+  // Orbits of the other sense are a separate branch, to which a profile must not jump.
+  bool keepsSenses = false;
   double chiSquare = 0;
   double cost = 0;          // χ² and the constraints' penalties
   bool missesExact = false; // an input with no error is not met
@@ -69,10 +75,13 @@ void evaluate(const FitData& data, Minimum& point, const Constraints& constraint
 
 std::vector<ObservationFit> describeObservations(const FitData& data, const Minimum& point);
 
-// Without the radius and QPOs, which each observation has for itself.
+// Gives the sign that the constrained quantity hides, if it is a type-C, and otherwise 1.
+double senseOf(const FitData& data, const Minimum& point, const Constraint& constraint);
+
+// This leaves out the radius and the QPOs, which each observation has for itself.
 Values valuesOf(const FitData& data, const Parameters& parameters);
 
-// With those of one orbit.
+// This includes those of one orbit.
 Values valuesOf(const FitData& data, const Parameters& parameters, double sign, double radius);
 
 inline Values valuesOf(const FitData& data, const Minimum& point, std::size_t row) {

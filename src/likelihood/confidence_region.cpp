@@ -18,12 +18,16 @@ constexpr double kSearchNoise = 1e-5;
 // Two branches of a bend stop this share of their widths apart.
 constexpr double kGapShare = 1e-3;
 
-// Those that place an orbit. The others follow from them.
-bool isPlacing(Quantity quantity) {
-  return quantity == Mass || hasSign(quantity) || quantity == Radius;
+// The parameters and the radius place an orbit, and the other quantities follow from them.
+bool isPlacing(Quantity quantity) { return isParameter(quantity) || quantity == Radius; }
+
+bool haveSameSenses(const Minimum& a, const Minimum& b) {
+  return std::equal(
+      a.radii.begin(), a.radii.end(), b.radii.begin(),
+      [](const FittedRadius& x, const FittedRadius& y) { return x.sense == y.sense; });
 }
 
-// The points of a profile at which `side` × a quantity peaks, within the 95% region.
+// Gives the points of a profile at which `side` × a quantity peaks, within the 95% region.
 std::vector<const ProfilePoint*> peaksAlong(const ChiSquareProfile& profile, Quantity quantity,
                                             double side) {
   std::vector<const ProfilePoint*> peaks;
@@ -44,8 +48,8 @@ std::vector<const ProfilePoint*> peaksAlong(const ChiSquareProfile& profile, Qua
   return peaks;
 }
 
-// In Kerr the ISCO and a flow's inner edge depend on the spin alone, and so need no profile. The
-// ISCO falls as the spin rises. An edge that bending waves set first falls and then rises.
+// A radius that depends on the spin alone needs no profile. The ISCO falls as the spin rises, and
+// an inner edge may first fall and then rise.
 Span spanBySpin(const FitData& data, Quantity radius, const Span& spin) {
   const auto radiusAt = [&](double a) { return valuesOf(data, parametersOf(1, a))[radius]; };
   const auto depthAt = [&](double a) { return -radiusAt(a); };
@@ -78,28 +82,33 @@ Span spanBySpin(const FitData& data, Quantity radius, const Span& spin) {
 ConfidenceRegion::ConfidenceRegion(FitData data, std::vector<Quantity> quantities,
                                    const Minimum& best)
     : data_(std::move(data)), quantities_(std::move(quantities)), best_(best) {
-  if (data_.forward().spacetime != nullptr)
-    quantities_.insert(quantities_.end(), {Deformation, Isco});
-  if (data_.forward().isStar()) quantities_.push_back(SpinFrequency);
+  for (int k = kDeformation; k < data_.forward().parameterCount(); ++k)
+    quantities_.push_back(kParameterQuantities[k]);
+  for (const auto& [quantity, followsSpin] : data_.forward().derived) {
+    if (!followsSpin) quantities_.push_back(quantity);
+  }
   include(best);
 }
 
 void ConfidenceRegion::addProfile(Quantity quantity, const Minimum& start) {
-  constexpr std::size_t kMostProfiles = 12;
-  if (profiles_[quantity].size() == kMostProfiles) return;
-  const ProfileRequest request{constraintFor(data_, best_, quantity), best_, kLevels,
-                               kProfileReach};
+  constexpr std::size_t kMostProfiles = 12; // for each minimum
+  if (profiles_[quantity].size() >= kMostProfiles * included_.size()) return;
+  ProfileRequest request{constraintFor(data_, best_, quantity), best_, kLevels, kProfileReach};
+  request.moved.sense = senseOf(data_, start, request.moved);
   profiles_[quantity].emplace_back(data_, request, start);
 }
 
 // A profile keeps to one branch of a valley that doubles back in its quantity. Another quantity's
 // profile runs through the bend, and shows where the other branch is.
-void ConfidenceRegion::followBranches(Quantity quantity, const ChiSquareProfile& guide) {
+void ConfidenceRegion::followBends(Quantity quantity, const ChiSquareProfile& guide) {
   for (const double side : kSigns) {
     const auto peaks = peaksAlong(guide, quantity, side);
     if (peaks.size() < 2) continue;
     for (const ProfilePoint* peak : peaks) addProfile(quantity, peak->minimum);
   }
+}
+
+void ConfidenceRegion::cover(Quantity quantity, const ChiSquareProfile& guide) {
   for (const ProfilePoint& point : guide.points()) {
     if (point.sigmas <= kLevel95 &&
         !covers(quantity, point.values[quantity], std::max(point.sigmas, kLevel68) + kMargin))
@@ -111,14 +120,24 @@ void ConfidenceRegion::include(const Minimum& minimum) {
   const double sigmas = std::sqrt(std::max(minimum.chiSquare - best_.chiSquare, 0.0));
   const auto level = std::lower_bound(kLevels.begin(), kLevels.end(), sigmas);
   if (level == kLevels.end() || holds(minimum, *level)) return;
-  std::vector<std::pair<Quantity, ChiSquareProfile>> guides;
+  included_.push_back(minimum);
+  std::array<std::size_t, kQuantityCount> followed{};
   for (const Quantity quantity : quantities_) {
+    followed[quantity] = profiles_[quantity].size();
     addProfile(quantity, minimum);
-    if (isPlacing(quantity)) guides.emplace_back(quantity, profiles_[quantity].back());
   }
-  for (const Quantity quantity : quantities_) {
-    for (const auto& [along, guide] : guides) {
-      if (along != quantity) followBranches(quantity, guide);
+  // Each new profile may reach orbits that the others have not, so all are followed in their turn.
+  for (bool isFirst = true, hasGrown = true; hasGrown; isFirst = false) {
+    hasGrown = false;
+    for (const Quantity along : quantities_) {
+      if (!isPlacing(along) || followed[along] == profiles_[along].size()) continue;
+      const ChiSquareProfile& guide = profiles_[along][followed[along]++];
+      for (const Quantity quantity : quantities_) {
+        if (quantity == along) continue;
+        if (isFirst) followBends(quantity, guide);
+        cover(quantity, guide);
+      }
+      hasGrown = true;
     }
   }
 }
@@ -156,9 +175,11 @@ bool ConfidenceRegion::covers(Quantity quantity, double value, double level) con
 
 bool ConfidenceRegion::holds(const Minimum& point, double level) const {
   const Values values = valuesOf(data_, point, 0);
-  return std::all_of(quantities_.begin(), quantities_.end(), [&](Quantity quantity) {
-    return !isPlacing(quantity) || covers(quantity, values[quantity], level);
-  });
+  return std::any_of(included_.begin(), included_.end(),
+                     [&](const Minimum& own) { return haveSameSenses(own, point); }) &&
+         std::all_of(quantities_.begin(), quantities_.end(), [&](Quantity quantity) {
+           return !isPlacing(quantity) || covers(quantity, values[quantity], level);
+         });
 }
 
 template <class Test> bool ConfidenceRegion::anyPoint(const Test& test) const {
@@ -182,6 +203,12 @@ bool ConfidenceRegion::meetsIsco() const {
     return point.sigmas <= kLevel95 + kMargin &&
            std::any_of(all.begin(), all.end(),
                        [](const FittedRadius& fitted) { return fitted.atIsco; });
+  });
+}
+
+bool ConfidenceRegion::meetsDeformationBound() const {
+  return anyPoint([](const ProfilePoint& point) {
+    return point.sigmas <= kLevel68 && point.edge == Edge::Deformation;
   });
 }
 
@@ -220,8 +247,8 @@ Span ConfidenceRegion::spanOf(Quantity quantity, bool severalBest) const {
   const bool isOpen = ends[0].edge == Edge::Open || ends[1].edge == Edge::Open;
   const bool low = isOpen ? ends[0].edge == Edge::Open : reachesEdge(ends[0]);
   const bool high = isOpen ? ends[1].edge == Edge::Open : reachesEdge(ends[1]);
-  // A star's bounds are our choice and no law, so what they cut off is given with both its ends.
-  if (low != high && (isOpen || !data_.forward().isStar())) {
+  // A cap is our choice and no law, so what it cuts off is given with both its ends.
+  if (low != high && (isOpen || !ends[low ? 0 : 1].isCapped)) {
     span.form = low ? Form::AtMost : Form::AtLeast;
   } else if (low || high || isTrack || severalBest || span.ci68.size() > 1) {
     span.form = Form::Range;
@@ -229,24 +256,24 @@ Span ConfidenceRegion::spanOf(Quantity quantity, bool severalBest) const {
   return span;
 }
 
-RegionSummary ConfidenceRegion::summary(bool severalBest) const {
-  RegionSummary region{best_.chiSquare, {}};
+Region ConfidenceRegion::spans(bool severalBest) const {
+  Region region{best_.chiSquare, {}};
   for (const Quantity quantity : quantities_)
     region.spans[quantity] = spanOf(quantity, severalBest);
-  if (!region.spans[Isco]) region.spans[Isco] = spanBySpin(data_, Isco, *region.spans[Spin]);
-  if (data_.forward().flow)
-    region.spans[InnerRadius] = spanBySpin(data_, InnerRadius, *region.spans[Spin]);
+  for (const auto& [quantity, followsSpin] : data_.forward().derived) {
+    if (followsSpin) region.spans[quantity] = spanBySpin(data_, quantity, *region.spans[Spin]);
+  }
   return region;
 }
 
-RegionSummary bareRegion(const FitData& data, const std::vector<Quantity>& quantities,
-                         const Minimum& best) {
+Region bareRegion(const FitData& data, const std::vector<Quantity>& quantities,
+                  const Minimum& best) {
   const Values values = valuesOf(data, best, 0);
-  RegionSummary region{best.chiSquare, {}};
+  Region region{best.chiSquare, {}};
   for (const Quantity quantity : quantities)
     region.spans[quantity].emplace().best = values[quantity];
-  if (data.forward().spacetime != nullptr)
-    region.spans[Deformation].emplace().best = values[Deformation];
+  for (const Parameter& parameter : data.forward().parameters)
+    region.spans[parameter.quantity].emplace().best = values[parameter.quantity];
   return region;
 }
 

@@ -17,20 +17,22 @@ struct Span {
   Form form = Form::Value;
 };
 
-struct RegionSummary {
+struct Region {
   double chiSquare = 0;
   std::array<std::optional<Span>, kQuantityCount> spans;
 };
 
 class ConfidenceRegion {
 public:
-  // Of the orbits that are joined to `best`. A radius or QPO among `quantities` is the first row's.
+  // It holds the orbits that are joined to `best`. A radius or QPO among `quantities` is the first
+  // row's.
   ConfidenceRegion(FitData data, std::vector<Quantity> quantities, const Minimum& best);
 
   // Adds the orbits around another minimum.
   void include(const Minimum& minimum);
 
-  // Whether a point's mass, spin and radius all lie in their intervals at a level.
+  // Whether a point is of a branch that was traced, with its parameters and its radius all within
+  // their intervals at a level.
   [[nodiscard]] bool holds(const Minimum& point, double level = kLevel95) const;
 
   [[nodiscard]] std::vector<Interval> intervals(Quantity quantity, double level) const;
@@ -42,10 +44,13 @@ public:
   // Whether the ISCO holds any observation within the 95% region.
   [[nodiscard]] bool meetsIsco() const;
 
+  // Whether the 68% region reaches a bound of a deformation.
+  [[nodiscard]] bool meetsDeformationBound() const;
+
   [[nodiscard]] bool converged() const;
 
   // With several best fits, none can stand as the value.
-  [[nodiscard]] RegionSummary summary(bool severalBest = false) const;
+  [[nodiscard]] Region spans(bool severalBest = false) const;
 
   [[nodiscard]] const FitData& data() const { return data_; }
   [[nodiscard]] const Minimum& best() const { return best_; }
@@ -56,18 +61,20 @@ public:
 private:
   void addProfile(Quantity quantity, const Minimum& start);
   template <class Test> bool anyPoint(const Test& test) const;
-  void followBranches(Quantity quantity, const ChiSquareProfile& guide);
+  void followBends(Quantity quantity, const ChiSquareProfile& guide);
+  void cover(Quantity quantity, const ChiSquareProfile& guide);
   [[nodiscard]] bool covers(Quantity quantity, double value, double level) const;
   [[nodiscard]] Span spanOf(Quantity quantity, bool severalBest) const;
 
   FitData data_;
   std::vector<Quantity> quantities_;
   Minimum best_;
+  std::vector<Minimum> included_;
   std::array<std::vector<ChiSquareProfile>, kQuantityCount> profiles_;
 };
 
-// The best fit's values, with no intervals.
-RegionSummary bareRegion(const FitData& data, const std::vector<Quantity>& quantities,
-                         const Minimum& best);
+// Gives the best fit's values, with no intervals.
+Region bareRegion(const FitData& data, const std::vector<Quantity>& quantities,
+                  const Minimum& best);
 
 } // namespace precess

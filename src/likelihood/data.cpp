@@ -23,6 +23,11 @@ int FitData::givenCount() const {
                     [this](Quantity input) { return given[input].has_value(); }));
 }
 
+bool FitData::hasPair() const {
+  return std::any_of(observations.begin(), observations.end(),
+                     [](const Observation& row) { return qpoCount(row) > 1; });
+}
+
 FitData dataOf(const Problem& problem, Method method, const std::vector<Quantity>& quantities) {
   Given given;
   for (const Quantity quantity : quantities) given[quantity] = problem.given[quantity];

@@ -15,7 +15,7 @@ inline int qpoCount(const Observation& observation) {
                                         [](const auto& qpo) { return qpo.has_value(); }));
 }
 
-// As a share of the smallest error given: too fine to count beside it.
+// This share of the smallest error that was given is too fine to count beside it.
 inline constexpr double kNegligible = 1e-3;
 
 struct FitData {
@@ -27,9 +27,12 @@ struct FitData {
   // A QPO with no error is held by this one, as a share of its value.
   double exactShare = 1e-6;
 
-  [[nodiscard]] const ForwardModel& forward() const { return conventions.forward; }
+  [[nodiscard]] const ForwardModel& forward() const { return *conventions.forward; }
   [[nodiscard]] bool isFixed(Quantity input) const { return given[input] && given[input]->exact(); }
   [[nodiscard]] int givenCount() const;
+
+  // Whether any observation has two QPOs or more.
+  [[nodiscard]] bool hasPair() const;
 
   void addHighest(const std::optional<Measurement>& highest);
 };
@@ -39,10 +42,10 @@ FitData dataOf(const Problem& problem, Method method, const std::vector<Quantity
 
 FitData oneWay(FitData data, double sign);
 
-// The QPOs beyond one in each observation, and the source's inputs, less the parameters.
+// Counts the QPOs beyond one in each observation and the source's inputs, less the parameters.
 int degreesOfFreedom(const FitData& data);
 
-// Whether those can fix the parameters. Repeats of one pair count once.
+// Whether those inputs can fix the parameters. Repeats of one pair count once.
 bool hasEnoughConstraints(const FitData& data);
 
 // The smallest error that was given, as a share of its value; 1 if there is none.

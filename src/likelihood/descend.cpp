@@ -10,23 +10,27 @@ struct SharedFit {
   Bounds bounds;
   bool movesMassAlone = false;
 
-  // A deformation that rests on a bound is counted from that bound, so that a step can follow it.
+  // A deformation that is near a bound is counted from that bound, so that a step can follow it.
   [[nodiscard]] Quadratic<kMostParameters> linearise(const Minimum& point) const {
     // Where the data say nothing at all, light damping then stands for an error of 10.
     constexpr double kWeight = 1e-2 / kLightDamping;
     // A step may change the mass by a factor of e, cross the range of spin, or double a
     // deformation.
-    const Parameters longest{1, 1, std::max(std::abs(point.parameters[kDeformation]), 1.0)};
+    Parameters longest = point.parameters.cwiseAbs().cwiseMax(1);
+    longest.head<kDeformation>().setOnes();
     const auto [low, high] = bounds.at(point.parameters[kSpin]);
     Quadratic<kMostParameters> local{
         point.gradient, point.curvature, (low - point.parameters).cwiseMax(-longest),
         (high - point.parameters).cwiseMin(longest), kWeight * longest.cwiseAbs2().cwiseInverse()};
-    if (movesMassAlone) local.low.tail<2>() = local.high.tail<2>().setZero();
-    if (const auto bound = bounds.underDeformation(point.parameters)) {
-      const double slope = bound->slopes[kSpin];
-      local.gradient[kSpin] += slope * local.gradient[kDeformation];
-      local.curvature.row(kSpin) += slope * local.curvature.row(kDeformation);
-      local.curvature.col(kSpin) += slope * local.curvature.col(kDeformation);
+    for (int k = kSpin; movesMassAlone && k < kMostParameters; ++k)
+      local.low[k] = local.high[k] = 0;
+    for (int k = kDeformation; k < data.forward().parameterCount(); ++k) {
+      const auto end = bounds.nearEnd(point.parameters, k);
+      if (!end) continue;
+      const double slope = data.forward().range(k, point.parameters[kSpin])[*end].slope;
+      local.gradient[kSpin] += slope * local.gradient[k];
+      local.curvature.row(kSpin) += slope * local.curvature.row(k);
+      local.curvature.col(kSpin) += slope * local.curvature.col(k);
     }
     return local;
   }
@@ -34,22 +38,30 @@ struct SharedFit {
   [[nodiscard]] Minimum moved(Minimum point, Parameters step) const {
     const Parameters from = point.parameters;
     const auto [low, high] = bounds.at(from[kSpin]);
-    for (int k = 0; k < kMostParameters; ++k)
+    for (int k = 0; k < data.forward().parameterCount(); ++k) {
       point.parameters[k] = stepWithin(from[k], step[k], low[k], high[k]);
-    if (const auto bound = bounds.underDeformation(from)) {
-      const std::size_t end = bound->value == low[kDeformation] ? 0 : 1;
-      point.parameters[kDeformation] =
-          bounds.at(point.parameters[kSpin])[end][kDeformation] + step[kDeformation];
+      if (const auto end = bounds.nearEnd(from, k)) {
+        const double offset = point.parameters[k] - (*end == 0 ? low : high)[k];
+        point.parameters[k] = bounds.at(point.parameters[kSpin])[*end][k] + offset;
+      }
     }
     point.parameters = bounds.clamped(point.parameters);
-    step[kDeformation] = point.parameters[kDeformation] - from[kDeformation];
-    // Clamped, since next to the ISCO a radius's slope is steep and holds for no distance.
+    for (int k = kDeformation; k < kMostParameters; ++k) step[k] = point.parameters[k] - from[k];
+    // The change is clamped, since next to the ISCO a radius's slope is steep and holds for no
+    // distance.
     for (FittedRadius& radius : point.radii)
       radius.value *= 1 + std::clamp(radius.slopes.dot(step), -0.5, 1.0);
     evaluate(data, point, constraints);
     return point;
   }
 };
+
+// Whether the ISCO is about to take over from the inner edge as the least radius, or to give way.
+bool isAtCrease(const ForwardModel& forward, const Source& source) {
+  constexpr double kNear = 1e-3; // as a share of the radius
+  const double edge = forward.innerEdge(source).value;
+  return edge > 0 && std::abs(edge - forward.isco(source).value) < kNear * edge;
+}
 
 void descendOneWay(const FitData& data, Minimum& point, double tolerance,
                    const Constraints& constraints) {
@@ -59,8 +71,8 @@ void descendOneWay(const FitData& data, Minimum& point, double tolerance,
   const Effort effort{tolerance, kMostSteps, kMostCorrections};
   const Bounds bounds(data, point.sign);
   bool converged = minimise(SharedFit{data, constraints, bounds}, point, effort);
-  // On a crease every step that changes the spin fails, which would hold the mass back too.
-  if (data.forward().isAtCrease({point.parameters, point.sign})) {
+  // On a crease of χ² every step that changes the spin fails, which would hold the mass back too.
+  if (isAtCrease(data.forward(), {point.parameters, point.sign})) {
     converged = minimise(SharedFit{data, constraints, bounds, true}, point, effort) &&
                 minimise(SharedFit{data, constraints, bounds}, point, effort);
   }

@@ -6,7 +6,7 @@
 
 namespace precess {
 
-// Tolerances: the fall in χ² that is no longer worth a step.
+// Each tolerance is the fall in χ² that is no longer worth a step.
 inline constexpr double kForBestFit = 1e-11;
 inline constexpr double kForErrors = 1e-6;   // a thousandth of σ in the parameters
 inline constexpr double kForProfiles = 1e-4; // far below the precision of an interval's ends
@@ -14,7 +14,7 @@ inline constexpr double kForProfiles = 1e-4; // far below the precision of an in
 // Minima whose χ² differ by less than this are as good as each other.
 inline constexpr double kSameChiSquare = 1e-3;
 
-// Within the bounds. It crosses a = 0 only if the data allow both directions.
+// The search keeps within the bounds. It crosses a = 0 only if the data allow both directions.
 void descend(const FitData& data, Minimum& point, double tolerance,
              const Constraints& constraints = {});
 
@@ -22,14 +22,6 @@ void descend(const FitData& data, Minimum& point, double tolerance,
 // `row`.
 Minimum startAt(const FitData& data, double sign, const Parameters& parameters, double radius = 0,
                 std::size_t row = 0);
-
-inline Parameters parametersOf(double mass, double spin, double deformation = 0) {
-  return {std::log(mass), spin, deformation};
-}
-
-inline Parameters parametersOf(const Values& values) {
-  return parametersOf(values[Mass], values[Spin], values[Deformation]);
-}
 
 // The linearised covariance of the parameters. A fixed one has none.
 Covariance covarianceAt(const FitData& data, const Minimum& minimum);

@@ -5,18 +5,6 @@
 namespace precess {
 namespace {
 
-// The solutions do not depend on the errors, and errors that are all alike give the easiest search.
-FitData evenlyWeighted(FitData data) {
-  constexpr double kShare = 1e-3;
-  const auto weigh = [](std::optional<Measurement>& measured, double share) {
-    if (measured) measured->plus = measured->minus = share * measured->value;
-  };
-  for (auto& qpo : data.observations.front()) weigh(qpo, kShare);
-  for (const Quantity input : kSourceInputs)
-    weigh(data.given[input], input == SpinFrequency ? kShare : 0);
-  return data;
-}
-
 // Each minimum has its best radius alone, but a lone QPO that turns is met at several.
 void addOtherRadii(const FitData& data, std::vector<Minimum>& minima) {
   const Minimum first = minima.front();
@@ -27,6 +15,19 @@ void addOtherRadii(const FitData& data, std::vector<Minimum>& minima) {
 
 } // namespace
 
+FitData evenlyWeighted(FitData data) {
+  constexpr double kShare = 1e-3;
+  const auto weigh = [](std::optional<Measurement>& measured, double share) {
+    if (measured) measured->plus = measured->minus = share * measured->value;
+  };
+  for (Observation& observation : data.observations) {
+    for (auto& qpo : observation) weigh(qpo, kShare);
+  }
+  for (const Quantity input : kSourceInputs)
+    weigh(data.given[input], isParameter(input) ? 0 : kShare);
+  return data;
+}
+
 std::vector<Quantity> inputsOf(const Setup& setup) {
   std::vector<Quantity> inputs;
   for (std::size_t q = 0; q < kQuantityCount; ++q) {
@@ -36,7 +37,6 @@ std::vector<Quantity> inputsOf(const Setup& setup) {
 }
 
 Plan planByLikelihood(const Problem& problem, const Setup& setup) {
-  constexpr double kExact = 1e-8;     // as a χ²: every input is met to 1e-7
   constexpr double kSameOrbit = 1e-4; // in the parameters, and as a share of the radius
   Plan plan{problem, setup, {}};
   if (isLimit(setup.method)) return plan;
@@ -49,7 +49,7 @@ Plan planByLikelihood(const Problem& problem, const Setup& setup) {
       return (parametersOf(other.root.values) - minimum.parameters).norm() < kSameOrbit &&
              std::abs(other.root.values[Radius] / values[Radius] - 1) < kSameOrbit;
     };
-    if (!(minimum.score() < kExact) ||
+    if (!(minimum.score() < kExactFit) ||
         std::any_of(plan.solutions.begin(), plan.solutions.end(), repeats))
       continue;
     for (const Quantity input : inputsOf(setup)) values[input] = problem.given[input]->value;

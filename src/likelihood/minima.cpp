@@ -9,7 +9,7 @@ namespace {
 // The search runs on this many observations, so that its cost does not grow with the table.
 constexpr std::size_t kSearchedRows = 24;
 
-// Evenly spaced rows among those with two or three QPOs.
+// Picks evenly spaced rows among those with two or three QPOs.
 std::vector<std::size_t> informativeRows(const FitData& data, std::size_t most) {
   std::vector<std::size_t> all;
   for (std::size_t i = 0; i < data.observations.size(); ++i) {
@@ -70,8 +70,8 @@ void addSolutions(const FitData& data, std::size_t row, const Pair& pair, double
   }
 }
 
-// For where the measured QPOs have no track, though others within their errors do: orbits near the
-// ISCO, with the given mass or else the one that the row's fastest QPO asks for.
+// The measured QPOs may have no track, though others within their errors do. These starts are
+// orbits near the ISCO, with the given mass or else the one that the row's fastest QPO asks for.
 void addStartsBySpin(const FitData& data, double sign, std::vector<Minimum>& starts) {
   const Observation& observation = data.observations.front();
   const Quantity fastest = observation[Upper] ? Upper : observation[Lower] ? Lower : TypeC;
@@ -90,19 +90,23 @@ void addStartsBySpin(const FitData& data, double sign, std::vector<Minimum>& sta
 }
 
 // Kerr's tracks only roughly guide another forward model, which may also have minima far from them.
-// These starts cover its spins and deformations, at the mass of the best start so far.
-void addStartsOnGrid(const FitData& data, double sign, std::vector<Minimum>& starts) {
-  if (starts.empty()) return;
+// Its own starts are tried at the mass of the best start so far, with one deformation at a time.
+void addDeclaredStarts(const FitData& data, double sign, std::vector<Minimum>& starts) {
   const double mass =
       data.given[Mass] ? data.given[Mass]->value : std::exp(bestOf(starts).parameters[kLnMass]);
   const Bounds bounds(data, sign);
-  for (const double size : {0.08, 0.25, 0.5, 0.75, 0.95}) {
-    const double spin = sign * size * std::min(data.forward().fastestSpin(), 1.0);
-    for (const double deformation : {-4.0, -1.0, 0.0, 0.5, 3.0, 20.0}) {
-      const Parameters parameters = bounds.clamped(parametersOf(mass, spin, deformation));
-      if (std::none_of(starts.begin(), starts.end(),
-                       [&](const Minimum& start) { return start.parameters == parameters; }))
-        starts.push_back(startAt(data, sign, parameters));
+  const auto add = [&](const Parameters& wanted) {
+    const Parameters parameters = bounds.clamped(wanted);
+    if (std::none_of(starts.begin(), starts.end(),
+                     [&](const Minimum& start) { return start.parameters == parameters; }))
+      starts.push_back(startAt(data, sign, parameters));
+  };
+  const std::vector<Parameter>& declared = data.forward().parameters;
+  for (const double size : declared[kSpin].starts) {
+    const Parameters undeformed = parametersOf(mass, sign * size);
+    add(undeformed);
+    for (int k = kDeformation; k < data.forward().parameterCount(); ++k) {
+      for (const double value : declared[k].starts) add(undeformed + value * Parameters::Unit(k));
     }
   }
 }
@@ -132,11 +136,11 @@ std::vector<Minimum> startsFor(const FitData& data, double sign) {
     }
   }
   addStartsBySpin(data, sign, starts);
-  if (!data.forward().isKerrParticle()) addStartsOnGrid(data, sign, starts);
+  if (!starts.empty()) addDeclaredStarts(data, sign, starts);
   return starts;
 }
 
-// Best first, without repeats.
+// Sorts the minima, best first, and drops any repeats.
 std::vector<Minimum> distinct(std::vector<Minimum> minima, std::size_t most) {
   constexpr double kSameParameters = 1e-3;
   constexpr double kSameFit = 1e-2; // as a χ²: a tenth of σ apart
@@ -157,7 +161,7 @@ std::vector<Minimum> distinct(std::vector<Minimum> minima, std::size_t most) {
 } // namespace
 
 std::vector<Minimum> findMinima(const FitData& data, double sign) {
-  if (Bounds(data, sign).isEmpty()) return {};
+  if (data.observations.empty() || Bounds(data, sign).isEmpty()) return {};
   const FitData all = oneWay(data, sign);
   const bool isLong = all.observations.size() > kSearchedRows;
   const FitData few = isLong ? thinned(all) : all;

@@ -5,15 +5,16 @@
 
 namespace precess {
 
-// Those of one direction, best first. There are none if its orbits cannot meet an exact input.
+// Finds those of one direction, best first. There are none if its orbits cannot meet an exact
+// input.
 std::vector<Minimum> findMinima(const FitData& data, double sign);
 
-// Those of each direction that is searched, prograde first.
+// Finds those of each direction that is searched, prograde first.
 std::vector<Minimum> findMinima(const FitData& data);
 
 const Minimum& bestOf(const std::vector<Minimum>& minima);
 
-// Infinite if there is none.
+// The least χ² is infinite if there is no minimum.
 double leastOf(const std::vector<Minimum>& minima);
 
 } // namespace precess

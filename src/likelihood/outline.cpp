@@ -116,8 +116,9 @@ Path likelihoodCurve(const ConfidenceRegion& region, Quantity quantity) {
 std::vector<Path> outline(const ConfidenceRegion& region, Quantity x, Quantity y, double share) {
   const double level = std::sqrt(-2 * std::log(1 - share)); // χ² of two degrees of freedom
   // A slice through a quantity in which the region doubles back would cut it twice.
-  // A star's region is wide and bends between its bounds, and only the spin is sure to cut it once.
-  const bool alongY = region.data().forward().isStar() && (x == Spin || y == Spin)
+  // A region that follows a deformation's bound bends with it, and only the spin is sure to cut it
+  // once.
+  const bool alongY = region.meetsDeformationBound() && (x == Spin || y == Spin)
                           ? y == Spin
                           : backtrack(region, x, y) > backtrack(region, y, x) + kClearlyMore;
   std::vector<Path> rings;

@@ -5,30 +5,44 @@ namespace {
 
 constexpr double kLevelPrecision = 0.01; // in σ
 
-// A parameter that is fixed, or that χ² does not press against its bound, sets nothing.
-Edge edgeAt(const FitData& data, const Minimum& point) {
+// Gives the bound that holds a point, and whether it is a cap. A parameter that is fixed, or that
+// χ² does not press against its bound, sets nothing.
+std::pair<Edge, bool> edgeAt(const FitData& data, const Minimum& point) {
   constexpr double kPressing = 1e-2; // more slope than a converged search leaves
   const Bounds bounds(data, point.sign);
   const double spin = point.parameters[kSpin];
   if (!data.isFixed(Spin) && std::abs(point.gradient[kSpin]) > kPressing) {
-    if (bounds.isFastestSpin(spin)) return Edge::MaximalSpin;
-    if (bounds.isSlowestSpin(spin)) return spin == 0 ? Edge::ZeroSpin : Edge::Deformation;
+    const bool isCap = bounds.isCappedSpin(spin);
+    if (std::abs(spin) >= data.forward().fastestSpin.value) return {Edge::MaximalSpin, isCap};
+    if (spin == 0) return {Edge::ZeroSpin, false};
+    // Any other bound of the spin is that of a fixed deformation.
+    if (bounds.isFastestSpin(spin)) return {isCap ? Edge::Deformation : Edge::MaximalSpin, isCap};
+    if (bounds.isSlowestSpin(spin)) return {Edge::Deformation, isCap};
   }
-  return bounds.underDeformation(point.parameters) ? Edge::Deformation : Edge::Data;
+  for (int k = kDeformation; k < data.forward().parameterCount(); ++k) {
+    if (const auto bound = bounds.under(point.parameters, k))
+      return {Edge::Deformation, bound->isCap};
+  }
+  return {Edge::Data, false};
 }
 
 ProfilePoint pointOf(const FitData& data, const ProfileRequest& request, Minimum minimum) {
   const Constraint& moved = request.moved;
   const Values values = valuesOf(data, minimum, moved.isOfRow() ? moved.index : 0);
+  const auto [edge, isCapped] = edgeAt(data, minimum);
   return {moved.positionOf(values[moved.quantity]),
-          std::sqrt(std::max(minimum.chiSquare - request.best.chiSquare, 0.0)), values,
-          edgeAt(data, minimum), std::move(minimum)};
+          std::sqrt(std::max(minimum.chiSquare - request.best.chiSquare, 0.0)),
+          values,
+          edge,
+          isCapped,
+          std::move(minimum)};
 }
 
 ProfilePoint fitAt(const FitData& data, const ProfileRequest& request, Minimum minimum,
                    double target, double length) {
   constexpr double kErrorShare = 1.0 / 30; // of the step: firm against data, yet yields to a bound
   constexpr double kSpinUp = 0.05;         // lowers the ISCO by a few per cent
+  minimum.keepsSenses = true;
   Constraint moved = request.moved;
   moved.target = target;
   moved.error = kErrorShare * length;
@@ -44,10 +58,17 @@ ProfilePoint fitAt(const FitData& data, const ProfileRequest& request, Minimum m
     descend(data, lifted, kForProfiles, {moved, request.held});
     if (lifted.cost < minimum.cost) minimum = std::move(lifted);
   }
-  return pointOf(data, request, std::move(minimum));
+  if (senseOf(data, minimum, moved) == moved.sense)
+    return pointOf(data, request, std::move(minimum));
+  // A type-C that has changed its sense has passed through zero, where its profile ends.
+  moved.target = 0;
+  descend(data, minimum, kForProfiles, {moved, request.held});
+  ProfilePoint end = pointOf(data, request, std::move(minimum));
+  end.position = end.values[moved.quantity] = 0;
+  return end;
 }
 
-// Short enough to stay within about a σ of any quantity.
+// The first step is short enough to stay within about a σ of any quantity.
 double firstStep(const FitData& data) {
   return 0.5 * std::min(finestError(data), 0.1) / std::sqrt(data.observations.size());
 }
@@ -56,12 +77,12 @@ double firstStep(const FitData& data) {
 
 Constraint constraintFor(const FitData& data, const Minimum& point, Quantity quantity,
                          std::size_t index) {
-  // The spin, the deformation and the type-C can reach zero, and so need a linear part.
-  constexpr double kSpinScale = 0.2;
+  // The spin, a deformation and the slow frequencies can reach zero, and so need a linear part.
   constexpr double kTypeCScale = 1e-3;        // of β/M: about the type-C at the ISCO of a = 0.1
   constexpr double kSpinFrequencyScale = 100; // Hz
   constexpr double kLogarithmic = 1e-15;      // of any other value
-  if (hasSign(quantity)) return {quantity, index, kSpinScale};
+  if (hasSign(quantity))
+    return {quantity, index, data.forward().parameters[indexOf(quantity)].scale};
   const Values values = valuesOf(data, point, index);
   if (quantity == TypeC || quantity == TypeCAtIsco)
     return {quantity, index, kTypeCScale * data.conventions.model.beta / values[Mass]};
@@ -71,8 +92,8 @@ Constraint constraintFor(const FitData& data, const Minimum& point, Quantity qua
 
 ChiSquareProfile::ChiSquareProfile(const FitData& data, const ProfileRequest& request,
                                    const Minimum& start)
-    : constraint_(request.moved), minMass_(data.minMass),
-      fastestSpin_(data.forward().fastestSpin()), best_(pointOf(data, request, request.best)),
+    : constraint_(request.moved), minMass_(data.minMass), fastestSpin_(data.forward().fastestSpin),
+      best_(pointOf(data, request, request.best)),
       profile_(
           {request.levels, request.reach, kLevelPrecision},
           fitAt(data, request, start, pointOf(data, request, start).position, firstStep(data))) {
@@ -98,13 +119,14 @@ End ChiSquareProfile::endAt(const Profile<ProfilePoint>::Crossing& crossing, dou
       (edge == Edge::Data && !hasSign(quantity) &&
        values[Radius] > kRunaway * best_.values[Radius]))
     return {constraint_.valueAt(position), Edge::Open, true};
-  if (outside != nullptr) return {constraint_.valueAt(position), edge, false};
-  if (quantity == Spin && std::abs(values[Spin]) >= fastestSpin_) {
-    return {fastestSpin_ == kFastestFitSpin ? signOf(values[Spin]) : values[Spin],
-            Edge::MaximalSpin, true};
+  const bool isCapped = end.isCapped && edge == end.edge;
+  if (outside != nullptr) return {constraint_.valueAt(position), edge, false, isCapped};
+  if (quantity == Spin && std::abs(values[Spin]) >= fastestSpin_.value) {
+    return {fastestSpin_.isCap ? values[Spin] : signOf(values[Spin]), Edge::MaximalSpin, true,
+            fastestSpin_.isCap};
   }
   if (quantity == Mass && edge == Edge::MinMass) return {minMass_, edge, true};
-  return {values[quantity], edge, true};
+  return {values[quantity], edge, true, isCapped};
 }
 
 std::vector<Interval> ChiSquareProfile::intervals(double level) const {

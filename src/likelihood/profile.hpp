@@ -6,7 +6,7 @@
 
 namespace precess {
 
-// In σ, so that χ² has risen by 1, 2.706 and 3.841: 68%, 95% on one side, and 95%.
+// These levels are in σ, so that χ² has risen by 1, 2.706 and 3.841: 68%, 95% on one side, and 95%.
 inline constexpr double kLevel68 = 1;
 inline constexpr double kLevelOneSided = kSigmasIn90Percent;
 inline constexpr double kLevel95 = 1.959963984540054;
@@ -18,14 +18,16 @@ struct ProfilePoint {
   double position; // of the quantity, by its constraint
   double sigmas;   // the root of the rise in χ²
   Values values;
-  Edge edge; // the bound of the spin or the deformation that holds it, if any
+  Edge edge;     // the bound of the spin or the deformation that holds it, if any
+  bool isCapped; // that bound is a cap
   Minimum minimum;
 };
 
 struct End {
   double value;
   Edge edge;
-  bool stopped; // the quantity itself can go no further
+  bool stopped;          // the quantity itself can go no further
+  bool isCapped = false; // the edge is a cap of ours
 };
 
 struct Interval {
@@ -40,19 +42,19 @@ struct ProfileRequest {
   Constraint held = {}; // another quantity that stays put, if any
 };
 
-// A constraint that suits the quantity around this point, with no target yet.
+// Gives a constraint that suits the quantity around this point, with no target yet.
 Constraint constraintFor(const FitData& data, const Minimum& point, Quantity quantity,
                          std::size_t index = 0);
 
 class ChiSquareProfile {
 public:
-  // Traces both ways from `start`.
+  // It traces both ways from `start`.
   ChiSquareProfile(const FitData& data, const ProfileRequest& request, const Minimum& start);
 
   // Where the profile is within a level, in rising order.
   [[nodiscard]] std::vector<Interval> intervals(double level) const;
 
-  // Infinite where the profile did not go.
+  // It is infinite where the profile did not go.
   [[nodiscard]] double sigmasAt(double value) const;
 
   [[nodiscard]] const std::vector<ProfilePoint>& points() const { return profile_.points(); }
@@ -62,13 +64,14 @@ private:
   [[nodiscard]] End endAt(const Profile<ProfilePoint>::Crossing& crossing, double level) const;
 
   Constraint constraint_;
-  double minMass_, fastestSpin_;
+  double minMass_;
+  Bound fastestSpin_;
   ProfilePoint best_;
   Profile<ProfilePoint> profile_;
   bool converged_ = true;
 };
 
-// The outer ends of a row's 68% interval in radius, about a minimum.
+// Gives the outer ends of a row's 68% interval in radius, about a minimum.
 std::pair<double, double> radiusInterval(const FitData& data, const Minimum& minimum,
                                          std::size_t row);
 

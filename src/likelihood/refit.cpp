@@ -9,7 +9,8 @@
 namespace precess {
 namespace {
 
-static_assert(kMostParameters <= SobolNormals::kDimensions);
+// Only a model with closed forms is drawn, and its parameters are the mass and the spin.
+constexpr int kDrawnParameters = kDeformation;
 
 class Refitter {
 public:
@@ -24,11 +25,11 @@ public:
     if (!solution.linear) return refit(solution.minimum, block, count);
     const SobolNormals& normals = SobolNormals::of(data_.conventions.seed);
     const auto first = static_cast<std::uint32_t>(block) * blockSize;
-    std::array<std::array<double, SobolNormals::kRun>, kMostParameters> z{};
+    std::array<std::array<double, SobolNormals::kRun>, kDrawnParameters> z{};
     for (std::uint32_t index = first; index < first + count; ++index) {
       const std::uint32_t i = index % SobolNormals::kRun;
       Parameters drawn = solution.minimum.parameters;
-      for (int k = 0; k < kMostParameters; ++k) {
+      for (int k = 0; k < kDrawnParameters; ++k) {
         if ((*solution.linear)(k, k) == 0) continue;
         if (i == 0 || index == first) normals.fill(k, index / SobolNormals::kRun, z[k]);
         drawn += solution.linear->col(k) * z[k][i];
@@ -97,8 +98,8 @@ Covariance factorOf(Covariance covariance) {
   return factor;
 }
 
-// Linear if χ² rises as its covariance says, 2σ out along each axis. A fit that is far worse than
-// the best is not worth refitting, and takes the covariance as it is.
+// The response is linear if χ² rises as its covariance says, 2σ out along each axis. A fit that is
+// far worse than the best is not worth refitting, and takes the covariance as it is.
 std::optional<Covariance> linearResponse(const FitData& data, const Minimum& minimum,
                                          double least) {
   constexpr std::size_t kMostRefitted = 50;
@@ -141,17 +142,15 @@ std::uint32_t FitPlan::blockSize() const {
 
 FitPlan makeFitPlan(const FitData& data, const std::vector<Minimum>& solutions, bool forSampling) {
   FitPlan plan{data, {}};
-  forSampling = forSampling && data.forward().isKerrParticle();
   for (const Minimum& minimum : solutions) {
-    PlannedFit& fit = plan.solutions.emplace_back(PlannedFit{minimum, {}, std::nullopt});
-    for (const FittedRadius& fitted : minimum.radii)
-      fit.outermost = std::max(fit.outermost, fitted.value);
+    PlannedFit& fit = plan.solutions.emplace_back(
+        PlannedFit{minimum, valuesOf(data, minimum.parameters), {}, std::nullopt});
     if (!forSampling) continue;
     fit.linear = linearResponse(data, minimum, leastOf(solutions));
     Sample pilot;
     const int count = !fit.linear && data.observations.size() > 500 ? kBlockSize / 4 : kBlockSize;
     pilot.add(Refitter(data).draw(fit, kFirstPilotStream, kBlockSize, count));
-    fit.layout = Layout::covering(pilot, valuesOf(data, minimum.parameters));
+    fit.layout = Layout::covering(pilot, fit.central);
   }
   // A plan is copied to every job, and only refits need its rows.
   if (!plan.refits()) {

@@ -9,9 +9,9 @@ namespace precess {
 
 struct PlannedFit {
   Minimum minimum;
+  Values central;
   Layout layout;
   std::optional<Covariance> linear; // the Cholesky factor of the covariance
-  double outermost = 0;             // radius
 };
 
 struct FitPlan {
@@ -19,7 +19,7 @@ struct FitPlan {
   std::vector<PlannedFit> solutions;
 
   [[nodiscard]] bool refits() const;
-  // Fewer draws to a block for longer tables, so that a block stays short.
+  // A longer table has fewer draws to a block, so that a block stays short.
   [[nodiscard]] std::uint32_t blockSize() const;
 };
 

@@ -5,7 +5,8 @@
 namespace precess {
 namespace {
 
-// The scatter at which these model frequencies, as they stand, give a χ² of its degrees of freedom.
+// Finds the scatter at which these model frequencies, as they stand, give a χ² of its degrees of
+// freedom.
 double scatterFor(const FitData& data, const std::vector<ObservationFit>& fits) {
   constexpr double kMostScatter = 1e3; // takes the blame for anything
   const auto excess = [&](double share) {
@@ -29,19 +30,19 @@ double scatterFor(const FitData& data, const std::vector<ObservationFit>& fits) 
 
 FitData qposAlone(FitData data) {
   for (const Quantity input : kSourceInputs) {
-    if (input != Deformation || !data.isFixed(input)) data.given[input].reset();
+    if (!isDeformation(input) || !data.isFixed(input)) data.given[input].reset();
   }
   if (data.endsWithHighest) data.observations.pop_back();
   data.endsWithHighest = false;
   return data;
 }
 
-ScatterFit::ScatterFit(FitData qpos, std::optional<double> share)
+ScatterFit::ScatterFit(FitData qpos, std::optional<double> share, double poor)
     : given(std::move(qpos)), widened(given), scatter(share.value_or(0)),
       minima(findMinima(given)) {
   const int dof = degreesOfFreedom(given);
   if (minima.empty() || share == 0.0) return;
-  if (!share && (dof <= 0 || chiSquareTail(leastOf(minima), dof) >= kPoorFit)) return;
+  if (!share && (dof <= 0 || chiSquareTail(leastOf(minima), dof) >= poor)) return;
   // Wider errors can uncover a better minimum than the one that was followed.
   constexpr int kMostSearches = 4;
   for (int search = 0; search < kMostSearches; ++search) {

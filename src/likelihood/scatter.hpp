@@ -10,7 +10,7 @@ namespace precess {
 // Below this chance of so large a χ², a fit is poor.
 inline constexpr double kPoorFit = 0.01;
 
-// Without the source's inputs and the highest type-C. A fixed deformation stays, as part of the
+// Leaves out the source's inputs and the highest type-C. A fixed deformation stays, as part of the
 // model.
 FitData qposAlone(FitData data);
 
@@ -18,10 +18,11 @@ FitData qposAlone(FitData data);
 // modelled frequency. A share of the measured one would trust low values more, and bias the mass.
 class ScatterFit {
 public:
-  // With no `share`, a poor fit gets the scatter that brings χ² down to its degrees of freedom.
-  ScatterFit(FitData qpos, std::optional<double> share);
+  // With no `share`, a poor fit gets the scatter that brings χ² down to its degrees of freedom. A
+  // fit is poor if its χ² has a chance below `poor`.
+  ScatterFit(FitData qpos, std::optional<double> share, double poor = kPoorFit);
 
-  // Other data that begin with the same rows, with `share` added to them.
+  // Adds `share` to other data that begin with the same rows.
   [[nodiscard]] FitData widen(FitData data, double share) const;
 
   FitData given, widened;

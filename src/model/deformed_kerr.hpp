@@ -1,7 +1,10 @@
 // Kerr's metric with a charge and two of the deviations of Johannsen 2013 (PRD 88, 044002).
 #pragma once
 
-#include "model/spacetime.hpp"
+#include "model/kerr.hpp"
+#include "model/metric.hpp"
+
+#include <string_view>
 
 namespace precess {
 

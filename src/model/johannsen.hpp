@@ -18,10 +18,10 @@ struct Johannsen {
   static constexpr double kFastestSpin = kFastestFitSpin;
   static constexpr bool kIsStar = false;
 
-  static double horizon(double a, double /*alpha*/) { return horizonRadius(a); }
+  static double horizon(double a, std::span<const double> /*alphas*/) { return horizonRadius(a); }
 
-  static Dual horizonSquared(const Dual& a) {
-    const Dual radius = 1.0 + sqrt(1.0 - a * a);
+  static Dual<1> horizonSquared(const Dual<1>& a) {
+    const Dual<1> radius = 1.0 + sqrt(1.0 - a * a);
     return radius * radius;
   }
 };

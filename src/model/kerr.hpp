@@ -20,6 +20,9 @@ inline constexpr double kBetaIau2015 =
     kLightSpeed * kLightSpeed * kLightSpeed / (2 * std::numbers::pi * kSolarGm);
 inline constexpr double kBetaPaper = 3.237e4;
 
+// A fit stops short of |a| = 1, where the slope of the ISCO is infinite.
+inline constexpr double kFastestFitSpin = 1 - 1e-7;
+
 // Stable orbits have drags between those of the ISCO at a = −1 and at a = 1.
 inline constexpr double kLeastDrag = -1.0 / 3;
 inline constexpr double kGreatestDrag = 1.0;

@@ -14,7 +14,8 @@ Frame Frame::of(const Model& model, const Pair& pair) {
           model.rows[pair.first],
           model.beta,
           model.harmonic,
-          model.isDirect};
+          model.isDirect,
+          model.isDirect ? model.harmonic : HUGE_VAL};
 }
 
 Frame Frame::of(const Model& model, Family family, Quantity lone) {
@@ -55,22 +56,26 @@ std::optional<Setup> chooseSetup(const Given& given, const Model& model, bool se
 
 std::optional<Setup> chooseSetup(const Problem& problem, bool seeksRadius) {
   const Given& given = problem.given;
-  const ForwardModel& forward = problem.conventions.forward;
+  const ForwardModel& forward = *problem.conventions.forward;
   std::optional<Setup> setup =
-      chooseSetup(given, problem.conventions.model, seeksRadius || !forward.isKerrParticle());
-  if (!setup || forward.spacetime == nullptr) return setup;
-  int unknowns = isLimit(setup->method) ? 2 : 1;
-  for (const Quantity input : {Deformation, SpinFrequency, Mass, Spin}) {
+      chooseSetup(given, problem.conventions.model, seeksRadius || !forward.hasClosedForms);
+  const int deformations = forward.parameterCount() - kDeformation;
+  if (!setup || deformations == 0) return setup;
+  int unknowns = deformations + (isLimit(setup->method) ? 1 : 0);
+  int free = deformations;
+  for (const Quantity input :
+       {Deformation, SecondDeformation, ThirdDeformation, SpinFrequency, Mass, Spin}) {
     if (!given[input] || setup->uses(input) || unknowns == 0) continue;
     setup->further.set(input);
     --unknowns;
+    free -= isDeformation(input) ? 1 : 0;
   }
   if (unknowns == 0 && setup->method == Method::Limits) {
     setup->method = Method::PairSpin; // the quadrupole and the spin frequency stand for the spin
     setup->operands[2].reset();
   }
-  if (unknowns == 0 || given[Deformation]) return setup;
-  if (!forward.isStar() || setup->method == Method::Radius) return std::nullopt;
+  if (unknowns == 0 || free == 0) return setup;
+  if (!forward.rangesGiveLimits || setup->method == Method::Radius) return std::nullopt;
   if (!isLimit(setup->method)) setup->method = Method::Limits;
   return setup;
 }

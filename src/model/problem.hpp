@@ -43,7 +43,7 @@ struct Conventions {
   Model model;
   bool prograde = true, retrograde = true;
   std::uint64_t seed = 1;
-  ForwardModel forward = {};
+  SharedModel forward = kerrParticle();
 
   [[nodiscard]] bool allows(double sign) const { return sign > 0 ? prograde : retrograde; }
 };
@@ -51,6 +51,14 @@ struct Conventions {
 inline constexpr std::array<double, 2> kSigns{1.0, -1.0}; // prograde comes first
 
 using Given = std::array<std::optional<Measurement>, kQuantityCount>;
+
+// By their names, the lower QPO cannot pass the upper, and no type-C can pass the highest.
+inline bool isInOrder(const Given& given) {
+  const auto passes = [&](Quantity slower, Quantity faster) {
+    return given[slower] && given[faster] && given[slower]->value > given[faster]->value;
+  };
+  return !passes(Lower, Upper) && !passes(TypeC, TypeCAtIsco);
+}
 
 struct Problem {
   Given given;
@@ -91,6 +99,9 @@ struct Frame {
   double beta = 0, harmonic = 1;
   bool isDirect = true; // each QPO that is given is one motion, and the orbits keep them in order
 
+  // The type-C can never be this many times as fast as another QPO.
+  double typeCReach = 1;
+
   static Frame of(const Model& model, const Pair& pair);
   static Frame of(const Model& model, Family family, Quantity lone);
 };
@@ -121,12 +132,12 @@ struct Setup {
   }
 };
 
-// The first method that fits, or nothing if the inputs are too few. One QPO with a mass and a spin
-// may give a limit or a radius; `seeksRadius` puts the radius first.
+// Gives the first method that fits, or nothing if the inputs are too few. One QPO with a mass and a
+// spin may give a limit or a radius; `seeksRadius` puts the radius first.
 std::optional<Setup> chooseSetup(const Given& given, const Model& model, bool seeksRadius = false);
 
-// The same under the problem's forward model, which may have one more unknown. A black hole's
-// deformation must then be given or measured. A star's quadrupole has bounds that give limits.
+// This does the same under the problem's forward model, whose deformations are more unknowns. Each
+// must be given or measured, unless its range is narrow enough to give limits.
 std::optional<Setup> chooseSetup(const Problem& problem, bool seeksRadius);
 
 // An absent operand is an exact zero.

@@ -61,7 +61,7 @@ inline Values orbitValues(const Orbit& orbit, const Model& model) {
           orbit.spin(), 0,           orbit.radius};
 }
 
-// The two at the ISCO cost cube roots.
+// The two quantities at the ISCO cost cube roots, and so are added apart.
 inline Values withIsco(Values values, const Model& model) {
   values[Isco] = iscoRadius(values[Spin]);
   values[TypeCAtIsco] =
@@ -74,11 +74,6 @@ inline Values withSizes(Values values) {
   values[RadiusKm] = values[Radius] * gravitationalRadiusKm(values[Mass]);
   values[RadiusInIscos] = values[Radius] / values[Isco];
   return values;
-}
-
-// Of measured QPOs, the two high-frequency ones may meet, and the type-C never reaches either.
-inline bool inOrder(double typeC, double lower, double upper) {
-  return (typeC < lower) & (lower <= upper);
 }
 
 } // namespace precess

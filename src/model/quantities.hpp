@@ -7,9 +7,9 @@
 
 namespace precess {
 
-// The first six can be inputs: the highest type-C ever seen bounds TypeCAtIsco from below. RadiusKm
-// and RadiusInIscos are the radius again, and only the method that seeks it samples them. The last
-// three are never drawn, since a test particle in Kerr has none of them.
+// The highest type-C ever seen is the input that bounds TypeCAtIsco from below. RadiusKm and
+// RadiusInIscos are the radius again, and only the method that seeks it samples them. Those from
+// Deformation onwards are never drawn, since a test particle in Kerr has none of them.
 enum Quantity : std::uint8_t {
   TypeC,
   Lower,
@@ -22,19 +22,31 @@ enum Quantity : std::uint8_t {
   RadiusKm,
   RadiusInIscos,
   Deformation,
+  SecondDeformation,
+  ThirdDeformation,
   SpinFrequency,
   InnerRadius
 };
 
 inline constexpr std::size_t kQpoCount = 3;
-inline constexpr std::size_t kDrawnCount = 10;
-inline constexpr std::size_t kQuantityCount = 13;
+inline constexpr std::size_t kDrawnCount = Deformation;
+inline constexpr std::size_t kQuantityCount = InnerRadius + 1;
 inline constexpr std::array<Quantity, kQpoCount> kQpos{TypeC, Lower, Upper};
 
-// The inputs that belong to the source, and so to every observation of it.
-inline constexpr std::array kSourceInputs{Mass, Spin, Deformation, SpinFrequency};
+// A forward model's parameters are the first two or more of these. A deformation is any parameter
+// beyond the mass and the spin, such as a charge or a star's quadrupole.
+inline constexpr std::array kParameterQuantities{Mass, Spin, Deformation, SecondDeformation,
+                                                 ThirdDeformation};
 
-inline bool hasSign(Quantity quantity) { return quantity == Spin || quantity == Deformation; }
+// These inputs belong to the source, and so to every observation of it.
+inline constexpr std::array kSourceInputs{
+    Mass, Spin, Deformation, SecondDeformation, ThirdDeformation, SpinFrequency};
+
+inline bool isDeformation(Quantity quantity) {
+  return quantity >= Deformation && quantity <= ThirdDeformation;
+}
+inline bool hasSign(Quantity quantity) { return quantity == Spin || isDeformation(quantity); }
+inline bool isParameter(Quantity quantity) { return quantity == Mass || hasSign(quantity); }
 
 using Values = std::array<double, kQuantityCount>;
 

@@ -1,21 +1,23 @@
-// Relations that hold for neutron stars of nearly any equation of state. Ī is I/M³.
+// A neutron star, with relations that hold for nearly any equation of state. Ī is I/M³.
 #pragma once
 
-#include "numeric/jet.hpp"
+#include "model/spacetime.hpp"
 
 namespace precess {
 
-// Ī from the quadrupole: the I–Q relation of Yagi & Yunes 2017, table 1.
-inline Dual inertiaOf(const Dual& j, const Dual& q) {
-  const Dual y = q > 0.0 && j != 0.0 ? Dual(log(q / (j * j))) : Dual(0);
-  Dual sum(4.434e-4);
+using StarDual = Dual<3>;
+
+// Ī follows from the quadrupole by the I–Q relation of Yagi & Yunes 2017, table 1.
+inline StarDual inertiaOf(const StarDual& j, const StarDual& q) {
+  const StarDual y = q > 0.0 && j != 0.0 ? StarDual(log(q / (j * j))) : StarDual(0);
+  StarDual sum(4.434e-4);
   for (const double coefficient : {0.01926, 0.03028, 0.5471, 1.393}) sum = sum * y + coefficient;
   return exp(sum);
 }
 
 // The radius, in GM/c², of a star with this Ī: the fit of Breu & Rezzolla 2016, solved by Newton's
 // method. It rises steadily over all the Ī that the bounds on q allow.
-inline Dual surfaceOf(const Dual& inertia) {
+inline StarDual surfaceOf(const StarDual& inertia) {
   constexpr int kSteps = 6;
   double r = 2 * std::sqrt(inertia.value());
   double slope = 1;
@@ -25,5 +27,43 @@ inline Dual surfaceOf(const Dual& inertia) {
   }
   return {r, inertia.derivatives() / slope};
 }
+
+// The `Definition` is the metric outside the star, whose one deformation is the quadrupole.
+template <class Definition> class Star : public Spacetime<Definition> {
+public:
+  explicit Star(bool hasSurface) : hasSurface_(hasSurface) {
+    this->derived.insert(this->derived.begin(), {SpinFrequency});
+    // Branches lie a fixed ratio apart in j and q, however small those are.
+    this->parameters[kSpin].scale = 0.05;
+    this->parameters[kDeformation].scale = 0.02;
+    this->rangesGiveLimits = true;
+    this->undeformed = nullptr;
+  }
+
+  // The range of the quadrupole is our choice, and no law.
+  [[nodiscard]] std::array<Bound, 2> range(int k, double spin) const override {
+    std::array<Bound, 2> ends = Spacetime<Definition>::range(k, spin);
+    for (Bound& end : ends) end.isCap = true;
+    return ends;
+  }
+
+  [[nodiscard]] Prediction innerEdge(const Source& source) const override {
+    return hasSurface_ ? predictionOf(surfaceOf(inertiaAt(source))) : Prediction{};
+  }
+
+  // The spin frequency follows from j = IΩ/M².
+  [[nodiscard]] Prediction derive(Quantity /*quantity*/, const Model& model,
+                                  const Source& source) const override {
+    const StarDual rate = source.sign * parameterOf<3>(source, kSpin) / inertiaAt(source);
+    return inHertz(rate, model, source);
+  }
+
+private:
+  static StarDual inertiaAt(const Source& source) {
+    return inertiaOf(parameterOf<3>(source, kSpin), parameterOf<3>(source, kDeformation));
+  }
+
+  bool hasSurface_;
+};
 
 } // namespace precess

@@ -7,11 +7,11 @@
 
 namespace precess {
 
-// A number with its first derivatives by three variables.
-using Dual = Eigen::AutoDiffScalar<Eigen::Vector3d>;
+// A number with its first derivatives by N variables.
+template <int N> using Dual = Eigen::AutoDiffScalar<Eigen::Matrix<double, N, 1>>;
 
 inline double valueOf(double x) { return x; }
-inline double valueOf(const Dual& x) { return x.value(); }
+template <int N> double valueOf(const Dual<N>& x) { return x.value(); }
 
 // The start of a Taylor series in two variables: value + byR·δr + byRR·δr² + byU·δu. Eigen has
 // first derivatives alone, and nesting them thrice would carry many terms that no one needs. Its

@@ -17,7 +17,6 @@ double deviateOf(double tail, double otherwise) {
 
 } // namespace
 
-// With no freedom χ² is zero unless a bound holds the fit, and the bound then acts as one degree.
 double chanceAbove(double sigmas) { return std::erfc(sigmas / std::numbers::sqrt2) / 2; }
 
 double sigmasAbove(double chance) {
@@ -32,6 +31,7 @@ double medianOf(std::vector<double> values) {
   return values.empty() ? NAN : (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
 
+// With no freedom χ² is zero unless a bound holds the fit, and the bound then acts as one degree.
 double chiSquareTail(double chiSquare, int dof) {
   constexpr double kZero = 1e-8; // what a search leaves of a χ² of zero
   if (chiSquare < kZero) return 1;
@@ -51,10 +51,11 @@ double fisherTail(double chiSquare, int dof, double errorDof) {
   return Eigen::numext::betainc(errorDof / 2, dof / 2.0, errorDof / (errorDof + chiSquare));
 }
 
-double studentSigmas(double rise, double errorDof) {
+double studentSigmas(double rise, double errorDof, int dof) {
   constexpr double kAsGoodAsKnown = 1e5; // degrees of freedom, from which t is normal
-  if (!(errorDof < kAsGoodAsKnown) || std::isinf(rise)) return std::sqrt(rise);
-  return deviateOf(fisherTail(rise, 1, errorDof), std::sqrt(rise));
+  if (std::isinf(rise)) return rise;
+  if (errorDof < kAsGoodAsKnown) return deviateOf(fisherTail(rise, dof, errorDof), std::sqrt(rise));
+  return dof == 1 ? std::sqrt(rise) : sigmasOf(rise, dof);
 }
 
 } // namespace precess

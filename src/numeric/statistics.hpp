@@ -12,7 +12,7 @@ inline constexpr double kThreeSigmas = 0.002699796063260207;
 double chanceAbove(double sigmas);
 double sigmasAbove(double chance);
 
-// Of those that are numbers; NaN if none is.
+// The median skips any NaN, and is NaN if nothing is left.
 double medianOf(std::vector<double> values);
 
 // The chance of a χ² at least this large.
@@ -28,7 +28,8 @@ double sigmasOf(double chiSquare, int dof);
 // from `errorDof` degrees of freedom.
 double fisherTail(double chiSquare, int dof, double errorDof);
 
-// Student's t test: a rise in χ² of one degree of freedom, under such errors, as a normal deviate.
-double studentSigmas(double rise, double errorDof);
+// Turns a rise in χ² under such errors into a normal deviate. With one degree of freedom, this is
+// Student's t test.
+double studentSigmas(double rise, double errorDof, int dof = 1);
 
 } // namespace precess

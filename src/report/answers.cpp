@@ -3,6 +3,7 @@
 #include "likelihood/outline.hpp"
 
 #include <functional>
+#include <tuple>
 
 namespace precess {
 namespace {
@@ -45,13 +46,13 @@ Answer answerOf(const Mode& mode, const Likelihood& likelihood) {
   const ConfidenceRegion& region = mode.region;
   Answer answer;
   answer.solutions = mode.solutions;
-  answer.region = region.summary(mode.solutions.size() > 1);
+  answer.region = region.spans(mode.solutions.size() > 1);
   answer.chiSquare = answer.region.chiSquare;
   const std::vector<Interval>& spins = answer.region.spans[Spin]->ci95;
   const bool eitherWay = spins.front().low.value < 0 && spins.back().high.value > 0;
   answer.sign = eitherWay ? 0 : region.best().sign;
-  answer.drawsSuffice = likelihood.data.forward().isKerrParticle() && mode.solutions.size() == 1 &&
-                        spins.size() == 1 && answer.region.spans[Mass]->ci95.size() == 1 &&
+  answer.drawsSuffice = mode.solutions.size() == 1 && spins.size() == 1 &&
+                        answer.region.spans[Mass]->ci95.size() == 1 &&
                         degreesOfFreedom(likelihood.data) >= 0 &&
                         answer.sign * likelihood.solutions[mode.solutions[0]].sign >= 0;
   if (likelihood.iscoBendsDraws && region.meetsIsco()) answer.drawsSuffice = false;
@@ -60,13 +61,16 @@ Answer answerOf(const Mode& mode, const Likelihood& likelihood) {
     const auto& span = answer.region.spans[quantity];
     return span && span->ci95.front().low.value < span->ci95.back().high.value;
   };
-  for (const Quantity quantity : {Mass, Spin, Radius, Deformation}) {
-    if (varies(quantity)) answer.curves.push_back({quantity, likelihoodCurve(region, quantity)});
+  std::vector<PlaneAxes> planes;
+  for (const Quantity quantity :
+       {Mass, Spin, Radius, Deformation, SecondDeformation, ThirdDeformation}) {
+    if (!varies(quantity)) continue;
+    for (const LikelihoodCurve& earlier : answer.curves)
+      planes.push_back({earlier.quantity, quantity});
+    answer.curves.push_back({quantity, likelihoodCurve(region, quantity)});
   }
-  std::vector<PlaneAxes> planes(kPlanes.begin(), kPlanes.end());
-  for (const Quantity other : {Mass, Spin, Radius}) planes.push_back({other, Deformation});
+  if (likelihood.shapes != Shapes::Outlines) return answer;
   for (const PlaneAxes axes : planes) {
-    if (likelihood.shapes != Shapes::Outlines || !varies(axes.x) || !varies(axes.y)) continue;
     JointDensity& plane = answer.planes.emplace_back(JointDensity{axes, {}});
     for (const double share : kContourShares)
       plane.contours.push_back({share, outline(region, axes.x, axes.y, share)});
@@ -74,7 +78,7 @@ Answer answerOf(const Mode& mode, const Likelihood& likelihood) {
   return answer;
 }
 
-// Gathers candidates, best first, into modes and into each direction's region.
+// This gathers candidates, best first, into modes and into each direction's region.
 class ModeFinder {
 public:
   explicit ModeFinder(const Likelihood& likelihood) : likelihood_(likelihood) {}
@@ -96,8 +100,12 @@ public:
           isFirst && !reachesZeroSpin(*own, kProfileReach)
               ? *own
               : ConfidenceRegion(likelihood_.data, likelihood_.quantities, minimum);
-      if (region.holdsBetterFit())
-        mode = find([&](const ConfidenceRegion& better) { return region.holds(better.best()); });
+      // It is part of an earlier mode if its profiles have run down to that one's best fit.
+      const bool hasFallen = region.holdsBetterFit();
+      mode = find([&](const ConfidenceRegion& earlier) {
+        return (hasFallen || minimum.chiSquare < earlier.best().chiSquare + kSameChiSquare) &&
+               region.holds(earlier.best());
+      });
       if (mode == nullptr) mode = &modes.emplace_back(Mode{std::move(region), {}});
     }
     mode->region.include(minimum);
@@ -121,15 +129,43 @@ private:
   const Likelihood& likelihood_;
 };
 
-// The first that is not decisively worse than the best.
-template <class Items, class Score>
-std::size_t firstAsGood(const Items& items, const Score& score) {
-  double least = HUGE_VAL;
-  for (const auto& item : items) least = std::min(least, score(item));
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    if (score(items[i]) < least + kDecisiveLead) return i;
+// Of answers that fit alike, the test is about the one nearest to Kerr. If Kerr fits, it is about
+// the one that holds Kerr's own orbit.
+void leadWithKerr(Assessment& assessment, const FitData& data) {
+  const KerrTest& test = *assessment.kerrTest;
+  const std::vector<Answer>& answers = assessment.answers;
+  const bool fits = test.verdict == Verdict::Agrees;
+  const double ceiling = answers[assessment.leading].chiSquare + (fits ? kDecisiveLead : 1);
+  const auto offKerr = [&](const Answer& answer) {
+    double size = 0;
+    for (int k = kDeformation; k < data.forward().parameterCount(); ++k)
+      size = std::hypot(size, answer.region.spans[kParameterQuantities[k]]->best);
+    return std::tuple(!(answer.chiSquare < ceiling), fits && answer.sign * test.sign < 0, size);
+  };
+  for (std::size_t i = 0; i < answers.size(); ++i) {
+    if (offKerr(answers[i]) < offKerr(answers[assessment.leading])) assessment.leading = i;
   }
-  return 0;
+}
+
+std::vector<Quantity> weakDeformationsOf(const Answer& answer, const FitData& data) {
+  // A deformation of this size changes the metric at the ISCO by as much as the mass does.
+  constexpr double kWidestTelling = 30;
+  std::vector<Quantity> weak;
+  for (int k = kDeformation; k < data.forward().parameterCount(); ++k) {
+    const auto [low, high] = hullOf(answer.region.spans[kParameterQuantities[k]]->ci68);
+    if ((low.edge == Edge::Deformation && high.edge == Edge::Deformation) ||
+        high.value - low.value > kWidestTelling)
+      weak.push_back(kParameterQuantities[k]);
+  }
+  return weak;
+}
+
+bool isDegenerate(const FitData& data) {
+  const auto end = data.observations.end() - (data.endsWithHighest ? 1 : 0);
+  return data.forward().rangesGiveLimits && data.hasPair() &&
+         std::none_of(data.observations.begin(), end,
+                      [](const Observation& row) { return row[TypeC].has_value(); }) &&
+         data.givenCount() == (data.given[Deformation] ? 1 : 0);
 }
 
 } // namespace
@@ -139,13 +175,13 @@ Assessment assess(const Likelihood& likelihood) {
   ModeFinder finder(likelihood);
   for (const Candidate& candidate : candidatesOf(likelihood)) {
     const Minimum& minimum = *candidate.minimum;
-    std::optional<RegionSummary>& region = assessment.regions[minimum.sign > 0 ? 0 : 1];
+    std::optional<Region>& region = assessment.regions[minimum.sign > 0 ? 0 : 1];
     if (!region && !minimum.converged) assessment.converged = false;
     if (!region) region = bareRegion(likelihood.data, likelihood.quantities, minimum);
     if (minimum.chiSquare <= likelihood.ceiling) finder.add(candidate);
   }
   for (std::size_t k = 0; k < kSigns.size(); ++k) {
-    if (finder.directions[k]) assessment.regions[k] = finder.directions[k]->summary();
+    if (finder.directions[k]) assessment.regions[k] = finder.directions[k]->spans();
   }
   for (const Mode& mode : finder.modes) {
     assessment.answers.push_back(answerOf(mode, likelihood));
@@ -154,28 +190,21 @@ Assessment assess(const Likelihood& likelihood) {
   return assessment;
 }
 
-std::optional<Check> testKerr(const FitData& data, const std::vector<Minimum>& minima,
-                              double errorDof) {
-  const ForwardModel& forward = data.forward();
-  if (forward.spacetime == nullptr || forward.isStar() || data.given[Deformation] || minima.empty())
-    return std::nullopt;
-  FitData kerr = data;
-  kerr.conventions.forward = {};
-  const bool isOverspun = data.isFixed(Spin) && std::abs(data.given[Spin]->value) > 1;
-  const double rise = isOverspun ? HUGE_VAL : leastOf(findMinima(kerr)) - leastOf(minima);
-  return checkOf(Deformation, 0, bestOf(minima).parameters[kDeformation], false, rise, errorDof);
+const Answer* answerHolding(const Assessment& assessment, std::size_t solution) {
+  for (const Answer& answer : assessment.answers) {
+    if (std::binary_search(answer.solutions.begin(), answer.solutions.end(), solution))
+      return &answer;
+  }
+  return nullptr;
 }
 
 Estimates estimatesOf(const Values& values, const Assessment& assessment, std::size_t solution) {
-  const auto answer =
-      std::find_if(assessment.answers.begin(), assessment.answers.end(), [&](const Answer& one) {
-        return std::binary_search(one.solutions.begin(), one.solutions.end(), solution);
-      });
+  const Answer* answer = answerHolding(assessment, solution);
   Estimates estimates;
   for (std::size_t q = 0; q < kQuantityCount; ++q) {
     const double value = values[q];
     const auto around = [&](std::vector<Interval> Span::*level) -> std::pair<double, double> {
-      if (answer == assessment.answers.end() || !answer->region.spans[q]) return {value, value};
+      if (answer == nullptr || !answer->region.spans[q]) return {value, value};
       const std::vector<Interval>& pieces = *answer->region.spans[q].*level;
       const auto gap = [&](const Interval& p) {
         return std::max(p.low.value - value, value - p.high.value);
@@ -193,8 +222,9 @@ Estimates estimatesOf(const Values& values, const Assessment& assessment, std::s
   return estimates;
 }
 
-void rank(Assessment& assessment, const Conventions& conventions,
-          const std::vector<Minimum>& solutions, double poor) {
+void rank(Assessment& assessment, const FitData& data, const std::vector<Minimum>& solutions,
+          double poor) {
+  const Conventions& conventions = data.conventions;
   const auto orderOf = [&](const Answer& answer) {
     return answer.solutions.empty() ? solutions.size() : answer.solutions.front();
   };
@@ -206,15 +236,6 @@ void rank(Assessment& assessment, const Conventions& conventions,
     std::iter_swap(next, first);
   }
   assessment.leading = firstAsGood(answers, [](const Answer& answer) { return answer.chiSquare; });
-  // Of answers that fit alike, the one nearest to Kerr is the one that a test of Kerr is about.
-  const auto offKerr = [&](std::size_t i) {
-    return std::abs(answers[i].region.spans[Deformation]->best);
-  };
-  for (std::size_t i = 0; assessment.kerrTest && i < answers.size(); ++i) {
-    if (answers[i].chiSquare < answers[assessment.leading].chiSquare + 1 &&
-        offKerr(i) < offKerr(assessment.leading))
-      assessment.leading = i;
-  }
   assessment.preferred = firstAsGood(solutions, std::mem_fn(&Minimum::score));
 
   const auto least = [&](std::size_t k) {
@@ -229,7 +250,18 @@ void rank(Assessment& assessment, const Conventions& conventions,
     assessment.favoured = Favoured::Undecided;
   } else {
     assessment.favoured = lead > 0 ? Favoured::Prograde : Favoured::Retrograde;
+    assessment.directionTension = std::sqrt(std::abs(lead));
+    assessment.isOnlyDirection =
+        verdictOf(assessment.directionTension) == Verdict::RuledOut &&
+        std::all_of(answers.begin(), answers.end(),
+                    [&](const Answer& answer) { return answer.sign * lead > 0; });
   }
+  assessment.isDegenerate = isDegenerate(data);
+  // Where nothing fits, with or without a deformation, there is nothing to say of Kerr.
+  if (allRuledOut) assessment.kerrTest.reset();
+  if (!assessment.kerrTest) return;
+  leadWithKerr(assessment, data);
+  assessment.weakDeformations = weakDeformationsOf(answers[assessment.leading], data);
 }
 
 } // namespace precess

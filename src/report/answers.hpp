@@ -7,13 +7,10 @@
 #pragma once
 
 #include "likelihood/confidence_region.hpp"
-#include "report/checks.hpp"
-#include "report/summary.hpp"
+#include "report/estimates.hpp"
+#include "report/kerr_test.hpp"
 
 namespace precess {
-
-// A direction is favoured when its least χ² is lower by this.
-inline constexpr double kDecisiveLead = 4;
 
 enum class Favoured : std::uint8_t { Prograde, Retrograde, Undecided, Neither };
 
@@ -29,19 +26,26 @@ struct Answer {
   bool ruledOut = false;
   bool drawsSuffice = false; // provided that few of them are left out
   bool fromAllInputs = true; // else the region leaves out the spare inputs, which rule it out
-  RegionSummary region;
+  // Where it has no solution, this is how far its closest orbit lies from the inputs, in σ. In a
+  // fit it counts from the best orbit.
+  std::optional<double> misfit;
+  Region region;
   std::vector<LikelihoodCurve> curves;
   std::vector<JointDensity> planes;
 };
 
 struct Assessment {
-  std::array<std::optional<RegionSummary>, 2> regions; // by kSigns
+  std::array<std::optional<Region>, 2> regions; // by kSigns
   std::vector<Answer> answers;
   Favoured favoured = Favoured::Neither;
   std::size_t preferred = 0; // solution
   std::size_t leading = 0;   // answer
   bool converged = true;
-  std::optional<Check> kerrTest; // of a black hole's deformation against zero, if it was measured
+  double directionTension = 0;  // how much worse the other direction fits, in σ
+  bool isOnlyDirection = false; // the other direction is ruled out
+  std::optional<KerrTest> kerrTest;
+  std::vector<Quantity> weakDeformations; // those that a test of Kerr barely constrains
+  bool isDegenerate = false;              // pairs of high-frequency QPOs alone leave the spin free
 };
 
 // Outlines cost more than all the rest, so they are asked for apart.
@@ -62,17 +66,20 @@ struct Likelihood {
 // Fills in the regions and the answers.
 Assessment assess(const Likelihood& likelihood);
 
-// The rise in the least χ² when a deformation that the data measure is set to zero. `errorDof` is
-// as in `checkOf`.
-std::optional<Check> testKerr(const FitData& data, const std::vector<Minimum>& minima,
-                              double errorDof = HUGE_VAL);
-
-// For a solution that has no draws: its values, with the percentiles that its profiles stand for.
+// A solution that has no draws gets the percentiles that its profiles stand for.
 Estimates estimatesOf(const Values& values, const Assessment& assessment, std::size_t solution);
+
+// Gives the answer that holds a solution, or null.
+const Answer* answerHolding(const Assessment& assessment, std::size_t solution);
+
+// Gives the outer ends of some intervals.
+inline Interval hullOf(const std::vector<Interval>& pieces) {
+  return {pieces.front().low, pieces.back().high};
+}
 
 // Orders the answers, and picks the favoured direction and what to show first. `poor` is the χ²
 // above which neither direction fits.
-void rank(Assessment& assessment, const Conventions& conventions,
-          const std::vector<Minimum>& solutions, double poor);
+void rank(Assessment& assessment, const FitData& data, const std::vector<Minimum>& solutions,
+          double poor);
 
 } // namespace precess

@@ -23,12 +23,30 @@ inline Verdict verdictOf(double tension) {
   return tension < 2 ? Verdict::Agrees : tension < 3 ? Verdict::InTension : Verdict::RuledOut;
 }
 
-// The tension is the root of the rise in the least χ² when the input joins the others. Where their
+// The tension is the root of the rise in the least χ² when an input joins the others. Where their
 // errors were measured from `errorDof` degrees of freedom, the rise counts for less.
+inline double tensionOf(double rise, double errorDof = HUGE_VAL, int dof = 1) {
+  return rise > kNoTension * kNoTension ? studentSigmas(rise, errorDof, dof) : 0;
+}
+
 inline Check checkOf(Quantity quantity, double measured, double predicted, bool oneSided,
                      double rise, double errorDof = HUGE_VAL) {
-  const double tension = rise > kNoTension * kNoTension ? studentSigmas(rise, errorDof) : 0;
+  const double tension = tensionOf(rise, errorDof);
   return {quantity, measured, predicted, oneSided, tension, verdictOf(tension), std::nullopt};
+}
+
+// One orbit is favoured over another when its least χ² is lower by this.
+inline constexpr double kDecisiveLead = 4;
+
+// Finds the first item whose score is within `margin` of the best.
+template <class Items, class Score>
+std::size_t firstAsGood(const Items& items, const Score& score, double margin = kDecisiveLead) {
+  double least = HUGE_VAL;
+  for (const auto& item : items) least = std::min(least, score(item));
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (score(items[i]) < least + margin) return i;
+  }
+  return 0;
 }
 
 } // namespace precess

@@ -4,14 +4,12 @@
 #include "solver/limits.hpp"
 #include "solver/lone_qpo.hpp"
 
-#include <tuple>
-
 namespace precess {
 namespace {
 
 constexpr int kSteps = 160;
 
-// Closer together at the near end, where curves rise like a square root.
+// The steps are closer together at the near end, where curves rise like a square root.
 std::vector<double> stepsAlong(Stretch stretch) {
   std::vector<double> steps(kSteps + 1);
   for (int i = 0; i <= kSteps; ++i) {
@@ -33,7 +31,7 @@ Path pathAlong(const Track& track, Stretch stretch) {
 }
 
 // The band's edge is the envelope of the points' error ellipses, by linear propagation: each
-// frequency's error counts by how far it moves the point across the track. Gives the
+// frequency's error counts by how far it moves the point across the track. It gives the
 // edge on the left, then that on the right.
 std::array<Point, 2> bandEdges(const Frame& frame, const std::array<Measurement, 2>& pair,
                                double sign, double t, Point here) {
@@ -93,13 +91,13 @@ std::optional<Band> bandOf(const Problem& problem, const Pair& pair, double sign
 
 RadialCurves radialCurves(const Values& source, double outerRadius,
                           const Conventions& conventions) {
-  const auto& [model, forward] = std::tie(conventions.model, conventions.forward);
-  const Source body{{0, source[Spin], source[Deformation]}, signOf(source[Spin]), source[Mass]};
+  const ForwardModel& forward = *conventions.forward;
+  const Source body = Source::of(source);
   const Prediction innermost = forward.innermost(body, forward.isco(body));
   RadialCurves curves{stepsAlong({innermost.value, outerRadius}), {}};
   for (const double radius : curves.radius) {
-    const auto qpos = forward.qposAt(model, body, innermost, radius);
-    for (const Quantity qpo : kQpos) curves.qpos[qpo].push_back(qpos[qpo].value);
+    const auto qpos = forward.qposAt(conventions.model, body, innermost, radius);
+    for (const Quantity qpo : kQpos) curves.qpos[qpo].push_back(std::abs(qpos[qpo].value));
   }
   return curves;
 }
@@ -118,7 +116,7 @@ MassSpinCurves massSpinCurves(const Problem& problem, const Setup& setup, const 
                                                              : *setup.operands[0];
   if (const auto& highest = problem.given[bounding]) {
     const Quantity qpo = bounding == TypeCAtIsco ? TypeC : bounding;
-    // From the fastest spin, next to which the curve is steep.
+    // The steps begin at the fastest spin, next to which the curve is steep.
     for (const double spin : stepsAlong(qpo == TypeC ? Stretch{sign, 0} : Stretch{1, -1}))
       curves.iscoLimit.push_back({highestFrequency(model, qpo, spin) / highest->value, spin});
     std::reverse(curves.iscoLimit.begin(), curves.iscoLimit.end());

@@ -1,7 +1,5 @@
 #include "report/diagnosis.hpp"
 
-#include "likelihood/exact_solutions.hpp"
-#include "likelihood/minima.hpp"
 #include "numeric/roots.hpp"
 #include "sampling/plan.hpp"
 #include "solver/limits.hpp"
@@ -9,7 +7,6 @@
 
 #include <cfloat>
 #include <memory>
-#include <tuple>
 
 namespace precess {
 namespace {
@@ -45,17 +42,17 @@ Cause causeAt(const Track& track, double end) {
   return obstacle == Rejection::InsideIsco ? Cause::InsideIsco : Cause::OutOfOrder;
 }
 
-// The highest type-C that an orbit of the fastest spin can show beside the pair's other QPO.
+// Finds the highest type-C that an orbit of the fastest spin can show beside the pair's other QPO.
 Diagnosis tooFastForPair(const Model& model, const Setup& setup, const Operands& operands,
                          double sign) {
   const auto ratio = [&](double radius) {
     const auto qpos = model.qposAt(1, sign * kSpinEdge, radius);
-    return std::min(qpos[TypeC] / qpos[*setup.operands[1]], 1.0);
+    return qpos[TypeC] / qpos[*setup.operands[1]];
   };
   return tooFast(TypeC, operands[1] * ratio(findMaximum(ratio, iscoRadius(sign * kSpinEdge), 1e3)));
 }
 
-// The end or turn of a track that comes closest to the third input.
+// Finds the end or turn of a track that comes closest to the third input.
 std::optional<Diagnosis> closestOnTracks(const Problem& problem, const Setup& setup,
                                          const Operands& operands) {
   const Quantity target = *setup.operands[2];
@@ -135,18 +132,8 @@ bool worksWith(Problem problem, const Setup& setup, const Diagnosis& diagnosis, 
   } else {
     problem.given[diagnosis.nearest->quantity] = Measurement{value};
   }
-  const auto& [typeC, highest] = std::tie(problem.given[TypeC], problem.given[TypeCAtIsco]);
-  if (typeC && highest && highest->value < typeC->value) return false;
-  return solvable(problem, setup, centralOperands(problem.given, setup));
-}
-
-double justInside(const Nearest& nearest, int figures) {
-  constexpr double kPrintMargin =
-      1e-3; // of the last digit: it must work once printed and read back
-  const double inwards = nearest.atMost ? -1 : 1;
-  const double unit =
-      std::pow(10, std::floor(std::log10(std::abs(nearest.value) + DBL_MIN)) + 1 - figures);
-  return unit * inwards * std::ceil(inwards * nearest.value / unit + kPrintMargin);
+  return isInOrder(problem.given) &&
+         solvable(problem, setup, centralOperands(problem.given, setup));
 }
 
 // The first obstacle need not be the last, so the limit moves on to where the problem is solved.
@@ -196,28 +183,13 @@ Diagnosis diagnose(const Problem& problem, const Setup& setup, bool sample) {
   return diagnosis;
 }
 
-Diagnosis diagnoseByLikelihood(const Problem& problem, const Setup& setup) {
-  Diagnosis diagnosis{Cause::BeyondTurn, std::nullopt, std::nullopt};
-  if (setup.uses(Spin) && !problem.conventions.allows(signOf(problem.given[Spin]->value)))
-    diagnosis.cause = Cause::OtherDirection;
-  if (setup.method != Method::Radius) return diagnosis;
-  FitData data = dataOf(problem, setup.method, inputsOf(setup));
-  for (const Quantity input : kSourceInputs) {
-    if (data.given[input]) data.given[input] = Measurement{data.given[input]->value};
-  }
-  const Quantity qpo = setup.frame.pair.first;
-  const double measured = problem.given[qpo]->value;
-  data.observations[0][qpo] = Measurement{measured, measured, measured};
-  const std::vector<Minimum> minima = findMinima(data);
-  if (minima.empty()) return diagnosis;
-  const double closest = valuesOf(data, bestOf(minima), 0)[qpo];
-  Nearest nearest{qpo, closest, closest < measured};
-  nearest.works = justInside(nearest, 3);
-  Problem changed = problem;
-  changed.given[qpo] = Measurement{nearest.works};
-  if (closest > 0 && !planByLikelihood(changed, setup).solutions.empty())
-    diagnosis.nearest = nearest;
-  return diagnosis;
+double justInside(const Nearest& nearest, int figures) {
+  constexpr double kPrintMargin =
+      1e-3; // of the last digit: it must work once printed and read back
+  const double inwards = nearest.atMost ? -1 : 1;
+  const double unit =
+      std::pow(10, std::floor(std::log10(std::abs(nearest.value) + DBL_MIN)) + 1 - figures);
+  return unit * inwards * std::ceil(inwards * nearest.value / unit + kPrintMargin);
 }
 
 } // namespace precess

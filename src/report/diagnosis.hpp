@@ -14,6 +14,7 @@ enum class Cause : std::uint8_t {
   OtherDirection, // only the direction that was left out has a solution
   MinMass,
   OutOfOrder, // the orbit would put the lower QPO above the upper
+  Bounds,     // it lies beyond the range of a spin or a deformation that Precess searches
 };
 
 struct Nearest {
@@ -38,7 +39,10 @@ std::vector<Exclusion> minMassExclusions(const Problem& problem, const Setup& se
 
 Diagnosis diagnose(const Problem& problem, const Setup& setup, bool sample);
 
-// For a forward model that has no closed forms. Only a radius gets a nearest input.
+// Rounds a limit inwards.
+double justInside(const Nearest& nearest, int figures);
+
+// This serves a forward model that has no closed forms.
 Diagnosis diagnoseByLikelihood(const Problem& problem, const Setup& setup);
 
 } // namespace precess

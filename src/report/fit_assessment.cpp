@@ -54,7 +54,7 @@ std::vector<FittedRow> rowsOf(const FitData& data, const Minimum& minimum,
   return rows;
 }
 
-// Those of the QPOs alone serve, if there is nothing else.
+// The minima of the QPOs alone serve, if there is nothing else.
 std::vector<Minimum> minimaOf(const FitData& data, const ScatterFit& qpos) {
   return data.givenCount() > qpos.given.givenCount() || data.endsWithHighest ? findMinima(data)
                                                                              : qpos.minima;
@@ -114,20 +114,19 @@ std::vector<Check> sourceChecks(const Fitting& fitting) {
       if (!withOthers) data.given = fitting.qpos.given.given;
       data.given[quantity].reset();
       const auto without = minimaWith(data);
-      const bool isNeeded = !hasEnoughConstraints(data) && data.forward().spacetime != nullptr;
+      const bool isNeeded =
+          !hasEnoughConstraints(data) && data.forward().parameterCount() > kDeformation;
       data.given[quantity] = given;
       if (without.empty()) continue;
       const double rise = leastOf(minimaWith(data)) - leastOf(without);
       // An input that closes the problem would only seem to agree.
       if (isNeeded && rise < kSameChiSquare) continue;
       const double fitted = valuesOf(fitting.qpos.given, bestOf(without).parameters)[quantity];
-      // The share of the variance that rests on the measured scatter (Welch 1947).
+      // This share of the variance rests on the measured scatter (Welch 1947).
       const double share =
           1 - rise * std::pow(given->errorTowards(fitted) / (given->value - fitted), 2);
-      const bool isMeasured = !fitting.share && fitting.qpos.scatter > 0 && share > 0;
-      checks.push_back(
-          checkOf(quantity, given->value, fitted, false, rise,
-                  isMeasured ? degreesOfFreedom(fitting.qpos.given) / (share * share) : HUGE_VAL));
+      checks.push_back(checkOf(quantity, given->value, fitted, false, rise,
+                               share > 0 ? fitting.scatterDof() / (share * share) : HUGE_VAL));
     }
     const auto agrees = [](const Check& check) { return check.verdict == Verdict::Agrees; };
     if (fitting.given.givenCount() < 2 || !std::all_of(checks.begin(), checks.end(), agrees)) break;
@@ -140,20 +139,29 @@ std::optional<double> priorPull(const std::optional<Measurement>& prior, double 
   return (prior->value - model) / prior->errorTowards(model);
 }
 
-FitQuality qualityOf(const Fitting& fitting, const Minimum& minimum) {
+// This is judged by the intervals that are stated, so that the two cannot disagree.
+std::vector<Quantity> weakQuantities(const Answer* answer) {
   constexpr double kWeakError = 0.25; // on ln M or the spin
+  std::vector<Quantity> weak;
+  if (answer == nullptr) return weak;
+  for (const Quantity quantity : {Mass, Spin}) {
+    const auto [low, high] = hullOf(answer->region.spans[quantity]->ci68);
+    const double width =
+        quantity == Mass ? std::log(high.value / low.value) : high.value - low.value;
+    if (width > 2 * kWeakError) weak.push_back(quantity);
+  }
+  return weak;
+}
+
+FitQuality qualityOf(const Fitting& fitting, const Minimum& minimum) {
   const FitData data = oneWay(fitting.widened, minimum.sign);
-  Minimum asGiven = minimum;
-  if (fitting.qpos.scatter > 0) descend(oneWay(fitting.given, minimum.sign), asGiven, kForBestFit);
   const Values values = valuesOf(data, minimum.parameters);
   const std::vector<ObservationFit> fits = describeObservations(data, minimum);
   FitQuality quality{};
-  quality.chiSquare = asGiven.chiSquare;
+  quality.chiSquare = fitting.chiSquareAsGiven(minimum);
   quality.dof = degreesOfFreedom(data);
   quality.pValue = chiSquareTail(quality.chiSquare, quality.dof);
   quality.poor = quality.pValue < kPoorFit;
-  quality.weak =
-      covarianceAt(data, minimum).diagonal().head<2>().maxCoeff() > kWeakError * kWeakError;
   quality.atSpinLimit = Bounds(data, minimum.sign).isFastestSpin(values[Spin]);
   quality.rows = rowsOf(fitting.widened, minimum, fits);
   quality.massPull = priorPull(data.given[Mass], values[Mass]);
@@ -165,9 +173,33 @@ FitQuality qualityOf(const Fitting& fitting, const Minimum& minimum) {
 } // namespace
 
 Fitting::Fitting(const FitData& data, std::optional<double> asked)
-    : share(asked), qpos(qposAlone(data), asked), given(data),
-      widened(qpos.widen(data, qpos.scatter)), minima(minimaOf(widened, qpos)),
-      solutions(solutionsAmong(minima)) {}
+    : share(asked), qpos(qposAlone(data), asked), given(data) {
+  if (auto wider = !asked && isTestOfKerr(data) ? withKerrScatter(qpos) : std::nullopt) {
+    qpos = std::move(*wider);
+    hasKerrScatter = true;
+  }
+  widened = qpos.widen(data, qpos.scatter);
+  minima = minimaOf(widened, qpos);
+  solutions = solutionsAmong(minima);
+}
+
+double Fitting::scatterDof() const {
+  if (share || qpos.scatter == 0) return HUGE_VAL;
+  const int deformations = given.forward().parameterCount() - kDeformation;
+  return degreesOfFreedom(qpos.given) + (hasKerrScatter ? deformations : 0);
+}
+
+double Fitting::chiSquareAsGiven(Minimum minimum) const {
+  if (qpos.scatter > 0) descend(oneWay(given, minimum.sign), minimum, kForBestFit);
+  return minimum.chiSquare;
+}
+
+std::vector<Check> Fitting::checks(const Minimum& minimum) const {
+  const FitData data = oneWay(widened, minimum.sign);
+  std::vector<Check> all = loneChecks(data, minimum, describeObservations(data, minimum));
+  for (const Check& check : sourceChecks(*this)) all.push_back(check);
+  return all;
+}
 
 FitAssessment assessFit(const Fitting& fitting, Shapes shapes) {
   const FitData& data = fitting.widened;
@@ -183,16 +215,18 @@ FitAssessment assessFit(const Fitting& fitting, Shapes shapes) {
   for (Answer& answer : assessment.answers) answer.ruledOut = answer.chiSquare > ceiling;
   std::erase_if(assessment.answers,
                 [](const Answer& answer) { return answer.solutions.empty() && answer.ruledOut; });
-  const bool isMeasured = !fitting.share && fitting.qpos.scatter > 0;
-  assessment.kerrTest =
-      testKerr(data, fitting.minima, isMeasured ? degreesOfFreedom(fitting.qpos.given) : HUGE_VAL);
-  rank(assessment, data.conventions, fitting.solutions,
-       chiSquareAt(kPoorFit, degreesOfFreedom(data)));
+  for (Answer& answer : assessment.answers) {
+    if (answer.solutions.empty())
+      answer.misfit = std::sqrt(std::max(answer.chiSquare - leastOf(fitting.minima), 0.0));
+  }
+  assessment.kerrTest = testKerr(data, fitting.minima, fitting.scatterDof());
+  rank(assessment, data, fitting.solutions, chiSquareAt(kPoorFit, degreesOfFreedom(data)));
   assessment.converged = assessment.converged && fitting.qpos.converged;
   if (fitting.solutions.empty()) return assessment;
   const std::vector<std::size_t> outliers = findOutliers(fitting.qpos, fitting.share);
   for (const Minimum& minimum : fitting.solutions) {
     FitQuality& quality = assessment.qualities.emplace_back(qualityOf(fitting, minimum));
+    quality.weak = weakQuantities(answerHolding(assessment, assessment.qualities.size() - 1));
     for (const std::size_t row : outliers) quality.rows[row].outlier = true;
   }
   std::vector<Check>& checks = assessment.qualities[assessment.preferred].checks;
@@ -203,6 +237,8 @@ FitAssessment assessFit(const Fitting& fitting, Shapes shapes) {
       })) {
     for (Answer& answer : assessment.answers) answer.ruledOut = true;
     assessment.favoured = Favoured::Neither;
+    assessment.kerrTest.reset();
+    assessment.weakDeformations.clear();
   }
   return assessment;
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "report/answers.hpp"
-#include "report/checks.hpp"
 
 namespace precess {
 
@@ -10,12 +9,22 @@ namespace precess {
 struct Fitting {
   std::optional<double> share; // the scatter that was asked for
   ScatterFit qpos;             // the fit of the QPOs alone, which sets the scatter
+  bool hasKerrScatter = false; // the scatter is what Kerr needs, which a deformation would absorb
   FitData given, widened;
   std::vector<Minimum> minima;
   std::vector<Minimum> solutions; // the best in each direction, and any other as good
 
   // With none asked for, a poor fit gets the scatter that it needs.
   Fitting(const FitData& data, std::optional<double> asked);
+
+  // The scatter was measured from this many degrees of freedom. They are infinite if it was not.
+  [[nodiscard]] double scatterDof() const;
+
+  // Gives the least χ² near a minimum, with the errors as they were given.
+  [[nodiscard]] double chiSquareAsGiven(Minimum minimum) const;
+
+  // Checks the source's inputs and the lone QPOs against the other data, near a minimum.
+  [[nodiscard]] std::vector<Check> checks(const Minimum& minimum) const;
 };
 
 struct FittedRow {
@@ -30,8 +39,8 @@ struct FitQuality {
   int dof;
   double pValue;
   bool poor;
-  bool weak;        // the data barely fix mass and spin
-  bool atSpinLimit; // χ² would fall further beyond |a| = 1
+  std::vector<Quantity> weak; // those of the mass and the spin that the data barely fix
+  bool atSpinLimit;           // χ² would fall further beyond |a| = 1
   std::vector<FittedRow> rows;
   std::optional<double> massPull, spinPull;
   std::vector<Check> checks;

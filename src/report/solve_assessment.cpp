@@ -5,11 +5,24 @@
 namespace precess {
 namespace {
 
+FitData dataWith(const Problem& problem, const Setup& setup, std::vector<Quantity> quantities) {
+  for (const Quantity input : inputsOf(setup)) quantities.push_back(input);
+  return dataOf(problem, setup.method, quantities);
+}
+
+std::vector<Quantity> spareInputs(const Problem& problem, const Setup& setup) {
+  std::vector<Quantity> spare;
+  for (const Quantity quantity : {Mass, Spin, TypeCAtIsco, SpinFrequency}) {
+    if (problem.given[quantity] && !setup.uses(quantity)) spare.push_back(quantity);
+  }
+  return spare;
+}
+
 // The minima of the problem's χ², with any of its spare inputs.
 class Minima {
 public:
   Minima(const Plan& plan, const std::vector<Quantity>& spare)
-      : data(dataWith(plan, spare)), minima(findMinima(data)) {
+      : data(dataWith(plan.problem, plan.setup, spare)), minima(findMinima(data)) {
     for (const PlannedSolution& solution : plan.solutions) {
       solutions.push_back(bestNear(plan, solution.root));
       if (!spare.empty()) continue;
@@ -23,12 +36,7 @@ public:
   std::vector<Minimum> solutions;
 
 private:
-  static FitData dataWith(const Plan& plan, std::vector<Quantity> quantities) {
-    for (const Quantity input : inputsOf(plan.setup)) quantities.push_back(input);
-    return dataOf(plan.problem, plan.setup.method, quantities);
-  }
-
-  // The best of the solution's direction. Of several solutions in one direction, each keeps to its
+  // Finds the best of the solution's direction. If that has several solutions, each keeps to its
   // own side of the radii halfway to its neighbours.
   [[nodiscard]] Minimum bestNear(const Plan& plan, const Root& root) const {
     const double sign = root.branch.sign;
@@ -63,24 +71,6 @@ private:
   }
 };
 
-std::vector<Quantity> spareInputs(const Plan& plan) {
-  std::vector<Quantity> spare;
-  for (const Quantity quantity : {Mass, Spin, TypeCAtIsco, SpinFrequency}) {
-    if (plan.problem.given[quantity] && !plan.setup.uses(quantity)) spare.push_back(quantity);
-  }
-  return spare;
-}
-
-std::vector<Quantity> quantitiesOf(const Setup& setup) {
-  std::vector<Quantity> quantities{Mass, Spin, Radius, TypeCAtIsco};
-  if (setup.method == Method::Radius)
-    quantities.insert(quantities.end(), {RadiusKm, RadiusInIscos});
-  for (const Quantity qpo : kQpos) {
-    if (!setup.uses(qpo) && setup.frame.family != Family::AtIsco) quantities.push_back(qpo);
-  }
-  return quantities;
-}
-
 // A solution that the spare inputs rule out is still shown, by what its own inputs say.
 void addRuledOut(Assessment& assessment, const Plan& plan, const Minima& all,
                  const Likelihood& likelihood) {
@@ -108,8 +98,9 @@ void addRuledOut(Assessment& assessment, const Plan& plan, const Minima& all,
 RadiusErrors radiusErrorsOf(const FitData& all, const Values& central) {
   const auto errorsWith = [&](const FitData& data) {
     const double radius = central[Radius];
-    if (finestError(data) == 1 && data.isFixed(Spin) &&
-        (!data.given[Deformation] || data.isFixed(Deformation)))
+    const auto hasError = [&](Quantity input) { return data.given[input] && !data.isFixed(input); };
+    if (finestError(data) == 1 &&
+        std::none_of(kSourceInputs.begin(), kSourceInputs.end(), hasError))
       return Measurement{radius};
     const auto [low, high] = radiusInterval(
         data, startAt(data, signOf(central[Spin]), parametersOf(central), radius), 0);
@@ -128,10 +119,25 @@ RadiusErrors radiusErrorsOf(const FitData& all, const Values& central) {
 
 } // namespace
 
+std::vector<Quantity> quantitiesOf(const Setup& setup) {
+  std::vector<Quantity> quantities{Mass, Spin, Radius, TypeCAtIsco};
+  for (const Quantity size : {RadiusKm, RadiusInIscos}) {
+    if (setup.method == Method::Radius) quantities.push_back(size);
+  }
+  for (const Quantity qpo : kQpos) {
+    if (!setup.uses(qpo) && setup.frame.family != Family::AtIsco) quantities.push_back(qpo);
+  }
+  return quantities;
+}
+
+FitData asTable(const Problem& problem, const Setup& setup) {
+  return dataWith(problem, setup, spareInputs(problem, setup));
+}
+
 SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
-  const std::vector<Quantity> spare = spareInputs(plan);
+  const std::vector<Quantity> spare = spareInputs(plan.problem, plan.setup);
   const Minima all(plan, spare);
-  const double ceiling = chiSquareAt(kThreeSigmas, static_cast<int>(spare.size()));
+  const double ceiling = chiSquareAt(kThreeSigmas, degreesOfFreedom(all.data));
   const Likelihood likelihood{
       all.data, quantitiesOf(plan.setup),           all.minima, all.solutions, ceiling,
       shapes,   plan.setup.method == Method::Radius};
@@ -151,6 +157,7 @@ SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
     }
   }
   for (Answer& answer : assessment.answers) {
+    if (answer.solutions.empty()) answer.misfit = std::sqrt(answer.chiSquare);
     // A limit's draws describe its boundary point, which is no measurement.
     answer.drawsSuffice = answer.drawsSuffice && !isLimit(plan.setup.method);
     const auto fails = [&](std::size_t i) {
@@ -168,7 +175,7 @@ SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
           dataOf(plan.problem, plan.setup.method, inputsOf(plan.setup)), solution.root.values));
     }
   }
-  rank(assessment, plan.problem.conventions, all.solutions, ceiling);
+  rank(assessment, all.data, all.solutions, ceiling);
   return assessment;
 }
 

@@ -17,6 +17,12 @@ struct SolveAssessment : Assessment {
   std::vector<RadiusErrors> radiusErrors; // likewise, for the method that seeks it
 };
 
+// Lists what the method solves for, besides the forward model's own quantities.
+std::vector<Quantity> quantitiesOf(const Setup& setup);
+
+// Gives the observation, with its spare inputs, as a table of one row.
+FitData asTable(const Problem& problem, const Setup& setup);
+
 SolveAssessment assessSolve(const Plan& plan, Shapes shapes);
 
 } // namespace precess

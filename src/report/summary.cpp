@@ -1,96 +1,174 @@
 #include "report/summary.hpp"
 
-#include "numeric/roots.hpp"
-
 namespace precess {
 namespace {
 
-constexpr double kBelowOneSigma = 0.15865525393145707;
-
-Estimate estimateOf(double value, const Axis& axis, const Histogram& histogram,
-                    const Function& quantile, double count) {
-  const double shift = histogram.sum.value() / count;
-  const double squares = histogram.sumOfSquares.value() - count * shift * shift;
-  return {value,
-          axis.centre + shift,
-          std::sqrt(std::max(squares, 0.0) / std::max(count - 1, 1.0)),
-          quantile(kBelowOneSigma),
-          quantile(0.5),
-          quantile(1 - kBelowOneSigma),
-          quantile(0.05),
-          quantile(0.95)};
+std::array<double, 2> possibleFor(Quantity quantity, const ForwardModel& forward) {
+  const double fastest = forward.fastestSpin.value;
+  if (quantity == Spin) return {-fastest, fastest};
+  if (quantity == Isco) return forward.iscoRange;
+  if (quantity == Radius) return {forward.iscoRange[0], HUGE_VAL};
+  if (quantity == RadiusInIscos) return {1.001, HUGE_VAL}; // a search stops just outside the ISCO
+  return {hasSign(quantity) ? -HUGE_VAL : 0, HUGE_VAL};
 }
 
-// The moments and percentiles of `drawAt`.
-Estimate estimateOf(const Measurement& m) {
-  // E[h] and E[h²], from the moments of the normal density between 0 and 1.
-  const double atZero = 1 / std::sqrt(2 * std::numbers::pi);
-  const double atOne = atZero * std::exp(-0.5);
-  std::array<double, 7> inner{0.5 - kBelowOneSigma, atZero - atOne};
-  for (int k = 2; k < 7; ++k) inner[k] = (k - 1) * inner[k - 2] - atOne;
-  const double bend = m.isSmoothed() ? 2 * (2 * inner[2] - inner[3] + atOne) : 2 * atZero;
-  const double squared =
-      m.isSmoothed() ? 1 + 2 * (4 * inner[4] - 4 * inner[5] + inner[6] - inner[2]) : 1;
-  const double middle = (m.plus + m.minus) / 2;
-  const double skew = (m.plus - m.minus) / 2;
-  const double shift = skew * bend;
-  const double variance = middle * middle + skew * skew * squared - shift * shift;
-  return {m.value, m.value + shift, std::sqrt(variance),           m.drawAt(-1),
-          m.value, m.drawAt(1),     m.drawAt(-kSigmasIn90Percent), m.drawAt(kSigmasIn90Percent)};
+End endOfData(double value) { return {value, Edge::Data, false}; }
+
+// The number at an open end is only where the search stopped.
+std::vector<Interval> withOpenEnds(std::vector<Interval> pieces, Quantity quantity) {
+  if (hasSign(quantity)) return pieces;
+  if (pieces.front().low.edge == Edge::Open) pieces.front().low.value = 0;
+  if (pieces.back().high.edge == Edge::Open) pieces.back().high.value = HUGE_VAL;
+  return pieces;
 }
 
-// Spans ±3.7σ of a Gaussian, and stops short of a long tail.
-Density densityOf(Quantity quantity, const Cumulative& cumulative, double count) {
-  constexpr double kTail = 1e-4;
-  const double median = cumulative.quantile(0.5);
-  const auto reach = [&](double share) {
-    return median + 2 * (cumulative.quantile(share) - median);
-  };
-  const double low = std::max(cumulative.quantile(kTail), reach(0.025));
-  const double high = std::min(cumulative.quantile(1 - kTail), reach(0.975));
-  const int bins = static_cast<int>(std::clamp(2 * std::cbrt(count), 8.0, 64.0));
-  const double width = (high - low) / bins;
-  Density density{quantity, low, high, {}};
-  for (int bin = 0; bin < bins && width > 0; ++bin) {
-    const double left = low + bin * width;
-    density.heights.push_back((cumulative.shareBelow(left + width) - cumulative.shareBelow(left)) /
-                              width);
+Statement fromDraws(const Estimate& estimate) {
+  const auto [value, mean, sd, p16, median, p84, p5, p95] = estimate;
+  const bool isInside = value >= p16 && value <= p84;
+  const double centre = isInside ? value : median;
+  const Interval interval{endOfData(p16), endOfData(p84)};
+  const auto confidence = p84 > p16 ? std::optional(68) : std::nullopt;
+  return {Kind::Value, centre,     interval.low, interval.high, confidence, {},
+          centre,      {interval}, {},           !isInside};
+}
+
+// Among limits, a range is at their confidence.
+Statement fromLikelihood(const Span& span, const Topic& topic, const Findings& findings) {
+  Statement said{.best = span.best,
+                 .ci68 = withOpenEnds(span.ci68, topic.quantity),
+                 .ci95 = withOpenEnds(span.ci95, topic.quantity)};
+  Interval ends = hullOf(said.ci68);
+  const bool isLimit = span.form == Form::AtLeast || span.form == Form::AtMost;
+  const bool isFixed = ends.low.value == ends.high.value;
+  const bool isValue =
+      isFixed || (span.form == Form::Value &&
+                  !areLopsided(ends.high.value - span.best, span.best - ends.low.value));
+  const bool isWide = isLimit || (findings.givesLimits && !isValue);
+  const std::vector<Interval> pieces = isLimit  ? withOpenEnds(span.oneSided95, topic.quantity)
+                                       : isWide ? said.ci95
+                                                : said.ci68;
+  ends = hullOf(pieces);
+  const bool saysLow = span.form != Form::AtMost && ends.low.value > topic.possible[0];
+  const bool saysHigh = span.form != Form::AtLeast && ends.high.value < topic.possible[1];
+  if (!isFixed && !saysLow && !saysHigh && (isLimit || pieces.size() == 1)) {
+    said.kind = Kind::Unconstrained;
+    return said;
   }
-  return density;
+  said.kind = isValue                      ? Kind::Value
+              : span.form == Form::AtLeast ? Kind::LowerLimit
+              : span.form == Form::AtMost  ? Kind::UpperLimit
+                                           : Kind::Range;
+  if (isValue) said.value = span.best;
+  if (said.kind == Kind::Range && pieces.size() > 1) said.pieces = pieces;
+  if (findings.hasErrors && !isFixed) said.confidence = isWide ? 95 : 68;
+  // An end that is open at 95% is worth knowing of beside a narrower interval too.
+  const auto [lowest, highest] = hullOf(span.ci95);
+  if (lowest.edge == Edge::Open) ends.low.edge = Edge::Open;
+  if (highest.edge == Edge::Open) ends.high.edge = Edge::Open;
+  said.low = ends.low;
+  said.high = ends.high;
+  return said;
+}
+
+// The given value keeps the interval that was found for it, which plots show.
+Statement asGiven(const Measurement& given, const Statement& found) {
+  const auto confidence = given.exact() ? std::nullopt : std::optional(68);
+  return {Kind::Given,
+          given.value,
+          endOfData(given.value - given.minus),
+          endOfData(given.value + given.plus),
+          confidence,
+          {},
+          found.best,
+          found.ci68};
+}
+
+// A limit's boundary point is the limit of the central values, where it bounds this quantity at
+// all.
+std::optional<double> limitIgnoringErrors(const StatedQuantity& stated,
+                                          const std::vector<Range>& ranges, const Drawn& drawn) {
+  if (stated.quantity >= kDrawnCount) return std::nullopt;
+  Side side = stated.quantity == Mass ? Side::Upper : Side::Neither;
+  for (const Range& range : ranges) side = range.quantity == stated.quantity ? range.side : side;
+  if (side != (stated.statement.kind == Kind::LowerLimit ? Side::Lower : Side::Upper))
+    return std::nullopt;
+  return drawn.estimates[stated.quantity].value;
+}
+
+StatedQuantity state(const Topic& topic, const Answer& answer, const Findings& findings,
+                     const Drawn* drawn, bool isFromDraws) {
+  const Quantity quantity = topic.quantity;
+  if (topic.place == Place::Measured)
+    return {quantity, topic.place, asGiven(*topic.given, {.best = topic.given->value})};
+  const Statement profiled = fromLikelihood(*answer.region.spans[quantity], topic, findings);
+  // A type-C has no sign, so draws on both sides of a = 0 fold over, and miss its least values.
+  const bool folds = answer.sign == 0 && (quantity == TypeC || quantity == TypeCAtIsco);
+  const bool usesDraws = isFromDraws && !folds;
+  StatedQuantity stated{quantity, topic.place,
+                        usesDraws ? fromDraws(drawn->estimates[quantity]) : profiled};
+  if (usesDraws && findings.hasSpareInputs && answer.fromAllInputs && profiled.confidence)
+    stated.fromAllInputs = profiled;
+  if (topic.given) {
+    const bool isPulled = !usesDraws && profiled.confidence && !findings.givesLimits;
+    stated.replacesGiven = isPulled && answer.solutions.empty();
+    if (stated.replacesGiven) return stated;
+    if (isPulled) stated.fromAllInputs = profiled;
+    stated.statement = asGiven(*topic.given, stated.statement);
+  }
+  const Kind kind = stated.statement.kind;
+  if (!findings.givesLimits || (kind != Kind::LowerLimit && kind != Kind::UpperLimit))
+    return stated;
+  if (quantity == Mass && answer.sign == 0 && findings.massWithoutSpin) {
+    const Statement unspun = fromLikelihood(*findings.massWithoutSpin, topic, findings);
+    if (unspun.kind == kind)
+      stated.withoutSpin = (kind == Kind::LowerLimit ? unspun.low : unspun.high)->value;
+  }
+  if (drawn != nullptr && findings.hasErrors)
+    stated.ignoringErrors =
+        limitIgnoringErrors(stated, findings.ranges[answer.solutions[0]], *drawn);
+  return stated;
 }
 
 } // namespace
 
-Summary summarise(const Values& central, const Layout& layout, const Tally& tally, bool plots) {
-  Summary summary{};
-  summary.rejected = tally.rejected;
-  const double kept = tally.kept;
-  summary.accepted = tally.drawn() == 0 ? 1 : kept / tally.drawn();
-  summary.conditional = summary.accepted < 0.99;
-  summary.sparse =
-      tally.drawn() > 0 && tally.kept < 100 &&
-      (layout.axes[Mass].varies || layout.axes[Spin].varies || layout.axes[Radius].varies);
-  for (std::size_t q = 0; q < kDrawnCount; ++q) {
-    const double value = central[q];
-    summary.estimates[q] = {value, value, 0, value, value, value, value, value};
-    if (q < kQpoCount && layout.uncut[q] && tally.kept > 0)
-      summary.estimates[q] = estimateOf(*layout.uncut[q]);
-    if (!layout.axes[q].varies || tally.kept == 0) continue;
-    const std::size_t binned = q == Isco ? std::size_t{Spin} : q;
-    const Cumulative cumulative(layout.axes[binned], tally.histograms[binned]);
-    const auto quantile = [&](double share) {
-      return q == Isco ? iscoRadius(std::clamp(cumulative.quantile(1 - share), -1.0, 1.0))
-                       : cumulative.quantile(share);
-    };
-    summary.estimates[q] = estimateOf(value, layout.axes[q], tally.histograms[q], quantile, kept);
-    if (plots && (q == Mass || q == Spin || q == Radius)) {
-      Density density = densityOf(static_cast<Quantity>(q), cumulative, kept);
-      if (!density.heights.empty()) summary.densities.push_back(std::move(density));
-    }
+bool areLopsided(double plus, double minus) {
+  constexpr double kMostRatio = 5;
+  return std::max(plus, minus) > kMostRatio * std::max(std::min(plus, minus), 0.0);
+}
+
+std::vector<Topic> topicsOf(const ForwardModel& forward, const std::vector<Quantity>& quantities,
+                            const Given& taken, bool givesLimits) {
+  std::vector<Topic> topics;
+  const auto add = [&](Quantity quantity, Place place) {
+    topics.push_back({quantity, place, taken[quantity], possibleFor(quantity, forward)});
+  };
+  const auto addIfFound = [&](Quantity quantity, Place place) {
+    if (std::count(quantities.begin(), quantities.end(), quantity) > 0) add(quantity, place);
+  };
+  for (const Quantity quantity : {Mass, Spin, Radius}) addIfFound(quantity, Place::Headline);
+  for (int k = kDeformation; k < forward.parameterCount(); ++k)
+    add(kParameterQuantities[k], Place::Headline);
+  for (const Quantity qpo : kQpos) {
+    if (taken[qpo]) add(qpo, Place::Measured);
+    // A limit on a frequency is no place to search.
+    addIfFound(qpo, givesLimits ? Place::Further : Place::Predicted);
   }
-  for (std::size_t i = 0; plots && i < kPlanes.size(); ++i) {
-    if (!layout.planes[i].varies || tally.kept == 0) continue;
-    summary.planes.push_back({kPlanes[i], traceContours(layout.planes[i], tally.planes[i])});
+  for (const Quantity size : {RadiusKm, RadiusInIscos}) addIfFound(size, Place::Further);
+  for (const DerivedQuantity& derived : forward.derived) add(derived.quantity, Place::Further);
+  add(TypeCAtIsco, Place::Further);
+  return topics;
+}
+
+Summary summaryOf(const Findings& findings, const std::vector<Drawn>& draws) {
+  Summary summary;
+  for (std::size_t index = 0; index < findings.answers.size(); ++index) {
+    const Answer& answer = findings.answers[index];
+    const Drawn* drawn = answer.solutions.empty() ? nullptr : &draws[answer.solutions[0]];
+    const bool isFromDraws = answer.drawsSuffice && drawn != nullptr && !drawn->conditional;
+    StatedAnswer stated{index, answer.sign, answer.ruledOut, isFromDraws, {}};
+    for (const Topic& topic : findings.topics)
+      stated.quantities.push_back(state(topic, answer, findings, drawn, isFromDraws));
+    summary.insert(index == findings.leading ? summary.begin() : summary.end(), std::move(stated));
   }
   return summary;
 }

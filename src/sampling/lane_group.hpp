@@ -176,8 +176,8 @@ private:
   [[nodiscard]] Track track(int i) const { return {frame(), shape_[i], frequency_[i]}; }
 
   [[nodiscard]] bool isSound(int i, bool hasThird) const {
-    return allPositive(kMethod, hasThird, operands(i)) &
-           inOrder(kMethod, frame_.pair, operands(i)) & (std::abs(spin_[i]) < kSafeSpin);
+    return allPositive(kMethod, hasThird, operands(i)) & inOrder(kMethod, frame_, operands(i)) &
+           (std::abs(spin_[i]) < kSafeSpin);
   }
 
   // For a pair, `solved` holds its missing QPO first.

@@ -10,6 +10,7 @@ using namespace lanes;
 [[gnu::noinline, gnu::flatten]] void solveTriplets(const Job& job) {
   const double sign = job.branch.sign;
   const Model model = job.conventions.model;
+  const Frame frame = job.setup.frame;
   const Draws* __restrict draws = &job.draws;
   Column* __restrict columns = job.batch.columns.data();
   std::uint64_t* __restrict statuses = job.statuses.data();
@@ -26,7 +27,7 @@ using namespace lanes;
     const double spin = orbit.spin();
     columns[Mass][i] = model.beta / orbit.rate();
     columns[Spin][i] = spin;
-    const bool physical = (x[0] > 0) & inOrder(x[0], x[1], x[2]) &
+    const bool physical = (x[0] > 0) & inOrder(Method::Triplet, frame, x) &
                           (model.isDirect || areStable(motions)) & (std::abs(spin) < 1);
     statuses[i] = physical ? kVerified : kDoubtful;
   }

@@ -92,7 +92,7 @@ Outcome solveBranch(const Setup& setup, const Operands& operands, Branch branch,
   };
   if (!allPositive(setup.method, setup.operands[2].has_value(), operands))
     return Rejection::NotPositive;
-  if (!inOrder(setup.method, setup.frame.pair, operands)) return Rejection::OutOfOrder;
+  if (!inOrder(setup.method, setup.frame, operands)) return Rejection::OutOfOrder;
   if (setup.method == Method::Triplet) {
     const Motions<double> motions = model.motionsFor(operands, branch.sign);
     if (areStable(motions)) return accepted(solveTriplet(motions));

@@ -69,10 +69,11 @@ inline bool allPositive(Method method, bool hasThird, const Operands& x) {
          (method == Method::PairSpin || !hasThird || x[2] > 0);
 }
 
-inline bool inOrder(Method method, const Pair& pair, const Operands& x) {
-  if (method == Method::Triplet) return inOrder(x[0], x[1], x[2]);
+// The two high-frequency QPOs may meet. The type-C may pass them only where the model lets it.
+inline bool inOrder(Method method, const Frame& frame, const Operands& x) {
+  if (method == Method::Triplet) return (x[0] < frame.typeCReach * x[1]) & (x[1] <= x[2]);
   if (hasOneQpo(method)) return true;
-  return (x[0] < x[1]) | ((pair.missing == TypeC) & (x[0] == x[1]));
+  return frame.pair.missing == TypeC ? x[0] <= x[1] : x[0] < frame.typeCReach * x[1];
 }
 
 } // namespace precess

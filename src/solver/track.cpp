@@ -15,7 +15,8 @@ std::optional<Stretch> obliqueStretch(const Track& track, double sign) {
   double high = track.orderedRange().second;
   if (missing == TypeC && sign != 0) (sign > 0 ? low : high) = 0;
   // With a type-C, |w| exceeds half its share of the other QPO. So a² > 2 beyond this.
-  const double slowest = missing == TypeC ? 0 : std::pow(track.shape / track.frame.harmonic / 4, 2);
+  const double share = std::min(std::abs(track.shape) / track.frame.harmonic, 1.0);
+  const double slowest = missing == TypeC ? 0 : std::pow(share / 4, 2);
   const std::array<Weights, 4> atLeastZero{
       {{0, -1, 1}, {-1, 1 - kOnTrackEnd, 0}, {1, -kLeastRatio, 0}, {0, 1, -slowest}}};
   for (const Weights& condition : atLeastZero) {

@@ -1,5 +1,5 @@
 // The same work as the library's benchmark, built natively. Prints million samples a second.
-#include "report/report.hpp"
+#include "report/estimates.hpp"
 
 #include <chrono>
 #include <cstdio>
@@ -14,7 +14,7 @@ double rateOf(const Given& given, std::uint32_t samples) {
   problem.conventions.retrograde = false;
   const auto start = std::chrono::steady_clock::now();
   const Plan plan = makePlan(problem, *chooseSetup(given, problem.conventions.model), true);
-  const auto report = makeReport(plan, tallySlice(plan, {0, samples}), true);
+  const auto report = describeDraws(plan, tallySlice(plan, {0, samples}), true);
   const std::chrono::duration<double, std::micro> elapsed =
       std::chrono::steady_clock::now() - start;
   return report.empty() ? 0 : samples / elapsed.count();

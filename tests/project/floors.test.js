@@ -36,7 +36,28 @@ for (const [tree, { floors, pattern, resolve }] of Object.entries(TREES)) {
       [],
     );
   });
+
+  test(`no files of ${tree}/ import one another in a circle`, () => {
+    const importsOf = (file) =>
+      [...read(file).matchAll(pattern)].map(([, path]) => resolve(file, path));
+    const graph = new Map(sourcesIn(tree).map((file) => [file, importsOf(file)]));
+    const circular = [...graph.keys()].filter((file) => {
+      const reached = new Set(graph.get(file));
+      for (const next of reached) for (const further of graph.get(next) ?? []) reached.add(further);
+      return reached.has(file);
+    });
+    assert.deepEqual(circular, []);
+  });
 }
+
+test("the likelihood and the report know no forward model by name", () => {
+  const named = /model\/(flow|kerr_particle|spacetime|star|metric)|dynamic_cast/;
+  const files = [...sourcesIn("src/likelihood"), ...sourcesIn("src/report")];
+  assert.deepEqual(
+    files.filter((file) => named.test(read(file))),
+    [],
+  );
+});
 
 test("the bindings alone know of Emscripten", () => {
   const knowing = sourcesIn("src").filter((file) => read(file).includes("<emscripten"));

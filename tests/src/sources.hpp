@@ -1,7 +1,7 @@
 // Problems to test with: published ones, and ones built backwards from known orbits.
 #pragma once
 
-#include "report/report.hpp"
+#include "report/solve.hpp"
 
 #include <random>
 
@@ -23,11 +23,16 @@ inline Plan planOf(const Problem& problem, bool forSampling) {
                   forSampling);
 }
 
-inline std::vector<SolutionReport> reportOf(const Problem& problem, std::uint32_t samples,
-                                            bool plots = false) {
-  const Plan plan = planOf(problem, samples > 0);
-  return makeReport(plan, samples > 0 ? tallySlice(plan, {0, samples}) : std::vector<Tally>{},
-                    plots);
+inline std::vector<Drawn> drawsOf(const Problem& problem, std::uint32_t samples,
+                                  bool plots = false) {
+  const Plan plan = planOf(problem, true);
+  return describeDraws(plan, tallySlice(plan, {0, samples}), plots);
+}
+
+inline Problem under(SharedModel forward, Problem problem) {
+  problem.minMass = forward->rangesGiveLimits ? 0 : problem.minMass;
+  problem.conventions.forward = std::move(forward);
+  return problem;
 }
 
 inline Values truthOf(double mass, double spin, double radius, const Model& model = {}) {
@@ -94,11 +99,6 @@ inline Values orderedOrbit(Dice& dice, const Model& model, double leastHeight,
     const Values truth = truthOf(dice.decades(0, 10), a, iscoRadius(a) * (1 + height), model);
     if (truth[Lower] <= truth[Upper]) return truth;
   }
-}
-
-// A type-C must lie below any QPO that is measured with it.
-inline bool canBeMeasured(const Values& truth, const std::array<Quantity, 3>& given) {
-  return given[0] != TypeC || truth[TypeC] < truth[given[1]];
 }
 
 inline Problem observing(const Values& truth, std::span<const Quantity> quantities,

@@ -1,5 +1,6 @@
 // What each subcommand computes, and the forms that it can print.
 
+import { MODELS } from "../domain/models.ts";
 import { counted } from "../domain/rounding.ts";
 import { compare } from "../engine/compare.ts";
 import { fit } from "../engine/fit.ts";
@@ -43,7 +44,11 @@ async function ofTable(command: Command, options: Running): Promise<Outcome> {
     const failures = solved.rows.flatMap(({ error }) => error ?? []);
     return { ...outputOf({ ...solved, carried }), failures };
   }
-  const { input: gathered, used, skipped } = gatherForFit(records, input, options);
+  const {
+    input: gathered,
+    used,
+    skipped,
+  } = await gatherForFit(records, input, options, name === "compare" ? MODELS : undefined);
   try {
     const output = outputOf(
       name === "compare"

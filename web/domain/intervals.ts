@@ -1,5 +1,5 @@
 // Sets of times, as intervals.
-import type { Interval } from "./likelihoodTypes.ts";
+import type { Interval } from "./basicTypes.ts";
 
 /** In rising order, with those that overlap joined. */
 export const united = (intervals: Interval[]): Interval[] =>

@@ -1,7 +1,14 @@
 // The library's public types for the likelihood.
-import type { Direction, Extra, JointDensity, Path, Quantity, SetBy, Size } from "./types.ts";
-
-export type Interval = [low: number, high: number];
+import type {
+  Direction,
+  Extra,
+  Interval,
+  JointDensity,
+  Path,
+  Quantity,
+  SetBy,
+  Size,
+} from "./basicTypes.ts";
 
 /** "open" is nothing at all, within a factor of a million. "deformation" is that parameter's bound. */
 export type Edge = SetBy | "zeroSpin" | "open" | "deformation";
@@ -39,7 +46,7 @@ export interface AnswerShapes {
   planes: JointDensity[];
 }
 
-/** One connected set of orbits that fit, which is what Precess states. */
+/** One connected set of orbits that fit. */
 export interface Answer {
   /** "either" where it runs through a = 0. */
   direction: Direction | "either";

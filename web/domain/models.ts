@@ -1,10 +1,16 @@
 // A model in words, from its row of src/model/readings.hpp.
+
+import type { ModelName, Qpo } from "./basicTypes.ts";
 import { READINGS } from "./catalogue.built.ts";
+import { forwardModelOf, type Physics } from "./forwardModels.ts";
 import { capitalised } from "./phrases.ts";
-import { trimmed } from "./rounding.ts";
-import { hasDraws, isFlow, isKerr, spacetimeOf } from "./spacetimes.ts";
 import { termsOf } from "./terms.ts";
-import type { ModelName, Qpo, Settings } from "./types.ts";
+
+/** The options that say how the QPOs are read. */
+type Reading = Physics & { model: ModelName } & Record<
+    "harmonic" | "redshift" | "errorLevel",
+    number
+  >;
 
 export const MODELS = Object.keys(READINGS) as ModelName[];
 
@@ -37,23 +43,23 @@ export const SYMBOLS_KEY =
   "ν_φ, ν_θ and ν_r are the orbital, vertical and radial frequencies of an orbit.";
 
 export function motionOf(
-  { model, harmonic }: Pick<Settings, "model" | "harmonic">,
+  { model, harmonic }: Pick<Reading, "model" | "harmonic">,
   qpo: Qpo,
 ): string {
   if (qpo === "typeC") return `${harmonic === 2 ? "twice " : ""}nodal`;
   return model === "rp" ? { upper: "orbital", lower: "periastron" }[qpo] : symbolsOf(model, qpo);
 }
 
-export const isPapersModel = (settings: Settings): boolean =>
+export const isPapersModel = (settings: Reading): boolean =>
   settings.model === "rp" &&
   settings.harmonic === 1 &&
   settings.redshift === 0 &&
-  hasDraws(settings);
+  forwardModelOf(settings).hasDraws;
 
 export const NO_RESONANCE = "The two QPOs are not required to be in resonance.";
 
 /** How a model other than the paper's reads the QPOs. */
-export const readingOf = ({ model }: Settings): string[] =>
+export const readingOf = ({ model }: Reading): string[] =>
   model === "rp"
     ? []
     : [
@@ -61,23 +67,10 @@ export const readingOf = ({ model }: Settings): string[] =>
         ...(READINGS[model].family.includes("resonance") ? [NO_RESONANCE] : []),
       ];
 
-function innerEdgeText({ innerEdge, thickness }: Settings): string {
-  if (innerEdge === "isco") return "the ISCO";
-  const edge =
-    innerEdge === "bending-wave"
-      ? `the bending-wave radius for h/r = ${thickness}`
-      : `${innerEdge} GM/c²`;
-  return `${edge}, or at the ISCO if that is further out`;
-}
-
 /** The other options that change what the inputs mean. */
-export const assumptionsOf = (settings: Settings): string[] =>
+export const assumptionsOf = (settings: Reading): string[] =>
   [
-    isFlow(settings) &&
-      `The type-C QPO comes from a flow that precesses as one body. Its inner edge is at ${innerEdgeText(settings)}, and its surface density has a slope of ${trimmed(settings.slope)}.`,
-    isFlow(settings) &&
-      "The high-frequency QPOs are taken to come from its outer edge, which is our own extension of the model.",
-    !isKerr(settings) && `The spacetime is ${spacetimeOf(settings).title}.`,
+    ...forwardModelOf(settings).assumptions(settings),
     settings.harmonic === 2 &&
       `The ${termsOf(settings).nouns.typeC} is taken to be twice the nodal frequency.`,
     settings.redshift !== 0 &&

@@ -2,6 +2,8 @@
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
+export const uncapitalised = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
+
 export function listed(items: readonly string[], joiner = "and"): string {
   return items.length < 2
     ? items.join("")

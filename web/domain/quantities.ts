@@ -9,7 +9,8 @@ import type {
   Quantity,
   Quoted,
   Size,
-} from "./types.ts";
+} from "./basicTypes.ts";
+import { uncapitalised } from "./phrases.ts";
 
 export const QPOS: readonly Qpo[] = ["typeC", "lower", "upper"];
 /** The inputs that every spacetime has, and that a table's columns may hold. */
@@ -48,9 +49,7 @@ export const nounsOf = (labels: typeof LABELS) =>
   Object.fromEntries(
     Object.entries(labels).map(([name, label]) => [
       name,
-      name === "isco"
-        ? label
-        : label.charAt(0).toLowerCase() + label.slice(1).replace("HF", "high-frequency"),
+      name === "isco" ? label : uncapitalised(label).replace("HF", "high-frequency"),
     ]),
   ) as Record<Name, string>;
 

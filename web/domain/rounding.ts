@@ -1,7 +1,6 @@
 // Numbers as text.
 
-import type { Interval } from "./likelihoodTypes.ts";
-import type { FitSolution, Quoted } from "./types.ts";
+import type { Interval, Quoted } from "./basicTypes.ts";
 
 export const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -68,7 +67,7 @@ export function goodnessText({
   chiSquare,
   dof,
   pValue,
-}: Pick<FitSolution, "chiSquare" | "dof" | "pValue">): string {
+}: Record<"chiSquare" | "dof" | "pValue", number>): string {
   if (dof <= 0)
     return chiSquare < 1e-4
       ? "not testable, with as many unknowns as inputs"

@@ -2,10 +2,9 @@
 // parameter, attribute and column all follow from its row.
 
 import { PrecessError } from "./errors.ts";
+import { forwardModelOf, type Physics, SPACETIMES } from "./forwardModels.ts";
 import { MODELS, modelLabel } from "./models.ts";
 import { listed } from "./phrases.ts";
-import { isFlow, isKerr, isStar, type Physics, SPACETIMES } from "./spacetimes.ts";
-import type { SpacetimeName } from "./types.ts";
 import { secondsIn } from "./units.ts";
 
 export const DEFAULT_SAMPLES = { solve: 1e6, rows: 1e5, fit: 1e4 } as const;
@@ -26,7 +25,7 @@ export type Option = (Typed<unknown> | Chosen<string | number>) & {
   help: string;
   /** The functions that take it. Those of `solve` are also those of `fit`. */
   of: "solve" | "fit" | "spectrum" | "peaks" | "any";
-  /** Absent where the method or the data decide. */
+  /** It is absent where the method or the data decide. */
   default?: string | number;
   /** What happens then, in a word or two. */
   otherwise?: string;
@@ -87,6 +86,8 @@ const range = (
 });
 
 const isTime = (value: number): boolean => value > 0 && value < 1e9;
+
+const isFlow = ({ precession }: Physics): boolean => precession === "flow";
 
 const OF_A_FLOW = {
   of: "solve",
@@ -157,7 +158,7 @@ const ROWS = {
     label: "Minimum mass",
     help: "The least mass, in M☉, that limits from two QPOs allow. A star has none unless you give one.",
     of: "solve",
-    default: 3,
+    default: forwardModelOf().minMass,
     column: ["min_mass", "real"],
     ...number((value) => value >= 0 && value < Infinity, "a mass of 0 M☉ or more"),
   },
@@ -225,9 +226,7 @@ const ROWS = {
     column: ["spacetime", "text"],
     physical: true,
     seldom: true,
-    choices: Object.entries(SPACETIMES).map(
-      ([name, { label }]) => [name as SpacetimeName, label] as const,
-    ),
+    choices: SPACETIMES,
   },
   harmonic: {
     label: "Harmonic",
@@ -365,7 +364,7 @@ export const OPTION_NAMES = [...SETTING_NAMES, "workers", "plots", "signal", "on
 export const optionProblem = (name: OptionName, reason: string): PrecessError =>
   new PrecessError("out-of-range", name, OPTIONS[name].label, reason);
 
-/** Undefined for an option that takes any of a range of values. */
+/** It is undefined for an option that takes any of a range of values. */
 export function choicesOf(name: OptionName): (string | number)[] | undefined {
   const option = OPTIONS[name];
   return "choices" in option ? option.choices.map(([value]) => value) : undefined;
@@ -395,9 +394,9 @@ export function readSettings<Name extends OptionName = keyof Settings>(
   return Object.fromEntries(entries);
 }
 
-/** Undefined where the method or the data decide. */
+/** It is undefined where the method or the data decide. */
 export const defaultOf = (name: OptionName, physics: Physics): string | number | undefined =>
-  name === "minMass" && isStar(physics) ? 0 : OPTIONS[name].default;
+  name === "minMass" ? forwardModelOf(physics).minMass : OPTIONS[name].default;
 
 export const applies = (name: OptionName, physics: Physics): boolean =>
   OPTIONS[name].needs?.[0](physics) ?? true;
@@ -419,7 +418,7 @@ export function settingsOf(options: Partial<Settings>, samples: number): Setting
       checkOption(name, options[name] ?? defaultOf(name, options) ?? samples),
     ]),
   );
-  if (isFlow(settings) && !isKerr(settings))
+  if (isFlow(settings) && settings.spacetime !== "kerr")
     throw optionProblem(
       "precession",
       "A precessing flow is worked out only in the Kerr metric. Choose a single orbit, or Kerr.",

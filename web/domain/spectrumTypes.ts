@@ -1,5 +1,5 @@
 // The library's public types for power spectra. Frequencies are in Hz, and times in seconds.
-import type { Interval } from "./likelihoodTypes.ts";
+import type { Interval } from "./basicTypes.ts";
 import type { SpectrumSettings } from "./settings.ts";
 import type { Options, Qpo, Quoted, Warning } from "./types.ts";
 

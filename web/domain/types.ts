@@ -1,36 +1,27 @@
 // The library's public types. Frequencies are in Hz, masses in M☉ and radii in GM/c².
-import type { METRICS, READINGS } from "./catalogue.built.ts";
+import type {
+  Direction,
+  Extra,
+  Field,
+  Input,
+  JointDensity,
+  Measurement,
+  Method,
+  ModelName,
+  ParsedInput,
+  Path,
+  Qpo,
+  Quantity,
+  Quoted,
+  SetBy,
+  Size,
+} from "./basicTypes.ts";
 import type { Answer, Likelihood } from "./likelihoodTypes.ts";
 import type { FitSettings, Settings } from "./settings.ts";
+import type { StatedAnswer } from "./summaryTypes.ts";
 
+export type * from "./basicTypes.ts";
 export type { FitSettings, Settings };
-
-export interface Quoted {
-  value: number;
-  plus: number;
-  minus: number;
-}
-
-/** A number is exact. A string is read as people type it: "17.3 ± 0.1", "451 +6/-5", "210 mHz". */
-export type Measurement = number | string | Quoted;
-
-export type Qpo = "typeC" | "lower" | "upper";
-export type Field = Qpo | "mass" | "spin" | "maxTypeC" | MetricField;
-/** The inputs that only a spacetime other than Kerr's has. A star's deformation is its quadrupole. */
-export type MetricField = "deformation" | "spinFrequency";
-/** What a test particle in Kerr lacks. `innerRadius` is a flow's. */
-export type Extra = MetricField | "innerRadius";
-export type SpacetimeName = "kerr" | keyof typeof METRICS;
-export type Quantity = Qpo | "mass" | "spin" | "radius" | "isco" | "typeCAtIsco";
-export type Direction = "prograde" | "retrograde";
-export type Method =
-  "triplet" | "pair+mass" | "pair+spin" | "limits" | "spin-limit" | "mass-limit" | "radius";
-/** The radius in kilometres, and in ISCO radii. */
-export type Size = "radiusKm" | "radiusInIscos";
-export type ModelName = keyof typeof READINGS;
-
-export type Input = Partial<Record<Field, Measurement | undefined>>;
-export type ParsedInput = Partial<Record<Field, Quoted>>;
 
 export interface Progress<R> {
   done: number;
@@ -77,8 +68,6 @@ export interface Warning {
 export type Rejection =
   "notPositive" | "outOfOrder" | "insideIsco" | "overspun" | "noRoot" | "otherDirection";
 
-export type SetBy = "data" | "minMass" | "maximalSpin";
-
 export interface Bound {
   low: number;
   high: number;
@@ -102,24 +91,12 @@ export interface Check {
   message: string;
 }
 
-export interface Path {
-  x: number[];
-  y: number[];
-}
-
 /** Equal bins from `low` to `high`, as probability per unit. */
 export interface Density {
   quantity: Quantity;
   low: number;
   high: number;
   heights: number[];
-}
-
-export interface JointDensity {
-  x: Quantity;
-  y: Quantity | "deformation";
-  /** A point is inside a contour if it is inside an odd number of its rings. */
-  contours: { share: number; rings: Path[] }[];
 }
 
 export type RadialCurves = Record<Qpo | "radius", number[]>;
@@ -172,7 +149,19 @@ export interface Favoured {
   message: string;
 }
 
+/** How far the data lie from Kerr. */
+export interface KerrTest extends Pick<Check, "tension" | "verdict" | "message"> {
+  /** That of Kerr's closest orbit. It is "either" if Kerr has none. */
+  direction: Direction | "either";
+  /** Present if only the given spin conflicts with Kerr. The test then leaves that spin out. */
+  spin?: Omit<Check, "message">;
+  /** Present if Kerr would fit with this mass in place of the given one. */
+  mass?: number;
+}
+
 interface Outcome<S, I> {
+  /** What Precess states of each answer, with the leading one first. */
+  summary: StatedAnswer[];
   /** Prograde solutions come first. */
   solutions: S[];
   warnings: Warning[];
@@ -185,8 +174,8 @@ interface Outcome<S, I> {
   answers: Answer[];
   /** The index of the answer to show first. */
   leading: number;
-  /** Where a black hole's deformation was measured: how far the data lie from Kerr. */
-  kerrTest?: Pick<Check, "tension" | "verdict" | "message">;
+  /** Present where a black hole's deformation was measured. */
+  kerrTest?: KerrTest;
   /** As read, with errors at the level given. */
   input: I;
   options: Settings;
@@ -209,7 +198,8 @@ export interface Diagnosis {
     | "beyond-turn"
     | "other-direction"
     | "min-mass"
-    | "out-of-order";
+    | "out-of-order"
+    | "bounds";
   nearest?: Nearest;
   /** The share of draws that do have a solution. */
   workingShare?: number;
@@ -217,10 +207,10 @@ export interface Diagnosis {
 
 export interface Result extends Outcome<Solution, ParsedInput> {
   method: Method;
-  /** Where `solve` gives a spin limit for one QPO with a mass and a spin: its radius, which is what Precess states. */
+  /** For one QPO with a mass and a spin, `solve` gives a spin limit. This is then its radius, which `summary` states. */
   stated?: Result;
-  /** For a flow or another spacetime: the inputs that fix the solutions. The others are checks. */
-  uses?: Field[];
+  /** These inputs fix the solutions. The others are checks. */
+  uses: Field[];
   /** For a flow's radius: the same inputs as a single orbit, with intervals in its `answers`. */
   singleOrbit?: Result;
   /** Why the central values have no solution. */
@@ -261,6 +251,8 @@ export interface FittedObservation {
   radius: number;
   /** To the ends of its 68% interval. */
   radiusError: { plus: number; minus: number };
+  /** It is stated as a range if those errors are very unequal. */
+  radiusKind: "value" | "range";
   /** The fit would put it inside the ISCO if it could, or inside a flow's inner edge or a star. */
   atIsco: boolean;
   model: Record<Qpo, number>;

@@ -9,6 +9,7 @@ import type {
   PowerLaw,
   Pulsation,
 } from "../domain/spectrumTypes.ts";
+import type { Stated, StatedAnswer } from "../domain/summaryTypes.ts";
 import type {
   Bound,
   Check,
@@ -18,16 +19,18 @@ import type {
   Distributions,
   Draws,
   Estimate,
-  Extra,
   Favoured,
+  Field,
   FitSettings,
   FitSolution,
   Frequencies,
   Geometry,
+  KerrTest,
   Method,
   Orbit,
   ParsedFitInput,
   ParsedInput,
+  Qpo,
   Quantity,
   RadialCurves,
   Rejection,
@@ -38,45 +41,91 @@ import type {
   SolutionCurves,
 } from "../domain/types.ts";
 
-/** Opaque: a plan or tallies, passed between copies of the WebAssembly. */
+/** A plan, findings or tallies, which only pass between copies of the WebAssembly. */
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-export interface Planned {
-  plan: Bytes;
-  solutionCount: number;
-  blockSize: number;
-  assessment: Assessment;
-  /** For each solution that has no draws. */
-  profiled: Record<Quantity | Size | Extra, Estimate>[];
-}
-
-/** How much of the likelihood to trace for plots. Undefined asks for no likelihood at all. */
+/** How much of the likelihood to trace for plots. */
 export type Shapes = "none" | "curves" | "outlines";
-
-export interface Assessment {
-  likelihood: Likelihood;
-  answers: (Omit<Answer, "basis" | "plots"> & AnswerShapes & { drawsSuffice: boolean })[];
-  favoured: Favoured["direction"];
-  preferred: number;
-  leading: number;
-  converged: boolean;
-  kerrTest?: BareCheck;
-}
 
 export type BareCheck = Omit<Check, "message">;
 
-export interface PlannedSolve extends Planned {
-  checks: BareCheck[][];
-  radiusErrors: Required<Solution>["radiusErrors"][];
-  method: Method;
+export interface AssessedAnswer extends Omit<Answer, "basis" | "plots">, AnswerShapes {
+  /** Where it has no solution, this is how far its closest orbit lies from the inputs, or from a fit's best. */
+  misfit?: { tension: number; verdict: Check["verdict"] };
+}
+
+/** As src/report/answers.hpp describes it. */
+export interface Assessment {
+  likelihood: Likelihood;
+  answers: AssessedAnswer[];
+  favoured: Favoured["direction"];
+  directionTension: number | null;
+  isOnlyDirection: boolean;
+  preferred: number;
+  leading: number;
+  converged: boolean;
+  kerrTest?: Omit<KerrTest, "message">;
+  weakDeformations: Stated[];
+  isDegenerate: boolean;
+}
+
+export interface BareSolution {
+  direction: Direction;
+  checks: BareCheck[];
+  /** It stands in for the draws of a model that has none. */
+  profiled?: Record<Stated, Estimate>;
+  radial?: RadialCurves;
+}
+
+/** All that is known of a result before its draws. */
+export interface Planned<S extends BareSolution = BareSolution> {
+  plan: Bytes;
+  findings: Bytes;
+  blockSize: number;
   isSampled: boolean;
-  uses?: (Quantity | Extra)[];
+  assessment: Assessment;
+  solutions: S[];
+}
+
+export interface SolvedSolution extends BareSolution, Pick<Solution, "radiusErrors"> {
+  ranges: (Bound & { quantity: Quantity })[];
+  unusualOrder?: [slower: Qpo, faster: Qpo];
+}
+
+/** As src/report/solve.hpp describes it. */
+export interface Solved extends Planned<SolvedSolution> {
+  method: Method;
+  uses: Field[];
   exclusions: { direction: Direction; heaviest: number }[];
   diagnosis?: Diagnosis;
   root?: RootCurve;
 }
 
-export interface Summary extends Distributions {
+export interface SolveRequest {
+  seeksRadius: boolean;
+  shapes: Shapes;
+  trustsDraws?: boolean;
+}
+
+export interface FittedSolution
+  extends BareSolution,
+    Pick<FitSolution, "chiSquare" | "dof" | "pValue" | "pulls" | "linearised"> {
+  /** Each observation's numbers, one after another. */
+  rows: Float64Array;
+  poor: boolean;
+  weak: ("mass" | "spin")[];
+  atSpinLimit: boolean;
+}
+
+/** As src/report/fit.hpp describes it. */
+export interface Fitted extends Planned<FittedSolution> {
+  scatter: number;
+  isScatterRough: boolean;
+  hasKerrScatter: boolean;
+}
+
+/** One solution's draws so far. */
+export interface Drawn extends Distributions {
   estimates: Record<Quantity | Size, Estimate>;
   accepted: number;
   conditional: boolean;
@@ -84,34 +133,18 @@ export interface Summary extends Distributions {
   rejected: Record<Rejection, number>;
 }
 
-export interface SolutionReport {
-  direction: Direction;
-  summary: Summary;
-  ranges: (Bound & { quantity: Quantity })[];
+export interface Report {
+  draws: Drawn[];
+  summary: StatedAnswer[];
 }
 
-export interface FitSolutionReport {
-  direction: Direction;
-  summary: Summary;
-  linearised: boolean;
-  curves?: RadialCurves;
+/** A comparison is made one fit at a time, and has its standings after the last. */
+export interface Comparing {
+  progress?: Bytes;
+  standings?: Omit<Compared, "model" | "result">[];
 }
 
-export interface FitQuality extends Pick<FitSolution, "chiSquare" | "dof" | "pValue" | "pulls"> {
-  /** Each observation's numbers, one after another. */
-  rows: Float64Array;
-  poor: boolean;
-  weak: boolean;
-  atSpinLimit: boolean;
-  checks: BareCheck[];
-}
-
-export interface PlannedFit extends Planned {
-  scatter: number;
-  /** The degrees of freedom of the QPOs alone. */
-  scatterDof: number;
-  qualities: FitQuality[];
-}
+export type TrackCurves = Omit<SolutionCurves, "radial">;
 
 export interface PowerSum {
   squares: Float64Array;
@@ -154,20 +187,16 @@ export interface FittedSpectrum
 
 export type FlatFitInput = Omit<ParsedFitInput, "observations"> & { observations: Float64Array };
 
-/** The calls that may take long, and so run in workers. A plan is null if the inputs are too few. */
+/** These calls may take long, and so run in workers. `solve` and `fit` give null if the inputs are too few. */
 export interface Jobs {
-  planSolve(
-    input: ParsedInput,
+  solve(input: ParsedInput, settings: Settings, request: SolveRequest): Solved | null;
+  fit(input: FlatFitInput, settings: FitSettings, shapes: Shapes): Fitted | null;
+  compare(
+    input: ParsedInput | FlatFitInput,
     settings: Settings,
-    shapes: Shapes | undefined,
     seeksRadius: boolean,
-  ): PlannedSolve | null;
-  planFit(
-    input: FlatFitInput,
-    settings: FitSettings,
-    shapes: Shapes | undefined,
-  ): PlannedFit | null;
-  fitQpos(input: FlatFitInput, settings: FitSettings): { chiSquare: number; dof: number };
+    progress: Bytes | undefined,
+  ): Comparing;
   tallySolve(plan: Bytes, first: number, count: number): Bytes;
   tallyFit(plan: Bytes, first: number, count: number): Bytes;
   listSolve(plan: Bytes, solution: number, first: number, count: number): Draws;
@@ -211,13 +240,9 @@ export interface Jobs {
 }
 
 export interface Core extends Jobs {
-  curvesOf(plan: Bytes): SolutionCurves[];
-  reportSolve(plan: Bytes, tallies: Bytes | undefined, plots: boolean): SolutionReport[];
-  reportFit(plan: Bytes, tallies: Bytes | undefined, plots: boolean): FitSolutionReport[];
-  standings(
-    models: Record<"chiSquare" | "conflict" | "scatter" | "qpoChiSquare", number>[],
-    freedom: { all: number; qpos: number; mayScatter: boolean },
-  ): Pick<Compared, "tension" | "verdict">[];
+  trackCurves(plan: Bytes): TrackCurves[];
+  reportSolve(plan: Bytes, findings: Bytes, tallies: Bytes | undefined, plots: boolean): Report;
+  reportFit(plan: Bytes, findings: Bytes, tallies: Bytes | undefined, plots: boolean): Report;
   simulateSpectrum(
     seconds: number,
     seed: number,
@@ -227,8 +252,12 @@ export interface Core extends Jobs {
   sigmasAbove(chance: number): number;
   merge(first: Bytes, second: Bytes): Bytes;
   sigmasIn(errorLevel: number): number;
-  /** `low` and `high` bound the deformation at this spin. */
-  allowed(spin: number, settings: Settings): Record<"fastestSpin" | "low" | "high", number>;
+  refusal(
+    input: ParsedInput,
+    settings: Settings,
+  ): { field: Field; low: number; high: number; isAtGivenSpin: boolean } | undefined;
+  /** Says whether any orbit has its type-C above each of the other two QPOs. */
+  passable(settings: Settings): Record<"lower" | "upper", boolean>;
   orbit(
     orbit: Record<keyof Orbit, number>,
     settings: Settings,

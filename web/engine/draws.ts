@@ -1,6 +1,6 @@
 import { PrecessError } from "../domain/errors.ts";
+import { forwardModelOf } from "../domain/forwardModels.ts";
 import { fitSettingsOf, settingsOf } from "../domain/settings.ts";
-import { hasDraws } from "../domain/spacetimes.ts";
 import type { Draws, FitResult, Options, Result } from "../domain/types.ts";
 import { unknownOptions } from "../read/unknownNames.ts";
 import { planFit, planSolve } from "./plan.ts";
@@ -23,7 +23,7 @@ export async function draws(
       "Solution",
       "The result has no solution at that index.",
     );
-  if (!hasDraws(result.options))
+  if (!forwardModelOf(result.options).hasDraws)
     throw new PrecessError(
       "out-of-range",
       "result",
@@ -36,15 +36,13 @@ export async function draws(
   const allowance = allowanceOf(options);
   const { samples } = result.options;
   if (result.method !== "joint-fit") {
-    const planned = await planSolve(
-      result.input,
-      settingsOf(result.options, 0),
-      allowance,
-      result.method === "radius",
-    );
+    const planned = await planSolve(result.input, settingsOf(result.options, 0), allowance, {
+      seeksRadius: result.method === "radius",
+      shapes: "none",
+    });
     return list("listSolve", planned, solution, samples, allowance);
   }
-  const planned = await planFit(result.input, fitSettingsOf(result.options), allowance);
+  const planned = await planFit(result.input, fitSettingsOf(result.options), allowance, "none");
   const { mass, spin, isco, typeCAtIsco } = await list(
     "listFit",
     planned,

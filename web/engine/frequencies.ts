@@ -5,7 +5,7 @@ import { OPTION_NAMES, settingsOf } from "../domain/settings.ts";
 import type { Frequencies, Geometry, Orbit, Settings } from "../domain/types.ts";
 import { readOrbit } from "../read/input.ts";
 import { idleOptions, unknownInputs, unknownOptions } from "../read/unknownNames.ts";
-import { checkBounds } from "./bounds.ts";
+import { checkBounds } from "./admissible.ts";
 import { localCore } from "./load.ts";
 
 /** The sizes hold at any radius. Inside the innermost orbit there are no frequencies. */

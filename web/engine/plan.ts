@@ -10,8 +10,8 @@ import type {
 } from "../domain/types.ts";
 import { tooFewConstraints } from "../read/fitInput.ts";
 import { tooFewInputs } from "../read/input.ts";
-import { checkBounds } from "./bounds.ts";
-import type { Core, FlatFitInput, PlannedFit, PlannedSolve, Shapes } from "./core.ts";
+import { checkBounds } from "./admissible.ts";
+import type { Core, Fitted, FlatFitInput, Shapes, Solved, SolveRequest } from "./core.ts";
 import type { Allowance } from "./workers/allowance.ts";
 import { submit } from "./workers/pool.ts";
 
@@ -19,23 +19,15 @@ export async function planSolve(
   input: ParsedInput,
   settings: Settings,
   allowance: Allowance,
-  seeksRadius: boolean,
-  shapes?: Shapes,
-): Promise<PlannedSolve> {
+  request: SolveRequest,
+): Promise<Solved> {
   await checkBounds(input, settings);
-  const { value: planned } = await submit(
-    "planSolve",
-    [input, settings, shapes, seeksRadius],
-    allowance,
-  );
-  if (!planned) throw tooFewInputs(input, settings);
-  // The solver knows the minimum mass only as a mass.
-  const { diagnosis } = planned;
-  if (diagnosis?.cause === "min-mass" && diagnosis.nearest) diagnosis.nearest.field = "minMass";
-  return planned;
+  const { value: solved } = await submit("solve", [input, settings, request], allowance);
+  if (!solved) throw tooFewInputs(input, settings);
+  return solved;
 }
 
-/** As src/bindings/fit.cpp reads them. Objects are many times slower to send. */
+/** src/bindings/from_js.hpp reads these numbers. Objects are many times slower to send. */
 export function flattened({ observations, ...source }: ParsedFitInput): FlatFitInput {
   const numbers = new Float64Array(3 * QPOS.length * observations.length).fill(Number.NaN);
   let next = 0;
@@ -58,14 +50,10 @@ export async function planFit(
   input: ParsedFitInput,
   settings: FitSettings,
   allowance: Allowance,
-  shapes?: Shapes,
-): Promise<PlannedFit> {
+  shapes: Shapes,
+): Promise<Fitted> {
   await checkBounds(input, settings);
-  const { value: planned } = await submit(
-    "planFit",
-    [flattened(input), settings, shapes],
-    allowance,
-  );
+  const { value: planned } = await submit("fit", [flattened(input), settings, shapes], allowance);
   if (!planned) throw tooFewConstraints(input, settings);
   return planned;
 }

@@ -38,8 +38,10 @@ async function leastSpinOf(
       ),
     ),
   );
-  const needed = ({ solutions, answers }: Result): number =>
-    solutions[0]?.spin.value ?? answers[0]?.region.spin.ci68[0]?.[0] ?? Infinity;
+  const needed = ({ summary }: Result): number => {
+    const prograde = summary.find(({ direction }) => direction !== "retrograde") ?? summary[0];
+    return prograde?.quantities.spin.ci68[0]?.[0] ?? Infinity;
+  };
   return limits.sort((a, b) => needed(b) - needed(a))[0];
 }
 

@@ -3,17 +3,25 @@
 import { attempt, orProblem, PrecessError } from "../domain/errors.ts";
 import { LABELS } from "../domain/quantities.ts";
 import { DEFAULT_SAMPLES, settingsOf } from "../domain/settings.ts";
-import type { Physics } from "../domain/spacetimes.ts";
 import type { Watching } from "../domain/spectrumTypes.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
-import type { FitInput, Input, Observation, Options, Qpo } from "../domain/types.ts";
+import type {
+  FitInput,
+  Input,
+  ModelName,
+  Observation,
+  Options,
+  Qpo,
+  Settings,
+} from "../domain/types.ts";
 import { parseObservation } from "../read/fitInput.ts";
 import { parseInput } from "../read/input.ts";
+import { orderProblems } from "./admissible.ts";
 import { solve } from "./solve.ts";
 import { allowanceOf } from "./workers/allowance.ts";
 import { mapConcurrently } from "./workers/concurrently.ts";
 
-/** Given once for all rows. A row's own column wins. */
+/** These are given once for all rows. A row's own column wins. */
 export type Shared = Omit<Input, Qpo>;
 
 export type RowsOptions = Omit<Options, "onProgress"> & Watching;
@@ -60,17 +68,27 @@ function requireAgreement(records: TableRecord[], field: "mass" | "spin"): void 
   throw new PrecessError("ambiguous", "file", LABELS[field], reason);
 }
 
-export function gatherForFit(
+/** A row whose QPOs are in an order that none of the `models` can give is left out too. */
+export async function gatherForFit(
   records: TableRecord[],
-  shared: Shared = {},
-  physics: Physics = {},
-): Gathered {
+  shared: Shared,
+  options: Partial<Settings>,
+  models?: ModelName[],
+): Promise<Gathered> {
+  const settings = settingsOf(options, 0);
+  const disorders = await orderProblems(
+    records.map(({ input = {} }) => input),
+    settings,
+    models,
+  );
   const observations: Observation[] = [];
   const used: TableRecord[] = [];
   const skipped: string[] = [];
-  for (const record of records) {
-    const parsed =
-      record.input && attempt(() => parseObservation({ ...record.input, label: record.label }));
+  for (const [index, record] of records.entries()) {
+    const read =
+      record.input &&
+      attempt(() => parseObservation({ ...record.input, label: record.label }, settings));
+    const parsed = read instanceof PrecessError ? read : (disorders[index] ?? read);
     if (!parsed || parsed instanceof PrecessError) {
       skipped.push(record.error ?? `Line ${record.line}: ${parsed?.message}`);
       continue;
@@ -85,7 +103,7 @@ export function gatherForFit(
       "Table",
       `No row can be fitted. ${skipped[0] ?? ""}`.trim(),
     );
-  const once = parseInput(shared, physics);
+  const once = parseInput(shared, settings);
   for (const field of ["mass", "spin"] as const) if (!once[field]) requireAgreement(used, field);
   return { input: { observations, ...once }, used, skipped };
 }

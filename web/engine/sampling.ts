@@ -28,7 +28,7 @@ export interface Run<R> {
 /** The first slice is sent at once, and no report is made before this returns. */
 export async function sample<R>(run: Run<R>): Promise<R> {
   const { core, planned, allowance, onProgress } = run;
-  const total = planned.solutionCount > 0 ? run.samples : 0;
+  const total = planned.solutions.length > 0 ? run.samples : 0;
   allowance.signal?.throwIfAborted();
   const start = performance.now();
   let blocks = run.firstBlocks;

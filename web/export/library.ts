@@ -35,12 +35,20 @@ function warn(warnings: Warning[], { onWarning }: ExportOptions): void {
 }
 
 function subjectOf(result: Exportable): Subject {
-  if (Array.isArray(result) && result[0]?.result) return { kind: "comparison", all: result };
+  if (Array.isArray(result) && result[0]?.result) {
+    subjectOf(result[0].result); // which refuses what is no result
+    return { kind: "comparison", all: result };
+  }
   const one = Object(result) as Result | FitResult | MeasuredSpectrum;
   if ("spectrum" in one && one.components) return { kind: "spectrum", measured: one };
   if (!("answers" in one)) {
     const reason =
       "Give a result of solve, radius, fit or compare. For findQpos, give { ...found, spectrum }.";
+    throw new PrecessError("malformed", "result", "Result", reason);
+  }
+  if (!one.summary) {
+    const reason =
+      "It was made by an earlier Precess, and has no summary. Run it again from its `input` and `options`.";
     throw new PrecessError("malformed", "result", "Result", reason);
   }
   if (one.method !== "joint-fit") return { kind: "result", result: one };

@@ -1,13 +1,13 @@
 // The plots that each kind of result has, by their names in links.
 
-import { hasDraws } from "../domain/spacetimes.ts";
+import { forwardModelOf } from "../domain/forwardModels.ts";
 import type { FitSolution, Result, Solution } from "../domain/types.ts";
 import { accountOf } from "../write/account.ts";
 import type { AnyResult } from "../write/statements.ts";
 import type { Figure } from "./figure.ts";
+import { withAssumptions } from "./plots/assumptions.ts";
 import { cornerFigure } from "./plots/corner.ts";
 import { correlationFigure } from "./plots/fit.ts";
-import { withFlowTitle } from "./plots/flow.ts";
 import { marginalFigure } from "./plots/marginals.ts";
 import { massSpinFigure } from "./plots/massSpin.ts";
 import { deformationFigure, massSpinContours } from "./plots/plane.ts";
@@ -19,16 +19,19 @@ export type Figures = Record<string, Figure | undefined>;
 
 const titled = (figures: Figures, { options }: AnyResult): Figures =>
   Object.fromEntries(
-    Object.entries(figures).map(([name, figure]) => [name, withFlowTitle(figure, options)]),
+    Object.entries(figures).map(([name, figure]) => [name, withAssumptions(figure, options)]),
   );
 
-/** A test of the metric is about its deformation, and a star's degeneracy shows in mass and spin. */
-function regionFigures(shown: Shown): Figures {
-  const [plane, deformation] = [massSpinContours(shown), deformationFigure(shown)];
-  return shown.terms.body === "star" ? { plane, deformation } : { deformation, plane };
+function regionFigures(shown: Shown, { options }: AnyResult): Figures {
+  const { mainPlane, kerrDeformation } = forwardModelOf(options);
+  const all = {
+    plane: massSpinContours(shown),
+    deformation: kerrDeformation && deformationFigure(shown, kerrDeformation),
+  };
+  return { [mainPlane]: all[mainPlane], ...all };
 }
 
-/** With no answer there is the root's alone. */
+/** With no answer there is only the plot of the root. */
 export function solveFigures(result: Result, shown: Shown<Solution> | undefined): Figures {
   const root =
     shown?.solution || result.solutions.length === 0
@@ -37,18 +40,18 @@ export function solveFigures(result: Result, shown: Shown<Solution> | undefined)
   if (!shown) return { root };
   const [corner, radius] = [cornerFigure(shown), radialFigure(result, shown)];
   if (result.method === "radius") return titled({ radius, corner }, result);
-  if (hasDraws(result.options))
+  if (forwardModelOf(result.options).hasDraws)
     return { plane: massSpinFigure(result, shown), corner, radius, root };
-  return titled({ ...regionFigures(shown), corner, radius }, result);
+  return titled({ ...regionFigures(shown, result), corner, radius }, result);
 }
 
 export const fitFigures = (
   result: AnyResult,
   shown: Shown<FitSolution> | undefined,
   correlation: Figure | undefined,
-): Figures => titled({ correlation, ...(shown && regionFigures(shown)) }, result);
+): Figures => titled({ correlation, ...(shown && regionFigures(shown, result)) }, result);
 
-/** Those of the answer that leads, with its cards' plots. */
+/** Gives the figures of the answer that leads, with its cards' plots. */
 export function figuresOf(result: AnyResult): Figures {
   const shown = shownOf(result, accountOf(result));
   const cards =

@@ -1,9 +1,9 @@
 // Reads and checks the observations of `fit`.
 
 import { attempt, PrecessError } from "../domain/errors.ts";
+import { forwardModelOf, type Physics } from "../domain/forwardModels.ts";
 import { LABELS, NOUNS, QPOS, SOURCE_FIELDS, withUnit } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
-import { isKerr, isStar, type Physics } from "../domain/spacetimes.ts";
 import { termsOf } from "../domain/terms.ts";
 import type {
   Field,
@@ -19,9 +19,12 @@ import { isAbsent, MOST_ROWS, parseFields, requireObject } from "./input.ts";
 import { unknownInputs } from "./unknownNames.ts";
 
 /** A fit weighs each QPO by its error, so it needs one. */
-export function parseObservation(observation: Observation): ParsedObservation {
+export function parseObservation(
+  observation: Observation,
+  physics: Physics = {},
+): ParsedObservation {
   requireObject(observation, "observation", '{ typeC: "18.3 ± 0.1", upper: "451 ± 5" }');
-  const parsed = parseFields(observation, QPOS);
+  const parsed = parseFields(observation, QPOS, physics);
   if (Object.keys(parsed).length === 0)
     throw new PrecessError("insufficient", "typeC", "", "It has no QPO.");
   for (const qpo of QPOS)
@@ -64,6 +67,11 @@ function sourceValue(
   return own;
 }
 
+export const inObservation = (
+  { code, field, message }: PrecessError,
+  index: number,
+): PrecessError => new PrecessError(code, field, `Observation ${index + 1}`, message);
+
 export function parseFitInput(
   input: FitInput,
   physics: Physics,
@@ -87,11 +95,11 @@ export function parseFitInput(
   }
   const rows = input.observations.map((observation, index) => {
     const parsed = attempt(() => ({
-      qpos: parseObservation(observation),
+      qpos: parseObservation(observation, physics),
       source: parseFields(observation, SOURCE_FIELDS, physics),
     }));
     if (!(parsed instanceof PrecessError)) return parsed;
-    throw new PrecessError(parsed.code, parsed.field, `Observation ${index + 1}`, parsed.message);
+    throw inObservation(parsed, index);
   });
   const warnings = [
     ...unknownInputs([input], ["observations", ...SOURCE_FIELDS]),
@@ -122,7 +130,7 @@ export function tooFewConstraints(
   physics: Physics,
 ): PrecessError {
   const hasPair = observations.some((row) => QPOS.filter((qpo) => row[qpo]).length > 1);
-  const isTest = !isKerr(physics) && !isStar(physics) && !deformation;
+  const isTest = forwardModelOf(physics).deformations.length > 0 && !deformation;
   const tooLittle = isTest
     ? `These QPOs cannot fix the mass, the spin and the ${termsOf(physics).nouns.deformation} all at once. Add an observation with other frequencies, or a mass that was measured another way.`
     : "One pair of QPOs cannot fix both mass and spin. Add the third QPO, an observation with a different pair of frequencies, a mass or a spin.";

@@ -1,9 +1,9 @@
 // Reads and checks the measurements of one observation.
 
 import { PrecessError } from "../domain/errors.ts";
-import { INPUTS, LABELS, METRIC_FIELDS, QPOS } from "../domain/quantities.ts";
+import { forwardModelOf, type Physics } from "../domain/forwardModels.ts";
+import { INPUTS, isExact, LABELS, METRIC_FIELDS, QPOS } from "../domain/quantities.ts";
 import { trimmed } from "../domain/rounding.ts";
-import { isKerr, isStar, metricFieldsOf, type Physics } from "../domain/spacetimes.ts";
 import { termsOf } from "../domain/terms.ts";
 import type { Field, Input, Orbit, ParsedInput, Qpo } from "../domain/types.ts";
 import { readMeasurement } from "./measurement.ts";
@@ -23,42 +23,43 @@ export function requireObject(value: unknown, field: string, example: string): v
   );
 }
 
+export function orderProblem(
+  input: ParsedInput,
+  physics: Physics,
+  [field, relation, other]: [Field, string, Field],
+  advice: string,
+): PrecessError {
+  const hertz = (name: Field): string => `${trimmed(input[name]?.value ?? 0)} Hz`;
+  const reason = `${hertz(field)} is ${relation} (${hertz(other)}). ${advice}`;
+  return new PrecessError("out-of-order", field, termsOf(physics).labels[field], reason);
+}
+
+/** These orders follow from the names alone. Where the type-C may lie depends on the model. */
 function checkOrder(input: ParsedInput, physics: Physics): void {
-  const refuse = (field: Field, relation: string, other: Field, advice: string): never => {
-    const hertz = (name: Field): string => `${trimmed(input[name]?.value ?? 0)} Hz`;
-    const reason = `${hertz(field)} is ${relation} (${hertz(other)}). ${advice}`;
-    throw new PrecessError("out-of-order", field, termsOf(physics).labels[field], reason);
-  };
   const { typeC, lower, upper, maxTypeC } = input;
   if (lower && upper && lower.value > upper.value)
-    refuse("lower", "above the upper QPO", "upper", "Swap them, or check their units.");
-  for (const name of ["lower", "upper"] as const) {
-    const high = input[name];
-    if (typeC && high && typeC.value >= high.value)
-      refuse(
-        "typeC",
-        `not below the ${name} QPO`,
-        name,
-        `The ${termsOf(physics).nouns.typeC} is the slowest of the three: check the order and units.`,
-      );
-  }
+    throw orderProblem(
+      input,
+      physics,
+      ["lower", "above the upper QPO", "upper"],
+      "Swap them, or check their units.",
+    );
   if (typeC && maxTypeC && maxTypeC.value < typeC.value)
-    refuse(
-      "maxTypeC",
-      `below this observation's ${termsOf(physics).nouns.typeC}`,
-      "typeC",
+    throw orderProblem(
+      input,
+      physics,
+      ["maxTypeC", `below this observation's ${termsOf(physics).nouns.typeC}`, "typeC"],
       "Give the highest ever seen, or leave it out.",
     );
 }
 
 function checkSpacetime(input: ParsedInput, physics: Physics): void {
   const { deformation, spinFrequency } = input;
-  // Kerr's own deformation is zero.
-  if (isKerr(physics) && deformation?.value === 0 && deformation.plus + deformation.minus === 0)
+  const { fields } = forwardModelOf(physics);
+  // A model that has no deformation has one of zero.
+  if (!fields.includes("deformation") && deformation?.value === 0 && isExact(deformation))
     delete input.deformation;
-  const stray = METRIC_FIELDS.find(
-    (field) => input[field] && !metricFieldsOf(physics).includes(field),
-  );
+  const stray = METRIC_FIELDS.find((field) => input[field] && !fields.includes(field));
   if (!stray) return;
   const reason = spinFrequency
     ? "Only a neutron star has one. Choose the spacetime hartle-thorne, or leave it out."
@@ -75,7 +76,9 @@ export function parseFields(
   const parsed: ParsedInput = {};
   for (const field of fields) {
     if (!isAbsent(input[field]))
-      parsed[field] = readMeasurement(input[field], field, { anySpin: !isKerr(physics) });
+      parsed[field] = readMeasurement(input[field], field, {
+        anySpin: !forwardModelOf(physics).hasKerrSpins,
+      });
   }
   checkOrder(parsed, physics);
   checkSpacetime(parsed, physics);
@@ -87,33 +90,17 @@ export function parseInput(input: Input, physics: Physics = {}): ParsedInput {
   return parseFields(input, INPUTS, physics);
 }
 
-/** What a spacetime's fourth unknown still needs, beside these QPOs. */
-function missingForDeformation(input: ParsedInput, physics: Physics): [Field, string] {
-  const { deformation } = termsOf(physics).nouns;
-  const qpos = QPOS.filter((qpo) => input[qpo]);
-  const lacking = QPOS.find((qpo) => !input[qpo]) ?? "mass";
-  if (isStar(physics))
-    return [
-      "deformation",
-      `A radius around a star also needs its ${deformation} or its spin frequency.`,
-    ];
-  if (qpos.length === 3)
-    return [
-      "mass",
-      `Three QPOs cannot fix the mass, the spin, the radius and the ${deformation} all at once. Add a mass that was measured another way, or give the deformation.`,
-    ];
-  return [
-    lacking,
-    `Measuring the ${deformation} takes three QPOs and an independent mass, or two QPOs with a mass and a spin. Add what is missing, or give the deformation.`,
-  ];
-}
-
 export function tooFewInputs(input: ParsedInput, physics: Physics): PrecessError {
   const refuse = (field: Field, reason: string): PrecessError =>
     new PrecessError("insufficient", field, termsOf(physics).labels[field], reason);
   const hasEnoughForKerr =
     input.lower || input.upper || (input.mass && (input.typeC || input.maxTypeC));
-  if (hasEnoughForKerr) return refuse(...missingForDeformation(input, physics));
+  const { lacking } = forwardModelOf(physics);
+  if (hasEnoughForKerr && lacking) {
+    const seen = QPOS.filter((qpo) => input[qpo]);
+    const [field, reason] = lacking(seen, termsOf(physics).nouns.deformation);
+    return refuse(field ?? QPOS.find((qpo) => !input[qpo]) ?? "mass", reason);
+  }
   const alone = (["typeC", "maxTypeC"] as const).find((field) => input[field]);
   return alone
     ? refuse(
@@ -140,11 +127,12 @@ export function radiusInput(input: ParsedInput): ParsedInput {
 }
 
 export function readOrbit(orbit: Orbit, physics: Physics = {}): Record<keyof Orbit, number> {
-  const context = { extremalSpin: true, anySpin: !isKerr(physics) };
+  const { hasKerrSpins, deformations } = forwardModelOf(physics);
+  const context = { extremalSpin: true, anySpin: !hasKerrSpins };
   const read = (name: keyof Orbit): number => readMeasurement(orbit?.[name], name, context).value;
   const [mass, spin, radius] = [read("mass"), read("spin"), read("radius")];
   const { deformation } = parseFields(orbit, ["deformation"], physics);
-  if (!deformation && !isKerr(physics))
+  if (!deformation && deformations.length > 0)
     throw new PrecessError(
       "insufficient",
       "deformation",

@@ -1,6 +1,7 @@
 // A user's work: every input and option, as typed. Its names are the URL's parameters, the saved
 // file's keys and (hyphenated) the element's attributes, so none may be renamed or dropped.
 
+import { forwardModelOf } from "../domain/forwardModels.ts";
 import { capitalised, listed, quoted } from "../domain/phrases.ts";
 import { FIELDS, INPUTS, METRIC_FIELDS } from "../domain/quantities.ts";
 import {
@@ -13,7 +14,6 @@ import {
   SETTING_NAMES,
   SPECTRUM_SETTING_NAMES,
 } from "../domain/settings.ts";
-import { metricFieldsOf } from "../domain/spacetimes.ts";
 import { didYouMean } from "../domain/spelling.ts";
 import type { Field, Input, MetricField } from "../domain/types.ts";
 import { fieldsOf, findPreset, PRESETS, TABLE_PRESET } from "./presets.ts";
@@ -167,7 +167,7 @@ export const shownMetricFields = (
   parameterOf: (field: MetricField) => Parameter,
 ): MetricField[] => [
   ...new Set([
-    ...metricFieldsOf(work),
+    ...forwardModelOf(work).fields,
     ...METRIC_FIELDS.filter((field) => work[parameterOf(field)]),
   ]),
 ];

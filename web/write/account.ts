@@ -1,94 +1,57 @@
 // All that a result says, with every caveat. Cards, the command, LaTeX, sheets and the methods
 // sentence lay this out, and add no numbers or verdicts of their own.
 
+import { forwardModelOf, type Physics } from "../domain/forwardModels.ts";
 import type { Answer } from "../domain/likelihoodTypes.ts";
-import { capitalised, listed, withArticle } from "../domain/phrases.ts";
-import {
-  DIRECTION_WORDS,
-  givesLimits,
-  HEADLINE,
-  METHOD_TITLES,
-  QPOS,
-  SIZES,
-} from "../domain/quantities.ts";
+import { capitalised, listed, uncapitalised, withArticle } from "../domain/phrases.ts";
+import { DIRECTION_WORDS, HEADLINE, METHOD_TITLES } from "../domain/quantities.ts";
 import { goodnessText, percent } from "../domain/rounding.ts";
-import { isFlow, isKerr, isStar, type Physics } from "../domain/spacetimes.ts";
-import { type Terms, termsOf } from "../domain/terms.ts";
-import type { Check, FitSolution, Qpo, Warning } from "../domain/types.ts";
+import type { Stated, StatedAnswer, StatedQuantity } from "../domain/summaryTypes.ts";
+import { termsOf } from "../domain/terms.ts";
+import type { FitSolution, Warning } from "../domain/types.ts";
 import { labelOf } from "../engine/messages/fitQuality.ts";
 import type { AnySolution } from "../engine/messages/warnings.ts";
+import type { AnswerAccount, Note } from "./accountTypes.ts";
 import { basisNotes } from "./basis.ts";
 import {
   type AnyResult,
   inWords,
   labelled,
   pullText,
-  type Stated,
-  type Statement,
-  statementOf,
+  type Worded,
   withItsUnit,
+  wordedOf,
 } from "./statements.ts";
 
-export interface Note {
-  text: string;
-  /** A check's verdict, or a warning. Any other note is a plain fact. */
-  tone?: Check["verdict"] | "caution";
-  /** It does not change the answer, and so goes under Details. */
-  minor?: boolean;
-}
-
-export interface AnswerAccount {
-  answer: Answer;
-  /** "prograde", or "counter-rotating, ruled out". */
-  orbit: string;
-  terms: Terms;
-  /** Mass, spin, the radius of one observation, and any deformation. */
-  headline: Statement[];
-  /** The QPOs to search for. */
-  predicted: Statement[];
-  /** Minor quantities: the radius in other units, and the ISCO. */
-  further: Statement[];
-  /** Of a fit. */
-  goodness?: string;
-  /** The pulls of a fit's given mass and spin. */
-  facts: [term: string, text: string][];
-  notes: Note[];
-}
+export type { AnswerAccount, Note };
 
 export interface Account {
   title: string;
   /** What a test of the metric found. It comes before all else. */
   lead: Note[];
+  /** This says the same beside one answer. */
+  leadFor(answer: AnswerAccount): Note[];
   answers: AnswerAccount[];
-  /** Those worth stating: all that are not ruled out, or else the best. The leading one is first. */
+  /** These are worth stating: all that are not ruled out, or else the best. The leading one is first. */
   stated: AnswerAccount[];
   /** What the numbers come from, and what their errors mean. */
   basis: Note[];
-  /** The same for one answer alone. */
+  /** This says the same of one answer alone. */
   basisFor(answer: AnswerAccount): Note[];
   /** Which direction the data favour. */
   verdict: Note;
-  /** Those about the result as a whole. */
+  /** These are about the result as a whole. */
   notes: Note[];
 }
 
+/** Lists a table's columns of results. */
 export const headlineOf = (physics: Physics, isFit = false): Stated[] => [
   ...HEADLINE.slice(0, isFit ? 2 : 3),
-  ...(isKerr(physics) ? [] : (["deformation"] as const)),
+  ...forwardModelOf(physics).deformations,
 ];
 
-export function titleOf({ method, options, input }: AnyResult): string {
-  if (method === "radius" && isFlow(options)) return "The outer radius of a precessing flow";
-  if (isKerr(options) || method === "radius") return METHOD_TITLES[method];
-  if (isStar(options))
-    return givesLimits(method)
-      ? "Limits on a neutron star"
-      : "The mass, spin and quadrupole of a neutron star";
-  return input.deformation ? METHOD_TITLES[method] : "A test of the Kerr metric";
-}
-
-const missingQpos = ({ method, input }: AnyResult): Qpo[] =>
-  method.endsWith("-limit") || method === "joint-fit" ? [] : QPOS.filter((qpo) => !(qpo in input));
+export const titleOf = ({ method, options, input }: AnyResult): string =>
+  forwardModelOf(options).title(method, !!input.deformation) ?? METHOD_TITLES[method];
 
 const pullsOf = ({ pulls }: FitSolution): AnswerAccount["facts"] =>
   Object.entries(pulls).map(([field, pull]) => [`Pull of the given ${field}`, pullText(pull)]);
@@ -120,10 +83,15 @@ const outliersHideConflict = (whole: AnyResult): boolean =>
       result.solutions[result.preferred]?.checks.some(({ verdict }) => verdict !== "agrees"),
   );
 
-function answerAccount(result: AnyResult, answer: Answer, index: number): AnswerAccount {
+function answerAccount(result: AnyResult, summary: StatedAnswer): AnswerAccount {
   const { options } = result;
+  const index = summary.answer;
+  const answer = result.answers[index] as Answer;
   const isFit = result.method === "joint-fit";
-  const state = (quantity: Stated): Statement => statementOf(result, answer, quantity);
+  const placed = (wanted: StatedQuantity["place"]): Worded[] =>
+    Object.entries(summary.quantities).flatMap(([name, { place }]) =>
+      place === wanted ? wordedOf(result, summary, name as Stated) : [],
+    );
   const solutions = answer.solutions.map((solution) => result.solutions[solution] as AnySolution);
   const checks = solutions.flatMap((solution) =>
     solution.checks.map(
@@ -140,27 +108,19 @@ function answerAccount(result: AnyResult, answer: Answer, index: number): Answer
       (warning.answer === index || answer.solutions.includes(warning.solution ?? -1)),
   );
   const best = isFit && result.solutions[bestSolutionIn(result, answer) ?? -1];
-  // A limit on a frequency is no place to search.
-  const missing = missingQpos(result).map(state);
-  const isLimit = result.method === "limits";
+  const goodness = best && goodnessText(best) + (best.scatter > 0 ? ", without the scatter" : "");
+  const direction = DIRECTION_WORDS[summary.direction];
   return {
+    summary,
     answer,
-    orbit: DIRECTION_WORDS[answer.direction] + (answer.ruledOut ? ", ruled out" : ""),
+    orbit: direction + (summary.ruledOut ? ", ruled out" : ""),
     terms: termsOf(options),
-    headline: headlineOf(options, isFit).map(state),
-    predicted: isLimit ? [] : missing,
-    further: [
-      ...(isLimit ? missing : []),
-      ...[
-        ...(result.method === "radius" ? SIZES : []),
-        ...(isFlow(options) ? (["innerRadius"] as const) : []),
-        ...(isStar(options) ? (["spinFrequency"] as const) : []),
-        "isco" as const,
-        "typeCAtIsco" as const,
-      ].map(state),
-    ],
+    headline: placed("headline"),
+    predicted: placed("predicted"),
+    further: placed("further"),
     ...(best && {
-      goodness: goodnessText(best) + (best.scatter > 0 ? ", without the scatter" : ""),
+      goodness: goodness as string,
+      goodnessSentence: `The ${direction} fit ${best.dof > 0 ? "has" : "is"} ${goodness}.`,
     }),
     facts: best ? pullsOf(best) : [],
     notes: [...checks, ...warnings.map((warning) => noteOf(warning, result, answer))],
@@ -184,15 +144,13 @@ function withoutSentences(whole: AnyResult, before: string[] = []): string[] {
         : observations.map((index) => labelOf(whole.input, index))),
       ...fields.map((field) => `the given ${termsOf(whole.options).nouns[field]}`),
     ];
-    const leading = result.answers[result.leading];
+    const [leading] = result.summary;
     const { checks = [], scatter = 0 } = result.solutions[result.preferred] ?? {};
-    const found = leading
-      ? answerSentence(answerAccount(result, leading, result.leading))
-      : "no solution";
+    const found = leading ? answerSentence(answerAccount(result, leading)) : "no solution";
     return [
       `Without ${listed(names)}, the fit gives ${found}${scatter > 0 ? `, and needs ${percent(scatter)} scatter` : ""}.`,
       ...checks.flatMap(({ verdict, message }) =>
-        verdict === "agrees" ? [] : `In that fit, t${message.slice(1)}`,
+        verdict === "agrees" ? [] : `In that fit, ${uncapitalised(message)}`,
       ),
       ...withoutSentences(result, names),
     ];
@@ -210,10 +168,10 @@ function isVerdictMinor({ method, input, favoured }: AnyResult, answers: AnswerA
 }
 
 /** The radius that a flow's type-C would have as a single orbit, if it has one. */
-export function singleOrbitOf(result: AnyResult): Statement | undefined {
+export function singleOrbitOf(result: AnyResult): Worded | undefined {
   const single = result.method === "radius" ? result.singleOrbit : undefined;
-  const answer = single?.answers[single.leading];
-  return single && answer && statementOf(single, answer, "radius");
+  const [answer] = single?.summary ?? [];
+  return single && answer && wordedOf(single, answer, "radius");
 }
 
 function singleOrbitNotes(result: AnyResult): Note[] {
@@ -223,28 +181,39 @@ function singleOrbitNotes(result: AnyResult): Note[] {
     : [];
 }
 
-function leadOf({ kerrTest }: AnyResult, [leading]: AnswerAccount[]): Note[] {
-  const found = leading?.headline.at(-1);
-  if (!kerrTest || !found) return [];
-  const text = `${kerrTest.message} The ${found.terms.nouns.deformation} is ${phraseOf(found)}.`;
-  return [{ text, tone: kerrTest.verdict }];
+/** The verdict is about the leading answer, so another one on show must be told apart from it. */
+function leadOf(result: AnyResult, shown: AnswerAccount | undefined): Note[] {
+  const { kerrTest } = result;
+  if (!kerrTest || !shown) return [];
+  const { direction, answer } = shown.summary;
+  const found = listed(
+    shown.headline
+      .filter(({ quantity }) => !HEADLINE.some((name) => name === quantity))
+      .map((worded) => `${worded.terms.nouns[worded.quantity]} is ${phraseOf(worded)}`),
+  );
+  const orbit = `${DIRECTION_WORDS[direction]} orbit`;
+  const verdict = (kerrTest.spin ?? kerrTest).verdict;
+  if (answer !== result.leading) {
+    const text = `${kerrTest.message} The ${orbit} shown here is another one, whose ${found}.`;
+    return [{ text, tone: verdict === "agrees" ? "caution" : verdict }];
+  }
+  const opening = kerrTest.spin ? "With the given spin, the" : "The";
+  const which = direction === kerrTest.direction ? "" : ` for a ${orbit}`;
+  return [{ text: `${kerrTest.message} ${opening} ${found}${which}.`, tone: verdict }];
 }
 
 export function accountOf(result: AnyResult): Account {
-  const answers = result.answers.map((answer, index) => answerAccount(result, answer, index));
-  const stated = [
-    ...new Set([
-      ...answers.slice(result.leading, result.leading + 1),
-      ...answers.filter(({ answer }) => !answer.ruledOut),
-    ]),
-  ];
+  const all = result.summary.map((summary) => answerAccount(result, summary));
+  const stated = all.filter(({ summary }, index) => index === 0 || !summary.ruledOut);
+  const answers = all.sort((one, other) => one.summary.answer - other.summary.answer);
   const singleOrbit = singleOrbitNotes(result);
   const general = result.warnings.filter(
     ({ solution, answer }) => solution === undefined && answer === undefined,
   );
   return {
     title: titleOf(result),
-    lead: leadOf(result, stated),
+    lead: leadOf(result, stated[0]),
+    leadFor: (answer) => leadOf(result, answer),
     answers,
     stated,
     basis: [...basisNotes(result, stated), ...singleOrbit],
@@ -258,22 +227,22 @@ export function accountOf(result: AnyResult): Account {
 }
 
 /** "Counter-rotating orbit, ruled out". */
-export const orbitTitle = ({ orbit }: AnswerAccount): string =>
-  capitalised(orbit.replace(/,|$/, " orbit$&"));
+export const orbitTitle = ({ summary }: AnswerAccount): string =>
+  `${capitalised(DIRECTION_WORDS[summary.direction])} orbit${summary.ruledOut ? ", ruled out" : ""}`;
 
 /** "at least 8.71 M☉ (95% limit)". */
-export const phraseOf = (statement: Statement): string =>
+export const phraseOf = (statement: Worded): string =>
   labelled({ ...statement, text: inWords(withItsUnit(statement)) });
 
 /** What an answer adds to the inputs. */
-export const findingsOf = ({ headline }: AnswerAccount): Statement[] =>
+export const findingsOf = ({ headline }: AnswerAccount): Worded[] =>
   headline.filter(({ kind }) => kind !== "given");
 
 /** A table's rows: each quantity in every answer. One that all take as given is left out. */
-export function statementRows(answers: AnswerAccount[]): Statement[][] {
+export function statementRows(answers: AnswerAccount[]): Worded[][] {
   const columns = answers.map(({ headline, predicted }) => [...headline, ...predicted]);
   return (columns[0] ?? [])
-    .map((_, index) => columns.map((column) => column[index] as Statement))
+    .map((_, index) => columns.map((column) => column[index] as Worded))
     .filter((row) => row.some(({ kind }) => kind !== "given"));
 }
 
@@ -282,7 +251,7 @@ export const headlineText = (account: AnswerAccount): string =>
   listed(
     findingsOf(account).map((statement) => {
       const noun = withArticle(statement.terms.nouns[statement.quantity]);
-      return statement.kind === "open"
+      return statement.kind === "unconstrained"
         ? `${noun} that is ${statement.text}`
         : `${noun} of ${phraseOf(statement)}`;
     }),
@@ -290,28 +259,28 @@ export const headlineText = (account: AnswerAccount): string =>
 
 /** "a prograde orbit with a mass of …" */
 export const answerSentence = (account: AnswerAccount): string =>
-  `a ${DIRECTION_WORDS[account.answer.direction]} orbit${account.answer.ruledOut ? ", which is ruled out," : ""} with ${headlineText(account)}`;
+  `a ${DIRECTION_WORDS[account.summary.direction]} orbit${account.summary.ruledOut ? ", which is ruled out," : ""} with ${headlineText(account)}`;
 
-/** An answer beside the one on show. */
+/** Describes an answer beside the one on show. */
 export function otherSentence(other: AnswerAccount, shown: AnswerAccount | undefined): string {
-  const { direction, ruledOut } = other.answer;
+  const { direction, ruledOut } = other.summary;
   if (ruledOut) return `A ${DIRECTION_WORDS[direction]} orbit is ruled out.`;
-  if (direction === "either" || direction === shown?.answer.direction)
+  if (direction === "either" || direction === shown?.summary.direction)
     return `Another possibility is ${answerSentence(other)}.`;
   return `The disc could also turn ${direction === "prograde" ? "with" : "against"} the ${other.terms.body}'s spin. That gives ${headlineText(other)}.`;
 }
 
 export const goodnessSentences = ({ stated }: Account): string[] =>
-  stated.flatMap(({ goodness, answer }) =>
-    goodness
-      ? `The ${DIRECTION_WORDS[answer.direction]} fit ${goodness.startsWith("χ²") ? "has" : "is"} ${goodness}.`
-      : [],
-  );
+  stated.flatMap(({ goodnessSentence }) => goodnessSentence ?? []);
 
 /** The text of some notes, each once: those that stay in view, or else the minor ones. */
 export const textsOf = (notes: Note[], minor = false): string[] => [
   ...new Set(notes.flatMap((note) => (!!note.minor === minor ? note.text : []))),
 ];
+
+/** Gives the basis without its source, for where that has been said at length or there is no result. */
+export const conditionsOf = ({ basis }: Account): Note[] =>
+  basis.filter(({ isSource }) => !isSource);
 
 /** Every note but the basis, in the order in which they are read. */
 export const notesOf = ({ lead, answers, stated, verdict, notes }: Account): Note[] => [
@@ -327,7 +296,7 @@ export function allNotes(account: Account): string[] {
   return [...textsOf(notes), ...textsOf(notes, true)];
 }
 
-export const remarksOf = ({ label, details }: Pick<Statement, "label" | "details">): string =>
+export const remarksOf = ({ label, details }: Pick<Worded, "label" | "details">): string =>
   [label, ...details.map(([term, text]) => `${term}: ${text}`)].filter(Boolean).join("; ");
 
 export interface Brief {
@@ -338,7 +307,7 @@ export interface Brief {
   details: string[];
 }
 
-/** For a table with one line an observation: the answer that leads, and all that is said beside it. */
+/** A table with one line to an observation shows the answer that leads, and all that is said beside it. */
 export function briefOf(result: AnyResult): Brief {
   const account = accountOf(result);
   const [leading, ...rest] = account.stated;

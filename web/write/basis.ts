@@ -4,15 +4,8 @@ import { assumptionsOf, isPapersModel, modelTitle, readingOf } from "../domain/m
 import { capitalised, listed } from "../domain/phrases.ts";
 import { DIRECTION_WORDS, METRIC_FIELDS, QPOS } from "../domain/quantities.ts";
 import { counted, trimmed } from "../domain/rounding.ts";
-import type { AnswerAccount, Note } from "./account.ts";
-import {
-  type AnyResult,
-  IGNORING_ERRORS,
-  inWords,
-  NOT_CONSTRAINED,
-  type Statement,
-  WITHOUT_SPIN,
-} from "./statements.ts";
+import type { AnswerAccount, Note } from "./accountTypes.ts";
+import { type AnyResult, inWords, isLimit, type Worded } from "./statements.ts";
 
 function sourcesOf(result: AnyResult, leading: AnswerAccount): string[] {
   const { input, method } = result;
@@ -44,11 +37,15 @@ function sourcesOf(result: AnyResult, leading: AnswerAccount): string[] {
 }
 
 /** "Errors are 68%, and limits are 95%." */
-export function confidenceSentence(statements: Statement[]): string[] {
-  const nouns = { value: "errors", limit: "limits", range: "ranges" };
+export function confidenceSentence(statements: Worded[]): string[] {
+  const nouns = {
+    errors: ({ kind }: Worded) => kind === "value",
+    limits: isLimit,
+    ranges: ({ kind }: Worded) => kind === "range",
+  };
   const clauses = [68, 95].flatMap((level) => {
-    const kinds = Object.entries(nouns).flatMap(([kind, noun]) =>
-      statements.some((one) => one.kind === kind && one.confidence === level) ? noun : [],
+    const kinds = Object.entries(nouns).flatMap(([noun, isOne]) =>
+      statements.some((one) => isOne(one) && one.confidence === level) ? noun : [],
     );
     return kinds.length > 0 ? `${listed(kinds)} are at ${level}% confidence` : [];
   });
@@ -62,8 +59,7 @@ function limitSentences(
 ): string[] {
   const statement = leading?.headline[method === "spin-limit" ? 1 : 0];
   if (!leading || !statement) return [];
-  const said = (term: string, opening: string): string[] => {
-    const [, text] = statement.details.find(([own]) => own === term) ?? [];
+  const said = (text: string | undefined, opening: string): string[] => {
     const which = others.length > 0 ? `${DIRECTION_WORDS[leading.answer.direction]} ` : "";
     return text
       ? [
@@ -76,13 +72,13 @@ function limitSentences(
       ? [`The mass is assumed to be at least ${trimmed(options.minMass)} M☉.`]
       : []),
     ...said(
-      WITHOUT_SPIN,
+      statement.withoutSpin,
       `The limit is set by the fastest possible spin. If the ${leading.terms.body} does not spin,`,
     ),
     ...(method === "mass-limit"
       ? []
       : said(
-          IGNORING_ERRORS,
+          statement.ignoringErrors,
           `Ignoring the errors${method === "limits" && isPapersModel(options) ? ", as Ingram & Motta do" : ""},`,
         )),
   ];
@@ -91,12 +87,10 @@ function limitSentences(
 /** A limit or a range alone does not tell that its other end is open. */
 const openEndSentences = (stated: AnswerAccount[]): string[] =>
   stated.flatMap(({ headline }) =>
-    headline.flatMap(({ quantity, details, terms }) =>
-      details.flatMap(([term, text]) =>
-        term === "Upper end" && text === NOT_CONSTRAINED
-          ? `The upper end of the ${terms.nouns[quantity]} is ${text}.`
-          : [],
-      ),
+    headline.flatMap(({ quantity, statement, terms }) =>
+      statement.highSetBy === "open"
+        ? `The upper end of the ${terms.nouns[quantity]} is not constrained.`
+        : [],
     ),
   );
 
@@ -124,10 +118,10 @@ export function basisNotes(result: AnyResult, stated: AnswerAccount[]): Note[] {
     options.samples === 0 && leading?.answer.basis === "draws"
       ? "No errors were worked out, since the number of samples is 0."
       : "The inputs have no errors, so the results have none.";
+  const source = leading
+    ? `These results come from ${listed(sourcesOf(result, leading))}, under ${model}.`
+    : `The search used ${model}.`;
   const inView = [
-    leading
-      ? `These results come from ${listed(sourcesOf(result, leading))}, under ${model}.`
-      : `The search used ${model}.`,
     ...(leading && confidence.length === 0 ? [noErrors] : confidence),
     ...limitSentences(result, stated),
     ...openEndSentences(stated),
@@ -138,5 +132,9 @@ export function basisNotes(result: AnyResult, stated: AnswerAccount[]): Note[] {
     ...(confidence.length > 0 ? methodSentences(result, stated) : []),
     ...readingOf(options),
   ];
-  return [...inView.map((text) => ({ text })), ...minor.map((text) => ({ text, minor: true }))];
+  return [
+    { text: source, isSource: true },
+    ...inView.map((text) => ({ text })),
+    ...minor.map((text) => ({ text, minor: true })),
+  ];
 }

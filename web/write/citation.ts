@@ -1,16 +1,17 @@
 // A methods sentence for the method that was used, and the papers that it rests on.
 
 import { READINGS } from "../domain/catalogue.built.ts";
+import { forwardModelOf } from "../domain/forwardModels.ts";
 import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
 import { listed } from "../domain/phrases.ts";
 import { givesLimits, QPOS, SOURCE_FIELDS } from "../domain/quantities.ts";
 import { counted } from "../domain/rounding.ts";
-import { hasDraws, isFlow, spacetimeOf } from "../domain/spacetimes.ts";
 import { termsOf } from "../domain/terms.ts";
 import type { FitResult, ParsedInput, Result, Settings } from "../domain/types.ts";
 import {
   accountOf,
   answerSentence,
+  conditionsOf,
   goodnessSentences,
   headlineOf,
   notesOf,
@@ -19,11 +20,11 @@ import {
 import { fontsFor } from "./latexLetters.ts";
 import { escapeLatex, proseLatex } from "./latexText.ts";
 import { bibtexFor, keyOf } from "./papers.ts";
-import { type AnyResult, givenValue } from "./statements.ts";
+import type { AnyResult } from "./statements.ts";
 
 const QPO_WORDS = { typeC: "type-C", lower: "lower high-frequency", upper: "upper high-frequency" };
 
-/** A fit, or a model that has no closed forms. */
+/** This describes a fit, or a model that has no closed forms. */
 function leastSquaresClause(result: AnyResult): string {
   const { nouns } = termsOf(result.options);
   const isFit = result.method === "joint-fit";
@@ -31,7 +32,9 @@ function leastSquaresClause(result: AnyResult): string {
   const given = SOURCE_FIELDS.flatMap((field) => (input[field] ? `the given ${nouns[field]}` : []));
   const found = listed(
     headlineOf(result.options, isFit).flatMap((name) =>
-      (!isFit || name === "deformation") && givenValue(result, name) ? [] : nouns[name],
+      result.summary[0]?.quantities[name]?.kind === "given" && (!isFit || name === "deformation")
+        ? []
+        : nouns[name],
     ),
   );
   if (result.method === "joint-fit")
@@ -41,7 +44,7 @@ function leastSquaresClause(result: AnyResult): string {
 }
 
 function methodClause(result: AnyResult): string {
-  if (result.method === "joint-fit" || !hasDraws(result.options))
+  if (result.method === "joint-fit" || !forwardModelOf(result.options).hasDraws)
     return escapeLatex(leastSquaresClause(result));
   const seen = QPOS.filter((qpo) => result.input[qpo]).map((qpo) => QPO_WORDS[qpo]);
   const qpos = `the ${listed(seen)} QPO${seen.length > 1 ? "s" : ""}`;
@@ -68,8 +71,7 @@ function modelClause({ options, input }: AnyResult): string {
   const papers = [
     keyOf(READINGS[options.model].paper),
     "IngramMotta2014",
-    isFlow(options) && "Ingram2009",
-    keyOf(spacetimeOf(options).paper ?? ""),
+    keyOf(forwardModelOf(options).paper ?? ""),
     input.spinFrequency && "YagiYunes2017",
   ];
   return `${modelTitle(options.model)} \\citep{${papers.filter(Boolean)}}`;
@@ -94,7 +96,7 @@ function optionsSentences(
   const scaled = errorLevel === 90 ? ", their 90\\% errors scaled to $1\\sigma$" : "";
   const sampling = ` Uncertainties span the central 68\\% of ${refit}${counted(samples).replaceAll(",", "\\,")} Monte-Carlo draws of ${linear ? "the mass and spin from their covariance" : "the inputs"} (${refit ? "" : "scrambled Sobol points, "}seed ${seed}${scaled}), with unphysical draws left out.`;
   const isDrawn =
-    samples > 0 && (isOneOfMany || result.answers.some(({ basis }) => basis === "draws"));
+    samples > 0 && (isOneOfMany || result.summary.some(({ basis }) => basis === "draws"));
   return `We considered ${orbits} orbits on or outside the innermost stable circular orbit (ISCO) \\citep{Bardeen1972}, and adopted ${beta}.${isDrawn ? sampling : ""}`;
 }
 
@@ -120,8 +122,7 @@ function findings(result: AnyResult): string {
         (answer, index) => `We ${index > 0 ? "also " : ""}find ${answerSentence(answer)}.`,
       ),
       ...goodnessSentences(account),
-      // The first note of the basis says what this paragraph has said at length.
-      ...textsOf([...account.basis.slice(1), ...notesOf(account)]),
+      ...textsOf([...conditionsOf(account), ...notesOf(account)]),
     ].join(" "),
   );
 }
@@ -137,12 +138,12 @@ export function citation(results: [Result | FitResult, ...Result[]]): Citation {
   const kindOf = ({ method, input }: AnyResult): string => method + Object.keys(input);
   const kinds = [...new Map(results.map((result) => [kindOf(result), result])).values()];
   const clauses = [...new Set(kinds.map(methodClause))];
-  const sampled = results.every(({ answers }) =>
-    answers.every(({ basis, ruledOut }) => basis === "draws" || (ruledOut && answers.length > 1)),
+  const sampled = results.every(({ summary }) =>
+    summary.every(({ basis, ruledOut }) => basis === "draws" || (ruledOut && summary.length > 1)),
   );
   const methods =
     `Using the ${modelClause(results[0])} as implemented in Precess ${version} \\citep{Precess}, ` +
-    `we ${clauses.length > 1 ? "treated each observation separately. Depending on its QPOs, we " : ""}${clauses.join("; or ")}. ${[...readingOf(options).map(proseLatex), optionsSentences(options, results[0], results.length > 1)].join(" ")} ${VERDICTS}${sampled ? "" : ` ${hasDraws(options) ? "For limits, and wherever the draws reach a physical boundary, we" : "For all errors we"} ${INTERVALS}`} ${results.length > 1 ? tableFindings(kinds) : findings(results[0])}`;
+    `we ${clauses.length > 1 ? "treated each observation separately. Depending on its QPOs, we " : ""}${clauses.join("; or ")}. ${[...readingOf(options).map(proseLatex), optionsSentences(options, results[0], results.length > 1)].join(" ")} ${VERDICTS}${sampled ? "" : ` ${forwardModelOf(options).hasDraws ? "For limits, and wherever the draws reach a physical boundary, we" : "For all errors we"} ${INTERVALS}`} ${results.length > 1 ? tableFindings(kinds) : findings(results[0])}`;
   return withReferences(methods, version);
 }
 

@@ -14,7 +14,7 @@ import type { Compared } from "../domain/types.ts";
 import { briefOf, headlineOf } from "./account.ts";
 import { confidenceSentence } from "./basis.ts";
 import { cellOf, type GridCell, type GridRow, type ResultGrid } from "./grids.ts";
-import type { Statement } from "./statements.ts";
+import type { Worded } from "./statements.ts";
 
 /** Best first. Models that fit equally keep their order. */
 export function ranked<R>(all: Compared<R>[]): Compared<R>[] {
@@ -72,7 +72,7 @@ export function comparisonGrid(all: Compared[]): ResultGrid {
     ({ leading }) => leading?.headline.filter(({ quantity }) => shown.includes(quantity)) ?? [],
   );
   // One sentence gives the confidence of each kind of cell, so only a kind with two needs labels.
-  const needsLabel = ({ kind, confidence }: Statement): boolean =>
+  const needsLabel = ({ kind, confidence }: Worded): boolean =>
     kind === "range" &&
     statements.some((other) => other.kind === kind && other.confidence !== confidence);
   const rows = briefs.map(({ compared, leading, others, notes, details }): GridRow => {
@@ -106,6 +106,9 @@ export function comparisonGrid(all: Compared[]): ResultGrid {
       code,
     ),
   );
+  const isCapped = briefs.some(({ compared }) =>
+    compared.result.warnings.some(({ code }) => code === "cap"),
+  );
   const unsure = briefs.filter(({ compared }) =>
     compared.result.warnings.some(({ code }) => code === "not-converged"),
   );
@@ -125,6 +128,9 @@ export function comparisonGrid(all: Compared[]): ResultGrid {
           ]
         : []),
       ...new Set(doubts.map(({ message }) => message)),
+      ...(isCapped
+        ? ["Some intervals end at a cap of Precess's own, and not where the data stop them."]
+        : []),
       ...unsure.map(
         ({ compared }) => `The search did not converge for ${modelName(compared.model)}.`,
       ),

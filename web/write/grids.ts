@@ -1,19 +1,20 @@
 // Results that are tables, as cells of text. The page, the command and LaTeX lay these out.
+
+import { forwardModelOf, type Physics } from "../domain/forwardModels.ts";
 import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
 import { DIRECTION_WORDS } from "../domain/quantities.ts";
 import { trimmed } from "../domain/rounding.ts";
-import { hasDraws, type Physics } from "../domain/spacetimes.ts";
 import type { SolvedRow } from "../domain/tableTypes.ts";
 import { headingOf, termsOf } from "../domain/terms.ts";
 import type { Result } from "../domain/types.ts";
 import { type AnswerAccount, briefOf, headlineOf } from "./account.ts";
-import type { Statement } from "./statements.ts";
+import type { Worded } from "./statements.ts";
 
 export interface GridCell {
   text: string;
   /** What the text is, and must never be shown without. */
   label?: string;
-  /** To sort by. */
+  /** Rows are sorted by this. */
   key?: number | undefined;
   /** What choosing the cell stands for, if not its text. */
   value?: string;
@@ -25,7 +26,7 @@ export interface GridRow {
   /** A row with no result has its name alone, and a `problem`. */
   cells: GridCell[];
   problem?: string | undefined;
-  /** For its notes, if its first cell is too long. */
+  /** Its notes use this name, if its first cell is too long. */
   name?: string;
   /** Other solutions and caveats. */
   notes: string[];
@@ -36,12 +37,12 @@ export interface GridRow {
 export interface ResultGrid {
   head: string[];
   rows: GridRow[];
-  /** About the table as a whole. */
+  /** These are about the table as a whole. */
   notes: string[];
   details?: string[];
 }
 
-export const cellOf = (statement: Statement): GridCell => ({
+export const cellOf = (statement: Worded): GridCell => ({
   text: statement.text,
   label: statement.label,
   key: statement.centre,
@@ -79,10 +80,11 @@ export function gridRowOf(
 
 /** What holds for every row. Any cell that is no value with 68% errors has its own label. */
 export function basisOfRows(rows: SolvedRow[]): Pick<ResultGrid, "notes" | "details"> {
-  const results = rows.flatMap(({ result }) => (result?.answers.length ? result : []));
+  const results = rows.flatMap(({ result }) => (result?.summary.length ? result : []));
   const options = results[0]?.options;
   if (!options) return { notes: [] };
-  const hasErrors = !hasDraws(options) || results.some((result) => result.options.samples > 0);
+  const hasErrors =
+    !forwardModelOf(options).hasDraws || results.some((result) => result.options.samples > 0);
   return {
     notes: [
       `Each row is solved on its own, under the ${modelTitle(options.model)}.`,
@@ -109,9 +111,9 @@ export function rowsGrid(rows: SolvedRow[]): ResultGrid {
       "Orbit",
     ],
     rows: rows.map((row) =>
-      gridRowOf(row, ({ headline, orbit, answer }, { answers }) => {
-        const other = answers.find(
-          ({ ruledOut, direction }) => !ruledOut && direction !== answer.direction,
+      gridRowOf(row, ({ headline, orbit, summary: own }, { summary }) => {
+        const other = summary.find(
+          ({ ruledOut, direction }) => !ruledOut && direction !== own.direction,
         );
         const label = other ? `or ${DIRECTION_WORDS[other.direction]}` : "";
         return [...headline.map(cellOf), { text: orbit, label }];

@@ -25,7 +25,7 @@ import { escapeLatex, proseLatex } from "./latexText.ts";
 import { COLUMN_GAP, fitted } from "./latexWidth.ts";
 import { provenanceLines } from "./provenance.ts";
 import { componentsGrid, spectrumDetails } from "./spectrum.ts";
-import { type AnyResult, radiusText, type Statement } from "./statements.ts";
+import { type AnyResult, radiusText, type Worded } from "./statements.ts";
 
 const inputLatex = (measured: Quoted | undefined, power = 0): string =>
   measured ? proseLatex(textOf(asGiven(scaledQuoted(measured, power)))) : "--";
@@ -96,7 +96,7 @@ const about = (name: string): string => (name ? ` for ${escapeLatex(name)}` : ""
 class Marks {
   readonly #labels: string[] = [];
 
-  cell({ text, label }: Pick<Statement, "text" | "label">): string {
+  cell({ text, label }: Pick<Worded, "text" | "label">): string {
     if (label && !this.#labels.includes(label)) this.#labels.push(label);
     return proseLatex(text) + (label ? `\\,${this.#mark(label)}` : "");
   }
@@ -122,7 +122,7 @@ function answersBlock(account: Account, input: ParsedInput, terms: Terms): Block
     ];
   });
   const derived = statementRows(stated).map((statements) => {
-    const { quantity, unit } = statements[0] as Statement;
+    const { quantity, unit } = statements[0] as Worded;
     return [
       heading(quantity, terms, unit),
       ...statements.map(({ text, oddity = "" }) => marks.cell({ text, label: oddity })),

@@ -1,8 +1,9 @@
 // The papers that a methods sentence may cite, as BibTeX.
-import { METRICS, READINGS } from "../domain/catalogue.built.ts";
+import { READINGS } from "../domain/catalogue.built.ts";
+import { FORWARD_MODELS } from "../domain/forwardModels.ts";
 
 const PAPERS = new Set([
-  ...[...Object.values(READINGS), ...Object.values(METRICS)].map(({ paper }) => paper),
+  ...[...Object.values(READINGS), ...FORWARD_MODELS].flatMap(({ paper }) => paper ?? []),
   `@article{IngramMotta2014,
   author = {Ingram, A. and Motta, S.},
   title = {{Solutions to the relativistic precession model}},
@@ -29,15 +30,6 @@ const PAPERS = new Set([
   pages = {145},
   eprint = {1701.01760}
 }`,
-  `@article{Ingram2009,
-  author = {Ingram, A. and Done, C. and Fragile, P. C.},
-  title = {{Low-frequency quasi-periodic oscillations spectra and Lense-Thirring precession}},
-  journal = {MNRAS},
-  year = {2009},
-  volume = {397},
-  pages = {L101},
-  eprint = {0901.1238}
-}`,
   `@article{YagiYunes2017,
   author = {Yagi, K. and Yunes, N.},
   title = {{Approximate universal relations for neutron stars and quark stars}},
@@ -58,7 +50,7 @@ const software = (version: string): string => `@misc{Precess,
 
 export const keyOf = (paper: string): string => paper.split(/[{,]/)[1] ?? "";
 
-/** The entries that some LaTeX cites. */
+/** Gives the entries that some LaTeX cites. */
 export function bibtexFor(latex: string, version: string): string {
   const cited = [...latex.matchAll(/\\citep\{(.*?)\}/g)].flatMap(([, keys = ""]) =>
     keys.split(","),

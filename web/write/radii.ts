@@ -1,7 +1,9 @@
 // A table's radii in words.
+
+import { forwardModelOf } from "../domain/forwardModels.ts";
 import { QPOS, SIZES, unitOf } from "../domain/quantities.ts";
 import { roundQuoted, significant, trimmed } from "../domain/rounding.ts";
-import { isFlow } from "../domain/spacetimes.ts";
+import type { Stated } from "../domain/summaryTypes.ts";
 import { headingOf, termsOf } from "../domain/terms.ts";
 import type { Qpo, Quoted, Result } from "../domain/types.ts";
 import type { Radii } from "../engine/radii.ts";
@@ -15,17 +17,17 @@ import {
   settingsOfRows,
   withSharedNotes,
 } from "./grids.ts";
-import { type Stated, type Statement, statementOf, withItsUnit } from "./statements.ts";
+import { type Worded, withItsUnit, wordedOf } from "./statements.ts";
 
 export function leastSpinSentence(result: Result): string {
   const qpo = QPOS.find((name) => result.input[name]) as Qpo;
   const subject = `The table's highest ${termsOf(result.options).nouns[qpo]}, ${trimmed(result.input[qpo]?.value ?? 0)} Hz,`;
   const limits = accountOf(result).stated.flatMap(({ orbit, headline }) => {
-    const spin = headline[1] as Statement;
-    return spin.kind === "open" ? [] : `${phraseOf(spin)} for a ${orbit} orbit`;
+    const spin = headline[1] as Worded;
+    return spin.kind === "unconstrained" ? [] : `${phraseOf(spin)} for a ${orbit} orbit`;
   });
   if (limits.length > 0) return `${subject} needs a spin of ${limits.join(", or ")}.`;
-  return `${subject} ${result.answers.length > 0 ? "sets no limit on the spin" : "is too fast for this mass at any spin"}.`;
+  return `${subject} ${result.summary.length > 0 ? "sets no limit on the spin" : "is too fast for this mass at any spin"}.`;
 }
 
 const errorCell = (errors: Omit<Quoted, "value"> | undefined): GridCell => {
@@ -41,6 +43,7 @@ export function radiiGrid({ rows, leastSpin }: Radii): ResultGrid {
   const predicted = QPOS.filter((qpo) => rows.some(({ result }) => result && !result.input[qpo]));
   const basis = basisOfRows(rows);
   const settings = settingsOfRows(rows);
+  const { hasSingleOrbit } = forwardModelOf(settings);
   const heading = (name: Stated): string => headingOf(name, termsOf(settings));
   return withSharedNotes({
     head: [
@@ -48,26 +51,26 @@ export function radiiGrid({ rows, leastSpin }: Radii): ResultGrid {
       heading("radius"),
       "Own error",
       "Shared error",
-      ...(isFlow(settings) ? [`As a single orbit (${unitOf("radius")})`] : []),
+      ...(hasSingleOrbit ? [`As a single orbit (${unitOf("radius")})`] : []),
       ...[...SIZES, ...predicted].map(heading),
     ],
     rows: rows.map((row) =>
-      gridRowOf(row, ({ headline, answer }, result) => {
+      gridRowOf(row, ({ headline, answer, summary }, result) => {
         const errors = result.solutions[answer.solutions[0] ?? -1]?.radiusErrors;
         const single = singleOrbitOf(result);
         // A column has one unit, so a statement in another names it.
         const stated = (name: Stated): GridCell => {
-          const statement = statementOf(result, answer, name);
+          const statement = wordedOf(result, summary, name);
           return {
             ...cellOf(statement),
             ...(statement.unit !== unitOf(name) && { text: withItsUnit(statement) }),
           };
         };
         return [
-          cellOf(headline[2] as Statement),
+          cellOf(headline[2] as Worded),
           errorCell(errors?.own),
           errorCell(errors?.shared),
-          ...(isFlow(settings) ? [single ? cellOf(single) : { text: "–" }] : []),
+          ...(hasSingleOrbit ? [single ? cellOf(single) : { text: "–" }] : []),
           ...SIZES.map(stated),
           ...predicted.map((qpo) => (result.input[qpo] ? { text: "given" } : stated(qpo))),
         ];

@@ -1,6 +1,6 @@
 // Results as named columns, at full precision, for CSV and ECSV.
 
-import type { Interval } from "../domain/likelihoodTypes.ts";
+import type { Interval } from "../domain/basicTypes.ts";
 import {
   EXTRAS,
   HEADLINE,
@@ -12,6 +12,7 @@ import {
   unitOf,
 } from "../domain/quantities.ts";
 import { OPTIONS, playsPart, SETTING_NAMES } from "../domain/settings.ts";
+import type { Stated } from "../domain/summaryTypes.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type {
   Compared,
@@ -43,14 +44,7 @@ import {
   whole,
   words,
 } from "./sheetColumns.ts";
-import {
-  type AnyResult,
-  asStated,
-  outerEnds,
-  type Stated,
-  type Statement,
-  withItsUnit,
-} from "./statements.ts";
+import { type AnyResult, asStated, outerEnds, type Worded, withItsUnit } from "./statements.ts";
 
 function provenanceColumns<
   R extends { result?: { options: Settings; version: string } | undefined },
@@ -105,9 +99,9 @@ function endOf(pieces: Interval[] | undefined, side: number): number | undefined
   return Number.isFinite(end) ? end : undefined;
 }
 
-/** Those of a flow or another spacetime. */
+/** These columns belong to a flow or another spacetime. */
 function extraColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
-  const single = ({ result }: R): Statement | undefined => result && singleOrbitOf(result);
+  const single = ({ result }: R): Worded | undefined => result && singleOrbitOf(result);
   return [
     ...EXTRAS.filter((name) => rows.some(({ solution }) => solution?.[name])).flatMap((name) =>
       estimateColumns<R>(name, ({ solution }) => solution?.[name]),
@@ -132,7 +126,7 @@ function extraColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
 
 /** What the page and the command state. The columns before these describe the draws alone. */
 function statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
-  const find = ({ stated }: R, name: Stated): Statement | undefined =>
+  const find = ({ stated }: R, name: Stated): Worded | undefined =>
     stated &&
     [...stated.headline, ...stated.predicted, ...stated.further].find(
       ({ quantity }) => quantity === name,

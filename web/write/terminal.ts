@@ -22,7 +22,7 @@ import {
   labelled,
   pullText,
   radiusText,
-  type Statement,
+  type Worded,
   withItsUnit,
 } from "./statements.ts";
 import { columnReading, rowsReading } from "./tableText.ts";
@@ -87,7 +87,7 @@ function detailLines(result: AnyResult, account: AnswerAccount): string[] {
 /** A column for each answer. */
 function answerTable(stated: AnswerAccount[]): string[] {
   const rows = statementRows(stated).map((statements) => {
-    const { quantity, terms } = statements[0] as Statement;
+    const { quantity, terms } = statements[0] as Worded;
     const isPredicted = stated[0]?.predicted.some((one) => one.quantity === quantity);
     const cells = statements.map((statement) =>
       labelled({ text: inWords(withItsUnit(statement)), label: statement.oddity ?? "" }),

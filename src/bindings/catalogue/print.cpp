@@ -28,9 +28,12 @@ void print(const Reading& reading) {
 }
 
 template <class Definition> void print(Definition /*spacetime*/) {
+  static_assert(std::tuple_size_v<decltype(Definition::ranges({}))> == 1,
+                "The page and the command have a field for one deformation alone.");
   std::cout << "  " << literal(Definition::kName) << ": { label: " << literal(Definition::kLabel)
             << ", title: " << literal(Definition::kTitle)
             << ", symbol: " << literal(Definition::kSymbol) << ", isStar: " << Definition::kIsStar
+            << ", fastestSpin: " << Definition::kFastestSpin
             << ", paper: " << literal(Definition::kPaper) << " },\n";
 }
 

@@ -1,8 +1,11 @@
-// Outside a slowly turning star (Hartle & Thorne 1968). The spin is j, and the deformation is the
-// quadrupole q, which is positive for a flattened star. Kerr has q = j².
+// The metric outside a slowly turning star (Hartle & Thorne 1968). The spin is j, and the
+// deformation is the quadrupole q, which is positive for a flattened star. Kerr has q = j².
 #pragma once
 
-#include "model/spacetime.hpp"
+#include "model/kerr.hpp"
+#include "model/metric.hpp"
+
+#include <string_view>
 
 namespace precess {
 
@@ -33,7 +36,7 @@ struct HartleThorne {
     const T perF = inverse(f);
     const T s = 1 - at.u;
     const T p = 3 * at.u - 1;
-    const T excess = 0.625 * (at.deformation - j2);
+    const T excess = 0.625 * (at.deformations[0] - j2);
     const auto [q1, q2] = legendreTerms(r - 1);
     const T hh = r * r * (p * (excess * (q1 - q2) - drag * (r + 2)) + 1);
     return {drag * (4 * s - 2) - f * (p * (drag * (r + 1) + excess * q2) + 1),
@@ -41,10 +44,12 @@ struct HartleThorne {
             (1 - p * (drag * (r - 5) + excess * q2) - 2 * (drag * perF)) * perF, hh};
   }
 
-  // From a black hole's quadrupole to that of the stiffest stars.
-  static DeformationRange range(const Dual& j) { return {j * j, 10.0 * j * j}; }
+  // The range runs from a black hole's quadrupole to that of the stiffest stars.
+  static std::array<DeformationRange, 1> ranges(const Dual<1>& j) {
+    return {DeformationRange{j * j, 10.0 * j * j}};
+  }
 
-  static double horizon(double /*j*/, double /*q*/) { return 2; }
+  static double horizon(double /*j*/, std::span<const double> /*q*/) { return 2; }
 
 private:
   // 2Q₂¹(x)/√(x² − 1) and Q₂²(x), as series in 1/x². Their logarithmic forms cancel far out.

@@ -12,12 +12,12 @@ struct Johannsen13 : Johannsen {
   static constexpr std::string_view kSymbol = "α₁₃";
 
   template <class T> static Metric<T> metric(const MetricArguments<T>& at) {
-    return deformedKerr(at, T{0.0}, at.deformation, T{0.0});
+    return deformedKerr(at, T{0.0}, at.deformations[0], T{0.0});
   }
 
-  static DeformationRange range(const Dual& a) {
-    const Dual h2 = horizonSquared(a);
-    return {-0.5 * h2 * h2, kLargestDeformation};
+  static std::array<DeformationRange, 1> ranges(const Dual<1>& a) {
+    const Dual<1> h2 = horizonSquared(a);
+    return {DeformationRange{-0.5 * h2 * h2, kLargestDeformation}};
   }
 };
 

@@ -12,14 +12,15 @@ struct Johannsen22 : Johannsen {
   static constexpr std::string_view kSymbol = "α₂₂";
 
   template <class T> static Metric<T> metric(const MetricArguments<T>& at) {
-    return deformedKerr(at, T{0.0}, T{0.0}, at.deformation);
+    return deformedKerr(at, T{0.0}, T{0.0}, at.deformations[0]);
   }
 
-  static DeformationRange range(const Dual& a) {
-    const Dual h2 = horizonSquared(a);
-    const Dual inverseOfHigh = a * a / (h2 * h2);
-    return {-h2, inverseOfHigh * kLargestDeformation > 1.0 ? Dual(1.0 / inverseOfHigh)
-                                                           : Dual(kLargestDeformation)};
+  static std::array<DeformationRange, 1> ranges(const Dual<1>& a) {
+    const Dual<1> h2 = horizonSquared(a);
+    const Dual<1> inverseOfHigh = a * a / (h2 * h2);
+    return {DeformationRange{-h2, inverseOfHigh * kLargestDeformation > 1.0
+                                      ? Dual<1>(1.0 / inverseOfHigh)
+                                      : Dual<1>(kLargestDeformation)}};
   }
 };
 

@@ -23,15 +23,17 @@ struct KerrNewman {
   static constexpr bool kIsStar = false;
 
   template <class T> static Metric<T> metric(const MetricArguments<T>& at) {
-    return deformedKerr(at, at.deformation, T{0.0}, T{0.0});
+    return deformedKerr(at, at.deformations[0], T{0.0}, T{0.0});
   }
 
   // A horizon needs a² + q ≤ 1.
-  static DeformationRange range(const Dual& a) {
-    return {-kLargestDeformation, kFastestFitSpin * kFastestFitSpin - a * a};
+  static std::array<DeformationRange, 1> ranges(const Dual<1>& a) {
+    return {DeformationRange{-kLargestDeformation, kFastestFitSpin * kFastestFitSpin - a * a}};
   }
 
-  static double horizon(double a, double q) { return 1 + std::sqrt(std::max(1 - a * a - q, 0.0)); }
+  static double horizon(double a, std::span<const double> q) {
+    return 1 + std::sqrt(std::max(1 - a * a - q[0], 0.0));
+  }
 };
 
 } // namespace precess

@@ -31,7 +31,7 @@ TEST_CASE("an orbit within 1σ of all its inputs together lies in every 68% inte
     CAPTURE(i, spin, truth[Radius] / truth[Isco], error);
     const SolveAssessment assessment =
         assessSolve(planOf(problem, false), i % 10 == 0 ? Shapes::Outlines : Shapes::Curves);
-    const RegionSummary& region = *assessment.regions[spin > 0 ? 0 : 1];
+    const Region& region = *assessment.regions[spin > 0 ? 0 : 1];
     CHECK(region.chiSquare <= 0.95 * 0.95);
     for (const Quantity quantity : {Mass, Spin, Radius, TypeCAtIsco})
       CHECK(isWithin(region.spans[quantity]->ci68, truth[quantity]));

@@ -43,7 +43,7 @@ void checkAgainstCareful(const Problem& problem) {
       }
     }
     // Past the end of another model's track a draw can break two rules, and either reason is true.
-    if (problem.conventions.model.plain) REQUIRE(batch->rejected == rejected);
+    if (problem.conventions.model.isDirect) REQUIRE(batch->rejected == rejected);
     REQUIRE(batch->kept == static_cast<int>(rows.size()));
     for (int i = 0; i < batch->kept; ++i) {
       if (!sameRow(batch->row(i), rows[i])) CHECK(batch->row(i) == rows[i]);
@@ -89,7 +89,7 @@ TEST_CASE("it does so under every model, and for one QPO") {
     CAPTURE(i, truth[Spin], truth[Radius] / truth[Isco], error);
     for (const auto& given : kCombinations) {
       CAPTURE(int{given[0]}, int{given[1]}, int{given[2]});
-      if (canBeMeasured(truth, given)) checkAgainstCareful(observing(truth, given, error, model));
+      checkAgainstCareful(observing(truth, given, error, model));
     }
     for (const auto& given : kLoneQpos) checkAgainstCareful(observing(truth, given, error, model));
   }

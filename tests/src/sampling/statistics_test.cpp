@@ -26,27 +26,29 @@ bool finite(const Path& path) {
   return std::all_of(path.begin(), path.end(), [](Point p) { return std::isfinite(p.x + p.y); });
 }
 
-void checkFinite(const SolutionReport& solution) {
-  for (const Estimate& estimate : solution.summary.estimates) {
+void checkFinite(const Drawn& solution) {
+  for (const Estimate& estimate : solution.estimates) {
     CHECK(finite(estimate));
     CHECK((estimate.p5 <= estimate.p16 && estimate.p16 <= estimate.median &&
            estimate.median <= estimate.p84 && estimate.p84 <= estimate.p95));
   }
-  for (const Density& density : solution.summary.densities)
+  for (const Density& density : solution.densities)
     CHECK(std::isfinite(std::accumulate(density.heights.begin(), density.heights.end(), 0.0)));
-  for (const JointDensity& plane : solution.summary.planes) {
+  for (const JointDensity& plane : solution.planes) {
     for (const Contour& contour : plane.contours) {
       for (const Path& ring : contour.rings) CHECK(finite(ring));
     }
   }
-  for (const Range& range : solution.ranges) CHECK(range.low.value <= range.high.value);
 }
 
-void checkFinite(const SolutionCurves& curves) {
-  for (const Band& band : curves.massSpin.bands)
-    CHECK((finite(band.centre) && finite(band.outline)));
-  CHECK(finite(curves.massSpin.iscoLimit));
-  if (curves.root) CHECK(finite(curves.root->points));
+void checkFinite(const Plan& plan, const Root& root) {
+  for (const Range& range : allowedRanges(plan.problem, plan.setup, root))
+    CHECK(range.low.value <= range.high.value);
+  const MassSpinCurves curves = massSpinCurves(plan.problem, plan.setup, root);
+  for (const Band& band : curves.bands) CHECK((finite(band.centre) && finite(band.outline)));
+  CHECK(finite(curves.iscoLimit));
+  if (const auto curve = rootCurve(plan.problem, plan.setup, root.branch.sign))
+    CHECK(finite(curve->points));
 }
 
 } // namespace
@@ -73,16 +75,16 @@ TEST_CASE("statistics from the histograms are those of the sorted draws") {
   constexpr std::uint32_t kSamples = 100000;
   for (const Problem& problem : {groTriplet(), longTailed()}) {
     const Plan plan = planOf(problem, true);
-    const auto report = makeReport(plan, tallySlice(plan, {0, kSamples}), false);
+    const auto report = describeDraws(plan, tallySlice(plan, {0, kSamples}), false);
     Sample sample = listSlice(plan, 0, {0, kSamples});
-    CHECK(report[0].summary.accepted == static_cast<double>(sample.size()) / kSamples);
+    CHECK(report[0].accepted == static_cast<double>(sample.size()) / kSamples);
     for (const Quantity q : {Mass, Spin, Radius, Isco, TypeCAtIsco}) {
       std::vector<double>& values = sample.columns[q];
       const auto count = static_cast<double>(values.size());
       const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
       double squares = 0;
       for (const double value : values) squares += (value - mean) * (value - mean);
-      const Estimate& estimate = report[0].summary.estimates[q];
+      const Estimate& estimate = report[0].estimates[q];
       CHECK(estimate.mean == within(mean, 1e-9));
       CHECK(estimate.sd == within(std::sqrt(squares / (count - 1)), 1e-9));
       std::sort(values.begin(), values.end());
@@ -106,7 +108,7 @@ TEST_CASE("an input's draws have its quoted median and interval") {
   std::vector<double> lower = listSlice(plan, 0, {0, kSamples}).columns[Lower];
   std::sort(lower.begin(), lower.end());
   const Estimate stated =
-      makeReport(plan, tallySlice(plan, {0, kSamples}), false)[0].summary.estimates[Lower];
+      describeDraws(plan, tallySlice(plan, {0, kSamples}), false)[0].estimates[Lower];
   CHECK(stated.p16 == 295);
   CHECK(stated.p84 == 304);
   // 4σ of each statistic.
@@ -133,7 +135,7 @@ TEST_CASE("unequal errors leave no step in the density, and their moments are th
     }
     CHECK((slope(m, -2e-7) == within(slope(m, 1e-7), 1e-4)) == m.isSmoothed());
     const Problem problem = problemOf({{TypeC, pm(17.3)}, {Lower, m}, {Upper, pm(441)}});
-    const Estimate stated = reportOf(problem, 100)[0].summary.estimates[Lower];
+    const Estimate stated = drawsOf(problem, 100)[0].estimates[Lower];
     CHECK(stated.mean - m.value == within(mean, 1e-6));
     CHECK(stated.sd == within(std::sqrt(squares - mean * mean), 1e-6));
   }
@@ -141,35 +143,34 @@ TEST_CASE("unequal errors leave no step in the density, and their moments are th
 
 TEST_CASE("a direction that is left out keeps no draws") {
   Problem problem = problemOf({{Lower, pm(165, 9)}, {Upper, pm(240, 3)}, {Mass, pm(8, 1)}});
-  CHECK(reportOf(problem, 5000)[0].summary.estimates[Spin].p16 < 0);
+  CHECK(drawsOf(problem, 5000)[0].estimates[Spin].p16 < 0);
   const std::vector<double> both = listSlice(planOf(problem, true), 0, {0, 5000}).columns[Spin];
   const auto negative = static_cast<std::size_t>(
       std::count_if(both.begin(), both.end(), [](double spin) { return spin < 0; }));
   problem.conventions.retrograde = false;
   const std::vector<double> spins = listSlice(planOf(problem, true), 0, {0, 5000}).columns[Spin];
   CHECK(*std::min_element(spins.begin(), spins.end()) >= 0);
-  CHECK(reportOf(problem, 5000)[0]
-            .summary.rejected[static_cast<std::size_t>(Rejection::OtherDirection)] == negative);
+  CHECK(drawsOf(problem, 5000)[0].rejected[static_cast<std::size_t>(Rejection::OtherDirection)] ==
+        negative);
   CHECK(spins.size() == both.size() - negative);
 }
 
 TEST_CASE("where draws are left out, an input's statistics are of those kept") {
   const Problem problem = problemOf({{Lower, pm(440, 5)}, {Upper, pm(441)}, {Spin, pm(0.3)}});
-  const Summary summary = reportOf(problem, 100000)[0].summary;
-  CHECK(summary.accepted == Approx(0.5793).margin(0.006)); // Φ(0.2), to 4σ
-  CHECK(summary.rejected[static_cast<std::size_t>(Rejection::OutOfOrder)] ==
-        Approx(100000 * (1 - summary.accepted)).epsilon(1e-12));
-  CHECK(summary.estimates[Lower].p95 < 441);
+  const Drawn drawn = drawsOf(problem, 100000)[0];
+  CHECK(drawn.accepted == Approx(0.5793).margin(0.006)); // Φ(0.2), to 4σ
+  CHECK(drawn.rejected[static_cast<std::size_t>(Rejection::OutOfOrder)] ==
+        Approx(100000 * (1 - drawn.accepted)).epsilon(1e-12));
+  CHECK(drawn.estimates[Lower].p95 < 441);
 }
 
 TEST_CASE("exact inputs give no spread") {
-  const Summary summary =
-      reportOf(problemOf({{TypeC, pm(13.08)}, {Lower, pm(183)}, {Mass, pm(9.1)}}), 5000, true)[0]
-          .summary;
-  for (const Estimate& e : summary.estimates)
+  const Drawn drawn =
+      drawsOf(problemOf({{TypeC, pm(13.08)}, {Lower, pm(183)}, {Mass, pm(9.1)}}), 5000, true)[0];
+  for (const Estimate& e : drawn.estimates)
     CHECK((e.sd == 0 && e.p16 == e.value && e.mean == e.value));
-  CHECK(summary.accepted == 1);
-  CHECK(summary.densities.empty());
+  CHECK(drawn.accepted == 1);
+  CHECK(drawn.densities.empty());
 }
 
 TEST_CASE("no result holds a NaN, from zero errors to errors as large as the values") {
@@ -186,9 +187,10 @@ TEST_CASE("no result holds a NaN, from zero errors to errors as large as the val
     }
     problem.minMass = 0;
     CAPTURE(i, kind, error, truth[Spin], truth[Radius] / truth[Isco] - 1);
-    const auto report = reportOf(problem, 700, true);
+    const auto report = drawsOf(problem, 700, true);
     CHECK(!report.empty());
-    for (const SolutionReport& solution : report) checkFinite(solution);
-    for (const SolutionCurves& curves : curvesOf(planOf(problem, false))) checkFinite(curves);
+    for (const Drawn& solution : report) checkFinite(solution);
+    const Plan plan = planOf(problem, false);
+    for (const PlannedSolution& solution : plan.solutions) checkFinite(plan, solution.root);
   }
 }

@@ -61,9 +61,7 @@ TEST_CASE("nor is it missed under any other model, or from one QPO") {
     const Model model = anyModel(i);
     const Values truth = orderedOrbit(dice, model, 1e-4, i % 5 == 0 ? 100 : 3);
     CAPTURE(kReadings[i % kReadings.size()].name, model.harmonic);
-    for (const auto& given : kCombinations) {
-      if (canBeMeasured(truth, given)) checkRoundTrip(truth, given, 1e-6, model);
-    }
+    for (const auto& given : kCombinations) checkRoundTrip(truth, given, 1e-6, model);
     for (const auto& given : kLoneQpos) checkRoundTrip(truth, given, 1e-6, model);
   }
 }
@@ -145,18 +143,19 @@ TEST_CASE("limits allow the true orbit, and their boundary meets the highest typ
     if (i % 2 == 0) problem.given[TypeCAtIsco] = pm(std::max(highest, truth[TypeC]));
     problem.minMass = truth[Mass] * dice.uniform(0, 0.999);
     CAPTURE(i, truth[Mass], truth[Spin], truth[Radius] / truth[Isco] - 1);
-    const auto report = reportOf(problem, 0);
-    const auto own = std::find_if(report.begin(), report.end(),
-                                  [&](const auto& s) { return s.sign == signOf(truth[Spin]); });
-    REQUIRE(own != report.end());
-    for (const Range& range : own->ranges) {
+    const Plan plan = planOf(problem, false);
+    const auto own = std::find_if(plan.solutions.begin(), plan.solutions.end(), [&](const auto& s) {
+      return s.root.branch.sign == signOf(truth[Spin]);
+    });
+    REQUIRE(own != plan.solutions.end());
+    for (const Range& range : allowedRanges(problem, plan.setup, own->root)) {
       const double slack = 1e-6 * std::abs(truth[range.quantity]); // for truths on the ISCO
       CHECK(range.low.value <= truth[range.quantity] + slack);
       CHECK(range.high.value >= truth[range.quantity] - slack);
     }
-    const auto& boundary = own->summary.estimates;
-    if (i % 2 == 0 && std::abs(boundary[Spin].value) < 1 - 1e-9)
-      CHECK(boundary[TypeCAtIsco].value == within(highest, 1e-6));
+    const Values& boundary = own->root.values;
+    if (i % 2 == 0 && std::abs(boundary[Spin]) < 1 - 1e-9)
+      CHECK(boundary[TypeCAtIsco] == within(highest, 1e-6));
   }
 }
 

@@ -1,15 +1,13 @@
 // How good a joint fit is, as warnings.
 
-import { listed } from "../../domain/phrases.ts";
+import { forwardModelOf } from "../../domain/forwardModels.ts";
+import { listed, withArticle } from "../../domain/phrases.ts";
 import { goodnessText, percent, probability } from "../../domain/rounding.ts";
-import { isKerr } from "../../domain/spacetimes.ts";
 import type { FitSettings, FitSolution, ParsedFitInput, Warning } from "../../domain/types.ts";
-import type { FitQuality, PlannedFit } from "../core.ts";
+import type { Fitted, FittedSolution } from "../core.ts";
 import { nameOf } from "./warnings.ts";
 
 const MOST_NAMED = 8;
-/** Below this, 95% intervals hold the truth less than 92% of the time. */
-const FEW_DEGREES = 10;
 
 export function labelOf({ observations }: ParsedFitInput, index: number): string {
   const label = observations[index]?.label ?? String(index + 1);
@@ -26,7 +24,7 @@ function outlierNames({ observations }: FitSolution, input: ParsedFitInput): str
 }
 
 function qualityWarnings(
-  quality: FitQuality,
+  quality: FittedSolution,
   name: string,
   scatter: number,
   outliers: string[],
@@ -44,14 +42,14 @@ function qualityWarnings(
       `The fit includes ${listed(outliers)}, which ${outliers.length > 1 ? "disagree" : "disagrees"} with the other observations by more than 3σ.`,
     ],
     [
-      quality.weak,
+      quality.weak.length > 0,
       "weak-fit",
-      "These observations barely constrain the mass and spin. It would help to add a mass, a spin, or an observation with three QPOs.",
+      `These observations barely constrain the ${listed(quality.weak)}. It would help to add ${listed([...quality.weak.map(withArticle), "more observations with three QPOs"], "or")}.`,
     ],
     [
       quality.atSpinLimit,
       "spin-at-limit",
-      `The ${name} would fit better with a spin beyond ${isKerr(settings) ? "±1, which no black hole can have" : "what this spacetime allows"}.`,
+      `The ${name} would fit better with a spin beyond ${forwardModelOf(settings).hasKerrSpins ? "±1, which no black hole can have" : "what this spacetime allows"}.`,
     ],
   ];
   return candidates.filter(([applies]) => applies).map(([, code, message]) => ({ code, message }));
@@ -64,7 +62,7 @@ const NO_FIT: Warning = {
 };
 
 export function fitWarnings(
-  { assessment, qualities, scatter, scatterDof }: PlannedFit,
+  { assessment, scatter, ...fitted }: Fitted,
   solutions: FitSolution[],
   input: ParsedFitInput,
   settings: FitSettings,
@@ -76,7 +74,7 @@ export function fitWarnings(
     assessment.favoured !== "undecided"
       ? []
       : qualityWarnings(
-          qualities[index] as FitQuality,
+          fitted.solutions[index] as FittedSolution,
           nameOf(solution, solutions),
           scatter,
           outlierNames(solution, input),
@@ -85,9 +83,11 @@ export function fitWarnings(
   );
   if (scatter === 0) return warnings;
   const added = `${percent(scatter)} of each frequency was added to its error`;
-  const message =
-    settings.scatter === "auto"
-      ? `The QPOs scatter more than their errors allow, so ${added}. The results include this scatter${scatterDof < FEW_DEGREES ? ", but so few observations measure it only roughly" : ""}.`
+  const rough = fitted.isScatterRough ? ", but so few observations measure it only roughly" : "";
+  const message = fitted.hasKerrScatter
+    ? `Under Kerr the QPOs scatter more than their errors allow, so ${added}. These observations cannot tell such scatter from a deformation. If you trust the errors, set the scatter to 0.`
+    : settings.scatter === "auto"
+      ? `The QPOs scatter more than their errors allow, so ${added}. The results include this scatter${rough}.`
       : `As asked, a scatter of ${added}. The results include it.`;
   return [...warnings, { code: "scatter", message }];
 }

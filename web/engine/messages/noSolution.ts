@@ -1,15 +1,9 @@
 // Why sound input has no solution, as sentences.
 
+import { forwardModelOf } from "../../domain/forwardModels.ts";
 import { capitalised, listed, withArticle } from "../../domain/phrases.ts";
-import {
-  DIRECTION_WORDS,
-  isExact,
-  METRIC_FIELDS,
-  QPOS,
-  withUnit,
-} from "../../domain/quantities.ts";
+import { DIRECTION_WORDS, hasSign, isExact, QPOS, withUnit } from "../../domain/quantities.ts";
 import { percent, roundDown, roundUp, trimmed } from "../../domain/rounding.ts";
-import { isFlow, isKerr } from "../../domain/spacetimes.ts";
 import { termsOf } from "../../domain/terms.ts";
 import type {
   Diagnosis,
@@ -20,52 +14,40 @@ import type {
   Settings,
   Warning,
 } from "../../domain/types.ts";
-import type { PlannedSolve } from "../core.ts";
+import type { Solved } from "../core.ts";
 
-/** Rounded outwards. The page offers a value just inside it. */
+/** The limit is rounded outwards. The page offers a value just inside it. */
 function limitText({ field, value, atMost }: Nearest): string {
-  const rounded = (atMost ? roundUp : roundDown)(value, field === "spin" ? 4 : 3);
+  const rounded = (atMost ? roundUp : roundDown)(value, hasSign(field) ? 4 : 3);
   return `at ${atMost ? "most" : "least"} ${withUnit(rounded, field === "minMass" ? "mass" : field)}`;
 }
 
 function causeSentence(
   method: Method,
   input: ParsedInput,
+  uses: Field[],
   { cause }: Diagnosis,
   settings: Settings,
 ): string {
-  const third = (
-    {
-      "pair+mass": "mass",
-      "pair+spin": "spin",
-      limits: "maxTypeC",
-      "spin-limit": "mass",
-      "mass-limit": "spin",
-      radius: "mass",
-    } as const
-  )[method as Exclude<Method, "triplet">];
   const seen =
     method === "spin-limit" && input.maxTypeC
       ? [input.maxTypeC]
       : QPOS.flatMap((qpo) => input[qpo] ?? []);
   const qpos = `${seen.length > 1 ? "QPOs" : "a QPO"} at ${listed(seen.map(({ value }) => trimmed(value)))} Hz`;
-  const fields: Field[] =
-    method === "radius" || !isKerr(settings)
-      ? ["mass", "spin", ...METRIC_FIELDS]
-      : third
-        ? [third]
-        : [];
-  const others = fields.flatMap((field) =>
-    input[field]
-      ? `${withArticle(termsOf(settings).nouns[field])} of ${withUnit(trimmed(input[field].value), field)}`
-      : [],
-  );
+  const { nouns, edge } = termsOf(settings);
+  const { orbit, deformations } = forwardModelOf(settings);
+  const others = uses.flatMap((field) => {
+    const given = input[field];
+    if (!given || seen.includes(given)) return [];
+    return `${withArticle(nouns[field])} of ${withUnit(trimmed(given.value), field)}`;
+  });
   const inputs = others.length > 0 ? `${qpos} with ${listed(others)}` : qpos;
   const other = settings.direction === "prograde" ? "counter-rotating" : "prograde";
   const sentence = {
-    "inside-isco": `${inputs} would need an orbit inside the ISCO, where none is stable.`,
+    "inside-isco": `${inputs} would need an orbit inside the ${edge}, where ${edge === "ISCO" ? "none is stable" : "there is none"}.`,
+    bounds: `${inputs} would need a ${["spin", ...deformations.map((name) => nouns[name])].join(" or ")} beyond the range that Precess searches.`,
     overspun: `${inputs} would need a spin beyond ±1, which no black hole can have.`,
-    "beyond-turn": `no ${isFlow(settings) ? "flow with this inner edge and slope" : "orbit of this model"} gives ${inputs}.`,
+    "beyond-turn": `no ${orbit} of this model gives ${inputs}.`,
     "out-of-order": `${inputs} would put this model's lower QPO above its upper one.`,
     "other-direction": `${inputs} would need a ${other} orbit, which was not searched for.`,
     "min-mass": `every orbit that gives ${qpos} needs less than the minimum mass of ${trimmed(settings.minMass)} M☉.`,
@@ -85,12 +67,13 @@ function nearestSentence(nearest: Nearest, settings: Settings): string {
 export function noSolutionWarning(
   method: Method,
   input: ParsedInput,
+  uses: Field[],
   diagnosis: Diagnosis,
   settings: Settings,
 ): Warning {
   const { nearest, workingShare } = diagnosis;
   const sentences = [
-    causeSentence(method, input, diagnosis, settings),
+    causeSentence(method, input, uses, diagnosis, settings),
     nearest && nearestSentence(nearest, settings),
     workingShare &&
       `About ${percent(workingShare)} of the values within the errors do have a solution.`,
@@ -101,7 +84,7 @@ export function noSolutionWarning(
   };
 }
 
-export function exclusionWarnings({ exclusions }: PlannedSolve, settings: Settings): Warning[] {
+export function exclusionWarnings({ exclusions }: Solved, settings: Settings): Warning[] {
   return exclusions.map(({ direction, heaviest }) => ({
     code: "min-mass",
     message: `Ignoring the errors, a ${DIRECTION_WORDS[direction]} orbit would need a mass of at most ${roundUp(heaviest, 3)} M☉, which is below the minimum of ${trimmed(settings.minMass)} M☉.`,

@@ -1,72 +1,94 @@
-// What a test of the metric found, and what must be said beside it and beside a star.
+// What a test of the metric found, and what must be said of a forward model's own limits.
 
-import type { Answer } from "../../domain/likelihoodTypes.ts";
-import { isKerr, isStar } from "../../domain/spacetimes.ts";
+import { forwardModelOf } from "../../domain/forwardModels.ts";
+import { listed } from "../../domain/phrases.ts";
+import { DIRECTION_WORDS } from "../../domain/quantities.ts";
+import { significant, trimmed } from "../../domain/rounding.ts";
+import type { Stated, StatedAnswer } from "../../domain/summaryTypes.ts";
 import { termsOf } from "../../domain/terms.ts";
-import type { ParsedInput, Result, Settings, Warning } from "../../domain/types.ts";
+import type { KerrTest, ParsedInput, Settings, Warning } from "../../domain/types.ts";
 import type { Assessment } from "../core.ts";
 
 const FINDINGS = {
-  agrees: "are consistent with Kerr",
-  strained: "are in tension with Kerr",
-  "ruled-out": "conflict with Kerr",
+  agrees: "are consistent with",
+  strained: "are in tension with",
+  "ruled-out": "conflict with",
 };
 
-/** Where nothing fits, with or without a deformation, there is nothing to say of Kerr. */
-export function kerrTestOf({ kerrTest, answers }: Assessment): Pick<Result, "kerrTest"> {
-  if (!kerrTest || answers.every(({ ruledOut }) => ruledOut)) return {};
-  const { tension, verdict } = kerrTest;
-  const size = tension === null ? "no input has an error" : `${tension.toFixed(1)}σ`;
-  return { kerrTest: { tension, verdict, message: `The data ${FINDINGS[verdict]} (${size}).` } };
+const sizeOf = (tension: number | null): string =>
+  tension === null ? "no input has an error" : `${tension.toFixed(1)}σ`;
+
+function kerrSentence({
+  tension,
+  verdict,
+  direction,
+  spin,
+  mass,
+}: Omit<KerrTest, "message">): string {
+  const orbit = DIRECTION_WORDS[direction];
+  if (spin)
+    return `Under Kerr, the given spin of ${trimmed(spin.measured)} ${spin.verdict === "strained" ? "is in tension" : "conflicts"} with the other data (${sizeOf(spin.tension)}). Kerr fits those with a ${orbit} orbit and a spin of ${significant(spin.predicted, 2)}.`;
+  const finding = `The data ${FINDINGS[verdict]} Kerr (${sizeOf(tension)})`;
+  if (verdict === "agrees") return `${finding}, for a ${orbit} orbit.`;
+  const closest = direction === "either" ? "" : `, even for a ${orbit} orbit, which comes closest`;
+  const remedy = mass
+    ? ` Kerr would need a mass of ${significant(mass, 3)} M☉ in place of the given one.`
+    : "";
+  return `${finding}${closest}.${remedy}`;
 }
 
-/** A deformation of this size changes the metric at the ISCO by as much as the mass does. */
-const WEAK_DEFORMATION = 30;
+export const kerrTestOf = (test: Omit<KerrTest, "message">): KerrTest => ({
+  ...test,
+  message: kerrSentence(test),
+});
 
-type Candidate = [applies: unknown, code: string, message: string];
+/** An end that a cap sets could be taken for something that the data say. */
+function capSentence(summary: StatedAnswer[], settings: Settings): string | undefined {
+  const { caps } = forwardModelOf(settings);
+  const capped = summary
+    .filter(({ ruledOut }, index) => index === 0 || !ruledOut)
+    .flatMap(({ quantities }) => Object.entries(quantities))
+    .flatMap(([name, { place, low, high, lowSetBy, highSetBy }]) =>
+      [low !== undefined && lowSetBy, high !== undefined && highSetBy].flatMap((cap) =>
+        place !== "further" && (cap === "spinCap" || cap === "deformationCap") ? { name, cap } : [],
+      ),
+    );
+  if (capped.length === 0) return undefined;
+  const searched = new Set(capped.map(({ cap }) => caps[cap] ?? ""));
+  const nouns = new Set(capped.map(({ name }) => termsOf(settings).nouns[name as Stated]));
+  return `Precess searches only ${listed([...searched])}. ${searched.size > 1 ? "These caps, and not the data, end" : "This cap, and not the data, ends"} an interval of the ${listed([...nouns])}.`;
+}
 
-/** `observations` are the QPOs, and `source` is the rest of the input. */
+/** `source` has the inputs that are not QPOs. */
 export function spacetimeWarnings(
-  { kerrTest, leading }: Assessment,
-  answers: Answer[],
-  observations: ParsedInput[],
+  { kerrTest, weakDeformations, isDegenerate }: Assessment,
+  summary: StatedAnswer[],
   source: ParsedInput,
   settings: Settings,
 ): Warning[] {
-  if (isKerr(settings)) return [];
-  const { lowSetBy, highSetBy, ci68 = [] } = answers[leading]?.region.deformation ?? {};
-  const candidates: Candidate[] = isStar(settings)
-    ? [
-        [
-          !observations.some(({ typeC }) => typeC) &&
-            !(source.mass || source.spin || source.spinFrequency),
-          "degenerate",
-          "Pairs of kHz QPOs alone fix only a combination of the mass and the spin: a star that spins faster fits about as well if it is heavier. The slow QPO, a mass or the spin frequency would part them.",
-        ],
-        [
-          true,
-          "neutron-star",
-          "This model is known to fit real neutron stars poorly, and the masses that it gives tend to be too high.",
-        ],
-      ]
-    : [
-        [
-          kerrTest && kerrTest.verdict !== "agrees" && answers.some(({ ruledOut }) => !ruledOut),
-          "kerr-tension",
-          "A wrong QPO model or a wrong input would also show as a deformation, and is far more likely than a failure of general relativity.",
-        ],
-        [
-          kerrTest &&
-            ((lowSetBy === "deformation" && highSetBy === "deformation") ||
-              ci68.flat().some((end) => Math.abs(end) > WEAK_DEFORMATION)),
-          "weak-deformation",
-          `These inputs barely constrain the ${termsOf(settings).nouns.deformation}. It would help to have a more precise mass, a spin, or more observations with three QPOs.`,
-        ],
-        [
-          kerrTest && source.mass,
-          "independent-mass",
-          "The given mass must not itself come from these QPOs. Such a mass already assumes Kerr, and would make this test meaningless.",
-        ],
-      ];
-  return candidates.filter(([applies]) => applies).map(([, code, message]) => ({ code, message }));
+  const { nouns } = termsOf(settings);
+  const messages = {
+    degenerate:
+      isDegenerate &&
+      "Pairs of kHz QPOs alone fix only a combination of the mass and the spin: a star that spins faster fits about as well if it is heavier. The slow QPO, a mass or the spin frequency would part them.",
+    cap: capSentence(summary, settings),
+    "spin-conflict":
+      kerrTest?.spin &&
+      "A spin that was measured another way already assumes Kerr, so it cannot test Kerr. The deformation here only makes up for that spin.",
+    "kerr-tension":
+      kerrTest &&
+      kerrTest.verdict !== "agrees" &&
+      "A wrong QPO model or a wrong input would also show as a deformation, and is far more likely than a failure of general relativity.",
+    "weak-deformation":
+      weakDeformations.length > 0 &&
+      `These inputs barely constrain the ${listed(weakDeformations.map((name) => nouns[name]))}. It would help to have a more precise mass, a spin, or more observations with three QPOs.`,
+    "independent-mass":
+      kerrTest &&
+      source.mass &&
+      "The given mass must not itself come from these QPOs. Such a mass already assumes Kerr, and would make this test meaningless.",
+  };
+  return [
+    ...Object.entries(messages).flatMap(([code, message]) => (message ? { code, message } : [])),
+    ...forwardModelOf(settings).caveats,
+  ];
 }

@@ -1,6 +1,6 @@
 // What was done to events or a light curve on the way to their spectrum, as sentences.
 
-import type { Interval } from "../../domain/likelihoodTypes.ts";
+import type { Interval } from "../../domain/basicTypes.ts";
 import { listed } from "../../domain/phrases.ts";
 import { counted, trimmed } from "../../domain/rounding.ts";
 import type { Spectrum } from "../../domain/spectrumTypes.ts";

@@ -1,12 +1,10 @@
 // Checks and the favoured direction, as sentences.
 
-import type { Answer } from "../../domain/likelihoodTypes.ts";
 import { DIRECTION_WORDS, QPOS, withUnit } from "../../domain/quantities.ts";
-import { sigmasText, significant, trimmed } from "../../domain/rounding.ts";
+import { significant, trimmed } from "../../domain/rounding.ts";
 import { termsOf } from "../../domain/terms.ts";
-import type { Direction, Result, Settings, Warning } from "../../domain/types.ts";
-import type { Assessment, BareCheck } from "../core.ts";
-import { kerrTestOf } from "./spacetimes.ts";
+import type { Direction, Settings, Warning } from "../../domain/types.ts";
+import type { AssessedAnswer, Assessment, BareCheck } from "../core.ts";
 import { type AnySolution, nameOf } from "./warnings.ts";
 
 const VERBS = { agrees: "agrees with", strained: "is in tension with", "ruled-out": "rules out" };
@@ -28,7 +26,7 @@ export function checkSentence(
     const subject = label ? `The lone ${nouns[field]} of ${label}` : `The highest ${nouns.typeC}`;
     return verdict === "agrees"
       ? `${subject} ${orbit}.`
-      : `${subject}, at ${measured}, ${orbit}, because even the ${edge} gives only ${predicted}.`;
+      : `${subject}, at ${measured}, ${orbit}, because the other data allow at most ${predicted}, at the ${edge}.`;
   }
   const subject = `The given ${nouns[field]}`;
   if (label !== undefined)
@@ -37,17 +35,11 @@ export function checkSentence(
       : `${subject} of ${measured} ${verdict === "strained" ? VERBS.strained : "conflicts with"} the other data (${size}), which give ${predicted}.`;
   return verdict === "agrees"
     ? `${subject} ${orbit}.`
-    : `${subject} ${orbit}, ${check.oneSided ? "whose limit is" : "which needs"} ${predicted}.`;
+    : `${subject} ${orbit}, for which the other data give ${check.oneSided ? "a limit of " : ""}${predicted}.`;
 }
 
-/** As rises in χ². */
-const TWO_SIGMAS = 4;
-const THREE_SIGMAS = 9;
-const EXACT_FIT = 1e-3;
-
-function favouredSentence(
-  { favoured, likelihood }: Assessment,
-  answers: Answer[],
+export function favouredSentence(
+  { favoured, answers, isOnlyDirection, directionTension }: Assessment,
   settings: Settings,
   hint: string,
 ): string {
@@ -57,51 +49,30 @@ function favouredSentence(
   if (searched) return `Only ${searched}orbits were searched.`;
   if (favoured === "undecided")
     return `The data cannot tell whether the disc turns with the ${termsOf(settings).body}'s spin (prograde) or against it.${hint}`;
-  const { prograde, retrograde } = likelihood;
-  const lead = Math.abs((prograde?.chiSquare ?? Infinity) - (retrograde?.chiSquare ?? Infinity));
-  return answers.every(({ direction }) => direction === favoured) && lead > THREE_SIGMAS
+  const size = directionTension === null ? "" : ` (${directionTension.toFixed(1)}σ)`;
+  return isOnlyDirection
     ? `Only a ${DIRECTION_WORDS[favoured]} orbit fits these data.`
-    : `The data favour a ${DIRECTION_WORDS[favoured]} orbit${Number.isFinite(lead) ? ` (${sigmasText(lead)})` : ""}.`;
+    : `The data favour a ${DIRECTION_WORDS[favoured]} orbit${size}.`;
 }
 
-/** The fields of a result that come from its likelihood. */
-export function verdictOf(
-  assessment: Assessment,
-  answers: Answer[],
-  settings: Settings,
-  hint: string,
-): Pick<Result, "favoured" | "preferred" | "likelihood" | "answers" | "leading" | "kerrTest"> {
-  const { favoured, preferred, likelihood, leading } = assessment;
-  const message = favouredSentence(assessment, answers, settings, hint);
-  return {
-    favoured: { direction: favoured, message },
-    preferred,
-    likelihood,
-    answers,
-    leading,
-    ...kerrTestOf(assessment),
-  };
-}
-
-function inexactSentence(
-  { direction, chiSquare = Infinity, region }: Answer,
+function misfitSentence(
+  { direction, region }: AssessedAnswer,
+  { tension, verdict }: Required<AssessedAnswer>["misfit"],
   hasTwin: boolean,
-  bestFit: number | undefined,
+  isFit: boolean,
 ): string {
   const place = `near ${significant(region.mass.best, 3)} M☉ and a spin of ${significant(region.spin.best, 2)}`;
-  if (bestFit !== undefined)
-    return `Another orbit, ${place}, fits worse than the best by only ${sigmasText(chiSquare - bestFit)}.`;
-  const gap = sigmasText(chiSquare).replace(/^0\.0σ/, "less than 0.1σ");
+  if (isFit)
+    return `Another orbit, ${place}, fits worse than the best by only ${tension.toFixed(1)}σ.`;
+  const gap = tension < 0.05 ? "less than 0.1σ" : `${tension.toFixed(1)}σ`;
   const kind = direction === "either" ? "orbit" : `${DIRECTION_WORDS[direction]} orbit`;
-  return `No ${kind}${hasTwin ? ` ${place}` : ""} gives the measured values exactly. The closest differs from them by ${gap}, which is ${chiSquare < TWO_SIGMAS ? "an acceptable fit" : "a poor fit but does not rule it out"}.`;
+  return `No ${kind}${hasTwin ? ` ${place}` : ""} gives the measured values exactly. The closest differs from them by ${gap}, which is ${verdict === "agrees" ? "an acceptable fit" : "a poor fit but does not rule it out"}.`;
 }
 
-/** `bestFit` is the least χ² of a joint fit. */
 export function verdictWarnings(
   solutions: AnySolution[],
-  answers: Answer[],
-  bestFit?: number,
-  lacksBoundary = false,
+  { answers }: Assessment,
+  isFit: boolean,
 ): Warning[] {
   const tensions = solutions.flatMap(({ checks }, solution) =>
     checks
@@ -109,16 +80,13 @@ export function verdictWarnings(
       .map(({ message }) => ({ code: "tension", message, solution })),
   );
   const others = answers.flatMap((answer, index): Warning[] => {
-    if (answer.solutions.length === 0) {
-      // Limits that have no closed form have no central solution either, though orbits fit them.
-      if (lacksBoundary && (answer.chiSquare ?? 0) < EXACT_FIT) return [];
+    if (answer.misfit) {
       const hasTwin = answers.some((one) => one !== answer && one.direction === answer.direction);
-      return [
-        { code: "strained", message: inexactSentence(answer, hasTwin, bestFit), answer: index },
-      ];
+      const message = misfitSentence(answer, answer.misfit, hasTwin, isFit);
+      return [{ code: "strained", message, answer: index }];
     }
     // A fit states its own χ², which is reason enough.
-    if (!answer.ruledOut || bestFit !== undefined) return [];
+    if (!answer.ruledOut || isFit) return [];
     const why =
       answer.chiSquare === undefined
         ? "it misses an input that has no error"

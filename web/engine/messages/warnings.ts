@@ -13,7 +13,7 @@ import type {
   Solution,
   Warning,
 } from "../../domain/types.ts";
-import type { Summary } from "../core.ts";
+import type { Drawn, Solved } from "../core.ts";
 import { hertzText } from "./peaks.ts";
 
 const REJECTION_WORDS: Record<Rejection, string> = {
@@ -24,13 +24,6 @@ const REJECTION_WORDS: Record<Rejection, string> = {
   noRoot: "have no solution near this one",
   otherDirection: "orbit in the direction that was not searched",
 };
-
-const ORDERED: [Qpo, Qpo][] = [
-  ["typeC", "lower"],
-  ["lower", "upper"],
-];
-/** Of two frequencies that are equal on the ISCO. */
-const ROUNDING = 1e-6;
 
 export type AnySolution = Solution | FitSolution;
 
@@ -60,18 +53,18 @@ function leftOutSentence({ accepted, rejected }: AnySolution, name: string): str
     : `All ${leftOut} The intervals come from the profile likelihood.`;
 }
 
-export function drawsWarnings(solutions: AnySolution[], summaries: Summary[]): Warning[] {
+export function drawsWarnings(solutions: AnySolution[], draws: Drawn[]): Warning[] {
   return solutions.flatMap((solution, index) => {
     const name = nameOf(solution, solutions);
     const warnings: Warning[] = [];
-    if (summaries[index]?.conditional)
+    if (draws[index]?.conditional)
       warnings.push({
         code: "draws-left-out",
         message: leftOutSentence(solution, name),
         solution: index,
       });
     // With none kept, more would not help.
-    if (summaries[index]?.sparse && solution.accepted > 0)
+    if (draws[index]?.sparse && solution.accepted > 0)
       warnings.push({
         code: "few-draws",
         message: `Too few draws were kept to trust the errors of the ${name}. Use more samples.`,
@@ -88,10 +81,9 @@ export const convergenceWarnings = ({ converged }: { converged: boolean }): Warn
   converged ? [] : [{ code: "not-converged", message: NOT_CONVERGED }];
 
 /** An orbit is not refused for the order of QPOs that were not measured, but the user is told. */
-export const orderWarnings = (solutions: Solution[], { nouns }: Terms): Warning[] =>
+export const orderWarnings = (solutions: Solution[], solved: Solved, { nouns }: Terms): Warning[] =>
   solutions.flatMap((solution, index) => {
-    const [slower, faster] =
-      ORDERED.find(([a, b]) => solution[a].value > solution[b].value * (1 + ROUNDING)) ?? [];
+    const [slower, faster] = solved.solutions[index]?.unusualOrder ?? [];
     if (!slower || !faster) return [];
     const named = (qpo: Qpo): string => `${nouns[qpo]} (${hertzText(solution[qpo].value)})`;
     const message = `In the ${nameOf(solution, solutions)}, the ${named(slower)} would lie above the ${named(faster)}. That order is unusual, but your data do not forbid it.`;

@@ -1,7 +1,7 @@
 // From events or light curves to one spectrum, with its light curve and what was done to the data.
 
+import type { Interval } from "../../domain/basicTypes.ts";
 import { bridged, intersected } from "../../domain/intervals.ts";
-import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { optionProblem } from "../../domain/settings.ts";
 import type { Spectrum, SpectrumOptions } from "../../domain/spectrumTypes.ts";
 import type { Series } from "../../read/spectrum/content.ts";

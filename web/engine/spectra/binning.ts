@@ -1,6 +1,6 @@
 // Counts an observation's rows into time bins, a batch of segments at a time.
 
-import type { Interval } from "../../domain/likelihoodTypes.ts";
+import type { Interval } from "../../domain/basicTypes.ts";
 import type { Chunk, Series } from "../../read/spectrum/content.ts";
 import type { Observed } from "./detectors.ts";
 import type { Segments } from "./segments.ts";

@@ -1,7 +1,7 @@
 // The files of one observation, sorted into detectors that watched at the same time.
 
+import type { Interval } from "../../domain/basicTypes.ts";
 import { intersected, totalLength, united } from "../../domain/intervals.ts";
-import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { listed, quoted } from "../../domain/phrases.ts";
 import { optionProblem } from "../../domain/settings.ts";
 import type { SpectrumSettings } from "../../domain/spectrumTypes.ts";

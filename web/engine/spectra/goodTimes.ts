@@ -1,7 +1,7 @@
 // When a file's rows can be used, and the grid of times that they lie on.
 
+import type { Interval } from "../../domain/basicTypes.ts";
 import { bridged, intersected, totalLength, united } from "../../domain/intervals.ts";
-import type { Interval } from "../../domain/likelihoodTypes.ts";
 import type { Warning } from "../../domain/types.ts";
 import type { Series } from "../../read/spectrum/content.ts";
 import { spectrumProblem } from "../../read/spectrum/problem.ts";

@@ -1,6 +1,6 @@
 // An observation through time, small enough to plot and to save: its light curve and dynamical spectrum.
 
-import type { Interval } from "../../domain/likelihoodTypes.ts";
+import type { Interval } from "../../domain/basicTypes.ts";
 import { shortened } from "../../domain/rounding.ts";
 import type { Dynamical, LightCurve } from "../../domain/spectrumTypes.ts";
 import type { SegmentBatch } from "../core.ts";

@@ -1,6 +1,7 @@
 // Which stretches of an observation are transformed, and in what time bins. The data give the defaults.
+
+import type { Interval } from "../../domain/basicTypes.ts";
 import { bridged, totalLength } from "../../domain/intervals.ts";
-import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { counted, trimmed } from "../../domain/rounding.ts";
 import { optionProblem } from "../../domain/settings.ts";
 import type { SpectrumSettings } from "../../domain/spectrumTypes.ts";

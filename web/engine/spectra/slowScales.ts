@@ -1,8 +1,8 @@
 // Longer segments for the slow frequencies, cut from the coarse light curves of the short ones. So
 // the file is read once for every time scale.
 
+import type { Interval } from "../../domain/basicTypes.ts";
 import { bridged, totalLength } from "../../domain/intervals.ts";
-import type { Interval } from "../../domain/likelihoodTypes.ts";
 import type { TimeScale } from "../core.ts";
 import type { Allowance } from "../workers/allowance.ts";
 import { BATCH } from "./binning.ts";

@@ -1,10 +1,10 @@
 // Regions of two quantities: those of the draws, or the likelihood's where it gives the answer.
+import type { Stated } from "../../domain/summaryTypes.ts";
 import type { JointDensity } from "../../domain/types.ts";
-import type { Stated } from "../../write/statements.ts";
 import type { Layer } from "../figure.ts";
 import type { Shown } from "../shown.ts";
 
-export const isSampled = ({ answer }: Shown): boolean => answer.basis === "draws";
+export const isSampled = ({ summary }: Shown): boolean => summary.basis === "draws";
 
 export const planesOf = (shown: Shown): JointDensity[] =>
   (isSampled(shown) ? shown.solution?.plots : shown.answer.plots)?.planes ?? [];
@@ -12,7 +12,7 @@ export const planesOf = (shown: Shown): JointDensity[] =>
 export const planeOf = (shown: Shown, x: Stated, y: Stated): JointDensity | undefined =>
   planesOf(shown).find((plane) => plane.x === x && plane.y === y);
 
-/** The wider contour first, so that the narrower lies on top of it. */
+/** The wider contour comes first, so that the narrower lies on top of it. */
 export function contourLayers(
   shown: Shown,
   plane: JointDensity | undefined,
@@ -28,4 +28,4 @@ export function contourLayers(
 }
 
 export const contoursSentence = (shown: Shown): string =>
-  `${isSampled(shown) ? "Contours enclose 68% and 95% of the draws." : "Contours are the 68% and 95% confidence regions, from the profile likelihood."}${shown.answer.ruledOut ? " This orbit is ruled out." : ""}`;
+  `${isSampled(shown) ? "Contours enclose 68% and 95% of the draws." : "Contours are the 68% and 95% confidence regions, from the profile likelihood."}${shown.summary.ruledOut ? " This orbit is ruled out." : ""}`;

@@ -2,21 +2,22 @@
 
 import { listed } from "../../domain/phrases.ts";
 import { headlineText } from "../../write/account.ts";
-import { labelled, type Statement } from "../../write/statements.ts";
+import { isLimit, labelled, type Worded } from "../../write/statements.ts";
 import type { Axis, Figure, Layer, Panel } from "../figure.ts";
 import type { Shown } from "../shown.ts";
 import { contourLayers, contoursSentence, planeOf, planesOf } from "./contours.ts";
 import { marginalOf } from "./marginals.ts";
 
-function titleOf({ quantity, text, kind, confidence, label, terms }: Statement): string {
-  const gist =
-    kind === "value" || kind === "given" || !confidence
-      ? label.replace(" of the draws", "")
+function titleOf({ quantity, text, kind, confidence, label, terms, statement }: Worded): string {
+  const gist = statement.isMedian
+    ? "median"
+    : kind === "value" || !confidence
+      ? label
       : `${confidence}%`;
-  return `${terms.symbols[quantity]} ${labelled({ text: kind === "limit" || kind === "open" ? text : `= ${text}`, label: gist })}`;
+  return `${terms.symbols[quantity]} ${labelled({ text: isLimit(statement) || kind === "unconstrained" ? text : `= ${text}`, label: gist })}`;
 }
 
-/** Undefined if fewer than two quantities vary. */
+/** It is undefined if fewer than two quantities vary. */
 export function cornerFigure(shown: Shown): Figure | undefined {
   const marginals = shown.headline.flatMap((statement) => marginalOf(shown, statement) ?? []);
   const size = marginals.length;
@@ -53,7 +54,7 @@ export function cornerFigure(shown: Shown): Figure | undefined {
     column: 1,
     columns: size - 1,
     layers: key.reverse(),
-    title: shown.answer.ruledOut ? "Ruled out" : "",
+    title: shown.summary.ruledOut ? "Ruled out" : "",
   });
   return {
     title: "Corner plot",

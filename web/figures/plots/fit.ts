@@ -31,7 +31,7 @@ export function correlationFigure(
     QPOS.map((qpo) => [qpo, { seen: [] as Point[], pulls: [] as Point[] }]),
   ) as Record<Qpo, Record<"seen" | "pulls", Point[]>>;
   const terms = termsOf(result.options);
-  const fast = terms.body === "star" ? "kHz" : "high-frequency";
+  const { fast } = terms;
   let worst = 2.2;
   for (const [index, { model, pulls }] of solution.observations.entries()) {
     const observation = measured[index] ?? {};
@@ -69,7 +69,7 @@ export function correlationFigure(
     ...logSpan([...curves.typeC, ...seen.map((point) => point.x)], 0.04),
   };
   const y: Axis = {
-    title: `${fast.replace("h", "H")} QPO (Hz)`,
+    title: `${fast === "kHz" ? fast : capitalised(fast)} QPO (Hz)`,
     ...logSpan([...curves.upper, ...curves.lower, ...seen.map((point) => point.y)], 0.06),
   };
   const beyondIsco = (axis: Axis): Layer => ({

@@ -1,11 +1,11 @@
 // One quantity alone: the histogram of its draws, or its likelihood where that gives the answer.
 
-import type { Interval } from "../../domain/likelihoodTypes.ts";
+import type { Interval } from "../../domain/basicTypes.ts";
 import { hasSign } from "../../domain/quantities.ts";
 import { axisTitle } from "../../domain/terms.ts";
 import type { Density, Path } from "../../domain/types.ts";
 import { phraseOf } from "../../write/account.ts";
-import { outerEnds, type Statement } from "../../write/statements.ts";
+import { isLimit, outerEnds, type Worded } from "../../write/statements.ts";
 import {
   type Axis,
   type Figure,
@@ -56,7 +56,7 @@ function under({ x, y }: Path, from: number, to: number): Path {
 }
 
 export interface Marginal {
-  statement: Statement;
+  statement: Worded;
   /** The darker part: the interval that is stated. */
   shaded: Interval[];
   panel: Panel;
@@ -66,11 +66,11 @@ export interface Marginal {
 
 const HEADROOM = 1.06;
 
-function panelOf(statement: Statement, x: Axis, whole: Path, parts: Path[], name: string): Panel {
+function panelOf(statement: Worded, x: Axis, whole: Path, parts: Path[], name: string): Panel {
   const top = Math.max(...whole.y);
-  const { ci95, centre, rounded, kind } = statement;
+  const { ci95, centre, rounded } = statement;
   // A value is marked, and so is a limit. A range has no one place.
-  const marked = kind === "limit" ? ci95.flat().filter(Number.isFinite) : rounded ? [centre] : [];
+  const marked = isLimit(statement) ? ci95.flat().filter(Number.isFinite) : rounded ? [centre] : [];
   return {
     x,
     y: { title: name, min: 0, max: top * HEADROOM, show: "none" },
@@ -91,7 +91,7 @@ function panelOf(statement: Statement, x: Axis, whole: Path, parts: Path[], name
   };
 }
 
-function histogramOf(statement: Statement, density: Density): Marginal {
+function histogramOf(statement: Worded, density: Density): Marginal {
   const { quantity, low, high, heights } = density;
   const x = { title: axisTitle(quantity, statement.terms), min: low, max: high };
   return {
@@ -116,7 +116,7 @@ function histogramOf(statement: Statement, density: Density): Marginal {
   };
 }
 
-function likelihoodOf(statement: Statement, curve: Path): Marginal {
+function likelihoodOf(statement: Worded, curve: Path): Marginal {
   const [low = 0, high = 0] = [curve.x[0], curve.x.at(-1)];
   const spansDecades = !hasSign(statement.quantity) && high > 20 * low;
   const padded = (spansDecades ? logSpan : span)([low, high], 0.03);
@@ -133,7 +133,7 @@ function likelihoodOf(statement: Statement, curve: Path): Marginal {
     within(piece, { ...x, min: low, max: high }),
   );
   const parts = shaded.map((interval) => under(curve, ...interval));
-  const mark = statement.kind === "limit" ? ", and the dashed line marks the limit" : "";
+  const mark = isLimit(statement) ? ", and the dashed line marks the limit" : "";
   return {
     statement,
     shaded,
@@ -146,8 +146,8 @@ function likelihoodOf(statement: Statement, curve: Path): Marginal {
   };
 }
 
-/** Undefined if the quantity does not vary. */
-export function marginalOf(shown: Shown, statement: Statement): Marginal | undefined {
+/** It is undefined if the quantity does not vary. */
+export function marginalOf(shown: Shown, statement: Worded): Marginal | undefined {
   const isOwn = ({ quantity }: { quantity: string }): boolean => quantity === statement.quantity;
   const density = isSampled(shown) && shown.solution?.plots?.densities.find(isOwn);
   const curve = shown.answer.plots?.curves.find(isOwn)?.points;
@@ -155,7 +155,7 @@ export function marginalOf(shown: Shown, statement: Statement): Marginal | undef
   return curve?.x.length ? likelihoodOf(statement, curve) : undefined;
 }
 
-/** With the stated interval named above the curve, for a plot that has no key. */
+/** Names the stated interval above the curve, for a plot that has no key. */
 function bracketed({ panel: { x, y, layers }, statement, shaded }: Marginal): Panel {
   const top = y.max / HEADROOM;
   const [low, high] = outerEnds(shaded);
@@ -187,13 +187,13 @@ function bracketed({ panel: { x, y, layers }, statement, shaded }: Marginal): Pa
   };
 }
 
-export function marginalFigure(shown: Shown, statement: Statement): Figure | undefined {
+export function marginalFigure(shown: Shown, statement: Worded): Figure | undefined {
   const marginal = marginalOf(shown, statement);
   const { quantity, terms } = statement;
   return (
     marginal && {
       title: `${terms.labels[quantity]} ${isSampled(shown) ? "histogram" : "likelihood"}`,
-      sentence: `The ${terms.nouns[quantity]} is ${phraseOf(statement)}. ${marginal.sentence}${shown.answer.ruledOut ? " This orbit is ruled out." : ""}`,
+      sentence: `The ${terms.nouns[quantity]} is ${phraseOf(statement)}. ${marginal.sentence}${shown.summary.ruledOut ? " This orbit is ruled out." : ""}`,
       panels: [bracketed(marginal)],
       height: () => 164,
       maxWidth: 520,

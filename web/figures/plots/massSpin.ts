@@ -4,7 +4,7 @@ import { capitalised } from "../../domain/phrases.ts";
 import { givesLimits, QPOS } from "../../domain/quantities.ts";
 import { axisTitle, shortNameOf } from "../../domain/terms.ts";
 import type { ParsedInput, Path, Qpo, Result, Solution } from "../../domain/types.ts";
-import { outerEnds, type Statement } from "../../write/statements.ts";
+import { outerEnds, type Worded } from "../../write/statements.ts";
 import {
   type Axis,
   type Figure,
@@ -20,12 +20,12 @@ import type { Shown } from "../shown.ts";
 import { contourLayers, contoursSentence, isSampled, planeOf } from "./contours.ts";
 import { intervalOf, QPO_STYLE } from "./qpoStyle.ts";
 
-/** Around the solution, wide enough to see the bands part, and to hold what it is compared with. */
+/** The view lies around the solution, wide enough to see the bands part, and to hold what it is compared with. */
 function viewOf({ plots, method }: Result, shown: Shown<Solution>): { x: Axis; y: Axis } {
   const range = (quantity: "mass" | "spin", least: number): number[] => {
     const { centre, ci68 } = shown.headline.find(
       (statement) => statement.quantity === quantity,
-    ) as Statement;
+    ) as Worded;
     const [low, high] = outerEnds(ci68);
     const reach = Math.max(
       isSampled(shown) ? 2.2 * (high - low) : 0,
@@ -122,14 +122,15 @@ export function massSpinFigure(result: Result, shown: Shown<Solution>): Figure {
     }),
   );
   const isLimit = givesLimits(result.method);
-  const { solutions, region } = shown.answer;
+  const { solutions } = shown.answer;
+  const { quantities } = shown.summary;
   const solved = solutions.map((index) => result.solutions[index] as Solution);
   const point: Layer = {
     kind: "points",
     points:
       solved.length > 0
         ? solved.map(({ mass, spin }) => ({ x: mass.value, y: spin.value }))
-        : [{ x: region.mass.best, y: region.spin.best }],
+        : [{ x: quantities.mass.best, y: quantities.spin.best }],
     tone: "ink",
     hollow: isLimit,
     name: isLimit ? "Limit, ignoring errors" : solved.length > 0 ? "Solution" : "Best fit",

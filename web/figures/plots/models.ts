@@ -1,13 +1,13 @@
 // Every model's region on one mass–spin plane.
 
+import { forwardModelOf } from "../../domain/forwardModels.ts";
 import { modelName } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
-import { isKerr } from "../../domain/spacetimes.ts";
 import { axisTitle, termsOf } from "../../domain/terms.ts";
 import type { Compared, ModelName } from "../../domain/types.ts";
 import { accountOf } from "../../write/account.ts";
 import { comparisonSentence, ranked } from "../../write/comparison.ts";
-import { outerEnds, type Statement } from "../../write/statements.ts";
+import { outerEnds, type Worded } from "../../write/statements.ts";
 import {
   type Axis,
   type Figure,
@@ -31,13 +31,16 @@ export function modelsFigure(all: Compared[]): Figure | undefined {
   const drawn = ranked(all).flatMap(({ model, result, verdict }) => {
     const shown = shownOf(result, accountOf(result));
     if (!shown) return [];
-    const [mass, spin] = shown.headline as [Statement, Statement];
+    const [mass, spin] = shown.headline as [Worded, Worded];
     const tone: Tone = verdict === "ruled-out" ? "muted" : "accent";
     // Where one of the two is fixed, the region is an error bar.
     const plane = planeOf(shown, "mass", "spin");
     const rings = plane?.contours.flatMap((contour) => contour.rings) ?? [];
     const masses = outerEnds(
-      shown.answer.region.mass.open ? [[mass.centre, mass.centre]] : mass.ci68,
+      [mass.statement.lowSetBy, mass.statement.highSetBy].includes("open") ||
+        mass.kind === "unconstrained"
+        ? [[mass.centre, mass.centre]]
+        : mass.ci68,
     );
     const bars = plane ? {} : { xRange: masses, yRange: outerEnds(spin.ci68) };
     const layers = contourLayers(shown, plane, false).map(({ name: _, ...layer }) => ({
@@ -67,7 +70,7 @@ export function modelsFigure(all: Compared[]): Figure | undefined {
     ),
   ) as [Axis, Axis];
   const x: Axis = { title: axisTitle("mass"), min: Math.max(mass.min, 0), max: mass.max };
-  const fastest = isKerr(result.options) ? 1.1 : Infinity;
+  const fastest = forwardModelOf(result.options).hasKerrSpins ? 1.1 : Infinity;
   const y: Axis = {
     title: axisTitle("spin", termsOf(result.options)),
     min: Math.max(spin.min, -fastest),

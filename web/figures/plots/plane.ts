@@ -1,21 +1,14 @@
 // The confidence region of two quantities, on axes that suit it.
 
+import type { Stated } from "../../domain/summaryTypes.ts";
 import { axisTitle } from "../../domain/terms.ts";
 import { headlineText } from "../../write/account.ts";
-import type { Stated, Statement } from "../../write/statements.ts";
-import {
-  type Figure,
-  type Layer,
-  layersTable,
-  type Panel,
-  segment,
-  span,
-  wide,
-} from "../figure.ts";
+import type { Worded } from "../../write/statements.ts";
+import { type Figure, type Layer, layersTable, type Panel, span, wide } from "../figure.ts";
 import type { Shown } from "../shown.ts";
 import { contourLayers, contoursSentence, isSampled, planeOf } from "./contours.ts";
 
-/** `held` are heights that must be in view. Undefined if either quantity is fixed. */
+/** `held` are heights that must be in view. It is undefined if either quantity is fixed. */
 function regionPanel(
   shown: Shown,
   across: Stated,
@@ -24,7 +17,7 @@ function regionPanel(
 ): Panel | undefined {
   const [x, y] = [across, up].map((name) =>
     shown.headline.find(({ quantity }) => quantity === name),
-  ) as [Statement, Statement];
+  ) as [Worded, Worded];
   const plane = planeOf(shown, across, up);
   const rings = plane?.contours.flatMap((contour) => contour.rings) ?? [];
   // The likelihood's curves come before its outlines, and so keep the axes still.
@@ -59,16 +52,18 @@ export function massSpinContours(shown: Shown): Figure | undefined {
   return panel && figureOf(shown, "Mass–spin contours", panel);
 }
 
-/** Kerr has no deformation, and a quadrupole of j². */
-export function deformationFigure(shown: Shown): Figure | undefined {
-  const { body, labels } = shown.terms;
+export function deformationFigure(
+  shown: Shown,
+  ofKerr: (spin: number) => number,
+): Figure | undefined {
+  const { labels } = shown.terms;
   const panel = regionPanel(shown, "spin", "deformation", [0]);
   if (!panel) return undefined;
   const { min, max } = panel.x;
   const spins = Array.from({ length: 41 }, (_, step) => min + ((max - min) * step) / 40);
   const kerr: Layer = {
     kind: "line",
-    path: body === "star" ? { x: spins, y: spins.map((j) => j * j) } : segment(min, 0, max, 0),
+    path: { x: spins, y: spins.map(ofKerr) },
     tone: "caution",
     width: 1.5,
     dash: [8, 4],

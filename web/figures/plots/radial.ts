@@ -1,13 +1,13 @@
 // The three frequencies against radius.
 
-import type { Interval } from "../../domain/likelihoodTypes.ts";
+import type { Interval } from "../../domain/basicTypes.ts";
 import { motionOf } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
 import { givesLimits, QPOS } from "../../domain/quantities.ts";
 import { significant } from "../../domain/rounding.ts";
 import { axisTitle, shortNameOf } from "../../domain/terms.ts";
 import type { Quantity, Result, Solution } from "../../domain/types.ts";
-import { givenValue, outerEnds } from "../../write/statements.ts";
+import { outerEnds } from "../../write/statements.ts";
 import {
   type Axis,
   type Figure,
@@ -54,7 +54,10 @@ export function radialFigure(result: Result, shown: Shown<Solution>): Figure | u
   const qpoLayers = [...QPOS].reverse().flatMap((qpo): Layer[] => {
     const { dash, shape } = QPO_STYLE[qpo];
     const short = shortNameOf(qpo, terms);
-    const measured = givenValue(result, qpo) && result.plots?.oneSigma[qpo];
+    const measured =
+      result.method !== "spin-limit" &&
+      shown.summary.quantities[qpo]?.kind === "given" &&
+      result.plots?.oneSigma[qpo];
     const { value } = solution[qpo];
     const yRange = measured ? intervalOf(measured) : within(rangeOf(qpo), y);
     const point = {

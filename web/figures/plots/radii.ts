@@ -1,16 +1,18 @@
 // A table's radii against its date, or any other column of numbers.
 
-import type { Interval } from "../../domain/likelihoodTypes.ts";
+import type { Interval } from "../../domain/basicTypes.ts";
+import { forwardModelOf, type Physics } from "../../domain/forwardModels.ts";
+import type { Answer } from "../../domain/likelihoodTypes.ts";
 import { capitalised } from "../../domain/phrases.ts";
 import { givesLimits, QPOS } from "../../domain/quantities.ts";
-import { isFlow, type Physics } from "../../domain/spacetimes.ts";
+import type { Stated } from "../../domain/summaryTypes.ts";
 import type { SolvedRow } from "../../domain/tableTypes.ts";
 import { axisTitle, termsOf } from "../../domain/terms.ts";
 import type { Result, Solution } from "../../domain/types.ts";
 import { isMeasurement, roughValue } from "../../read/columns/cells.ts";
 import { singleOrbitOf } from "../../write/account.ts";
 import { settingsOfRows } from "../../write/grids.ts";
-import { outerEnds, type Statement, statementOf } from "../../write/statements.ts";
+import { outerEnds, type Worded, wordedOf } from "../../write/statements.ts";
 import {
   type Axis,
   type Figure,
@@ -22,7 +24,7 @@ import {
   wide,
   within,
 } from "../figure.ts";
-import { withFlowTitle } from "./flow.ts";
+import { withAssumptions } from "./assumptions.ts";
 import { intervalOf } from "./qpoStyle.ts";
 
 export interface Abscissa {
@@ -94,12 +96,10 @@ interface Placed {
 function placesOf(result: Result): Omit<Placed, "x" | "label">[] {
   if (givesLimits(result.method)) return [];
   const isRadius = result.method === "radius";
-  const answers = result.answers.filter(
-    ({ solutions }, index) => index === result.leading || (isRadius && solutions.length > 0),
-  );
-  return answers.flatMap((answer) => {
-    const stated = (name: "radius" | "isco" | "innerRadius"): Statement =>
-      statementOf(result, answer, name);
+  return result.summary.flatMap((summary, place) => {
+    const answer = result.answers[summary.answer] as Answer;
+    if (place > 0 && !(isRadius && answer.solutions.length > 0)) return [];
+    const stated = (name: Stated): Worded => wordedOf(result, summary, name);
     const split = answer.solutions.flatMap((index) => {
       const {
         radius,
@@ -124,7 +124,7 @@ function placesOf(result: Result): Omit<Placed, "x" | "label">[] {
     const shared: Interval = isRadius ? whole : [centre, centre];
     return {
       radius: centre,
-      isco: stated(isFlow(result.options) ? "innerRadius" : "isco").centre,
+      isco: stated(summary.quantities.innerRadius ? "innerRadius" : "isco").centre,
       own: whole,
       shared,
       inexact: answer.solutions.length === 0,
@@ -222,7 +222,7 @@ export function radiiFigure(
         tone: "muted",
         width: 1,
         dash: [6, 3],
-        name: terms.body === "star" ? "ISCO" : capitalised(terms.edge),
+        name: forwardModelOf(settings).hasSingleOrbit ? capitalised(terms.edge) : "ISCO",
         legend: true,
       },
       { ...band, tone: "accent", name: "Error of the mass and spin", legend: isShared },
@@ -263,5 +263,5 @@ export function radiiFigure(
     height: wide,
     table: () => layersTable(panel),
   };
-  return withFlowTitle(figure, settings);
+  return withAssumptions(figure, settings);
 }

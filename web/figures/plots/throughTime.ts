@@ -1,6 +1,6 @@
 // An observation through time: its light curve, and its dynamical power spectrum.
 
-import type { Interval } from "../../domain/likelihoodTypes.ts";
+import type { Interval } from "../../domain/basicTypes.ts";
 import type { MeasuredSpectrum, Spectrum } from "../../domain/spectrumTypes.ts";
 import type { Path } from "../../domain/types.ts";
 import { type Axis, type Figure, type Layer, rectangle, span, wide } from "../figure.ts";

@@ -4,6 +4,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { listed } from "../../domain/phrases.ts";
 import { NOUNS, withUnit } from "../../domain/quantities.ts";
+import type { Stated } from "../../domain/summaryTypes.ts";
 import { termsOf } from "../../domain/terms.ts";
 import type { Quantity } from "../../domain/types.ts";
 import { choicesOf, type Shown } from "../../figures/shown.ts";
@@ -11,13 +12,14 @@ import type { Preset } from "../../work/presets.ts";
 import {
   type Account,
   type AnswerAccount,
+  conditionsOf,
   type Note,
   orbitTitle,
   otherSentence,
   phraseOf,
   textsOf,
 } from "../../write/account.ts";
-import { type AnyResult, inWords, type Stated, type Statement } from "../../write/statements.ts";
+import { type AnyResult, inWords, type Worded } from "../../write/statements.ts";
 import { useSession } from "../context.ts";
 import { Card } from "./Card.tsx";
 import { Cautions } from "./Outcome.tsx";
@@ -50,8 +52,8 @@ const Facts = ({ facts }: { facts: Fact[] }): JSX.Element => (
   </dl>
 );
 
-function factOf(statement: Statement, suffix = ""): Fact {
-  const [, period] = statement.details.find(([term]) => term === "Period") ?? [];
+function factOf(statement: Worded, suffix = ""): Fact {
+  const { period } = statement;
   return [
     statement.terms.labels[statement.quantity] + suffix,
     phraseOf(statement) + (period ? ` (period ${period})` : ""),
@@ -154,9 +156,7 @@ export function AccountView(props: Props): JSX.Element {
     return (
       <>
         <Cautions
-          texts={[
-            textsOf([account.verdict, ...account.notes, ...account.basis.slice(1)]).join(" "),
-          ]}
+          texts={[textsOf([account.verdict, ...account.notes, ...conditionsOf(account)]).join(" ")]}
         />
         <Nearest {...props} />
       </>
@@ -173,7 +173,7 @@ export function AccountView(props: Props): JSX.Element {
   const onCards = shown.headline.flatMap(({ quantity, label }) => (label ? [] : quantity));
   return (
     <>
-      {account.lead.map(({ text, tone }) => (
+      {account.leadFor(shown).map(({ text, tone }) => (
         <p key={text} class={`notice lead ${tone === "agrees" ? "consistent" : "caution"}`}>
           <Prose text={text} />
         </p>

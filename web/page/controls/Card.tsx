@@ -5,7 +5,7 @@ import { capitalised } from "../../domain/phrases.ts";
 import { powerOfTen, type Rounded } from "../../domain/rounding.ts";
 import { marginalFigure } from "../../figures/plots/marginals.ts";
 import type { Shown } from "../../figures/shown.ts";
-import { type Statement, withItsUnit } from "../../write/statements.ts";
+import { type Worded, withItsUnit } from "../../write/statements.ts";
 import { Plot } from "../charts/Plot.tsx";
 
 function Digits({ rounded }: { rounded: Rounded }): JSX.Element {
@@ -32,12 +32,12 @@ function Digits({ rounded }: { rounded: Rounded }): JSX.Element {
 
 interface Props {
   shown: Shown;
-  statement: Statement;
+  statement: Worded;
   published?: string | undefined;
 }
 
 export function Card({ shown, statement, published }: Props): JSX.Element {
-  const { quantity, rounded, text, label, confidence, terms } = statement;
+  const { quantity, kind, rounded, text, label, confidence, terms } = statement;
   const figure = useMemo(() => marginalFigure(shown, statement), [shown, statement]);
   const line = label
     ? capitalised(label)
@@ -48,9 +48,9 @@ export function Card({ shown, statement, published }: Props): JSX.Element {
     <div class="card" data-quantity={quantity}>
       <h3>
         {terms.labels[quantity]} <i>{terms.symbols[quantity]}</i>
-        {shown.answer.ruledOut && <span class="tag warning">ruled out</span>}
+        {shown.summary.ruledOut && <span class="tag warning">ruled out</span>}
       </h3>
-      <p class={/[a-z]/.test(text) ? "number long" : "number"}>
+      <p class={kind === "range" || kind === "unconstrained" ? "number long" : "number"}>
         {rounded ? <Digits rounded={rounded} /> : text}
         <span class="unit">{withItsUnit(statement).slice(text.length)}</span>
       </p>

@@ -2,8 +2,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useMemo } from "preact/hooks";
 import { attempt, PrecessError } from "../../domain/errors.ts";
+import { forwardModelOf } from "../../domain/forwardModels.ts";
 import { asGiven, roundQuoted, textOf } from "../../domain/rounding.ts";
-import { isKerr, isStar } from "../../domain/spacetimes.ts";
 import { scaledQuoted, suitedUnit } from "../../domain/suitedUnits.ts";
 import { labelOf, termsOf } from "../../domain/terms.ts";
 import type { Field, Quoted } from "../../domain/types.ts";
@@ -71,13 +71,6 @@ const HINTS: Record<Field, string> = {
   spinFrequency: "From pulsations or bursts, if known.",
 };
 
-const STAR_HINTS: Partial<typeof HINTS> = {
-  lower: "The slower of the twin kHz QPOs.",
-  upper: "The faster of the twin kHz QPOs.",
-  spin: "From −0.5 to 0.5, if known another way.",
-  deformation: "From j² to 10 j², if known another way.",
-};
-
 /** The reason, if the error is about this field. */
 export const problemWith = (field: string, error: unknown): string | undefined =>
   error instanceof PrecessError && error.field === field ? error.reason : undefined;
@@ -101,15 +94,16 @@ export function MeasurementField({
 }): JSX.Element {
   const { work } = useSession();
   const text = work[parameter];
+  const { hasKerrSpins, hints } = forwardModelOf(work);
   const read = text.trim()
-    ? attempt(() => readMeasurement(text, field, { anySpin: !isKerr(work) }))
+    ? attempt(() => readMeasurement(text, field, { anySpin: !hasKerrSpins }))
     : undefined;
   const reading = read && !(read instanceof PrecessError) ? readingOf(read, field) : undefined;
   return (
     <TextField
       parameter={parameter}
-      label={labelOf(field, termsOf(work)).trim()}
-      hint={(isStar(work) && STAR_HINTS[field]) || HINTS[field]}
+      label={labelOf(field, termsOf(work))}
+      hint={hints[field] ?? HINTS[field]}
       placeholder="optional"
       reading={reading}
       problem={problemWith(field, read) ?? problemWith(field, error)}

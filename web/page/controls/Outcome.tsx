@@ -2,8 +2,8 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { forwardModelOf } from "../../domain/forwardModels.ts";
 import { counted } from "../../domain/rounding.ts";
-import { hasDraws } from "../../domain/spacetimes.ts";
 import type { Settings } from "../../domain/types.ts";
 import { useSession } from "../context.ts";
 import type { Run } from "../useRun.ts";
@@ -88,7 +88,7 @@ export function Outcome({ run, title, unit, summary, sentence, children }: Props
 export const drawsSummary = (settings: Settings): string =>
   settings.samples > 0
     ? `${counted(settings.samples)} draws · seed ${settings.seed}`
-    : hasDraws(settings)
+    : forwardModelOf(settings).hasDraws
       ? "Central values only"
       : "Profile likelihood";
 

@@ -1,12 +1,11 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { PrecessError } from "../../domain/errors.ts";
-import { assumptionsOf } from "../../domain/models.ts";
+import { forwardModelOf } from "../../domain/forwardModels.ts";
 import { listed } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import { roundUp } from "../../domain/rounding.ts";
 import { readSettings, settingsOf } from "../../domain/settings.ts";
-import { isFlow } from "../../domain/spacetimes.ts";
 import { orbitAt } from "../../engine/frequencies.ts";
 import { inSpacetime, type Work } from "../../work/work.ts";
 import { Plot } from "../charts/Plot.tsx";
@@ -36,7 +35,7 @@ async function modelOf(work: Work): Promise<Model> {
   const orbit = { mass: work.orbitMass, spin: work.orbitSpin, radius: work.orbitRadius };
   return {
     ...(await orbitAt(orbit, settings)),
-    flow: isFlow(settings) ? assumptionsOf(settings).join(" ") : "",
+    flow: forwardModelOf(settings).assumptions(settings).join(" "),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { forwardModelOf } from "../../domain/forwardModels.ts";
 import { isPapersModel } from "../../domain/models.ts";
-import { isFlow } from "../../domain/spacetimes.ts";
 import type { Result } from "../../domain/types.ts";
 import { solveFigures } from "../../figures/catalogue.ts";
 import type { Preset } from "../../work/presets.ts";
@@ -44,7 +44,7 @@ export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
       class="quiet"
       onClick={() => step({ view: "explore", ...orbitOf(solution), peaks: "solve" })}
     >
-      Explore this {isFlow(result.options) ? "flow" : "orbit"}
+      Explore this {forwardModelOf(result.options).orbit}
     </button>
   );
   return (

@@ -74,7 +74,7 @@ export function SolveView(): JSX.Element {
                   <span key={statement.quantity}>
                     <i>{statement.terms.symbols[statement.quantity]}</i>{" "}
                     {labelled({ ...statement, text: withItsUnit(statement) })}
-                    {viewed.shown?.answer.ruledOut && ", ruled out"}
+                    {viewed.shown?.summary.ruledOut && ", ruled out"}
                   </span>
                 ))
               : result && "No solution: see below"}

@@ -142,7 +142,7 @@ export function FitOutcome({ table, name }: TableProps): JSX.Element {
   const { host } = useSession();
   const run = useTableRun<Fitted>(table, async (read, shared, settings, { signal, onProgress }) => {
     const gathered = {
-      ...gatherForFit(read.records, shared, settings),
+      ...(await gatherForFit(read.records, shared, settings)),
       table: read,
     };
     await nextTurn();

@@ -108,7 +108,7 @@ export function RowsOutcome({ table, name }: TableProps): JSX.Element {
     };
   });
   const rows = run.result?.subject.rows ?? [];
-  const solved = rows.filter(({ result }) => result?.answers.length).length;
+  const solved = rows.filter(({ result }) => result?.summary.length).length;
   const summary = `${counted(solved)} of ${counted(rows.length)} rows solved`;
   return (
     <Outcome

@@ -1,5 +1,5 @@
 // What a file can hold, whatever its format.
-import type { Interval } from "../../domain/likelihoodTypes.ts";
+import type { Interval } from "../../domain/basicTypes.ts";
 import type { Bins } from "../../domain/spectrumTypes.ts";
 import type { Warning } from "../../domain/types.ts";
 

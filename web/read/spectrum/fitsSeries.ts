@@ -1,7 +1,7 @@
 // Events and light curves in FITS (OGIP/93-003), with their good times.
 
+import type { Interval } from "../../domain/basicTypes.ts";
 import { intersected, united } from "../../domain/intervals.ts";
-import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { secondsIn } from "../../domain/units.ts";
 import type { Header } from "../files/fits.ts";
 import type { FitsColumn } from "../files/fitsColumns.ts";

@@ -1,14 +1,15 @@
 // A spectrum, a light curve or events from any grid of cells: text, ECSV, QDP, a workbook and so on.
 
+import type { Interval } from "../../domain/basicTypes.ts";
 import { attempt, PrecessError } from "../../domain/errors.ts";
 import { united } from "../../domain/intervals.ts";
-import type { Interval } from "../../domain/likelihoodTypes.ts";
 import { quoted } from "../../domain/phrases.ts";
 import type { SpectrumOptions } from "../../domain/spectrumTypes.ts";
 import type { Warning } from "../../domain/types.ts";
 import { type LazyGrid, opened } from "../columns/grid.ts";
 import { gridsOf, OPENING_LINES } from "../columns/gridsOf.ts";
-import { type HeadedGrid, upright } from "../columns/layout.ts";
+import type { HeadedGrid } from "../columns/headedGrid.ts";
+import { upright } from "../columns/layout.ts";
 import { meritOf, mostMerited, type Sought } from "../columns/merit.ts";
 import type { Unpacked } from "../files/unpack.ts";
 import { bandWarnings, summedBands } from "./bands.ts";

@@ -5,7 +5,7 @@ import { quoted } from "../../domain/phrases.ts";
 import { nextTurn } from "../../domain/turns.ts";
 import { isMissing, usesDecimalComma } from "../columns/cells.ts";
 import { isFilled, type LazyGrid, type Row } from "../columns/grid.ts";
-import type { HeadedGrid } from "../columns/layout.ts";
+import type { HeadedGrid } from "../columns/headedGrid.ts";
 import { masking } from "../columns/nulls.ts";
 import { decimalIn } from "../measurement.ts";
 import { plainText } from "../plainText.ts";
