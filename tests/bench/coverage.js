@@ -1,5 +1,5 @@
 // The table of docs/coverage.md: for each method and edge, the worst of its regimes and quantities.
-import { REGIMES, simulate } from "../support/coverage.js";
+import { REGIMES, simulateAll } from "../support/coverage.js";
 
 const TRIALS = Number(process.env.TRIALS ?? 1000);
 
@@ -17,11 +17,13 @@ function worst(all, level, fewest = 1) {
 /** `only` picks the rows whose names hold it. */
 export async function coverage(only) {
   const groups = new Map();
-  for (const regime of REGIMES) {
-    const key = regime.group ?? `\`${regime.method}\``;
-    if (only && !key.includes(only)) continue;
+  const keyOf = ({ group, method }) => group ?? `\`${method}\``;
+  const regimes = REGIMES.filter((regime) => keyOf(regime).includes(only ?? ""));
+  const counted = await simulateAll(regimes, TRIALS);
+  for (const [index, regime] of regimes.entries()) {
+    const key = keyOf(regime);
     const places = groups.get(key) ?? groups.set(key, {}).get(key);
-    places[regime.place] = [...(places[regime.place] ?? []), await simulate(regime, TRIALS)];
+    places[regime.place] = [...(places[regime.place] ?? []), counted[index]];
   }
   const names = [...new Set(REGIMES.map(({ place }) => place))];
   console.log(

@@ -1,6 +1,9 @@
 // Simulated observations of known black holes, and how often what Precess states holds the truth.
+import { once } from "node:events";
+import { availableParallelism } from "node:os";
+import { parentPort, Worker, workerData } from "node:worker_threads";
 import { fit, frequencies, PrecessError, radius as radiusOf, solve } from "precess";
-import { accountOf, headlineOf } from "../../build/internals.js";
+import { accountOf, headlineOf, isLimit } from "../../build/internals.js";
 import { dice } from "./common.js";
 import { starOf } from "./star.js";
 
@@ -217,17 +220,25 @@ async function observe(regime, truth, random, seed) {
   return fit({ observations: usable, maxTypeC }, { ...options, samples: 500 });
 }
 
+/** A statement that says anything at all leaves out at least one of these. */
+const decoysOf = (quantity, truth) =>
+  ({ spin: [truth - 0.5, truth + 0.5], deformation: [truth - 10, truth + 10] })[quantity] ?? [
+    truth / 2,
+    2 * truth,
+  ];
+
 const holds = (pieces, value) => pieces.some(([low, high]) => low <= value && value <= high);
 
 /**
  * Counts `[held, stated]` for each quantity's 68% interval, for its 95% interval or limit, and for
- * the limits alone. A sampled headline states no 95%, so the likelihood's is counted there.
+ * the limits alone. `telling` counts the trials in which some value far from the truth is excluded.
+ * A sampled headline states no 95%, so the likelihood's is counted there.
  * Precess lists every answer, so the truth may lie in any of its own direction. Inputs
  * that it refuses, such as QPOs out of order, are drawn again.
  */
-export async function simulate(regime, trials) {
+async function simulate(regime, trials) {
   const random = dice(1 + 7919 * (1 + REGIMES.indexOf(regime)));
-  const counts = { 68: {}, 95: {}, limits: {}, wrong: 0 };
+  const counts = { 68: {}, 95: {}, limits: {}, wrong: 0, telling: 0 };
   const count = (level, quantity, held) => {
     const [before, stated] = counts[level][quantity] ?? [0, 0];
     counts[level][quantity] = [before + Number(held), stated + 1];
@@ -246,6 +257,7 @@ export async function simulate(regime, trials) {
     const wrong = truth.spin > 0 ? "retrograde" : "prograde";
     if (result.favoured.direction === wrong) counts.wrong++;
     const answers = accountOf(result).answers.filter(({ answer }) => answer.direction !== wrong);
+    let isTelling = false;
     for (const quantity of headlineOf(regime.options ?? {}, regime.method === "joint-fit")) {
       if (regime.fields.includes(quantity) || quantity === regime.exact) continue;
       const statements = answers.map(({ headline }) =>
@@ -260,12 +272,34 @@ export async function simulate(regime, trials) {
         answer.basis === "draws" ? answer.region[quantity].ci95 : statements[index].ci95,
       );
       count(95, quantity, holds(wide, truth[quantity]));
-      if (statements.some(({ kind }) => kind === "limit"))
-        count("limits", quantity, holds(wide, truth[quantity]));
+      if (statements.some(isLimit)) count("limits", quantity, holds(wide, truth[quantity]));
+      isTelling ||= decoysOf(quantity, truth[quantity]).some((decoy) => !holds(wide, decoy));
     }
+    counts.telling += Number(isTelling);
   }
   return counts;
 }
+
+/** Shares the regimes among the cores. Each regime has a seed of its own, so the counts are the same. */
+export async function simulateAll(regimes, trials) {
+  const all = [];
+  const pending = regimes.entries();
+  async function work() {
+    const worker = new Worker(new URL(import.meta.url), { workerData: "coverage" });
+    for (const [place, regime] of pending) {
+      worker.postMessage([REGIMES.indexOf(regime), trials]);
+      [all[place]] = await once(worker, "message");
+    }
+    await worker.terminate();
+  }
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  return all;
+}
+
+if (workerData === "coverage")
+  parentPort.on("message", async ([index, trials]) =>
+    parentPort.postMessage(await simulate(REGIMES[index], trials)),
+  );
 
 export const nameOf = ({ method, fields, place, error, options }) =>
   `${method}${options ? ` under ${Object.values(options)}` : ""} (${fields.join(", ")}), ${place}, ${100 * error}%`;
