@@ -91,11 +91,17 @@ ConfidenceRegion::ConfidenceRegion(FitData data, std::vector<Quantity> quantitie
 }
 
 void ConfidenceRegion::addProfile(Quantity quantity, const Minimum& start) {
-  constexpr std::size_t kMostProfiles = 12; // for each minimum
-  if (profiles_[quantity].size() >= kMostProfiles * included_.size()) return;
   ProfileRequest request{constraintFor(data_, best_, quantity), best_, kLevels, kProfileReach};
   request.moved.sense = senseOf(data_, start, request.moved);
   profiles_[quantity].emplace_back(data_, request, start);
+}
+
+// Where an orbit is on its way to infinity, what looks like a branch is only the search's noise.
+void ConfidenceRegion::addBranch(Quantity quantity, const ProfilePoint& start) {
+  constexpr std::size_t kMostProfiles = 12; // for each minimum
+  if (profiles_[quantity].size() < kMostProfiles * included_.size() &&
+      start.values[Radius] < kRunaway * best_.radii[0].value)
+    addProfile(quantity, start.minimum);
 }
 
 // A profile keeps to one branch of a valley that doubles back in its quantity. Another quantity's
@@ -104,7 +110,7 @@ void ConfidenceRegion::followBends(Quantity quantity, const ChiSquareProfile& gu
   for (const double side : kSigns) {
     const auto peaks = peaksAlong(guide, quantity, side);
     if (peaks.size() < 2) continue;
-    for (const ProfilePoint* peak : peaks) addProfile(quantity, peak->minimum);
+    for (const ProfilePoint* peak : peaks) addBranch(quantity, *peak);
   }
 }
 
@@ -112,7 +118,7 @@ void ConfidenceRegion::cover(Quantity quantity, const ChiSquareProfile& guide) {
   for (const ProfilePoint& point : guide.points()) {
     if (point.sigmas <= kLevel95 &&
         !covers(quantity, point.values[quantity], std::max(point.sigmas, kLevel68) + kMargin))
-      addProfile(quantity, point.minimum);
+      addBranch(quantity, point);
   }
 }
 
@@ -169,7 +175,8 @@ bool ConfidenceRegion::covers(Quantity quantity, double value, double level) con
   const double rounding = 0.1 * kSearchNoise * std::abs(value);
   const std::vector<Interval> all = intervals(quantity, level);
   return std::any_of(all.begin(), all.end(), [&](const Interval& interval) {
-    return interval.low.value <= value + rounding && value - rounding <= interval.high.value;
+    return (interval.low.edge == Edge::Open || interval.low.value <= value + rounding) &&
+           (interval.high.edge == Edge::Open || value - rounding <= interval.high.value);
   });
 }
 

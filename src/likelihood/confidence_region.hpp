@@ -60,6 +60,7 @@ public:
 
 private:
   void addProfile(Quantity quantity, const Minimum& start);
+  void addBranch(Quantity quantity, const ProfilePoint& start);
   template <class Test> bool anyPoint(const Test& test) const;
   void followBends(Quantity quantity, const ChiSquareProfile& guide);
   void cover(Quantity quantity, const ChiSquareProfile& guide);

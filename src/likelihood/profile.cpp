@@ -107,7 +107,6 @@ ChiSquareProfile::ChiSquareProfile(const FitData& data, const ProfileRequest& re
 }
 
 End ChiSquareProfile::endAt(const Profile<ProfilePoint>::Crossing& crossing, double level) const {
-  constexpr double kRunaway = 1e3;    // times the best radius: the orbit is on its way to infinity
   constexpr double kRounding = 1e-12; // of a mass that went through its logarithm
   const auto [position, inside, outside] = crossing;
   const bool outerIsNearer = outside != nullptr && outside->sigmas - level < level - inside->sigmas;

@@ -11,6 +11,9 @@ inline constexpr double kLevel68 = 1;
 inline constexpr double kLevelOneSided = kSigmasIn90Percent;
 inline constexpr double kLevel95 = 1.959963984540054;
 
+// An orbit this many times wider than the best one is on its way to infinity.
+inline constexpr double kRunaway = 1e3;
+
 // What ends an interval, if not the data. Nothing ends an open one.
 enum class Edge : std::uint8_t { Data, MinMass, MaximalSpin, ZeroSpin, Open, Deformation };
 
