@@ -93,13 +93,16 @@ Diagnosis diagnoseByLikelihood(const Problem& problem, const Setup& setup) {
   }
 
   for (const Quantity input : suspectsOf(setup)) {
-    const auto found = lettingGo(data, input, [&](double value) {
+    auto found = lettingGo(data, input, [&](double value) {
       Problem changed = problem;
       changed.given[input] = Measurement{value};
       return isInOrder(changed.given) &&
              hasExactFit(dataOf(changed, setup.method, inputsOf(setup)));
     });
-    if (found) return *found;
+    if (!found) continue;
+    // A lone QPO around a known source is simply beyond the greatest that the model gives.
+    if (setup.method == Method::Radius && input < kQpoCount) found->cause = Cause::BeyondTurn;
+    return *found;
   }
   return {Cause::BeyondTurn, std::nullopt, std::nullopt};
 }

@@ -210,7 +210,7 @@ export interface Result extends Outcome<Solution, ParsedInput> {
   /** For one QPO with a mass and a spin, `solve` gives a spin limit. This is then its radius, which `summary` states. */
   stated?: Result;
   /** These inputs fix the solutions. The others are checks. */
-  uses: Field[];
+  uses?: Field[];
   /** For a flow's radius: the same inputs as a single orbit, with intervals in its `answers`. */
   singleOrbit?: Result;
   /** Why the central values have no solution. */
