@@ -172,7 +172,7 @@ describe("departures", () => {
     assert.equal((await first(input, { ...CENTRAL, minMass: 3.8 })).bounds.spin.side, "upper");
   });
 
-  test("7. the misprints", async () => {
+  test("7. the two numbers that differ", async () => {
     const misprinted = await first(
       { ...preset("h1743-322"), upper: 204 },
       { ...PAPER, ...CENTRAL },

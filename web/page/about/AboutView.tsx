@@ -108,8 +108,8 @@ export function AboutView(): JSX.Element {
           limit. Precess shows the whole range.
         </li>
         <li>
-          <b>Two misprints:</b> H1743-322's upper QPO is 240 Hz, not 204, and GRO J1655-40's spin is
-          0.286, not 0.285.
+          <b>Two numbers differ.</b> H1743-322's upper QPO is 240 Hz, which the text misprints as
+          204. For GRO J1655-40 the paper quotes a spin of 0.285, where its formulas give 0.286.
         </li>
       </ol>
     </div>
