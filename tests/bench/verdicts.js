@@ -1,6 +1,8 @@
-// The figures of docs/joint-fit.md for outliers and for the comparison of models.
+// The figures of docs/joint-fit.md for outliers, the comparison of models and tests of Kerr.
 import {
+  deformationFound,
   falseOutliers,
+  kerrRejected,
   mistypedRowFound,
   TRIPLETS,
   trueModelRuledOut,
@@ -26,4 +28,18 @@ export async function verdicts(report) {
       trueModelRuledOut(TRIALS, error),
       { most: 1 },
     );
+  for (const spacetime of ["kerr-newman", "johannsen-13", "johannsen-22"])
+    for (const [rows, scatter] of [
+      [2, 0.03],
+      [3, 0.02],
+      [3, 0.03],
+      [6, 0.03],
+    ])
+      await percent(
+        `Kerr is rejected under ${spacetime}, by ${rows} triplets with ${100 * scatter}% scatter`,
+        kerrRejected(TRIALS, spacetime, rows, scatter),
+        { most: 1 },
+      );
+  for (const rows of [3, 6])
+    await percent(`A true α₁₃ is found by ${rows} triplets`, deformationFound(TRIALS, rows));
 }

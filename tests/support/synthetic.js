@@ -7,11 +7,19 @@ const KINDS = [
 ];
 
 /** Noisy observations of one hole: a triplet and two pairs in turn, with 2% errors and no scatter. */
-export async function observe(random, hole, count, kinds = KINDS, error = 0.02, scatter = 0) {
-  const { isco } = await frequencies({ ...hole, radius: 9 });
+export async function observe(
+  random,
+  hole,
+  count,
+  kinds = KINDS,
+  error = 0.02,
+  scatter = 0,
+  options = {},
+) {
+  const { isco } = await frequencies({ ...hole, radius: 99 }, options);
   const observations = [];
   for (let index = 0; index < count; index++) {
-    const model = await frequencies({ ...hole, radius: isco * random.uniform(1.1, 3) });
+    const model = await frequencies({ ...hole, radius: isco * random.uniform(1.1, 3) }, options);
     const measure = (qpo) => [
       qpo,
       {

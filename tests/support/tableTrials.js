@@ -50,3 +50,23 @@ export const trueModelRuledOut = (trials, error) =>
     const [rp] = await compare({ observations }, OPTIONS);
     return rp.verdict === "ruled-out";
   });
+
+/** The triplets are Kerr's, with errors of 1%. */
+export const kerrRejected = (trials, spacetime, rows, scatter) =>
+  shareOf(trials, [rows, TRIPLETS, 0.01, scatter], async (observations) => {
+    const { kerrTest } = await fit({ observations }, { ...OPTIONS, spacetime });
+    return kerrTest?.verdict === "ruled-out";
+  });
+
+/** The triplets have errors of 0.2% and no scatter, and the black hole's α₁₃ is 3. */
+export async function deformationFound(trials, rows) {
+  const random = dice(2000 + rows);
+  const options = { ...OPTIONS, spacetime: "johannsen-13" };
+  let count = 0;
+  for (let trial = 0; trial < trials; trial++) {
+    const hole = { mass: random.uniform(5, 15), spin: random.uniform(0.1, 0.8), deformation: 3 };
+    const observations = await observe(random, hole, rows, TRIPLETS, 0.002, 0, options);
+    count += Number((await fit({ observations }, options)).kerrTest?.verdict === "ruled-out");
+  }
+  return count / trials;
+}

@@ -8,8 +8,8 @@ import {
   roundDown,
   roundQuoted,
   roundUp,
-  statementOf,
   textOf,
+  wordedOf,
 } from "../../../build/internals.js";
 import { GRO } from "../../support/common.js";
 
@@ -41,9 +41,10 @@ test("an input is echoed with no false digits", () => {
 
 test("a median that stands in for a value is labelled", async () => {
   const result = await solve(GRO, { samples: 1000 });
-  Object.assign(result.solutions[0].mass, { value: 5, p16: 5.1, median: 5.3, p84: 5.5 });
+  const median = { value: 5.3, low: 5.1, high: 5.5, isMedian: true };
+  Object.assign(result.summary[0].quantities.mass, median);
   assert.equal(
-    labelled(statementOf(result, result.answers[0], "mass")),
+    labelled(wordedOf(result, result.summary[0], "mass")),
     "5.30 ± 0.20 (median of the draws)",
   );
 });
@@ -56,7 +57,7 @@ test("limits are rounded outwards, and point the right way", async () => {
   const result = await solve({ typeC: 13.08, lower: 183, maxTypeC: 18.04 });
   assert.deepEqual(
     ["mass", "spin", "radius", "upper"].map(
-      (name) => statementOf(result, result.answers[0], name).text,
+      (name) => wordedOf(result, result.summary[0], name).text,
     ),
     ["≤ 9.55", "0.3345 to 0.3465", "≥ 5.39", "≥ 263"],
   );

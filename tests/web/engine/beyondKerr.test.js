@@ -132,7 +132,7 @@ test("a test of the metric leads with Kerr, and warns of where the mass came fro
   );
   assert.match(
     toText(result),
-    /^The data are consistent with Kerr \(0\.3σ\)\. The deformation α₁₃ is/,
+    /^The data are consistent with Kerr \(0\.3σ\), for a prograde orbit\. The deformation α₁₃ is/,
   );
   assert.deepEqual(codesOf(result), ["independent-mass"]);
   assert.equal(plotsOf(result)[0], "deformation");

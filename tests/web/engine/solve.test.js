@@ -64,7 +64,7 @@ describe("checks", () => {
       assert.deepEqual([forwards.verdict, backwards.verdict], ["agrees", "ruled-out"]);
       assert.match(
         backwards.message,
-        /rules out a counter-rotating orbit \(7\.1σ\), which needs 3\.25 M☉/,
+        /rules out a counter-rotating orbit \(7\.1σ\), for which the other data give 3\.25 M☉/,
       );
       assert.equal(result.favoured.direction, "prograde");
       assert.deepEqual(codes(result), ["tension"]);

@@ -39,6 +39,13 @@ test("the preset that tests Kerr leads with its verdict, and plots the deformati
   await expect(number(page, "mass")).toContainText("5.30");
 });
 
+test("the verdict on Kerr says which orbit it is about", async ({ page }) => {
+  await open(page, "#preset=gro-j1655-40-kerr-test");
+  await expect(page.locator(".lead")).toContainText("for a prograde orbit");
+  await press(page, "Show it");
+  await expect(page.locator(".lead")).toContainText("counter-rotating orbit shown here is another");
+});
+
 test("a star has its own words, and no least mass", async ({ page }) => {
   await open(page, "#typeC=18+-0.2&lower=780+-3&upper=1100+-8");
   await unfold(page);
