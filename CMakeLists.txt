@@ -20,7 +20,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
   add_compile_options(-Wno-bitwise-instead-of-logical) # SIMD loops use & to stay free of branches
 endif()
 if(EMSCRIPTEN)
-  # Clang 14 gives wrong derivatives in src/likelihood if it may vectorise code outside of loops.
+  # Clang 14 can load a number again after it was overwritten, when it copies it into a vector.
+  # Vectorising outside of loops makes such copies. docs/architecture.md has a reproducer.
   add_compile_options(-O3 -msimd128 -mnontrapping-fptoint -fno-slp-vectorize)
   add_link_options(-O3 -sALLOW_MEMORY_GROWTH=1 -sTOTAL_STACK=1048576)
 elseif(PRECESS_SANITIZE)
