@@ -1,17 +1,25 @@
 #include "bindings/to_js.hpp"
 
+#include <unordered_map>
+
 namespace precess {
 
 constexpr std::array kRejections{"notPositive", "outOfOrder", "insideIsco",
                                  "overspun",    "noRoot",     "otherDirection"};
+
+const val& keyOf(const char* name) {
+  static std::unordered_map<const char*, val> keys;
+  const auto found = keys.find(name);
+  return found != keys.end() ? found->second : keys.emplace(name, val(name)).first->second;
+}
 
 val convert(Quantity quantity) { return named(kQuantities, quantity); }
 
 val convert(const Bytes& bytes) { return copyOf(bytes); }
 
 val convert(const std::vector<double>& values) {
-  return val::global("Array").call<val>("from",
-                                        val(typed_memory_view(values.size(), values.data())));
+  static const val arrayOf = val::module_property("arrayOf");
+  return arrayOf(val(typed_memory_view(values.size(), values.data())));
 }
 
 val convert(const Path& path) {

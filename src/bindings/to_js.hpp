@@ -42,6 +42,9 @@ inline constexpr std::array kEdges{"data",     "minMass", "maximalSpin",
 // JSON has no infinity.
 inline val finiteOrNull(double value) { return std::isfinite(value) ? val(value) : val::null(); }
 
+// Each name becomes a JavaScript string only once, so it must be a literal.
+const val& keyOf(const char* name);
+
 // More than one subject returns these.
 val convert(const Bytes& bytes);
 val convert(const std::vector<double>& values);
@@ -72,7 +75,7 @@ template <class T> val convert(const std::vector<T>& items) {
 }
 
 template <class T> void put(val& target, const char* key, const T& value) {
-  target.set(key, toJs(value));
+  target.set(keyOf(key), toJs(value));
 }
 
 // An absent value leaves its key out.

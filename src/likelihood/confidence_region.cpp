@@ -172,6 +172,10 @@ std::vector<Interval> ConfidenceRegion::intervals(Quantity quantity, double leve
 }
 
 bool ConfidenceRegion::covers(Quantity quantity, double value, double level) const {
+  // This settles most points, and is far quicker than joining the intervals.
+  for (const ChiSquareProfile& profile : profiles_[quantity]) {
+    if (profile.sigmasAt(value) <= level) return true;
+  }
   const double rounding = 0.1 * kSearchNoise * std::abs(value);
   const std::vector<Interval> all = intervals(quantity, level);
   return std::any_of(all.begin(), all.end(), [&](const Interval& interval) {

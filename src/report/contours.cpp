@@ -2,6 +2,8 @@
 
 #include "numeric/simd.hpp"
 
+#include <bit>
+#include <map>
 #include <numeric>
 #include <utility>
 
@@ -68,14 +70,23 @@ double levelHolding(const std::vector<double>& drawsAtLevel, double wanted) {
 }
 
 // Marching squares. Edge 2(j·kCells + i) runs right from node (i, j), and the next one up from it.
-std::vector<int> linkEdges(const Field& density, double level) {
-  std::vector<int> next(std::size_t{2} * kCells * kCells, -1);
+// Each edge that a contour crosses is linked to the next that it crosses.
+std::map<int, int> linkEdges(const Field& density, double level) {
+  static_assert(kCells == 64);
+  std::array<std::uint64_t, kCells> rows{}; // a bit for each node that lies inside
+  for (int j = 0; j < kCells; ++j) {
+    for (int i = 0; i < kCells; ++i) rows[j] |= std::uint64_t{density(i, j) > level} << i;
+  }
+  std::map<int, int> next;
   for (int j = 0; j < kCells - 1; ++j) {
-    std::array<bool, 4> inside{};
-    for (int i = 0; i < kCells - 1; ++i) {
-      // Along a row, each square takes over two corners from the last.
-      inside = {inside[1], density(i + 1, j) > level, density(i + 1, j + 1) > level, inside[2]};
-      if ((inside[0] == inside[1]) & (inside[1] == inside[2]) & (inside[2] == inside[3])) continue;
+    const std::uint64_t below = rows[j];
+    const std::uint64_t above = rows[j + 1];
+    // Only a square whose corners differ holds any of the contour.
+    std::uint64_t crossed = (below ^ above) | (below ^ below >> 1) | (above ^ above >> 1);
+    for (; crossed != 0; crossed &= crossed - 1) {
+      const int i = std::countr_zero(crossed);
+      const std::array inside{(below >> i & 1) != 0, (below >> i & 2) != 0, (above >> i & 2) != 0,
+                              (above >> i & 1) != 0};
       const int base = 2 * (j * kCells + i);
       const std::array<int, 4> edges{base, base + 3, base + 2 * kCells, base + 1};
       for (int leave = 0; leave < 4; ++leave) {
@@ -90,10 +101,10 @@ std::vector<int> linkEdges(const Field& density, double level) {
 }
 
 std::vector<Path> traceRings(const PlaneGrid& grid, const Field& density, double level) {
-  std::vector<int> next = linkEdges(density, level);
+  std::map<int, int> next = linkEdges(density, level);
   std::vector<Path> rings;
-  for (int start = 0; start < static_cast<int>(next.size()); ++start) {
-    if (next[start] < 0) continue;
+  for (const auto& [start, following] : next) {
+    if (following < 0) continue;
     Path ring;
     for (int edge = start; next[edge] >= 0; edge = std::exchange(next[edge], -1)) {
       const int up = edge % 2;
@@ -115,8 +126,8 @@ std::vector<Contour> traceContours(const PlaneGrid& grid, const PlaneHistogram& 
   for (int j = 1; j < kCells - 1; ++j) {
     for (int i = 1; i < kCells - 1; ++i) counts(i, j) = histogram.counts[j * kCells + i];
   }
-  if (counts.maxCoeff() == 0) return {};
-  const double total = std::accumulate(histogram.counts.begin(), histogram.counts.end(), 0.0);
+  if (!(counts > 0).any()) return {};
+  const double total = std::accumulate(histogram.counts.begin(), histogram.counts.end(), 0U);
   const Field density = smooth(counts, total);
   const std::vector<double> draws = drawsByLevel(counts, density);
   std::vector<Contour> contours;
