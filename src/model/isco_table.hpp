@@ -26,7 +26,8 @@ public:
     const double gap = 1 - spin;
     const std::uint64_t key = bitsOf(gap) >> kShift;
     const std::uint64_t index = key - (bitsOf(kLeastGap) >> kShift);
-    if (index >= kPieceCount) return exactlyAt(spin);
+    if (index >= kPieceCount) [[unlikely]]
+      return exactlyAt(spin);
     const double x = gap - doubleOf(key << kShift);
     const Piece& piece = pieces_[index];
     simd::Doubles sum = piece[kDegree];

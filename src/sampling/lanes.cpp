@@ -79,6 +79,11 @@ void settleUnverified(const Setup& setup, const Job& job, int count) {
   Batch& batch = job.batch;
   batch.kept = count;
   batch.rejected = {};
+  // Most blocks have no such lane, which is quicker to see two lanes at a time.
+  simd::Words doubts{};
+#pragma GCC unroll 16
+  for (int i = 0; i < kBlockSize; i += 2) doubts |= simd::load<simd::Words>(&job.statuses[i]);
+  if ((doubts[0] | doubts[1]) == kVerified) return;
   for (int i = count; i-- > 0;) {
     if (job.statuses[i] == kVerified) continue;
     const std::uint64_t status = job.statuses[i];
@@ -98,6 +103,7 @@ void addIsco(Batch& batch, const Model& model) {
   const IscoTable& table = IscoTable::shared();
   auto& columns = batch.columns;
   const int kept = batch.kept;
+#pragma GCC unroll 2
   for (int i = 0; i < kept; ++i) {
     const IscoTable::Entry entry = table.at(columns[Spin][i]);
     columns[Isco][i] = entry.radius;
