@@ -195,6 +195,9 @@ private:
       statuses[i] = stands             ? statuses[i]
                     : isLimit(kMethod) ? kDoubtful
                                        : surely(Rejection::OutOfOrder);
+      // The radial frequency leaves the ISCO as a square root, which magnifies the root's error.
+      const bool isSteep = (qpos[Lower][i] < 0.1 * qpos[Upper][i]) & (radius_[i] < 10);
+      statuses[i] = (isSteep & (statuses[i] == kVerified)) ? kDoubtful : statuses[i];
     }
   }
 
