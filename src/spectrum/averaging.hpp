@@ -23,7 +23,8 @@ struct SegmentBatch {
   std::vector<float> bands; // each segment's powers, as in SegmentPowers
 };
 
-// `second` is empty, or holds the same segments from another detector. NaN is a gap.
+// `counts` holds up to kSegmentsAtOnce segments. `second` is empty, or holds the same segments from
+// another detector. NaN is a gap.
 SegmentBatch transformSegments(std::vector<float> counts, std::vector<float> second,
                                std::size_t length, std::size_t parts);
 

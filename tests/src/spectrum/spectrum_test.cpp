@@ -40,7 +40,19 @@ std::vector<float> countsOf(double rate, double hertz, double amplitude, double 
 
 AveragedSpectrum averageOf(const std::vector<float>& counts, std::size_t length,
                            double resolution) {
-  const PowerSum sum = transformSegments(counts, {}, length, 16).sum;
+  const auto batchAt = [&](std::size_t first) {
+    const auto batch = std::span(counts).subspan(first, kSegmentsAtOnce * length);
+    return transformSegments({batch.begin(), batch.end()}, {}, length, 16).sum;
+  };
+  PowerSum sum = batchAt(0);
+  for (std::size_t first = kSegmentsAtOnce * length; first < counts.size();
+       first += kSegmentsAtOnce * length) {
+    const PowerSum more = batchAt(first);
+    for (std::size_t k = 0; k < sum.squares.size(); ++k) sum.squares[k] += more.squares[k];
+    sum.photons += more.photons;
+    sum.segments += more.segments;
+    sum.exposedBins += more.exposedBins;
+  }
   const double rate = sum.photons / (sum.exposedBins * resolution);
   return averageSpectrum({{sum, static_cast<double>(length) * resolution}}, 1,
                          {0, rate, resolution, true}, 0.02);
