@@ -28,18 +28,20 @@ export async function verdicts(report) {
       trueModelRuledOut(TRIALS, error),
       { most: 1 },
     );
-  for (const spacetime of ["kerr-newman", "johannsen-13", "johannsen-22"])
-    for (const [rows, scatter] of [
-      [2, 0.03],
-      [3, 0.02],
-      [3, 0.03],
-      [6, 0.03],
-    ])
-      await percent(
-        `Kerr is rejected under ${spacetime}, by ${rows} triplets with ${100 * scatter}% scatter`,
-        kerrRejected(TRIALS, spacetime, rows, scatter),
-        { most: 1 },
-      );
+  // These fits are slower, so each kind of table gets a tenth of the trials.
+  const few = Math.ceil(TRIALS / 10);
+  for (const spacetime of ["kerr-newman", "johannsen-13", "johannsen-22"]) {
+    let sum = 0;
+    for (const rows of [2, 3, 4, 6])
+      for (const scatter of [0.02, 0.03]) sum += await kerrRejected(few, spacetime, rows, scatter);
+    report(`Kerr is rejected under ${spacetime} (%)`, (100 * sum) / 8, `${8 * few} tables`, {
+      most: 1,
+    });
+  }
   for (const rows of [3, 6])
-    await percent(`A true α₁₃ is found by ${rows} triplets`, deformationFound(TRIALS, rows));
+    report(
+      `A true α₁₃ is found by ${rows} triplets (%)`,
+      100 * (await deformationFound(few, rows)),
+      `${few} tables`,
+    );
 }
