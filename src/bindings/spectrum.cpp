@@ -2,11 +2,8 @@
 #include "bindings/from_js.hpp"
 #include "numeric/statistics.hpp"
 #include "spectrum/averaging.hpp"
-#include "spectrum/display.hpp"
-#include "spectrum/drift.hpp"
+#include "spectrum/find.hpp"
 #include "spectrum/light_curve.hpp"
-#include "spectrum/roles.hpp"
-#include "spectrum/search.hpp"
 #include "spectrum/simulate.hpp"
 
 namespace precess {
@@ -22,6 +19,7 @@ val convert(const Pulsation& p) {
 
 constexpr std::array kAveragings{"given", "errors", "scatter", "unknown"};
 constexpr std::array kStatuses{"noise", "candidate", "detection"};
+constexpr std::array kDoubts{"edge", "pulsation", "dead-time", "simulation"};
 constexpr std::array kRoles{"none", "typeC", "lower", "upper", "harmonic", "subharmonic"};
 constexpr std::array<std::pair<const char*, double Bin::*>, 5> kBinFields{
     {{"low", &Bin::low},
@@ -130,12 +128,13 @@ val componentToJs(const Followed& peak, Role role, const Spectrum& spectrum, con
   };
   put(component, "status", named(kStatuses, c.status), "role", named(kRoles, role), "curve",
       overBins(spectrum, curveAt), "isUnresolved", c.isUnresolved, "sources", peak.parts);
+  if (c.doubt) put(component, "doubt", named(kDoubts, *c.doubt));
   if (peak.drift) put(component, "drift", std::vector{peak.drift->first, peak.drift->second});
   return component;
 }
 
-Mixture readMixture(const val& source, double noise) {
-  Mixture mixture{numberAt(source, "level") + noise, {}, {}};
+Mixture readMixture(const val& source) {
+  Mixture mixture{numberAt(source, "level"), {}, {}};
   if (const val law = source["powerLaw"]; !law.isUndefined())
     mixture.powerLaw = {numberAt(law, "power"), numberAt(law, "index"), numberAt(law, "pivot")};
   for (std::size_t j = 0; j < source["parts"]["length"].as<std::size_t>(); ++j) {
@@ -146,10 +145,10 @@ Mixture readMixture(const val& source, double noise) {
   return mixture;
 }
 
-val mixtureToJs(const Mixture& mixture, double noise) {
+val mixtureToJs(const Mixture& mixture) {
   val parts = val::array();
   for (const Lorentzian& part : mixture.parts) parts.call<void>("push", partToJs(part));
-  val all = object("level", mixture.level - noise, "parts", parts);
+  val all = object("level", mixture.level, "parts", parts);
   if (const auto& law = mixture.powerLaw)
     put(all, "powerLaw", object("power", law->power, "index", law->index, "pivot", law->pivot));
   return all;
@@ -170,63 +169,66 @@ DynamicalSpectrum readColumns(const val& source) {
   return columns;
 }
 
-// Without a `start` the search is blind.
-val fitSpectrum(const val& source, const val& start, double added) {
-  Spectrum spectrum = readBins(source["bins"]);
-  const double rmsScale = numberAt(source, "rmsScale");
-  const double noise = restoreNoise(spectrum);
-  const MixtureFit fit(spectrum);
-  Mixture mixture = start.isUndefined() ? searchBlindly(fit) : readMixture(start, noise);
-  std::vector<bool> asked(mixture.parts.size());
-  for (std::size_t j = 0; !start.isUndefined() && j < asked.size(); ++j)
-    asked[j] = start["parts"][j]["asked"].isTrue();
-  if (!std::isfinite(fit.costOf(mixture)))
-    mixture.level = spectrum.back().power; // all that was there has been removed
-  if (added > 0) mixture = addPeakNear(fit, mixture, added);
-  asked.resize(mixture.parts.size(), true);
-  mixture = fit.descend(mixture, kForMeasuring);
+SearchRequest readRequest(const val& source) {
+  SearchRequest request;
+  request.added = numberAt(source, "add");
+  if (const val start = source["start"]; !start.isUndefined()) {
+    request.start = readMixture(start);
+    for (std::size_t j = 0; j < request.start->parts.size(); ++j)
+      request.asked.push_back(start["parts"][j]["asked"].isTrue());
+  }
+  for (const val& one : emscripten::vecFromJSArray<val>(source["simulated"])) {
+    request.simulated.push_back(
+        {one["part"].as<std::size_t>(), one["simulations"].as<int>(), one["asGood"].as<int>()});
+  }
+  return request;
+}
 
-  DynamicalSpectrum columns = readColumns(source["dynamical"]);
-  matchToMean(columns, spectrum, mixture);
-  std::vector<Followed> peaks = followPeaks(columns, mixture, measure(fit, mixture, asked));
-  const auto pulsations = readArray<double>(source["pulsations"]);
-  std::vector<Component> components;
-  for (Followed& peak : peaks) {
-    discountArtefacts(pulsations, numberAt(source, "deadTime"), peak.component);
-    components.push_back(peak.component);
+val fitSpectrum(const val& source, const val& asked) {
+  const SpectralData data{readBins(source["bins"]),
+                          readColumns(source["dynamical"]),
+                          {readArray<double>(source["pulsations"]), numberAt(source, "deadTime")}};
+  const SearchRequest request = readRequest(asked);
+  const FoundQpos found = findQpos(data, request);
+  const Spectrum& spectrum = data.spectrum;
+  const Mixture& mixture = found.mixture;
+  const double rmsScale = numberAt(source, "rmsScale");
+  std::vector<val> components;
+  for (std::size_t j = 0; j < found.peaks.size(); ++j) {
+    const Followed& peak = found.peaks[j];
+    components.push_back(
+        componentToJs(peak, found.suggested.roles[j], spectrum, mixture, rmsScale));
+    for (const Simulated& one : request.simulated) {
+      if (one.part != peak.parts.front()) continue;
+      put(components.back(), "simulated",
+          object("simulations", one.simulations, "asGood", one.asGood, "chance", one.chance(),
+                 "significance", sigmasAbove(one.chance()), "seed", asked["seed"]));
+    }
   }
-  const Roles suggested = suggestRoles(components);
-  val list = val::array();
-  for (std::size_t j = 0; j < peaks.size(); ++j) {
-    list.call<void>("push",
-                    componentToJs(peaks[j], suggested.roles[j], spectrum, mixture, rmsScale));
+  std::vector<val> limits;
+  for (const UpperLimit& limit : found.upperLimits) {
+    if (rmsScale == 0) break;
+    limits.push_back(
+        object("from", limit.from, "to", limit.to, "rms", std::sqrt(limit.power * rmsScale)));
   }
-  const Goodness goodness = goodnessOf(fit, mixture);
-  val fitted =
-      object("components", list, "mixture", mixtureToJs(mixture, noise), "pulls", goodness.pulls,
-             "chiSquare", goodness.chiSquare, "dof", goodness.dof, "poor", goodness.poor);
-  put(fitted, "mayBeTypeB", suggested.mayBeTypeB, "converged", mixture.converged, "rebinned",
-      forDisplay(fit, mixture), "excesses", excessesOf(columns, mixture));
+  const Goodness& goodness = found.goodness;
+  val fitted = object("components", components, "mixture", mixtureToJs(mixture), "pulls",
+                      goodness.pulls, "chiSquare", goodness.chiSquare, "dof", goodness.dof);
+  put(fitted, "poor", goodness.poor, "mayBeTypeB", found.suggested.mayBeTypeB, "converged",
+      mixture.converged, "rebinned", found.display, "excesses", found.excesses, "upperLimits",
+      limits);
   if (const auto& law = mixture.powerLaw) {
     put(fitted, "lawCurve",
         overBins(spectrum, [&](const Bin& bin) { return law->at(bin.middle()); }));
   }
-  const bool hasQpo = std::any_of(components.begin(), components.end(),
-                                  [](const Component& c) { return c.status == Status::Detection; });
-  val limits = val::array();
-  for (const UpperLimit& limit :
-       hasQpo || rmsScale == 0 ? std::vector<UpperLimit>{} : upperLimitsOf(fit, mixture)) {
-    limits.call<void>("push", object("from", limit.from, "to", limit.to, "rms",
-                                     std::sqrt(limit.power * rmsScale)));
-  }
-  put(fitted, "upperLimits", limits);
   return fitted;
 }
 
 int simulatePeak(const val& bins, const val& fitted, std::size_t part, double seed, double first,
                  int count) {
   Spectrum spectrum = readBins(bins);
-  Mixture mixture = readMixture(fitted, restoreNoise(spectrum));
+  Mixture mixture = readMixture(fitted);
+  mixture.level += restoreNoise(spectrum);
   const MixtureFit fit(spectrum);
   mixture.cost = fit.costOf(mixture);
   return countAsGood(fit, mixture, part, static_cast<std::uint64_t>(seed),
@@ -240,7 +242,6 @@ EMSCRIPTEN_BINDINGS(spectrum) {
   emscripten::function("bandEdges", &bandsOf);
   emscripten::function("rateChanges", &rateChanges);
   emscripten::function("simulatePeak", &simulatePeak);
-  emscripten::function("sigmasAbove", &sigmasAbove);
   emscripten::function("averagePowers", &average);
   emscripten::function("prepareSpectrum", &prepare);
   emscripten::function("simulateSpectrum", &simulate);

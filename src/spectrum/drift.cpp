@@ -99,6 +99,7 @@ void join(Followed& kept, Followed other) {
   a.powerError = std::hypot(a.powerError, b.powerError);
   a.widthError = std::hypot(a.widthError, b.widthError);
   a.status = std::max(a.status, b.status);
+  if (a.status == Status::Detection) a.doubt.reset();
   a.isUnresolved = false;
   kept.parts.insert(kept.parts.end(), other.parts.begin(), other.parts.end());
 }

@@ -8,8 +8,6 @@
 namespace precess {
 namespace {
 
-constexpr double kDetectionSigmas = 3;
-
 constexpr double kLeastChance = 1e-200; // about 30σ, beyond which trials change nothing
 
 // Peaks of the same Q could lie anywhere in the range, and those of the same width at any frequency
@@ -134,7 +132,7 @@ std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
     // A peak needs the spectrum to fall on both sides of it.
     const bool isInside =
         part.centre > spectrum[2].high && part.centre + part.width / 2 < spectrum.back().high;
-    const bool isSure = isInside && (asked[j] ? sigmas : afterTrials) >= kDetectionSigmas;
+    const bool isSure = (asked[j] ? sigmas : afterTrials) >= kDetectionSigmas;
     // A weak peak's likelihood has bumps that its profile does not see. In simulations this factor
     // brings the centroid's interval from 61% to 68% at 4σ.
     const double widening = part.isPeak() ? 1 + 2.5 / std::max(ratio * ratio, 4.0) : 1;
@@ -151,19 +149,9 @@ std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
                                                                            : Status::Candidate,
                           gain,
                           part.width < 1.01 * fit.resolutionAt(part.centre)});
+    if (!isInside) components.back().demote(Doubt::Edge);
   }
   return components;
-}
-
-void discountArtefacts(const std::vector<double>& pulsations, double deadTime,
-                       Component& component) {
-  const Lorentzian& part = component.part;
-  const bool isWing = std::any_of(pulsations.begin(), pulsations.end(), [&](double frequency) {
-    return std::abs(frequency - part.centre) < part.width / 4 + 2 * component.centroid.plus;
-  });
-  // Each wave is 1/deadTime long, and the first crest lies beyond half of that.
-  const bool isWave = part.centre * deadTime > 0.5 && part.width * deadTime > 0.15;
-  if (isWing || isWave) component.status = std::min(component.status, Status::Candidate);
 }
 
 std::vector<UpperLimit> upperLimitsOf(const MixtureFit& fit, const Mixture& mixture) {

@@ -6,7 +6,12 @@
 
 namespace precess {
 
+inline constexpr double kDetectionSigmas = 3;
+
 enum class Status : std::uint8_t { Noise, Candidate, Detection };
+
+// Why a peak that is significant enough is only a candidate.
+enum class Doubt : std::uint8_t { Edge, Pulsation, DeadTime, Simulation };
 
 struct Component {
   Lorentzian part;
@@ -18,6 +23,14 @@ struct Component {
   Status status;
   double gain;       // see gainOf
   bool isUnresolved; // it is as narrow as the bins allow
+  std::optional<Doubt> doubt{};
+
+  // The first doubt of a detection stands.
+  void demote(Doubt reason) {
+    if (status != Status::Detection) return;
+    status = Status::Candidate;
+    doubt = reason;
+  }
 };
 
 // The fall in cost that a peak brings, allowing for a poor fit.
@@ -26,11 +39,6 @@ double gainOf(const MixtureFit& fit, const Mixture& mixture, std::size_t part);
 // A part that the user `asked` for was not searched for, and so needs only one trial.
 std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
                                const std::vector<bool>& asked);
-
-// A pulsation that the source's noise modulates has wings, and the waves of a long dead time never
-// divide out exactly. A peak that could be either is no detection. `deadTime` may be zero.
-void discountArtefacts(const std::vector<double>& pulsations, double deadTime,
-                       Component& component);
 
 // The power above which a QPO of quality kLimitQuality is ruled out at 3σ, anywhere in one decade.
 struct UpperLimit {

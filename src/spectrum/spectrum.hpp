@@ -2,7 +2,8 @@
 // become powers (fourier.hpp), and those of short and long segments one spectrum (averaging.hpp),
 // without its pulsations or the mark of dead time. That is fitted as a continuum plus Lorentzians
 // (lorentzians.hpp), found one at a time (search.hpp), given errors and a significance
-// (measure.hpp), followed through time (drift.hpp), and given roles (roles.hpp).
+// (measure.hpp), followed through time (drift.hpp), doubted (doubts.hpp), and given roles
+// (roles.hpp). find.hpp takes those steps in turn.
 //
 // This header has the spectrum itself.
 #pragma once

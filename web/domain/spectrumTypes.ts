@@ -66,6 +66,8 @@ export interface Spectrum {
   bins: Bins;
   /** Turns a power into fractional rms² per Hz. Null if the file does not give its normalisation. */
   rmsScale: number | null;
+  /** The middle of the data that were used, if the file gives its date. */
+  mjd?: number;
   /** For events and light curves. */
   timing?: {
     segment: number;
@@ -96,6 +98,8 @@ export interface Watching extends Pick<Options, "workers" | "signal"> {
 export type SpectrumOptions = SpectrumSettings & Watching;
 
 export type PeakRole = Qpo | "harmonic" | "subharmonic" | "none";
+
+export type Doubt = "edge" | "pulsation" | "dead-time" | "simulation";
 
 export interface Lorentzian {
   centre: number;
@@ -140,6 +144,8 @@ export interface Component {
   significanceAfterTrials: number;
   /** Noise is whatever has Q of 2 or less. */
   status: "noise" | "candidate" | "detection";
+  /** Why a peak that is significant enough is only a candidate. */
+  doubt?: Doubt;
   role: PeakRole;
   /** The user added it, or gave it its role. It then needs only one trial. */
   asked?: boolean;

@@ -173,6 +173,13 @@ export interface Mixture {
   parts: (Lorentzian & { asked?: boolean | undefined })[];
 }
 
+/** How many spectra of noise showed a peak as good as one part of a mixture. */
+export interface SimulatedPart {
+  part: number;
+  simulations: number;
+  asGood: number;
+}
+
 export interface FittedSpectrum
   extends Pick<FoundQpos, "pulls" | "rebinned" | "chiSquare" | "dof" | "upperLimits"> {
   /** `sources` are a component's places among the mixture's parts. */
@@ -226,8 +233,7 @@ export interface Jobs {
       pulsations: number[];
       dynamical: Dynamical | undefined;
     },
-    start: Mixture | undefined,
-    add: number,
+    request: { start: Mixture | undefined; add: number; simulated: SimulatedPart[]; seed: number },
   ): FittedSpectrum;
   simulatePeak(
     bins: Bins,
@@ -249,7 +255,6 @@ export interface Core extends Jobs {
     rebin: number,
   ): { bins: Bins; rate: number; segment: number };
   bandEdges(length: number): number[];
-  sigmasAbove(chance: number): number;
   merge(first: Bytes, second: Bytes): Bytes;
   sigmasIn(errorLevel: number): number;
   refusal(

@@ -5,6 +5,7 @@ import { QPOS } from "../../domain/quantities.ts";
 import { counted, shifted, significant, trimmed } from "../../domain/rounding.ts";
 import type {
   Component,
+  Doubt,
   FoundQpos,
   PeakRole,
   Pulsation,
@@ -63,16 +64,31 @@ function coherentSentences(pulsations: Pulsation[]): string {
     : "";
 }
 
-function simulatedSentence({ centroid, simulated, status }: Component): string[] {
+function simulatedSentence({ centroid, simulated, doubt }: Component): string[] {
   if (!simulated) return [];
-  const { simulations, asGood, significance, chance } = simulated;
-  const verdict =
-    status === "detection" && asGood > 0 && chance > 0.01
-      ? " So it should not be claimed as a detection."
-      : "";
+  const { simulations, asGood, significance } = simulated;
+  const verdict = doubt === "simulation" ? " So it is a candidate, and not a detection." : "";
   return [
     `In ${counted(simulations)} simulations of the fit without the peak at ${hertzText(centroid.value)}, ${asGood > 0 ? counted(asGood) : "none"} showed one as strong. That is ${asGood > 0 ? "" : "at least "}${significance.toFixed(1)}σ.${verdict}`,
   ];
+}
+
+/** A peak that fails its simulations has a sentence of its own. */
+const DOUBTS: Record<Exclude<Doubt, "simulation">, string> = {
+  edge: "It lies at the edge of the range.",
+  pulsation: "It lies around a coherent signal.",
+  "dead-time": "It lies where dead time could have made it.",
+};
+
+function doubtSentences(components: Component[]): string[] {
+  return Object.entries(DOUBTS).flatMap(([doubt, reason]) => {
+    const places = components.flatMap((one) =>
+      one.doubt === doubt ? hertzText(one.centroid.value) : [],
+    );
+    return places.length > 0
+      ? `What is at ${listed(places)} is significant, but is a candidate and not a detection. ${reason}`
+      : [];
+  });
 }
 
 export function peakWarnings(
@@ -92,9 +108,9 @@ export function peakWarnings(
   const weak = components.filter(
     ({ status, role }) => status !== "detection" && QPOS.includes(role as Qpo),
   );
-  const unsure = components.filter((one) => one.status === "candidate" && !weak.includes(one));
-  const candidates = unsure.filter(({ significanceAfterTrials }) => significanceAfterTrials < 3);
-  const suspect = unsure.filter((one) => !candidates.includes(one));
+  const candidates = components.filter(
+    (one) => one.status === "candidate" && !one.doubt && !weak.includes(one),
+  );
   const drifting = [withRole("typeC"), ...components].find(
     (one) => one?.drift && one.status === "detection",
   );
@@ -109,9 +125,7 @@ export function peakWarnings(
     candidate:
       candidates.length > 0 &&
       `The peak${candidates.length > 1 ? "s" : ""} at ${listed(candidates.map(where))} ${candidates.length > 1 ? "are candidates and not detections" : "is a candidate and not a detection"}: noise could give as much somewhere in this range.`,
-    artefact:
-      suspect.length > 0 &&
-      `What is at ${listed(suspect.map(where))} is significant, but is not counted as a QPO. It lies at the edge of the range${spectrum.timing?.deadTime ? ", or where dead time could have made it" : spectrum.coherent?.length ? ", or around a coherent signal" : ""}.`,
+    artefact: doubtSentences(components).join(" "),
     simulated: components.flatMap(simulatedSentence).join(" "),
     drift:
       drifting &&

@@ -2,6 +2,7 @@ import version from "built:version";
 import { orProblem, PrecessError } from "../../domain/errors.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import { trimmed } from "../../domain/rounding.ts";
+import { checkOption, DEFAULTS } from "../../domain/settings.ts";
 import type {
   Bins,
   Component,
@@ -17,14 +18,14 @@ import type {
 import type { Qpo } from "../../domain/types.ts";
 import { checkBins, isSoundDynamical } from "../../read/spectrum/bins.ts";
 import { unknownOptions } from "../../read/unknownNames.ts";
-import type { FittedSpectrum, Mixture } from "../core.ts";
+import type { FittedSpectrum, Mixture, SimulatedPart } from "../core.ts";
 import { peakWarnings } from "../messages/peaks.ts";
 import { convergenceWarnings } from "../messages/warnings.ts";
 import { allowanceOf } from "../workers/allowance.ts";
 import { mapConcurrently } from "../workers/concurrently.ts";
 import { submit } from "../workers/pool.ts";
 import { openObservations } from "./readSpectrum.ts";
-import { addSimulations } from "./simulations.ts";
+import { simulateMarginalPeaks } from "./simulations.ts";
 
 /** The fit's start, with the component that each of its Lorentzians belongs to. */
 function mixtureOf({
@@ -129,22 +130,22 @@ export async function findQpos(spectrum: Spectrum, options: FindOptions = {}): P
   const dynamical =
     spectrum.dynamical && isSoundDynamical(spectrum.dynamical) ? spectrum.dynamical : undefined;
   const pulsations = coherent.map(({ frequency }) => frequency.value);
-  const { value: fit } = await submit(
-    "fitSpectrum",
-    [
-      {
-        bins: spectrum.bins,
-        rmsScale: spectrum.rmsScale ?? 0,
-        deadTime: spectrum.timing?.deadTime ?? 0,
-        pulsations,
-        dynamical,
-      },
-      from,
-      options.add ?? 0,
-    ],
-    allowanceOf(options),
-  );
-  await addSimulations(spectrum.bins, fit, options);
+  const data = {
+    bins: spectrum.bins,
+    rmsScale: spectrum.rmsScale ?? 0,
+    deadTime: spectrum.timing?.deadTime ?? 0,
+    pulsations,
+    dynamical,
+  };
+  const seed = checkOption("seed", options.seed ?? DEFAULTS.seed);
+  async function fitWith(simulated: SimulatedPart[]): Promise<FittedSpectrum> {
+    const request = { start: from, add: options.add ?? 0, simulated, seed };
+    return (await submit("fitSpectrum", [data, request], allowanceOf(options))).value;
+  }
+  const untested = await fitWith([]);
+  const simulated = await simulateMarginalPeaks(spectrum.bins, untested, seed, options);
+  // The same fit is judged again, since a peak that fails gives up its role.
+  const fit = simulated.length > 0 ? await fitWith(simulated) : untested;
   const components = componentsOf(fit, from?.owners).sort(
     (a, b) => a.centroid.value - b.centroid.value,
   );

@@ -1,9 +1,8 @@
 // The significance of marginal peaks, from spectra of noise that are drawn and searched in the workers.
 
-import { checkOption, DEFAULTS } from "../../domain/settings.ts";
+import { checkOption } from "../../domain/settings.ts";
 import type { Bins, Component, FindOptions } from "../../domain/spectrumTypes.ts";
-import type { FittedSpectrum } from "../core.ts";
-import { localCore } from "../load.ts";
+import type { FittedSpectrum, SimulatedPart } from "../core.ts";
 import { allowanceOf } from "../workers/allowance.ts";
 import { mapConcurrently } from "../workers/concurrently.ts";
 import { JOBS_PER_WORKER, submit } from "../workers/pool.ts";
@@ -15,14 +14,13 @@ const IN_A_JOB = 20;
 export const isMarginal = ({ status, significanceAfterTrials, drift }: Component): boolean =>
   status !== "noise" && significanceAfterTrials < SURE && !drift;
 
-/** Gives each marginal component of the fit its `simulated`. */
-export async function addSimulations(
+export async function simulateMarginalPeaks(
   bins: Bins,
   { components, mixture }: FittedSpectrum,
+  seed: number,
   options: FindOptions,
-): Promise<void> {
+): Promise<SimulatedPart[]> {
   const simulations = checkOption("simulations", options.simulations ?? 0);
-  const seed = checkOption("seed", options.seed ?? DEFAULTS.seed);
   const peaks = simulations > 0 ? components.filter(isMarginal) : [];
   const jobs = peaks.flatMap((peak) =>
     Array.from({ length: Math.ceil(simulations / IN_A_JOB) }, (_, job) => ({
@@ -47,18 +45,9 @@ export async function addSimulations(
     },
     ({ done }) => options.onProgress?.({ done: Math.round((total * done) / jobs.length), total }),
   );
-  for (const peak of peaks) {
-    const asGood = counts.reduce(
-      (sum, count, job) => sum + (jobs[job]?.peak === peak ? count : 0),
-      0,
-    );
-    const chance = (asGood + 1) / (simulations + 1);
-    peak.simulated = {
-      simulations,
-      asGood,
-      chance,
-      significance: (await localCore()).sigmasAbove(chance),
-      seed,
-    };
-  }
+  return peaks.map((peak) => ({
+    part: peak.sources[0] as number,
+    simulations,
+    asGood: counts.reduce((sum, count, job) => sum + (jobs[job]?.peak === peak ? count : 0), 0),
+  }));
 }
