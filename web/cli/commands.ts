@@ -90,7 +90,7 @@ async function ofSpectra(
   return {
     json: all.length === 1 ? first?.measured : measured,
     text: (verbose) => outputs.map(({ text }) => text(verbose)).join("\n"),
-    sheet: () => (byComponent ? componentsSheet : filesSheet)(all),
+    sheet: () => (byComponent ? componentsSheet : filesSheet)(all.filter((file) => file.measured)),
     latex: () => outputs.map(({ latex }) => latex("")).join(""),
     figures: () => outputs[0]?.figures() ?? {},
     source: undefined,

@@ -2,7 +2,7 @@
 
 import { hyphenated } from "../domain/phrases.ts";
 import { QPOS } from "../domain/quantities.ts";
-import type { Component, MeasuredSpectrum } from "../domain/spectrumTypes.ts";
+import type { Component } from "../domain/spectrumTypes.ts";
 import type { Qpo } from "../domain/types.ts";
 import type { MeasuredFile } from "../engine/spectra/findQpos.ts";
 import { type Reader, real, type Sheet, sheetOf, text, words } from "./sheetColumns.ts";
@@ -16,8 +16,31 @@ const componentColumns = <R>(
   real<R>(`${prefix}significance`, (row) => of(row)?.significance),
 ];
 
-const notesColumn = <R extends { measured?: MeasuredSpectrum }>(): Reader<R> =>
-  words("notes", ({ measured }) => measured?.warnings.map(({ message }) => message).join(" "));
+const notesColumn = <R extends MeasuredFile>(): Reader<R> =>
+  words(
+    "notes",
+    ({ measured, error }) =>
+      error?.reason ?? measured?.warnings.map(({ message }) => message).join(" "),
+  );
+
+const RANGES = [
+  ["energy", "energy", "keV"],
+  ["channels", "channel", undefined],
+  ["times", "time", "s"],
+] as const;
+
+/** The date of the data, and what was selected from them. A column that no row fills is left out. */
+function selectionColumns<R extends MeasuredFile>(rows: R[]): Reader<R>[] {
+  return [
+    real<R>("mjd", ({ measured }) => measured?.spectrum.mjd),
+    ...RANGES.flatMap(([range, name, unit]) =>
+      ["from", "to"].map((end, index) => ({
+        ...real<R>(`${name}_${end}`, ({ measured }) => measured?.spectrum.timing?.[range]?.[index]),
+        unit,
+      })),
+    ),
+  ].filter(({ read }) => rows.some((row) => read(row) !== undefined));
+}
 
 /** One row a file, headed so that the table reader takes it as it is. */
 export function filesSheet(files: MeasuredFile[]): Sheet {
@@ -40,8 +63,13 @@ export function filesSheet(files: MeasuredFile[]): Sheet {
     ];
   };
   return sheetOf<MeasuredFile>(
-    [text("file", ({ name }) => name), ...found.flatMap(qpoColumns), notesColumn<MeasuredFile>()],
-    files.filter(({ measured }) => measured),
+    [
+      text("file", ({ name }) => name),
+      ...found.flatMap(qpoColumns),
+      notesColumn<MeasuredFile>(),
+      ...selectionColumns(files),
+    ],
+    files,
   );
 }
 
@@ -78,6 +106,8 @@ export function componentsSheet(files: MeasuredFile[]): Sheet {
         unit: "Hz",
       })),
       real("simulated_chance", ({ component }) => component.simulated?.chance),
+      text("doubt", ({ component }) => component.doubt),
+      ...selectionColumns<Row>(rows),
     ],
     rows,
   );

@@ -2,9 +2,11 @@
 
 import type { Interval } from "../../domain/basicTypes.ts";
 import { bridged, intersected } from "../../domain/intervals.ts";
+import { shortened } from "../../domain/rounding.ts";
 import { optionProblem } from "../../domain/settings.ts";
 import type { Spectrum, SpectrumOptions } from "../../domain/spectrumTypes.ts";
 import type { Series } from "../../read/spectrum/content.ts";
+import { SECONDS_A_DAY } from "../../read/spectrum/dates.ts";
 import { missionOf } from "../../read/spectrum/missions.ts";
 import { spectrumProblem } from "../../read/spectrum/problem.ts";
 import type { SegmentBatch } from "../core.ts";
@@ -150,7 +152,10 @@ export async function averaged(
     leftOut: leftOut.map((interval) => since(start, interval)),
   };
   const dynamical = dynamicalOf(plan, fast, (await localCore()).bandEdges(length), start);
+  const { epoch } = observed.first;
+  const middle = ((plan.starts[0] as number) + (plan.starts.at(-1) as number) + segment) / 2;
   return {
+    ...(epoch && { mjd: shortened(epoch[0] + epoch[1] + middle / SECONDS_A_DAY, 11) }),
     format: observed.first.format,
     bins,
     rmsScale: rate > 0 ? 1 / rate : null,

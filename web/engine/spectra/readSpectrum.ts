@@ -23,7 +23,7 @@ async function spectrumOf(
   if (content instanceof PrecessError) throw content;
   if (Array.isArray(content))
     return { name, ...(await averaged(content, options, options.rebin ?? USUAL_REBIN)) };
-  const { format, rmsScale } = content;
+  const { format, rmsScale, mjd } = content;
   const rebin = options.rebin ?? (content.bins.low.length > ALREADY_BINNED ? USUAL_REBIN : 0);
   const { bins, coherent, averaging } = (
     await submit("prepareSpectrum", [content.bins, rebin], allowanceOf(options))
@@ -48,7 +48,19 @@ async function spectrumOf(
       message: `The option ${option} was not used: this file is a spectrum already.`,
     })),
   ];
-  return { name, format, bins, rmsScale, ...(coherent.length > 0 && { coherent }), warnings };
+  return {
+    name,
+    format,
+    bins,
+    rmsScale,
+    ...(mjd && { mjd }),
+    ...(coherent.length > 0 && { coherent }),
+    warnings,
+  };
+}
+
+export interface Readable extends Pick<Observation, "id" | "name"> {
+  read(options: SpectrumOptions): Promise<Spectrum>;
 }
 
 /** Each observation among some files, ready to be read. */
@@ -56,14 +68,16 @@ export async function openObservations(
   files: SpectrumFile[],
   options: SpectrumOptions,
   combine: boolean,
-): Promise<{ name: string; read(options: SpectrumOptions): Promise<Spectrum> }[]> {
+): Promise<Readable[]> {
   for (const name of SPECTRUM_SETTING_NAMES)
     if (options[name] !== undefined) checkOption(name, options[name]);
   // The parsers are set up only now, so that the page opens no slower for them.
   const { observationsIn, openSpectrumFile } = await import("../../read/spectrum/observations.ts");
   const opened: Opened<Content | PrecessError>[] = [];
-  for (const file of files) opened.push(...(await openSpectrumFile(file, options)));
+  for (const [index, file] of files.entries())
+    opened.push(...(await openSpectrumFile(file, options, String(index))));
   return observationsIn(opened, combine).map((observation) => ({
+    id: observation.id,
     name: observation.name,
     async read(settings) {
       const spectrum = await spectrumOf(observation, settings);

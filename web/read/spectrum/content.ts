@@ -12,6 +12,7 @@ export interface Powers {
   format: string;
   bins: RawBins;
   rmsScale: number | null;
+  mjd?: number | undefined;
   /** Its frequencies were read as cycles for each of the time unit that the user gave. */
   usesTimeUnit?: boolean;
   warnings: Warning[];
@@ -23,6 +24,7 @@ export interface Channels {
   channels: Float64Array;
   first: Float64Array;
   second: Float64Array;
+  mjd?: number | undefined;
   /** The response that a spectrum names. */
   response?: string | undefined;
   /** The telescope that it names, as an energy spectrum does. */
@@ -49,6 +51,8 @@ export interface Series {
   /** The width of a time bin, or of the clock's tick; 0 if unknown. */
   step: number;
   goodTimes: Interval[] | undefined;
+  /** The MJD at which its times are zero, in two parts. */
+  epoch: [days: number, rest: number] | undefined;
   /** The column that events can be chosen by, in lower case. */
   channelName: string | undefined;
   /** What the header says of the instrument. */
@@ -74,6 +78,8 @@ export interface GoodTimes {
 export type Content = Powers | Channels | Series | GoodTimes;
 
 export interface Opened<C = Content> {
+  /** It tells this from the others that were opened with it, whatever their names. */
+  id: string;
   name: string;
   content: C;
 }

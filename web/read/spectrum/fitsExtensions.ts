@@ -7,6 +7,7 @@ import { damaged } from "../files/problem.ts";
 import type { Reader, Source } from "../files/source.ts";
 import { asciiOf } from "../files/text.ts";
 import { type ByName, byName } from "./columnNames.ts";
+import type { Keywords } from "./dates.ts";
 
 export interface Extension {
   header: Header;
@@ -72,6 +73,12 @@ export async function extensionsOf(source: Source): Promise<Extension[]> {
   }
   return extensions;
 }
+
+/** An extension's keywords, or else those of the primary header. */
+export const keywordsOf =
+  ({ header }: Extension, all: Extension[]): Keywords =>
+  (key) =>
+    header.text(key.toUpperCase()) || all[0]?.header.text(key.toUpperCase()) || undefined;
 
 export function valuesIn(
   { header, columns, rows }: Extension,

@@ -2,13 +2,17 @@
 
 import type { Source } from "../files/source.ts";
 import type { Content } from "./content.ts";
-import { type Extension, extensionsOf, valuesIn } from "./fitsExtensions.ts";
+import { type Extension, extensionsOf, keywordsOf, valuesIn } from "./fitsExtensions.ts";
 import { goodTimesIn, isSeries, seriesIn } from "./fitsSeries.ts";
 import { type NumberColumns, powersOf } from "./powers.ts";
 import { spectrumProblem } from "./problem.ts";
 import { channelsIn } from "./xspecPair.ts";
 
-function powersIn(extension: Extension, timeUnit: string | undefined): Content | undefined {
+function powersIn(
+  extension: Extension,
+  all: Extension[],
+  timeUnit: string | undefined,
+): Content | undefined {
   const { header, named } = extension;
   const columns: NumberColumns = Object.fromEntries(
     Object.entries(named).flatMap(([kind, { name, unit }]) => {
@@ -22,7 +26,7 @@ function powersIn(extension: Extension, timeUnit: string | undefined): Content |
       "ambiguous",
       "Each of its rows holds several powers. Give one spectrum a file.",
     );
-  return powersOf(columns, "a FITS spectrum", (key) => header.text(key.toUpperCase()), timeUnit);
+  return powersOf(columns, "a FITS spectrum", keywordsOf(extension, all), timeUnit);
 }
 
 export async function fitsContent(source: Source, timeUnit: string | undefined): Promise<Content> {
@@ -33,7 +37,7 @@ export async function fitsContent(source: Source, timeUnit: string | undefined):
   const series = timed.find(({ name }) => /^(EVENTS|XTE_SE|RATE)$/.test(name)) ?? timed[0];
   if (series) return seriesIn(source, series, extensions, timeUnit);
   for (const extension of extensions) {
-    const content = powersIn(extension, timeUnit) ?? channelsIn(extension, extensions);
+    const content = powersIn(extension, extensions, timeUnit) ?? channelsIn(extension, extensions);
     if (content) return content;
   }
   const intervals = goodTimesIn(extensions, timeUnit, 1);

@@ -9,7 +9,8 @@ import { damaged } from "../files/problem.ts";
 import type { Source } from "../files/source.ts";
 import { bandWarnings, summedBands } from "./bands.ts";
 import { type Chunk, OPENING_ROWS, type Series } from "./content.ts";
-import { type Extension, valuesIn, viewOf } from "./fitsExtensions.ts";
+import { epochOf } from "./dates.ts";
+import { type Extension, keywordsOf, valuesIn, viewOf } from "./fitsExtensions.ts";
 import { missionOf } from "./missions.ts";
 import { spectrumProblem } from "./problem.ts";
 import { checkBareTimes, secondsInUnit } from "./timeUnit.ts";
@@ -89,8 +90,7 @@ export async function seriesIn(
   const value: FitsColumn | undefined = rate ?? counts;
   const exposed = columns.find(({ name }) => name.toUpperCase() === "FRACEXP");
   const quality = columns.find(({ name }) => /^(SAP_)?QUALITY$/i.test(name));
-  const stated = (keyword: string): string | undefined =>
-    header.text(keyword) || all[0]?.header.text(keyword) || undefined;
+  const stated = keywordsOf(extension, all);
   const harmless = missionOf(stated("TELESCOP"))?.harmlessFlags ?? 0;
   const packsTimes = columns.some((_, index) =>
     /TIME/i.test(header.text(`1CTYP${index + 1}`) ?? ""),
@@ -163,6 +163,7 @@ export async function seriesIn(
     rows: rows === 1 ? first.times.length : rows,
     step,
     goodTimes: goodTimesIn(all, timeUnit, seconds ?? 1),
+    epoch: epochOf(stated, time && `${time.name} ${time.unit ?? ""}`),
     channelName: value ? undefined : channel?.name.toLowerCase(),
     telescope: stated("TELESCOP"),
     detector: ["INSTRUME", "DETNAM"].map(stated).join(" ").trim(),

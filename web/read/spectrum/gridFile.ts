@@ -15,6 +15,7 @@ import type { Unpacked } from "../files/unpack.ts";
 import { bandWarnings, summedBands } from "./bands.ts";
 import { type ByName, byName, type ColumnName } from "./columnNames.ts";
 import { type Content, OPENING_ROWS, type Series } from "./content.ts";
+import { epochOf, type Keywords } from "./dates.ts";
 import { isNumbers, numberColumns } from "./numberColumns.ts";
 import { type NumberColumns, powersOf } from "./powers.ts";
 import { spectrumProblem } from "./problem.ts";
@@ -124,7 +125,7 @@ function seriesOf(
   { time, rate, counts, channel }: NumberColumns,
   isAssumed: boolean,
   timeUnit: string | undefined,
-): Series {
+): Omit<Series, "epoch"> {
   const stated = time as NonNullable<typeof time>;
   const given = (rate ?? counts)?.values;
   if (given && !given.some(Number.isFinite))
@@ -187,6 +188,10 @@ async function contentOf(
     columns[name as ColumnName] = { values, unit: own ?? unit };
     if (errors && name === "power") columns.error = { values: errors.values, unit };
   }
+  const keywords: Keywords = (key) => {
+    const value = grid.keywords?.[key] ?? grid.keywords?.[key.toUpperCase()];
+    return typeof value === "string" ? value : undefined;
+  };
   const { start, stop } = columns;
   if (!isPowers && !columns.time && start && stop) {
     const seconds = secondsInUnit(options.timeUnit, start.unit) ?? 1;
@@ -197,7 +202,11 @@ async function contentOf(
     return { kind: "goodTimes", intervals: united(intervals) };
   }
   if (!isPowers) {
-    const series = seriesOf(columns, isAssumed, options.timeUnit);
+    const label = [opening.headings[placed.time?.index ?? -1]?.text, columns.time?.unit];
+    const series = {
+      ...seriesOf(columns, isAssumed, options.timeUnit),
+      epoch: epochOf(keywords, options.timeUnit ?? label.join(" ")),
+    };
     const message = "The columns have no heading, and are read as times and any rates.";
     return isAssumed && columns.rate
       ? { ...series, warnings: [...series.warnings, { code: "uncertain-role", message }] }
@@ -217,10 +226,6 @@ async function contentOf(
     : /separated|aligned/.test(grid.format)
       ? "text"
       : grid.format;
-  const keywords = (key: string): string | undefined => {
-    const value = grid.keywords?.[key];
-    return typeof value === "string" ? value : undefined;
-  };
   const powers = powersOf(columns, format, keywords, options.timeUnit);
   if (isAssumed && !isFlx2xsp)
     powers.warnings.push({

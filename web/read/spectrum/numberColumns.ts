@@ -9,6 +9,7 @@ import type { HeadedGrid } from "../columns/headedGrid.ts";
 import { masking } from "../columns/nulls.ts";
 import { decimalIn } from "../measurement.ts";
 import { plainText } from "../plainText.ts";
+import { UNIX_TIME } from "./dates.ts";
 import { spectrumProblem } from "./problem.ts";
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:[\d.]+)?)?(Z|[+-]\d\d:?\d\d)?$/;
@@ -56,7 +57,7 @@ export class NumberColumn {
     if (Number.isFinite(quick)) return this.#push(quick);
     if (/^[+-]?inf(inity)?$/i.test(cell) || (isMissing(cell) && cell !== "..."))
       return this.#push(Number.NaN);
-    if (ISO_DATE.test(cell)) return this.#hasUnit("s") && this.#push(secondsOf(cell));
+    if (ISO_DATE.test(cell)) return this.#hasUnit(UNIX_TIME) && this.#push(secondsOf(cell));
     const list = /^\[([^[\]]*)\]$|^\(([^()]*)\)$/.exec(cell);
     if (list) return (list[1] ?? list[2] ?? "").split(/, */).every((item) => this.add(item));
     const [, sign, digits = "", exponent = "0", error, unit] =

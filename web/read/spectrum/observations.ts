@@ -1,7 +1,6 @@
 // From files to what each observation holds. Formats are told by their content.
 
 import { orProblem, PrecessError } from "../../domain/errors.ts";
-import { intersected, totalLength, united } from "../../domain/intervals.ts";
 import { quoted } from "../../domain/phrases.ts";
 import type { BlobLike, SpectrumFile, SpectrumOptions } from "../../domain/spectrumTypes.ts";
 import { isZip } from "../files/archive.ts";
@@ -12,8 +11,9 @@ import { type Unpacked, unpack } from "../files/unpack.ts";
 import type { Channels, Content, GoodTimes, Opened, Powers, Series } from "./content.ts";
 import { fitsContent } from "./fitsFile.ts";
 import { gridContent, NOTHING_FOUND } from "./gridFile.ts";
+import { withGoodTimes } from "./listedGoodTimes.ts";
 import { spectrumProblem } from "./problem.ts";
-import { paired, stemOf } from "./xspecPair.ts";
+import { paired } from "./xspecPair.ts";
 
 /** All but FITS is held whole. */
 const MOST_HELD_BYTES = 100_000_000;
@@ -30,12 +30,15 @@ async function membersOf(source: Source): Promise<Unpacked[]> {
 export async function openSpectrumFile(
   file: SpectrumFile,
   options: SpectrumOptions,
+  id: string,
 ): Promise<Opened<Content | PrecessError>[]> {
   const { signal, timeUnit } = options;
   const named = (
     name: string,
     content: Content | PrecessError,
+    member = 0,
   ): Opened<Content | PrecessError> => ({
+    id: `${id}.${member}`,
     name,
     content:
       content instanceof PrecessError
@@ -58,7 +61,7 @@ export async function openSpectrumFile(
         content instanceof Uint8Array
           ? fitsContent(await sourceOf(content, signal), timeUnit)
           : gridContent(content, options);
-      opened.push(named(name || own, await orProblem(read)));
+      opened.push(named(name || own, await orProblem(read), opened.length));
     }
     // An archive may also hold a README.
     const useful = opened.filter(
@@ -68,19 +71,6 @@ export async function openSpectrumFile(
   }
   const opened = await orProblem(open());
   return opened instanceof PrecessError ? [named(own, opened)] : opened;
-}
-
-/** A file of good times serves the files named like it, or else all. Those that overlap must all hold. */
-function withGoodTimes({ name, content }: Opened<Series>, lists: Opened<GoodTimes>[]): Series {
-  const own = lists.filter((list) => name && stemOf(list.name) === stemOf(name));
-  const all = (own.length > 0 ? own : lists).map((list) => list.content.intervals);
-  if (all.length === 0) return content;
-  const common = all.reduce(intersected);
-  const given = totalLength(common) > 0 ? common : united(all.flat());
-  return {
-    ...content,
-    goodTimes: content.goodTimes ? intersected(content.goodTimes, given) : given,
-  };
 }
 
 export type Observation = Opened<Powers | Series[] | PrecessError>;
@@ -98,7 +88,8 @@ export function observationsIn(
       ({ content }) => !(content instanceof PrecessError) && content.kind === kind,
     ) as Opened<C>[];
   const [responses, lists] = [ofKind<Channels>("response"), ofKind<GoodTimes>("goodTimes")];
-  const series = ofKind<Series>("series").map((file) => withGoodTimes(file, lists));
+  const allSeries = ofKind<Series>("series");
+  const series = allSeries.map((file) => withGoodTimes(file, lists, allSeries));
   if (
     lists.length > 0 &&
     series.length === 0 &&
@@ -116,14 +107,16 @@ export function observationsIn(
         : "Give a file.",
     );
   let taken = 0;
-  return files.flatMap(({ name, content }): Observation[] => {
-    if (content instanceof PrecessError || content.kind === "powers") return [{ name, content }];
+  return files.flatMap(({ id, name, content }): Observation[] => {
+    if (content instanceof PrecessError || content.kind === "powers")
+      return [{ id, name, content }];
     if (content.kind === "spectrum")
-      return [{ name, content: paired({ name, content }, responses) }];
+      return [{ id, name, content: paired({ id, name, content }, responses) }];
     if (content.kind !== "series" || (combine && taken++ > 0)) return [];
-    if (!combine) return [{ name, content: series.slice(taken++, taken) }];
+    if (!combine) return [{ id, name, content: series.slice(taken++, taken) }];
     return [
       {
+        id: series.length > 1 ? "combined" : id,
         name: name && series.length > 1 ? `${name} and ${series.length - 1} more` : name,
         content: series,
       },

@@ -6,13 +6,11 @@ import type { Warning } from "../../domain/types.ts";
 import { findUnit, secondsIn, sizeOf } from "../../domain/units.ts";
 import type { ByName, ColumnName } from "./columnNames.ts";
 import type { Powers, RawBins } from "./content.ts";
+import { dateOf, type Keywords } from "./dates.ts";
 import { spectrumProblem } from "./problem.ts";
 import { unitProblem } from "./timeUnit.ts";
 
 export type NumberColumns = ByName<{ values: Float64Array }>;
-
-/** Looks up one of the file's keywords. */
-export type Keywords = (key: string) => string | undefined;
 
 /** Stingray says how its powers are normalised, and a unit may. */
 function rmsScaleOf(keywords: Keywords, unit = "", hertz: number): number | null {
@@ -97,6 +95,7 @@ export function powersOf(
     bins,
     warnings,
     rmsScale: rmsScaleOf(keywords, power?.unit, hertz),
+    mjd: dateOf(keywords),
     usesTimeUnit: !!timeUnit && findUnit(axis.unit ?? "", "frequency")?.period !== false,
   };
 }

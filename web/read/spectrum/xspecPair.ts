@@ -4,7 +4,8 @@
 import { PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
 import type { Channels, Opened, Powers } from "./content.ts";
-import { type Extension, valuesIn } from "./fitsExtensions.ts";
+import { dateOf } from "./dates.ts";
+import { type Extension, keywordsOf, valuesIn } from "./fitsExtensions.ts";
 import { soundBins } from "./powers.ts";
 import { spectrumProblem } from "./problem.ts";
 
@@ -60,6 +61,7 @@ export function channelsIn(extension: Extension, all: Extension[]): Channels | u
     channels,
     first: powers.map((power, row) => (quality?.[row] ? Number.NaN : power / divisor)),
     second: errors.map((error) => error / divisor),
+    mjd: dateOf(keywordsOf(extension, all)),
     response: header.text("RESPFILE"),
     telescope: header.text("TELESCOP")?.replace(/^(unknown|none|n\/?a)$/i, ""),
   };
@@ -129,5 +131,12 @@ export function paired(
       code: "uncertain-role",
       message: `This may be an energy spectrum, since ${fromTelescope}. Its keV are read as Hz, so a spectral line would pass for a QPO.`,
     });
-  return { kind: "powers", format: "an XSPEC pair", bins, warnings, rmsScale: null };
+  return {
+    kind: "powers",
+    format: "an XSPEC pair",
+    bins,
+    warnings,
+    rmsScale: null,
+    mjd: content.mjd,
+  };
 }

@@ -63,7 +63,9 @@ export function readObservations(grid: FoundTable, { columns, warnings }: Readin
   // A footnote, or an observation in which nothing was seen.
   const isEmpty = ({ input }: TableRecord): boolean => !!input && Object.keys(input).length === 0;
   const records = all.filter((record) => !isEmpty(record));
-  const empty = all.filter(isEmpty).map(({ line }) => line);
+  const empty = all
+    .filter(isEmpty)
+    .map(({ line, carried: [name] }) => (name ? `${line} (${quoted(name)})` : line));
   if (records.length === 0)
     throw new FileProblem(
       "insufficient",
