@@ -17,9 +17,12 @@ import { type Shown, shownOf } from "./shown.ts";
 
 export type Figures = Record<string, Figure | undefined>;
 
-const titled = (figures: Figures, { options }: AnyResult): Figures =>
+const titled = (figures: Figures, { options }: AnyResult, shown: Shown | undefined): Figures =>
   Object.fromEntries(
-    Object.entries(figures).map(([name, figure]) => [name, withAssumptions(figure, options)]),
+    Object.entries(figures).map(([name, figure]) => [
+      name,
+      withAssumptions(figure, options, shown),
+    ]),
   );
 
 function regionFigures(shown: Shown, { options }: AnyResult): Figures {
@@ -39,17 +42,17 @@ export function solveFigures(result: Result, shown: Shown<Solution> | undefined)
       : undefined;
   if (!shown) return { root };
   const [corner, radius] = [cornerFigure(shown), radialFigure(result, shown)];
-  if (result.method === "radius") return titled({ radius, corner }, result);
+  if (result.method === "radius") return titled({ radius, corner }, result, shown);
   if (forwardModelOf(result.options).hasDraws)
-    return { plane: massSpinFigure(result, shown), corner, radius, root };
-  return titled({ ...regionFigures(shown, result), corner, radius }, result);
+    return titled({ plane: massSpinFigure(result, shown), corner, radius, root }, result, shown);
+  return titled({ ...regionFigures(shown, result), corner, radius }, result, shown);
 }
 
 export const fitFigures = (
   result: AnyResult,
   shown: Shown<FitSolution> | undefined,
   correlation: Figure | undefined,
-): Figures => titled({ correlation, ...(shown && regionFigures(shown, result)) }, result);
+): Figures => titled({ correlation, ...(shown && regionFigures(shown, result)) }, result, shown);
 
 /** Gives the figures of the answer that leads, with its cards' plots. */
 export function figuresOf(result: AnyResult): Figures {

@@ -6,6 +6,8 @@ import type { TableData } from "./tableData.ts";
 export interface Axis {
   /** With its unit in brackets at the end. */
   title: string;
+  /** A shorter title, for a panel that has no room for the full one. */
+  brief?: string;
   min: number;
   max: number;
   log?: boolean;
@@ -63,8 +65,8 @@ export interface Text extends Mark {
   offset?: [x: number, y: number];
   /** On a pale patch, where it may lie over other marks. */
   backed?: boolean;
-  /** With a line to its point, since it may have to move far to be clear of others. */
-  leader?: boolean;
+  /** A line joins it to this point, since it may have to move far to be clear of others. */
+  leader?: Point;
 }
 
 export type Layer = Line | Area | Points | Text;

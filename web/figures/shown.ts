@@ -7,7 +7,7 @@ import type { AnyResult } from "../write/statements.ts";
 
 /**
  * The answer that a `solution` parameter names. That counts the solutions from 1, and then the
- * answers that have none. Anything else is the leading answer.
+ * answers that have none. It may also name a direction. Anything else is the leading answer.
  */
 export function shownOf<R extends AnyResult>(
   result: R,
@@ -17,7 +17,10 @@ export function shownOf<R extends AnyResult>(
   const named = account.answers.find(({ answer }) =>
     choicesOf(result, answer).includes(Number(choice)),
   );
-  const stated = named ?? account.answers[result.leading];
+  const stated =
+    named ??
+    account.stated.find(({ summary }) => summary.direction === choice) ??
+    account.answers[result.leading];
   const index = named?.answer.solutions.length
     ? Number(choice) - 1
     : stated && bestSolutionIn(result, stated.answer);

@@ -20,12 +20,14 @@ test("tick labels that would run together are thinned", () => {
 });
 
 test("at a journal column's width, a corner plot's titles and key fit their panels", async () => {
-  for (const { id, fields } of PRESETS) {
-    const { corner } = figuresOf(await solve(fields, { samples: 5000, plots: true }));
+  for (const { id, fields, spacetime } of PRESETS) {
+    const { corner } = figuresOf(await solve(fields, { spacetime, samples: 5000, plots: true }));
     for (const placed of corner ? placePanels(corner, 379, 356, 13) : []) {
       const { title, legend } = configurationOf(placed, LIGHT, 1).options.plugins;
       const room = placed.width - placed.margin.left - placed.margin.right + 8;
       for (const line of title.text) assert.ok(13 * widthInEms(line) <= room, `${id}: ${line}`);
+      for (const axis of [placed.x, placed.y])
+        assert.ok(13 * widthInEms(axis.title) <= room, `${id}: ${axis.title}`);
       for (const { text } of legend.labels.generateLabels())
         assert.ok(13 * widthInEms(text) + 40 <= room, `${id}: ${text}`);
     }

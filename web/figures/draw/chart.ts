@@ -37,7 +37,7 @@ type Datum = { x: number; y: number; name?: string };
 export type PanelChart = Chart<"scatter", Datum[]>;
 type Configuration = ChartConfiguration<"scatter", Datum[]>;
 
-/** Of a crowd, those that stand apart: one from each cell of a coarse grid. */
+/** A crowd gets a tooltip for one point in each cell of a coarse grid. */
 function pointsToName(layer: Layer): Datum[] {
   const CELLS = 30;
   if (layer.kind === "line") {
@@ -155,6 +155,17 @@ function scaleOf(
   };
 }
 
+/** A line breaks between words, and between two unequal errors if it must. */
+function titleLines({ panel, width, margin, fontSize }: Placed): string[] {
+  const fits = (line: string): boolean =>
+    0.52 * fontSize * line.length <= width - margin.left - margin.right + 8;
+  const words = (panel.title ?? "").split(/(?<![±=≤≥×]) (?![=≤≥×])/);
+  return wrapped(
+    words.flatMap((word) => (fits(word) ? word : word.split(/\/(?=−)|(?<=[=≤≥]) /))),
+    fits,
+  );
+}
+
 export function configurationOf(
   placed: Placed,
   palette: Palette,
@@ -189,10 +200,7 @@ export function configurationOf(
       title: {
         display: !!panel.title,
         // Chart.js would squeeze a title that is too long.
-        text: wrapped(
-          (panel.title ?? "").split(/(?<![±=≤≥×]) (?![=≤≥×])/),
-          (line) => 0.52 * fontSize * line.length <= placed.width - margin.left - margin.right + 8,
-        ),
+        text: titleLines(placed),
         color: palette.ink,
         font: { ...font, weight: "normal" },
         padding: { top: 0, bottom: 4 },

@@ -1,5 +1,6 @@
 // Where each panel of a figure goes. Plot areas line up, since every axis gets a fixed size.
 import type { Axis, Figure, Panel } from "../figure.ts";
+import { widthInEms } from "./textWidth.ts";
 import { type Ticks, ticksOf } from "./ticks.ts";
 
 export interface Placed {
@@ -40,13 +41,22 @@ function legible(
   return { title, ticks: placed };
 }
 
+/** If one title would run into its neighbour's, all give way to their brief forms. */
+function withFittingTitles(panels: Panel[], ems: number): Panel[] {
+  const axes = panels.flatMap(({ x, y }) => [x, y]);
+  if (axes.every(({ title, brief }) => !brief || widthInEms(title) < ems)) return panels;
+  const brief = (axis: Axis): Axis => ({ ...axis, title: axis.brief ?? axis.title });
+  return panels.map((panel) => ({ ...panel, x: brief(panel.x), y: brief(panel.y) }));
+}
+
 export function placePanels(
-  { panels, rowWeights }: Figure,
+  { panels: given, rowWeights }: Figure,
   width: number,
   height: number,
   fontSize: number,
 ): Placed[] {
-  const columns = Math.max(...panels.map(({ column = 0 }) => column)) + 1;
+  const columns = Math.max(...given.map(({ column = 0 }) => column)) + 1;
+  const panels = withFittingTitles(given, (0.75 * width) / columns / fontSize);
   const weights =
     rowWeights ?? Array<number>(Math.max(...panels.map(({ row = 0 }) => row)) + 1).fill(1);
   const total = weights.reduce((sum, weight) => sum + weight);

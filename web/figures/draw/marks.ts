@@ -77,10 +77,11 @@ function drawLabel(
   taken.push(box);
   const colour = palette[layer.tone];
   if (layer.leader) {
-    context.moveTo(x, y);
+    const [across, down] = [canvas.x(layer.leader.x), canvas.y(layer.leader.y)];
+    context.moveTo(across, down);
     context.lineTo(
-      Math.min(Math.max(x, box.left), box.right),
-      Math.min(Math.max(y, box.top), box.bottom),
+      Math.min(Math.max(across, box.left), box.right),
+      Math.min(Math.max(down, box.top), box.bottom),
     );
     Object.assign(context, { strokeStyle: colour, lineWidth: 0.6 });
     context.setLineDash([]);
@@ -156,7 +157,7 @@ export const marksPlugin = {
     // No label may hide a point that a label names.
     const taken = layers.flatMap((layer): Box[] => {
       if (layer.kind !== "text" || !layer.leader) return [];
-      const [across, down] = [canvas.x(layer.x), canvas.y(layer.y)];
+      const [across, down] = [canvas.x(layer.leader.x), canvas.y(layer.leader.y)];
       return [{ left: across - 5, right: across + 5, top: down - 5, bottom: down + 5 }];
     });
     for (const layer of layers) draw(canvas, layer, palette, placed.fontSize, taken);

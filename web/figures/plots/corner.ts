@@ -23,16 +23,21 @@ export function cornerFigure(shown: Shown): Figure | undefined {
   const size = marginals.length;
   if (size < 2) return undefined;
   const hasCentre = marginals.every(({ statement }) => statement.rounded);
+  const axisOf = ({ panel, statement }: (typeof marginals)[0], isOuter: boolean): Axis => ({
+    ...panel.x,
+    brief: `${shown.terms.symbols[statement.quantity]}${/ \(.*\)$/.exec(panel.x.title)?.[0] ?? ""}`,
+    show: isOuter ? "all" : "ticks",
+  });
   const panels = marginals.flatMap((down, row) =>
     marginals.slice(0, row + 1).map((across, column): Panel => {
-      const x: Axis = { ...across.panel.x, show: row === size - 1 ? "all" : "ticks" };
+      const x: Axis = axisOf(across, row === size - 1);
       if (row === column)
         return { ...across.panel, x, row, column, title: titleOf(across.statement) };
       const points = hasCentre ? [{ x: across.statement.centre, y: down.statement.centre }] : [];
       const plane = planeOf(shown, across.statement.quantity, down.statement.quantity);
       return {
         x,
-        y: { ...down.panel.x, show: column === 0 ? "all" : "ticks" },
+        y: axisOf(down, column === 0),
         row,
         column,
         layers: [
@@ -54,7 +59,6 @@ export function cornerFigure(shown: Shown): Figure | undefined {
     column: 1,
     columns: size - 1,
     layers: key.reverse(),
-    title: shown.summary.ruledOut ? "Ruled out" : "",
   });
   return {
     title: "Corner plot",

@@ -194,7 +194,7 @@ export function marginalFigure(shown: Shown, statement: Worded): Figure | undefi
     marginal && {
       title: `${terms.labels[quantity]} ${isSampled(shown) ? "histogram" : "likelihood"}`,
       sentence: `The ${terms.nouns[quantity]} is ${phraseOf(statement)}. ${marginal.sentence}${shown.summary.ruledOut ? " This orbit is ruled out." : ""}`,
-      panels: [bracketed(marginal)],
+      panels: [{ ...bracketed(marginal), ...(shown.summary.ruledOut && { title: "Ruled out" }) }],
       height: () => 164,
       maxWidth: 520,
       table: marginal.table,

@@ -125,6 +125,7 @@ export function massSpinFigure(result: Result, shown: Shown<Solution>): Figure {
   const { solutions } = shown.answer;
   const { quantities } = shown.summary;
   const solved = solutions.map((index) => result.solutions[index] as Solution);
+  const isSolution = solved.length > 0 && !shown.summary.ruledOut;
   const point: Layer = {
     kind: "points",
     points:
@@ -133,7 +134,7 @@ export function massSpinFigure(result: Result, shown: Shown<Solution>): Figure {
         : [{ x: quantities.mass.best, y: quantities.spin.best }],
     tone: "ink",
     hollow: isLimit,
-    name: isLimit ? "Limit, ignoring errors" : solved.length > 0 ? "Solution" : "Best fit",
+    name: isLimit ? "Limit, ignoring errors" : isSolution ? "Solution" : "Best fit",
     legend: true,
   };
   const panel: Panel = {
@@ -160,7 +161,7 @@ export function massSpinFigure(result: Result, shown: Shown<Solution>): Figure {
         : result.method === "radius"
           ? "The mass and spin are those that were given."
           : solved.length > 0
-            ? "The solution lies where the bands cross."
+            ? `The ${isSolution ? "solution" : "orbit"} lies where the bands cross.`
             : "No orbit gives the measured values exactly, so the point marks the closest.";
   return {
     title: "Mass–spin plane",

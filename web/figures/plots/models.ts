@@ -3,6 +3,7 @@
 import { forwardModelOf } from "../../domain/forwardModels.ts";
 import { modelName } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
+import { givesLimits } from "../../domain/quantities.ts";
 import { axisTitle, termsOf } from "../../domain/terms.ts";
 import type { Compared, ModelName } from "../../domain/types.ts";
 import { accountOf } from "../../write/account.ts";
@@ -19,6 +20,7 @@ import {
 } from "../figure.ts";
 import type { Tone } from "../palette.ts";
 import { shownOf } from "../shown.ts";
+import { areCrowded, namesBeside, namesInColumn } from "./callouts.ts";
 import { contourLayers, planeOf } from "./contours.ts";
 import { givenLayers } from "./massSpin.ts";
 import { intervalOf } from "./qpoStyle.ts";
@@ -89,31 +91,28 @@ export function modelsFigure(all: Compared[]): Figure | undefined {
       small: true,
     };
   };
+  const isCrowd = areCrowded(points, x, y);
+  const names = isCrowd ? namesInColumn(points, x, y) : { x, layers: namesBeside(points) };
+  // Many regions on top of one another would make one blot.
+  const paled = (layer: Layer): Layer[] =>
+    layer.kind === "area" ? [{ ...layer, opacity: layer.opacity / 4 }] : [];
   const panel: Panel = {
-    x,
+    x: names.x,
     y,
     layers: [
       ...givenLayers(given, x, y),
-      ...drawn.flatMap(({ layers }) => layers),
+      ...drawn.flatMap(({ layers }) => (isCrowd ? layers.flatMap(paled) : layers)),
       marks("accent", "Not ruled out"),
       marks("muted", "Ruled out"),
-      ...points.map(
-        ({ x: across, y: up, name, tone }): Layer => ({
-          kind: "text",
-          x: across,
-          y: up,
-          text: name,
-          tone,
-          offset: [0, -16],
-          backed: true,
-          leader: true,
-        }),
-      ),
+      ...names.layers,
     ],
   };
+  const meaning = givesLimits(result.method)
+    ? "the limit of one model, ignoring the errors, and the shading shows"
+    : "the best mass and spin of one model, with";
   return {
     title: "Models",
-    sentence: `Each point is the best mass and spin of one model, with its 68% and 95% regions. ${comparisonSentence(all)}`,
+    sentence: `Each point is ${meaning} its 68% and 95% regions. ${comparisonSentence(all)}`,
     panels: [panel],
     height: wide,
     table: () => layersTable(panel),
