@@ -116,7 +116,7 @@ const FLOW: ForwardModel = {
 
 type Metric = (typeof METRICS)[keyof typeof METRICS];
 
-const deformedKerr = ({ title, symbol, fastestSpin, paper }: Metric): ForwardModel => ({
+const deformedKerr = ({ title, label, symbol, fastestSpin, paper }: Metric): ForwardModel => ({
   ...KERR,
   fields: ["deformation"],
   deformations: ["deformation"],
@@ -132,11 +132,11 @@ const deformedKerr = ({ title, symbol, fastestSpin, paper }: Metric): ForwardMod
     qpos.length === 3
       ? [
           "mass",
-          `Three QPOs cannot fix the mass, the spin, the radius and the ${deformation} all at once. Add a mass that was measured another way, or give the deformation.`,
+          `Three QPOs cannot fix the mass, the spin, the radius and the ${deformation} all at once, and the spacetime is set to ${label}. Add a mass that was measured another way, give the deformation, or choose the Kerr spacetime.`,
         ]
       : [
           undefined,
-          `Measuring the ${deformation} takes three QPOs and an independent mass, or two QPOs with a mass and a spin. Add what is missing, or give the deformation.`,
+          `The spacetime is set to ${label}. Measuring the ${deformation} takes three QPOs and an independent mass, or two QPOs with a mass and a spin. Add what is missing, give the deformation, or choose the Kerr spacetime.`,
         ],
   kerrDeformation: () => 0,
   mainPlane: "deformation",
@@ -182,7 +182,7 @@ function star(metric: Metric): ForwardModel {
     caps: { ...base.caps, deformationCap: "quadrupoles from j² to 10 j²" },
     lacking: (_, deformation) => [
       "deformation",
-      `A radius around a star also needs its ${deformation} or its spin frequency.`,
+      `The spacetime is set to a neutron star's. A radius around a star also needs its ${deformation} or its spin frequency.`,
     ],
     kerrDeformation: (spin) => spin * spin,
     mainPlane: "plane",
