@@ -45,3 +45,21 @@ export function useWidth(ref: RefObject<HTMLElement>): number {
   }, [ref]);
   return width;
 }
+
+/** In pixels: between a popup and the edge of the calculator. */
+const MARGIN = 8;
+
+/** Moves a menu or a tip that would spill out of the calculator, where a frame would cut it off. */
+export function useKeptInside(ref: RefObject<HTMLElement>, isOpen: boolean): void {
+  useLayoutEffect(() => {
+    const popup = ref.current;
+    const frame = popup?.closest(".precess")?.getBoundingClientRect();
+    if (!isOpen || !popup || !frame) return;
+    popup.style.translate = "";
+    const { left, right, top, bottom } = popup.getBoundingClientRect();
+    const opener = (popup.parentElement as HTMLElement).getBoundingClientRect();
+    const across = Math.max(Math.min(frame.right - MARGIN - right, 0), frame.left + MARGIN - left);
+    const raised = Math.max(opener.top - bottom, frame.top - top);
+    popup.style.translate = `${across}px ${bottom > frame.bottom - MARGIN ? raised : 0}px`;
+  }, [ref, isOpen]);
+}

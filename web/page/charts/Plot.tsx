@@ -124,6 +124,11 @@ function Extras({
     "SVG as text": () => setOpen("svg"),
     Data: () => setOpen("data"),
   };
+  const bar = useRef<HTMLDivElement>(null);
+  function close(): void {
+    bar.current?.querySelector<HTMLElement>(".menu > button")?.focus();
+    setOpen(undefined);
+  }
   const items = Object.entries(actions).map(([text, onChoose]) => ({
     text,
     label: `${text}: ${figure.title}`,
@@ -132,8 +137,8 @@ function Extras({
   }));
   return (
     <>
-      <div class="actions plot-actions">
-        {open && <Closer onClose={() => setOpen(undefined)} />}
+      <div ref={bar} class="actions plot-actions">
+        {open && <Closer onClose={close} />}
         <Menu
           text="Download"
           label={`Download: ${figure.title}`}

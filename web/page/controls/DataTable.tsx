@@ -64,8 +64,16 @@ function Cell({
     >
       {withSubscripts(text)}
     </button>
-  ) : (
+  ) : tone ? (
     text
+  ) : (
+    // In a table that is short of room, unequal errors go under their value.
+    text.split(/ (?=\+[\d.])/).map((part, index) => [
+      index > 0 && " ",
+      <span key={index} class="unbroken">
+        {part}
+      </span>,
+    ])
   );
   return (
     <td class={tone} colSpan={span}>
@@ -115,7 +123,7 @@ export function DataTable({
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must take the keyboard */}
       <div class="scroller" tabIndex={0}>
-        <table aria-label={label}>
+        <table aria-label={label} class="wraps">
           <thead>
             <tr>
               {head.map((heading, column) => (

@@ -1,6 +1,7 @@
 // A button that opens a short list of actions.
 import type { JSX } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useKeptInside } from "../hooks.ts";
 
 export interface MenuItem {
   text: string;
@@ -20,6 +21,30 @@ interface Props {
 export function Menu({ text, label, quiet, items }: Props): JSX.Element {
   const [open, setOpen] = useState(false);
   const opener = useRef<HTMLButtonElement>(null);
+  const list = useRef<HTMLDivElement>(null);
+  useKeptInside(list, open);
+  // The items can take the focus only once they are shown.
+  const [wanted, setWanted] = useState<{ place: number }>();
+  const choices = (): HTMLElement[] => [
+    ...(list.current?.querySelectorAll<HTMLElement>("button:enabled") ?? []),
+  ];
+  useLayoutEffect(
+    () =>
+      wanted &&
+      choices()
+        .at(wanted.place % choices().length)
+        ?.focus(),
+    [wanted],
+  );
+  function follow(event: KeyboardEvent): void {
+    if (event.key === "Escape") close();
+    const at = choices().indexOf(event.target as HTMLElement);
+    const place = { ArrowDown: at + 1, ArrowUp: Math.max(at, 0) - 1, Home: 0, End: -1 }[event.key];
+    if (place === undefined) return;
+    event.preventDefault();
+    setOpen(true);
+    setWanted({ place });
+  }
   function close(): void {
     setOpen(false);
     opener.current?.focus();
@@ -30,7 +55,7 @@ export function Menu({ text, label, quiet, items }: Props): JSX.Element {
     // biome-ignore lint/a11y/noStaticElementInteractions: it only listens to the buttons inside it
     <div
       class="menu"
-      onKeyDown={({ key }) => key === "Escape" && close()}
+      onKeyDown={follow}
       onFocusOut={({ currentTarget, relatedTarget }) => {
         if (!currentTarget.contains(relatedTarget as Node)) setOpen(false);
       }}
@@ -50,7 +75,7 @@ export function Menu({ text, label, quiet, items }: Props): JSX.Element {
         {text}
         <span class="arrow" aria-hidden="true" />
       </button>
-      <div class="menu-items" hidden={!open}>
+      <div ref={list} class="menu-items" hidden={!open}>
         {items.map((item) => (
           <button
             key={item.text}

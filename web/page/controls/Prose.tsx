@@ -1,21 +1,15 @@
 // Sentences on the page: numbers stay whole, symbols get their subscripts, and terms explain themselves.
 import type { ComponentChildren, JSX } from "preact";
-import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useId, useRef, useState } from "preact/hooks";
+import { useKeptInside } from "../hooks.ts";
 import { GLOSSARY } from "./glossary.ts";
-
-/** In pixels: between a tip and the edge of the window. */
-const MARGIN = 8;
 
 /** Its meaning shows on hover, focus or tap. */
 function Term({ word, meaning }: { word: string; meaning: string }): JSX.Element {
   const [shown, setShown] = useState(false);
   const tip = useRef<HTMLSpanElement>(null);
   const id = useId();
-  useLayoutEffect(() => {
-    if (!tip.current) return;
-    const room = document.documentElement.clientWidth - MARGIN;
-    tip.current.style.left = `${Math.min(room - tip.current.getBoundingClientRect().right, 0)}px`;
-  }, [shown]);
+  useKeptInside(tip, shown);
   return (
     <span
       class="term"
