@@ -358,6 +358,9 @@ export const SETTING_NAMES = namesOf<keyof Settings>("solve");
 export const FIT_SETTING_NAMES = namesOf<keyof FitSettings>("solve", "fit");
 export const SPECTRUM_SETTING_NAMES = namesOf<keyof SpectrumSettings>("spectrum");
 
+export const isSpectrumSetting = (name: string | undefined): boolean =>
+  SPECTRUM_SETTING_NAMES.some((known) => known === name);
+
 /** All that `solve` takes. */
 export const OPTION_NAMES = [...SETTING_NAMES, "workers", "plots", "signal", "onProgress"];
 

@@ -1,16 +1,16 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { cssVariables, DARK, LIGHT } from "../figures/palette.ts";
-import type { Loaded, Work } from "../work/work.ts";
+import type { Loaded } from "../work/work.ts";
 import { AboutView } from "./about/AboutView.tsx";
-import { LONG, runTask } from "./background/worker.ts";
 import { Footer, Header } from "./Chrome.tsx";
-import { type Dropped, type Host, type Session, SessionContext } from "./context.ts";
+import { type Host, type Move, type Session, SessionContext } from "./context.ts";
 import { ExploreView } from "./explore/ExploreView.tsx";
 import { useMedia, usePrinting } from "./hooks.ts";
 import { SolveView } from "./solve/SolveView.tsx";
 import { SpectrumView } from "./spectrum/SpectrumView.tsx";
 import { TableView } from "./table/TableView.tsx";
+import { useEditor } from "./useEditor.ts";
 
 const VIEWS: Record<string, () => JSX.Element> = {
   solve: SolveView,
@@ -22,45 +22,21 @@ const VIEWS: Record<string, () => JSX.Element> = {
 
 interface Props {
   loaded: Loaded;
-  onChange(next: Loaded, isStep: boolean): void;
+  onChange(next: Loaded, move: Move): void;
   host: Host;
 }
 
-export function App({ loaded: { work, problems }, onChange, host }: Props): JSX.Element {
+export function App({ loaded, onChange, host }: Props): JSX.Element {
+  const editor = useEditor(loaded, onChange);
+  const [{ work }, { problems }] = [editor, loaded];
   const prefersDark = useMedia("(prefers-color-scheme: dark)");
   const printing = usePrinting();
   const palette =
     !printing && (work.theme === "auto" ? prefersDark : work.theme === "dark") ? DARK : LIGHT;
   useLayoutEffect(() => host.onTheme?.(palette), [host, palette]);
   const [announcement, announce] = useState("");
-  const [dropped, setDropped] = useState<Dropped>();
   const [dragging, setDragging] = useState(false);
-
-  // A file arrives later, and must not undo what was typed meanwhile.
-  const latest = useRef(work);
-  latest.current = work;
-  const apply = (change: Partial<Work>, isStep: boolean, found: string[] = []): void =>
-    onChange({ work: { ...latest.current, ...change }, problems: found }, isStep);
-  const session: Session = {
-    work,
-    palette,
-    host,
-    announce,
-    edit: (change) => apply(change, false),
-    step: (change) => apply(change, true),
-    dropped,
-    forgetFiles: () => setDropped(undefined),
-    async open(files) {
-      const isLong = files.length === 1 && files.some(({ size }) => size > LONG.characters);
-      const {
-        change,
-        problems: found,
-        areSpectra,
-      } = await runTask("openFiles", [files, work.view], { isLong });
-      if (areSpectra || "spectrum" in change) setDropped(areSpectra ? { files } : undefined);
-      apply(change, true, found);
-    },
-  };
+  const session: Session = { ...editor, palette, host, announce };
 
   function drag(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes("Files")) return;

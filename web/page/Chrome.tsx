@@ -37,7 +37,7 @@ export function Header(): JSX.Element {
             key={view}
             type="button"
             aria-current={view === work.view ? "page" : undefined}
-            onClick={() => step({ view, solution: "" })}
+            onClick={() => step({ view })}
           >
             {capitalised(view)}
           </button>

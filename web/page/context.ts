@@ -2,7 +2,6 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { FitResult, Result } from "../domain/types.ts";
-import type { MeasuredFile } from "../engine/spectra/findQpos.ts";
 import type { Palette } from "../figures/palette.ts";
 import type { Work } from "../work/work.ts";
 
@@ -16,23 +15,31 @@ export interface Host {
   onResult(result: Result | FitResult): void;
 }
 
-export interface Dropped {
-  files: File[];
-  /** What they gave, and with which options. */
-  read?: { options: string; results: MeasuredFile[] };
-}
+/** An edit is typing or dragging. A step is deliberate, and Back undoes it. An amendment is the page's own. */
+export type Move = "edit" | "step" | "amend";
 
-export interface Session {
+/** The work, and every way to change it. */
+export interface Editor {
   work: Work;
-  /** For typing and dragging. */
   edit(change: Partial<Work>): void;
-  /** For a deliberate move, which Back undoes. */
   step(change: Partial<Work>): void;
+  /** A step to another view, whose answer then takes the focus. */
+  handOver(change: Partial<Work>): void;
+  /** It holds true from a hand-over until its answer has come into view. */
+  arriving: { current: boolean };
   /** Opens a saved result, a table or spectra. */
   open(files: File[]): void;
-  /** The spectra that were last opened. They cannot be stored, and are read again when an option changes. */
-  dropped: Dropped | undefined;
-  forgetFiles(): void;
+  /** It is not yet known what the files hold. */
+  isOpening: boolean;
+  /** The name of a file that `work` shows on trial. The user's own work is as it was. */
+  onTrial: string | undefined;
+  /** Stores what was read. A file on trial then replaces what was there. */
+  accept(change: Partial<Work>): void;
+  /** Ends a trial with nothing changed, and says why. */
+  refuse(problems: string[]): void;
+}
+
+export interface Session extends Editor {
   announce(message: string): void;
   palette: Palette;
   host: Host;
@@ -41,3 +48,6 @@ export interface Session {
 export const SessionContext = createContext<Session>(undefined as never);
 
 export const useSession = (): Session => useContext(SessionContext);
+
+/** Whether the result around a control belongs to earlier inputs, so that nothing may be taken from it. */
+export const Stale = createContext(false);

@@ -4,7 +4,15 @@ import { render } from "preact";
 import { hyphenated } from "../domain/phrases.ts";
 import { INPUTS } from "../domain/quantities.ts";
 import { releaseWorkers } from "../engine/workers/pool.ts";
-import { inSpacetime, type Loaded, loadWork, PARAMETERS, type Parameter } from "../work/work.ts";
+import { changed, picked } from "../work/change.ts";
+import {
+  inSpacetime,
+  inView,
+  type Loaded,
+  loadWork,
+  PARAMETERS,
+  type Parameter,
+} from "../work/work.ts";
 import { App } from "./App.tsx";
 import { isBackground, serveTask } from "./background/worker.ts";
 import type { Host } from "./context.ts";
@@ -21,6 +29,7 @@ const ATTRIBUTES = new Map(
 const OWN_KEYS: [controls: string, keys: RegExp][] = [
   ["input, textarea, select", /./],
   ["button, summary, a", /^( |Enter)$/],
+  [".menu button", /^(Arrow(Up|Down)|Home|End|Escape)$/],
   ["[tabindex]", /^( |Arrow\w+|Page\w+|Home|End)$/],
 ];
 
@@ -79,27 +88,32 @@ function defineElement(): void {
     attributeChangedCallback(attribute: string): void {
       if (!this.#loaded) return;
       const name = ATTRIBUTES.get(attribute) as Parameter | "preset";
-      const { work, problems } = this.#fromAttributes();
+      const { work: present } = this.#loaded;
+      const { work, problems } = this.#fromAttributes(name === "view" ? undefined : present.view);
       const setsFields = name === "preset" || INPUTS.some((field) => field === name);
-      const changed: Parameter[] = setsFields
-        ? [...INPUTS, "solution", ...(name === "preset" ? (["peaks", "spacetime"] as const) : [])]
-        : [name];
-      this.#show({
-        work: {
-          ...this.#loaded.work,
-          ...(changed.includes("spacetime") && inSpacetime(this.#loaded.work, work.spacetime)),
-          ...Object.fromEntries(changed.map((key) => [key, work[key]])),
-        },
-        problems,
-      });
+      const names: Parameter[] = setsFields
+        ? [...INPUTS, ...(name === "preset" ? (["peaks", "spacetime"] as const) : [])]
+        : name === "view"
+          ? [
+              name,
+              ...PARAMETERS.filter(
+                (other) => inView(work, other) !== other && this.hasAttribute(other),
+              ).map((shared) => inView(work, shared)),
+            ]
+          : [name, inView(work, name)];
+      const change = {
+        ...(names.includes("spacetime") && inSpacetime(present, work.spacetime)),
+        ...picked(work, names),
+      };
+      this.#show({ work: changed(present, change, work), problems });
     }
 
-    #fromAttributes(): Loaded {
+    #fromAttributes(view?: string): Loaded {
       const given = [...this.attributes].flatMap(({ name, value }): [string, string][] => {
         const parameter = ATTRIBUTES.get(name);
         return parameter ? [[parameter, value]] : [];
       });
-      const { work, problems } = loadWork(given);
+      const { work, problems } = loadWork(view ? [...given, ["view", view]] : given);
       return {
         work,
         problems:
@@ -112,7 +126,12 @@ function defineElement(): void {
     #show = (loaded: Loaded): void => {
       this.#loaded = loaded;
       if (this.#shown)
-        render(<App loaded={loaded} onChange={this.#show} host={this.#host} />, this.#root);
+        render(
+          <div class="fitted">
+            <App loaded={loaded} onChange={this.#show} host={this.#host} />
+          </div>,
+          this.#root,
+        );
     };
   }
 

@@ -5,8 +5,11 @@ import { warmUp } from "../engine/workers/pool.ts";
 import type { Loaded } from "../work/work.ts";
 import { App } from "./App.tsx";
 import { isBackground, serveTask } from "./background/worker.ts";
-import type { Host } from "./context.ts";
+import type { Host, Move } from "./context.ts";
 import { followAddress, readAddress, writeAddress } from "./history.ts";
+
+const TOO_LARGE =
+  "This work is too large for your browser to bring back after Reload or Back. Save it with the JSON export.";
 
 function reportHeights(root: HTMLElement): void {
   let reported = 0;
@@ -36,10 +39,9 @@ function start(): void {
     },
   };
   function show(loaded: Loaded): void {
-    const onChange = (next: Loaded, isStep: boolean): void => {
-      // In a frame, steps would pile up in the host's Back button.
-      writeAddress(next.work, isStep && !framed);
-      show(next);
+    const onChange = ({ work, problems }: Loaded, move: Move): void => {
+      const isKept = work === loaded.work || writeAddress(work, move);
+      show({ work, problems: isKept ? problems : [...new Set([...problems, TOO_LARGE])] });
     };
     render(<App loaded={loaded} onChange={onChange} host={host} />, root);
   }

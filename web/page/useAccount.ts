@@ -1,5 +1,6 @@
 import { useMemo } from "preact/hooks";
 import { type Shown, shownOf } from "../figures/shown.ts";
+import { inView } from "../work/work.ts";
 import { type Account, accountOf, answerSentence, textsOf } from "../write/account.ts";
 import type { AnyResult } from "../write/statements.ts";
 import { useSession } from "./context.ts";
@@ -12,7 +13,8 @@ export interface Viewed<R extends AnyResult> {
 
 /** A result with its account, and the answer that the user has chosen. */
 export function useAccount<R extends AnyResult>(result: R | undefined): Viewed<R> | undefined {
-  const { solution } = useSession().work;
+  const { work } = useSession();
+  const solution = work[inView(work, "solution")];
   return useMemo(() => {
     const account = result && accountOf(result);
     return result && account && { result, account, shown: shownOf(result, account, solution) };

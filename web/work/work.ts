@@ -19,7 +19,7 @@ import type { Field, Input, MetricField } from "../domain/types.ts";
 import { fieldsOf, findPreset, PRESETS, TABLE_PRESET } from "./presets.ts";
 
 /** Of links and saved files. A change of meaning raises it, and needs a migration. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 export const VIEWS = ["solve", "table", "spectrum", "explore", "about"] as const;
 
@@ -36,11 +36,13 @@ export const DEFAULT_WORK = {
   /** The source's name in exports. */
   name: "",
   ...typedDefaults(FIT_SETTING_NAMES),
-  /** The solution on show, counted from 1. Empty is the one that fits best. */
+  /** The solution on show, counted from 1, or its direction. Empty is the one that fits best. */
   solution: "",
   /** Empty is the view's first. */
   plot: "",
   tableMode: "fit",
+  tableName: "",
+  tableSolution: "",
   tableMass: "",
   tableSpin: "",
   tableMaxTypeC: "",
@@ -52,9 +54,12 @@ export const DEFAULT_WORK = {
   columns: "",
   /** Each column's unit, in the same way. */
   units: "",
+  /** The columns that those two lists describe, if the table has since been edited. */
+  columnsFor: "",
   orbitMass: "10",
   orbitSpin: "0.6",
   orbitRadius: "8",
+  orbitPrecession: "particle",
   /** The preset whose peaks lie over the spectrum, or "solve" for the Solve view's. */
   peaks: "",
   /** Of the simulated observation, in seconds. */
@@ -67,7 +72,8 @@ export const DEFAULT_WORK = {
   /** The frequencies in view. */
   spectrumFrom: "",
   spectrumTo: "",
-  /** See storedSpectrum.ts. Empty is the simulation. */
+  spectrumName: "",
+  /** See storedSpectra.ts. Empty is the simulation. */
   spectrum: "",
   theme: "auto",
   table: TABLE_PRESET,
@@ -83,10 +89,31 @@ const ALLOWED: Partial<Record<Parameter, readonly string[]>> = {
   ...Object.fromEntries(SETTING_NAMES.map((name) => [name, choicesOf(name)?.map(String)])),
   plot: ["", "corner", "plane", "radius", "root", "correlation", "deformation", "models"],
   tableMode: ["fit", "rows", "radius"],
+  orbitPrecession: choicesOf("precession")?.map(String) ?? [],
   files: ["separate", "combined"],
   spectrumForm: ["weighted", "power"],
   theme: ["auto", "light", "dark"],
 };
+
+/** These views keep their own values of a parameter, so that a choice in one changes no other. */
+const OWN_IN_VIEW: Partial<Record<string, Partial<Record<Parameter, Parameter>>>> = {
+  table: { name: "tableName", solution: "tableSolution" },
+  spectrum: { name: "spectrumName" },
+  explore: { precession: "orbitPrecession" },
+};
+
+/** The parameter that stands for another in the present view. */
+export const inView = ({ view }: Work, parameter: Parameter): Parameter =>
+  OWN_IN_VIEW[view]?.[parameter] ?? parameter;
+
+/** Up to format 2 the views shared those parameters, so a view's own follows the shared one unless it is given. */
+const inheritedIn = (work: Work): Partial<Work> =>
+  Object.fromEntries(
+    Object.entries(OWN_IN_VIEW[work.view] ?? {}).map(([shared, own]) => [
+      own,
+      work[shared as Parameter],
+    ]),
+  );
 
 export interface Loaded {
   work: Work;
@@ -95,7 +122,7 @@ export interface Loaded {
 }
 
 /** What earlier formats left unsaid, where the default has changed since. */
-const DEFAULTS_THEN: Record<string, Partial<Work>> = { 1: { plot: "corner" } };
+const DEFAULTS_THEN: Record<string, Partial<Work>> = { 1: { plot: "corner" }, 2: {} };
 
 function versionProblem(version: string): string[] {
   if (version === String(FORMAT_VERSION) || Object.hasOwn(DEFAULTS_THEN, version)) return [];
@@ -144,6 +171,8 @@ export function loadWork(entries: [name: string, value: string][]): Loaded {
       );
     else work[parameter] = value;
   }
+  for (const [own, value] of Object.entries(inheritedIn(work)))
+    if (!(own in given)) work[own as Parameter] = value;
   return { work, problems };
 }
 
@@ -154,10 +183,11 @@ export function entriesOf(work: Work): [Parameter, string][] {
     ...SETTING_NAMES.filter((name) => playsPart(name, work)),
   ];
   const noFields = FIELDS.every((field) => !work[field]);
+  const unstated = { ...DEFAULT_WORK, ...inheritedIn(work) };
   const stated = (name: Parameter): boolean =>
     alwaysStated.includes(name)
       ? work[name] !== "" || (noFields && name === "typeC")
-      : work[name] !== DEFAULT_WORK[name];
+      : work[name] !== unstated[name];
   return PARAMETERS.filter(stated).map((name) => [name, work[name]]);
 }
 

@@ -125,11 +125,11 @@ export function componentsGrid(measured: MeasuredSpectrum, withNoise = true): Re
 }
 
 /** One row a file. */
-export const filesGrid = (files: MeasuredFile[]): ResultGrid => ({
+export const filesGrid = (files: (MeasuredFile & { id: string })[]): ResultGrid => ({
   head: ["File", ...QPOS.map((qpo) => headingOf(qpo))],
-  rows: files.map(({ name, measured, error }) => ({
+  rows: files.map(({ id, name, measured, error }) => ({
     cells: [
-      { text: name, typed: true },
+      { text: name, value: id, typed: true },
       ...(measured
         ? QPOS.map((qpo) => {
             const found = measured.input[qpo];

@@ -52,7 +52,7 @@ test("every table holds the library's numbers, with inputs, options, seed and ve
     7,
   ]);
 
-  expect(JSON.parse(await exported(page, "JSON"))).toMatchObject({ ...result, formatVersion: 2 });
+  expect(JSON.parse(await exported(page, "JSON"))).toMatchObject({ ...result, formatVersion: 3 });
 
   const latex = await exported(page, "LaTeX");
   expect(latex).toContain("$5.30 \\pm 0.06$ & $3.25 \\pm 0.05$");

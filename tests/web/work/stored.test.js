@@ -9,6 +9,7 @@ import {
   inputOf,
   readHash,
   readSaved,
+  VIEWS,
   writeHash,
   writeSaved,
 } from "../../../build/internals.js";
@@ -31,7 +32,7 @@ test("version 1 links and files open whole", () => {
 test("a link is readable", () => {
   assert.equal(
     writeHash(DEFAULT_WORK),
-    "#v=2&typeC=17.3+-0.1&lower=298+-4&upper=441+-2&seed=1&direction=both&constants=iau2015&errorLevel=68&minMass=3&model=rp&harmonic=1&redshift=0",
+    "#v=3&typeC=17.3+-0.1&lower=298+-4&upper=441+-2&seed=1&direction=both&constants=iau2015&errorLevel=68&minMass=3&model=rp&harmonic=1&redshift=0",
   );
 });
 
@@ -102,4 +103,15 @@ test("format 1 left out the corner plot, which was its default", () => {
   assert.deepEqual(readHash("#v=1").problems, []);
   assert.equal(readSaved('{"formatVersion": 1, "work": {}}').work.plot, "corner");
   assert.equal(plotOf(writeHash(readHash("#v=1").work)), "corner");
+});
+
+test("format 2 shared a name, a solution and a precession between the views", () => {
+  const table = readHash("#v=2&view=table&name=X&solution=2").work;
+  assert.deepEqual([table.tableName, table.tableSolution], ["X", "2"]);
+  assert.equal(readHash("#v=2&view=explore&precession=flow").work.orbitPrecession, "flow");
+  assert.equal(readHash("#v=2&view=spectrum&name=X").work.spectrumName, "X");
+  for (const view of VIEWS) {
+    const work = { ...DEFAULT_WORK, view, name: "X", solution: "2", precession: "flow" };
+    assert.deepEqual(readHash(writeHash(work)), { work, problems: [] });
+  }
 });

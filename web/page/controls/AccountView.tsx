@@ -4,11 +4,13 @@
 import type { ComponentChildren, JSX } from "preact";
 import { listed } from "../../domain/phrases.ts";
 import { NOUNS, withUnit } from "../../domain/quantities.ts";
+import { measurementText, shortened } from "../../domain/rounding.ts";
 import type { Stated } from "../../domain/summaryTypes.ts";
 import { termsOf } from "../../domain/terms.ts";
 import type { Quantity } from "../../domain/types.ts";
 import { choicesOf, type Shown } from "../../figures/shown.ts";
 import type { Preset } from "../../work/presets.ts";
+import { inView } from "../../work/work.ts";
 import {
   type Account,
   type AnswerAccount,
@@ -22,7 +24,7 @@ import {
 import { type AnyResult, inWords, type Worded } from "../../write/statements.ts";
 import { useSession } from "../context.ts";
 import { Card } from "./Card.tsx";
-import { Cautions } from "./Outcome.tsx";
+import { Cautions, ResultButton } from "./Outcome.tsx";
 import { Prose } from "./Prose.tsx";
 
 interface Props {
@@ -61,7 +63,7 @@ function factOf(statement: Worded, suffix = ""): Fact {
 }
 
 function Others({ result, shown, others }: Props & { others: AnswerAccount[] }): JSX.Element {
-  const { step } = useSession();
+  const { work, step } = useSession();
   return (
     <>
       {others.map((other, place) => (
@@ -77,13 +79,14 @@ function Others({ result, shown, others }: Props & { others: AnswerAccount[] }):
               ].join(" ")}
             />
           </span>
-          <button
-            type="button"
+          <ResultButton
             class="quiet"
-            onClick={() => step({ solution: String(choicesOf(result, other.answer)[0]) })}
+            onClick={() =>
+              step({ [inView(work, "solution")]: String(choicesOf(result, other.answer)[0]) })
+            }
           >
             Show it
-          </button>
+          </ResultButton>
         </p>
       ))}
     </>
@@ -131,21 +134,23 @@ function Details(props: Props & { shown: Shown; notes: Note[] }): JSX.Element {
   );
 }
 
-/** A value just inside the limit that the message gives. */
+/** A value just inside the limit that the message gives. It keeps the error that was typed. */
 function Nearest({ result }: Props): JSX.Element | null {
   const { step } = useSession();
   const nearest = result.method !== "joint-fit" && result.diagnosis?.nearest;
   if (!nearest) return null;
   const { field, works } = nearest;
-  const value = String(Number(works.toPrecision(12)));
+  const value = shortened(works, 12);
+  const { plus = 0, minus = 0 } = (field !== "minMass" && result.input[field]) || {};
+  const text = measurementText({ value, plus: shortened(plus, 6), minus: shortened(minus, 6) });
   return (
     <p>
-      <button type="button" onClick={() => step({ [field]: value, solution: "" })}>
+      <ResultButton onClick={() => step({ [field]: text })}>
         Set the{" "}
         {field === "minMass"
           ? `minimum mass to ${value} M☉`
-          : `${termsOf(result.options).nouns[field]} to ${withUnit(value, field)}`}
-      </button>
+          : `${termsOf(result.options).nouns[field]} to ${withUnit(String(value), field)}`}
+      </ResultButton>
     </p>
   );
 }

@@ -6,6 +6,7 @@ import { MODELS } from "../../domain/models.ts";
 import type { Compared } from "../../domain/types.ts";
 import { compare } from "../../engine/compare.ts";
 import { modelsFigure } from "../../figures/plots/models.ts";
+import { inView } from "../../work/work.ts";
 import { comparisonGrid } from "../../write/comparison.ts";
 import { toCsv } from "../../write/csv.ts";
 import { comparisonLatex } from "../../write/latex.ts";
@@ -52,7 +53,8 @@ export function ModelsView({ result }: { result: AnyResult }): JSX.Element {
     return (
       <p class="hint waiting">{run.error?.message ?? `Solving under ${MODELS.length} models…`}</p>
     );
-  const name = `${fileName(work.name)}-models`;
+  const source = work[inView(work, "name")];
+  const name = `${fileName(source)}-models`;
   function save(text: string, extension: string): void {
     setCautions(lostInLatex(text).map(({ message }) => message));
     download(new Blob([text]), `${name}.${extension}`);
@@ -65,7 +67,7 @@ export function ModelsView({ result }: { result: AnyResult }): JSX.Element {
           more={[
             {
               text: "Table as LaTeX",
-              onChoose: () => save(comparisonLatex(all, work.name), "tex"),
+              onChoose: () => save(comparisonLatex(all, source), "tex"),
             },
             {
               text: "Table as CSV",
@@ -79,7 +81,7 @@ export function ModelsView({ result }: { result: AnyResult }): JSX.Element {
         label="Models"
         data={views.data}
         picked={model}
-        onPick={(chosen) => step({ model: chosen, solution: "" })}
+        onPick={(chosen) => step({ model: chosen })}
       />
       <p class="hint">
         <Prose

@@ -1,11 +1,13 @@
 // The frame around any result: its heading, its progress, and whether it is current.
 
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect } from "preact/hooks";
+import { useContext, useLayoutEffect } from "preact/hooks";
 import { forwardModelOf } from "../../domain/forwardModels.ts";
+import { quoted } from "../../domain/phrases.ts";
 import { counted } from "../../domain/rounding.ts";
 import type { Settings } from "../../domain/types.ts";
-import { useSession } from "../context.ts";
+import { Stale, useSession } from "../context.ts";
+import { useArrival } from "../useArrival.ts";
 import type { Run } from "../useRun.ts";
 import { Prose } from "./Prose.tsx";
 
@@ -49,11 +51,24 @@ interface Props {
   summary: string;
   /** What a screen reader says once the run is done. */
   sentence: string;
+  /** The old result is out of reach even while the new one is on its way. */
+  isLocked?: boolean;
   children: ComponentChildren;
 }
 
-export function Outcome({ run, title, unit, summary, sentence, children }: Props): JSX.Element {
-  const { announce } = useSession();
+export function Outcome({
+  run: own,
+  title,
+  unit,
+  summary,
+  sentence,
+  isLocked,
+  children,
+}: Props): JSX.Element {
+  const { announce, isOpening, onTrial, refuse } = useSession();
+  // The result may be about to give way to a file.
+  const run: Run<unknown> = isOpening ? { ...own, status: "running", stale: true } : own;
+  const heading = useArrival(run.status !== "running");
   const { status, error } = run;
   const spoken = {
     running: undefined,
@@ -67,21 +82,53 @@ export function Outcome({ run, title, unit, summary, sentence, children }: Props
   return (
     <div class="outcome" data-status={status}>
       <div class="outcome-head">
-        <h2>{error ? "No result for these inputs" : title}</h2>
+        <h2 ref={heading} tabIndex={-1}>
+          {error ? "No result for these inputs" : title}
+        </h2>
         {!error && <Progress run={run} unit={unit} summary={summary} />}
       </div>
       <div class="outcome-body">
-        {error && <p class="notice alert cover">{error.message}</p>}
+        {error && (
+          <div class="notice alert cover">
+            <p>{error.message}</p>
+            {onTrial && (
+              <p class="other">
+                <span>Your earlier work stays as it was until {quoted(onTrial)} can be read.</span>
+                <button type="button" onClick={() => refuse([])}>
+                  Go back to it
+                </button>
+              </p>
+            )}
+          </div>
+        )}
         {/* An old result keeps the layout still, but is faded and out of reach. */}
         <div
           class={run.stale ? "stack stale" : "stack"}
-          inert={run.stale && status !== "running"}
+          inert={run.stale && (status !== "running" || !!isLocked)}
           aria-busy={status === "running"}
         >
-          {children}
+          <Stale.Provider value={run.stale}>{children}</Stale.Provider>
         </div>
       </div>
     </div>
+  );
+}
+
+/** A button that takes something from the result around it, and so waits until that is current. */
+export function ResultButton(props: {
+  class?: string;
+  disabled?: boolean;
+  onClick(): void;
+  children: ComponentChildren;
+}): JSX.Element {
+  const isStale = useContext(Stale);
+  return (
+    <button
+      {...props}
+      type="button"
+      aria-disabled={isStale}
+      onClick={() => isStale || props.onClick()}
+    />
   );
 }
 

@@ -10,11 +10,45 @@ import {
   readSettings,
   SETTING_NAMES,
 } from "../../domain/settings.ts";
-import { inSpacetime, type Parameter } from "../../work/work.ts";
+import { inSpacetime, type Parameter, type Work } from "../../work/work.ts";
 import { useSession } from "../context.ts";
 import { problemWith, Select, TextField } from "./Fields.tsx";
+import { withSubscripts } from "./Prose.tsx";
 
 type Name = OptionName & Parameter;
+
+const withOption = (work: Work, name: Name, value: string): Partial<Work> =>
+  name === "spacetime" ? inSpacetime(work, value) : { [name]: value };
+
+const usualOf = (work: Work, name: Name): string => String(defaultOf(name, work) ?? "");
+
+/** The options that are away from their defaults, for when the panel is closed. */
+function Changed({ names, onUndo }: { names: Name[]; onUndo(): void }): JSX.Element {
+  const { work, step } = useSession();
+  return (
+    <ul class="changed" aria-label="Changed options">
+      {names.map((name) => {
+        const option = OPTIONS[name];
+        const choices = "choices" in option ? option.choices : [];
+        const value = choices.find(([choice]) => String(choice) === work[name])?.[1] ?? work[name];
+        function undo(): void {
+          onUndo();
+          step(withOption(work, name, usualOf(work, name)));
+        }
+        return (
+          <li key={name}>
+            <span>
+              {option.label}: <b>{withSubscripts(value)}</b>
+            </span>
+            <button type="button" class="quiet" aria-label={`Undo: ${option.label}`} onClick={undo}>
+              Undo
+            </button>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
 
 /** `usual` is the value that an empty field stands for, where that is known. */
 export function OptionField({
@@ -34,9 +68,7 @@ export function OptionField({
       hint={option.help}
       value={work[name]}
       choices={option.choices.map(([value, label]) => [String(value), label])}
-      onChange={(value) =>
-        step(name === "spacetime" ? inSpacetime(work, value) : { [name]: value })
-      }
+      onChange={(value) => step(withOption(work, name, value))}
     />
   ) : (
     <TextField
@@ -58,8 +90,7 @@ export function Settings({
 }): JSX.Element {
   const { work } = useSession();
   const errorOf = (name: Name): unknown => attempt(() => readSettings(work, [name]));
-  const isChanged = (name: Name): boolean => work[name] !== String(defaultOf(name, work) ?? "");
-  const changed = names.filter(isChanged).length;
+  const isChanged = (name: Name): boolean => ![usualOf(work, name), ""].includes(work[name].trim());
 
   const fold = useRef<HTMLDetailsElement>(null);
   const hasProblem = names.some((name) => problemWith(name, errorOf(name)));
@@ -68,21 +99,28 @@ export function Settings({
   }, [hasProblem]);
 
   const physical = names.filter((name) => OPTIONS[name].physical);
+  const inOrder = [...new Set([...physical, ...names])];
   return (
-    <details ref={fold} class="settings">
-      <summary>
-        Model, sampling and conventions{changed > 0 && <span class="tag">{changed} changed</span>}
-      </summary>
-      {[...new Set([...physical, ...names])]
-        .filter((name) => applies(name, work) || isChanged(name))
-        .map((name) => (
-          <OptionField
-            key={name}
-            name={name}
-            usual={name === "samples" ? counted(samples) : undefined}
-            error={errorOf(name)}
-          />
-        ))}
-    </details>
+    <div class="settings">
+      <details ref={fold}>
+        <summary>Model, sampling and conventions</summary>
+        {inOrder
+          .filter((name) => applies(name, work) || isChanged(name))
+          .map((name) => (
+            <OptionField
+              key={name}
+              name={name}
+              usual={name === "samples" ? counted(samples) : undefined}
+              error={errorOf(name)}
+            />
+          ))}
+      </details>
+      {names.some(isChanged) && (
+        <Changed
+          names={inOrder.filter(isChanged)}
+          onUndo={() => fold.current?.querySelector("summary")?.focus()}
+        />
+      )}
+    </div>
   );
 }

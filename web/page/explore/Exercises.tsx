@@ -80,7 +80,7 @@ export function Exercises(): JSX.Element {
       orbitSpin: String(start.spin),
       orbitRadius: String(start.radius),
       peaks,
-      precession: "particle",
+      orbitPrecession: "particle",
     });
     button.closest(".explore")?.querySelector<HTMLElement>("input[type=range]")?.focus();
   }

@@ -5,16 +5,17 @@ import { forwardModelOf } from "../../domain/forwardModels.ts";
 import { listed } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import { roundUp } from "../../domain/rounding.ts";
-import { readSettings, settingsOf } from "../../domain/settings.ts";
+import { settingsOf } from "../../domain/settings.ts";
 import { orbitAt } from "../../engine/frequencies.ts";
-import { inSpacetime, type Work } from "../../work/work.ts";
+import type { Work } from "../../work/work.ts";
 import { Plot } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { Switch } from "../controls/Fields.tsx";
 import { ExportBar } from "../export/ExportBar.tsx";
+import { useArrival } from "../useArrival.ts";
 import { useRun } from "../useRun.ts";
 import { Exercises } from "./Exercises.tsx";
-import { measurementsOf } from "./handover.ts";
+import { exploreSettings, FOLLOWED, measurementsOf } from "./handover.ts";
 import { Matching, measuredPeaks } from "./Matching.tsx";
 import { type Model, OrbitAnimation } from "./OrbitAnimation.tsx";
 import { Readout } from "./Readout.tsx";
@@ -22,16 +23,13 @@ import { Slider } from "./Sliders.tsx";
 import { schematicFigure } from "./schematic.ts";
 import { frequencyText } from "./words.ts";
 
-/** Of the options, Explore follows these alone. */
-const FOLLOWED = ["constants", "precession", "innerEdge", "thickness", "slope"] as const;
-
 const BODIES = [
   ["particle", "A single orbit"],
   ["flow", "A whole flow"],
 ] as const;
 
 async function modelOf(work: Work): Promise<Model> {
-  const settings = settingsOf(readSettings(work, FOLLOWED), 0);
+  const settings = settingsOf(exploreSettings(work), 0);
   const orbit = { mass: work.orbitMass, spin: work.orbitSpin, radius: work.orbitRadius };
   return {
     ...(await orbitAt(orbit, settings)),
@@ -51,11 +49,18 @@ function noOrbitSentence({ radius, sizes }: Model): string {
 }
 
 export function ExploreView(): JSX.Element {
-  const { work, step, announce } = useSession();
+  const { work, step, handOver, announce } = useSession();
   const { result: model, error } = useRun(
     () => modelOf(work),
-    [work.orbitMass, work.orbitSpin, work.orbitRadius, ...FOLLOWED.map((name) => work[name])],
+    [
+      work.orbitMass,
+      work.orbitSpin,
+      work.orbitRadius,
+      work.orbitPrecession,
+      ...FOLLOWED.map((name) => work[name]),
+    ],
   );
+  const heading = useArrival(!!(model ?? error));
   const measured = useMemo(() => measuredPeaks(work), [work]);
   const found = model?.frequencies;
   const spectrum = useMemo(() => schematicFigure(found, measured), [found, measured]);
@@ -76,7 +81,9 @@ export function ExploreView(): JSX.Element {
   return (
     <div class="explore stack">
       <div class="intro">
-        <h2>Three rhythms weigh a black hole</h2>
+        <h2 ref={heading} tabIndex={-1}>
+          Three rhythms weigh a black hole
+        </h2>
         <p>
           Gas near a black hole circles it, swings its closest point round, and wobbles. Each motion
           makes its X-rays flicker at one frequency: a quasi-periodic oscillation, or QPO. Three
@@ -95,9 +102,9 @@ export function ExploreView(): JSX.Element {
             <Slider quantity="radius" />
             <Switch
               label="What wobbles"
-              value={work.precession}
+              value={work.orbitPrecession}
               choices={BODIES}
-              onChange={(precession) => step({ precession, ...inSpacetime(work, "kerr") })}
+              onChange={(orbitPrecession) => step({ orbitPrecession })}
             />
             {model?.flow && <p class="hint">{model.flow}</p>}
             {model && !found && !error && <p class="notice caution">{noOrbitSentence(model)}</p>}
@@ -112,10 +119,7 @@ export function ExploreView(): JSX.Element {
             <button
               type="button"
               disabled={!found}
-              onClick={() =>
-                found &&
-                step({ view: "solve", ...measurementsOf(found), ...inSpacetime(work, "kerr") })
-              }
+              onClick={() => found && handOver({ view: "solve", ...measurementsOf(work, found) })}
             >
               Solve these frequencies
             </button>

@@ -13,7 +13,7 @@ import { accountOf, answerSentence } from "../../write/account.ts";
 import { useSession } from "../context.ts";
 import { type Choices, Select } from "../controls/Fields.tsx";
 import { finished, useRun } from "../useRun.ts";
-import { orbitOf } from "./handover.ts";
+import { exploreSettings, orbitOf } from "./handover.ts";
 import type { Peaks } from "./schematic.ts";
 
 const SOURCES: Choices = [
@@ -40,15 +40,12 @@ function Comparison({ input }: { input: Input }): JSX.Element {
   const run = useRun<Result>(
     async ({ signal }) =>
       solve(input, {
-        ...readSettings(work),
-        model: "rp",
-        harmonic: 1,
-        redshift: 0,
-        spacetime: "kerr",
+        ...exploreSettings(work),
+        ...(work.peaks === "solve" && readSettings(work, ["errorLevel"])),
         samples: 1e5,
         signal,
       }),
-    [JSON.stringify(input), work.precession],
+    [JSON.stringify(input), work.orbitPrecession],
   );
   const result = finished(run);
   const shown = result && shownOf(result, accountOf(result));

@@ -1,11 +1,11 @@
 // The exports of a result. Each opens as text on the page.
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import type { FitResult, Result } from "../../domain/types.ts";
 import type { Subject, WRITERS } from "../../export/outputs.ts";
 import { tooLongForLink, writeHash } from "../../work/link.ts";
 import { elementSnippet, iframeSnippet } from "../../work/snippets.ts";
-import type { Work } from "../../work/work.ts";
+import { inView, type Work } from "../../work/work.ts";
 import { type Citation, citation } from "../../write/citation.ts";
 import { LONG, runTask } from "../background/worker.ts";
 import { useSession } from "../context.ts";
@@ -90,7 +90,7 @@ function resultExport(
   work: Work,
   { name: usual, subject, results, solution, cite }: Exportable,
 ): JSX.Element | undefined {
-  const name = work.name.trim() || usual;
+  const name = work[inView(work, "name")].trim() || usual;
   const file = fileName(name);
   const [first, ...rest] = results;
   if (FILES[kind]) {
@@ -148,9 +148,16 @@ export function ExportBar({ exportable, kinds = SHARING_KINDS }: Props): JSX.Ele
       ))
     );
   }, [open, work, exportable, host]);
+  const bar = useRef<HTMLFieldSetElement>(null);
+  function close(): void {
+    const opener =
+      open && BESIDE.includes(open) ? ":scope > [aria-expanded=true]" : ".menu > button";
+    bar.current?.querySelector<HTMLElement>(opener)?.focus();
+    setChosen(undefined);
+  }
   return (
     <div class="exports">
-      <fieldset class="actions" aria-label="Export and share">
+      <fieldset ref={bar} class="actions" aria-label="Export and share">
         {kinds !== SHARING_KINDS && (
           <input
             type="text"
@@ -158,8 +165,8 @@ export function ExportBar({ exportable, kinds = SHARING_KINDS }: Props): JSX.Ele
             aria-label="Source name"
             title="For captions and file names"
             placeholder={exportable?.name || "Source name"}
-            value={work.name}
-            onInput={(event) => edit({ name: event.currentTarget.value })}
+            value={work[inView(work, "name")]}
+            onInput={(event) => edit({ [inView(work, "name")]: event.currentTarget.value })}
           />
         )}
         <Menu
@@ -183,7 +190,7 @@ export function ExportBar({ exportable, kinds = SHARING_KINDS }: Props): JSX.Ele
       </fieldset>
       {open && (
         <div class="panel stack">
-          <Closer onClose={() => setChosen(undefined)} />
+          <Closer onClose={close} />
           {content}
         </div>
       )}

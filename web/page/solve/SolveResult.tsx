@@ -8,6 +8,7 @@ import type { Preset } from "../../work/presets.ts";
 import { Provenance } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { AccountView } from "../controls/AccountView.tsx";
+import { ResultButton } from "../controls/Outcome.tsx";
 import { PlotTabs } from "../controls/PlotTabs.tsx";
 import { orbitOf } from "../explore/handover.ts";
 import { type Exportable, ExportBar, kindsWithout } from "../export/ExportBar.tsx";
@@ -20,7 +21,7 @@ interface Props {
 }
 
 export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
-  const { step } = useSession();
+  const { handOver } = useSession();
   const { result, shown } = viewed;
   const solution = shown?.solution;
   const figures = useMemo(() => solveFigures(result, shown), [result, shown]);
@@ -39,13 +40,19 @@ export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
     solution === result.solutions[0] &&
     solution?.direction === "prograde";
   const explore = solution && isPapersModel({ ...result.options, precession: "particle" }) && (
-    <button
-      type="button"
+    <ResultButton
       class="quiet"
-      onClick={() => step({ view: "explore", ...orbitOf(solution), peaks: "solve" })}
+      onClick={() =>
+        handOver({
+          view: "explore",
+          ...orbitOf(solution),
+          orbitPrecession: result.options.precession,
+          peaks: "solve",
+        })
+      }
     >
       Explore this {forwardModelOf(result.options).orbit}
-    </button>
+    </ResultButton>
   );
   return (
     <Provenance.Provider value={{ complete, source: result }}>

@@ -33,7 +33,6 @@ const withPreset = (work: Work, preset: Preset | undefined): Partial<Work> => ({
   ...(preset && inSpacetime(work, preset.spacetime ?? "kerr")),
   ...(preset?.spacetime && { precession: "particle" }),
   name: "",
-  solution: "",
 });
 
 export function SolveView(): JSX.Element {

@@ -1,6 +1,7 @@
 // The fitted components, each with its role to change and a way to remove it.
 
 import type { JSX } from "preact";
+import { useContext } from "preact/hooks";
 import { QPOS } from "../../domain/quantities.ts";
 import type {
   Component,
@@ -11,6 +12,7 @@ import type {
 import type { Qpo } from "../../domain/types.ts";
 import { hertzText } from "../../engine/messages/peaks.ts";
 import { componentsGrid, ROLE_WORDS } from "../../write/spectrum.ts";
+import { Stale } from "../context.ts";
 import { withSubscripts } from "../controls/Prose.tsx";
 
 interface Props {
@@ -20,6 +22,7 @@ interface Props {
 
 export function Components({ measured, onChange }: Props): JSX.Element {
   const { components } = measured;
+  const isStale = useContext(Stale);
   const { head, rows } = componentsGrid(measured);
   // A QPO's role passes from whichever component had it.
   const assign = (chosen: Component, givenRole: PeakRole): void =>
@@ -58,6 +61,7 @@ export function Components({ measured, onChange }: Props): JSX.Element {
                 <td>
                   <select
                     aria-label={`Role of ${where}`}
+                    aria-disabled={isStale}
                     value={component.role}
                     onChange={(event) => assign(component, event.currentTarget.value as PeakRole)}
                   >
@@ -75,6 +79,7 @@ export function Components({ measured, onChange }: Props): JSX.Element {
                   <button
                     type="button"
                     class="quiet"
+                    aria-disabled={isStale}
                     aria-label={`Remove ${where}`}
                     onClick={() => onChange(components.filter((one) => one !== component))}
                   >

@@ -5,11 +5,13 @@ import { useId } from "preact/hooks";
 import { counted, shortened, trimmed } from "../../domain/rounding.ts";
 import { SPECTRUM_SETTING_NAMES } from "../../domain/settings.ts";
 import type { Spectrum } from "../../domain/spectrumTypes.ts";
-import { useSession } from "../context.ts";
+import { type Spectra, shownIn } from "../../work/storedSpectra.ts";
+import { SessionContext, useSession } from "../context.ts";
 import { Switch } from "../controls/Fields.tsx";
 import { FileButton } from "../controls/FileButton.tsx";
 import { OptionField } from "../controls/Settings.tsx";
-import { EXPOSURES, isSimulated } from "./useSpectrum.ts";
+import { AFRESH, filesOf } from "./batches.ts";
+import { EXPOSURES } from "./useFits.ts";
 
 const SEVERAL_FILES = [
   ["separate", "A row each"],
@@ -35,8 +37,6 @@ function Exposure(): JSX.Element {
         onInput={(event) =>
           edit({
             exposure: String(shortened(10 ** event.currentTarget.valueAsNumber, 2)),
-            spectrum: "",
-            simulations: "",
           })
         }
       />
@@ -48,32 +48,62 @@ function Exposure(): JSX.Element {
   );
 }
 
-export function SpectrumSource({
-  error,
-  timing,
-}: {
+interface Props {
+  spectra: Spectra | undefined;
   error: unknown;
   timing: Spectrum["timing"];
-}): JSX.Element {
-  const { work, dropped, step, forgetFiles } = useSession();
+}
+
+function Options({ spectra, error, timing }: Props): JSX.Element {
+  const { work, step } = useSession();
   const usual: Record<string, string> = timing
     ? {
         segment: timing.slower ? "several" : trimmed(timing.segment, 4),
         resolution: String(shortened(timing.resolution, 3)),
       }
     : {};
-  const simulated = isSimulated(work) && !dropped;
-  function simulate(): void {
-    forgetFiles();
-    step({ spectrum: "", spectrumFrom: "", spectrumTo: "" });
-  }
+  const count = filesOf(spectra)?.length ?? spectra?.entries.length ?? 0;
+  return (
+    <>
+      {(count > 1 || work.files === "combined") && (
+        <div class="field">
+          <Switch
+            label="Several files"
+            value={work.files}
+            choices={SEVERAL_FILES}
+            onChange={(files) => step({ files })}
+          />
+          <p class="hint">
+            {work.files === "combined"
+              ? "Events or light curves make one spectrum. Two detectors that watched together give a cospectrum."
+              : "Each file is fitted on its own, and has its own time range. The other options apply to all."}
+          </p>
+        </div>
+      )}
+      {SPECTRUM_SETTING_NAMES.map((name) => (
+        <OptionField key={name} name={name} usual={usual[name]} error={error} />
+      ))}
+    </>
+  );
+}
+
+export function SpectrumSource(props: Props): JSX.Element {
+  const session = useSession();
+  const { work, step } = session;
+  const { spectra } = props;
+  const entry = spectra && shownIn(spectra);
+  const isSimulated = !!entry && !entry.spectrum && !entry.problem;
+  const hasFiles = !!filesOf(spectra);
+  const simulate = (): void => step({ view: "spectrum", ...AFRESH });
+  // Without its files, a spectrum shows the options that it was made with.
+  const shown = hasFiles ? session : { ...session, work: { ...work, ...entry?.readWith } };
   return (
     <div class="panel inputs">
       <h2 class="unseen">Data</h2>
       <div class="field">
         <div class="actions">
           <FileButton multiple>Choose files</FileButton>
-          {!simulated && (
+          {!isSimulated && (
             <button type="button" onClick={simulate}>
               Simulation
             </button>
@@ -85,26 +115,16 @@ export function SpectrumSource({
           device.
         </p>
       </div>
-      {dropped && dropped.files.length > 1 && (
-        <div class="field">
-          <Switch
-            label="Several files"
-            value={work.files}
-            choices={SEVERAL_FILES}
-            onChange={(files) => step({ files })}
-          />
-          <p class="hint">
-            {work.files === "combined"
-              ? "Events or light curves make one spectrum. Two detectors that watched together give a cospectrum."
-              : "Each file is fitted on its own, as through an outburst."}
-          </p>
-        </div>
+      {isSimulated ? (
+        <Exposure />
+      ) : (
+        <fieldset class="contents" disabled={!hasFiles}>
+          {!hasFiles && <p class="hint">Open the files again to change these options.</p>}
+          <SessionContext.Provider value={shown}>
+            <Options {...props} />
+          </SessionContext.Provider>
+        </fieldset>
       )}
-      {simulated && <Exposure />}
-      {dropped &&
-        SPECTRUM_SETTING_NAMES.map((name) => (
-          <OptionField key={name} name={name} usual={usual[name]} error={error} />
-        ))}
     </div>
   );
 }

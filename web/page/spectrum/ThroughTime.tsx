@@ -9,8 +9,14 @@ import { Plot } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { hertzIn } from "./SpectrumPlot.tsx";
 
-export function ThroughTime({ measured }: { measured: MeasuredSpectrum }): JSX.Element {
-  const { work, dropped, step } = useSession();
+export function ThroughTime({
+  measured,
+  hasFiles,
+}: {
+  measured: MeasuredSpectrum;
+  hasFiles: boolean;
+}): JSX.Element {
+  const { work, step } = useSession();
   const { spectrumFrom, spectrumTo } = work;
   const curve = useMemo(() => lightCurveFigure(measured.spectrum), [measured]);
   const dynamical = useMemo(
@@ -30,14 +36,14 @@ export function ThroughTime({ measured }: { measured: MeasuredSpectrum }): JSX.E
     <>
       {curve && (
         <div class="panel stack">
-          <Plot figure={curve} {...(dropped && { onPick: choose })} />
+          <Plot figure={curve} {...(hasFiles && { onPick: choose })} />
           <p class="other">
             <span class="hint">
-              {dropped
+              {hasFiles
                 ? "Drag across the light curve to choose a time range, or type one under Time range."
                 : "Open the files again to choose a time range."}
             </span>
-            {dropped && work.times && (
+            {hasFiles && work.times && (
               <button type="button" onClick={() => step({ times: "" })}>
                 Use all times
               </button>

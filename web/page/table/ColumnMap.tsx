@@ -9,11 +9,13 @@ import { Select } from "../controls/Fields.tsx";
 const CHOICES = ROLES.map((role) => [role, roleLabel(role)] as const);
 const FREQUENCY_UNITS = ["Hz", "kHz", "mHz", "µHz", "s", "ks", "d"];
 
-export function ColumnMap({ format, rowCount, columns }: Overview): JSX.Element {
-  const { work, step } = useSession();
+export function ColumnMap({ format, rowCount, columns, lists }: Overview): JSX.Element {
+  const { step } = useSession();
   const assign = (list: "columns" | "units", index: number, value: string): void => {
-    const given = work[list].split(",");
+    const given = lists[list].split(",");
     step({
+      ...lists,
+      columnsFor: "",
       [list]: columns.map((_, other) => (other === index ? value : (given[other] ?? ""))).join(","),
     });
   };

@@ -1,23 +1,31 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
+import { withTable } from "../../work/change.ts";
 import { TABLE_PRESET } from "../../work/presets.ts";
 import { useSession } from "../context.ts";
 import { FileButton } from "../controls/FileButton.tsx";
+import type { Identity } from "./columnIdentity.ts";
 
 /** A text box with more than this lags behind the keyboard. */
 const MOST_EDITABLE = { characters: 200_000, lines: 2000 };
 
-export function TableSource({ problem }: { problem: string | undefined }): JSX.Element {
+export function TableSource({
+  problem,
+  identities,
+}: {
+  problem: string | undefined;
+  identities: Identity[];
+}): JSX.Element {
   const { work, edit, step } = useSession();
   const id = useId();
   const editable =
     work.table.length <= MOST_EDITABLE.characters &&
     work.table.split("\n").length <= MOST_EDITABLE.lines;
-  // Roles go by position, so they lapse when the table is replaced rather than amended.
+  const isByHand = !!(work.columns || work.units);
   const change = (table: string): void =>
     edit({
       table,
-      ...(table.slice(0, 20) !== work.table.slice(0, 20) && { columns: "", units: "" }),
+      ...(isByHand && { columnsFor: work.columnsFor || JSON.stringify(identities) }),
     });
   return (
     <div class="field">
@@ -45,10 +53,10 @@ export function TableSource({ problem }: { problem: string | undefined }): JSX.E
       </p>
       <div class="actions">
         <FileButton>Choose a file</FileButton>
-        <button type="button" onClick={() => step({ table: TABLE_PRESET, columns: "", units: "" })}>
+        <button type="button" onClick={() => step(withTable(TABLE_PRESET))}>
           GRO J1655-40 example
         </button>
-        <button type="button" onClick={() => step({ table: "", columns: "", units: "" })}>
+        <button type="button" onClick={() => step(withTable(""))}>
           Clear
         </button>
       </div>

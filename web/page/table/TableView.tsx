@@ -32,7 +32,10 @@ export function TableView(): JSX.Element {
   return (
     <div class="stack">
       <div class="panel table-source">
-        <TableSource problem={table instanceof PrecessError ? table.reason : undefined} />
+        <TableSource
+          problem={table instanceof PrecessError ? table.reason : undefined}
+          identities={overview?.identities ?? []}
+        />
         {overview && <ColumnMap {...overview} />}
       </div>
       <div class="workbench">
@@ -41,7 +44,7 @@ export function TableView(): JSX.Element {
             label="Method"
             value={work.tableMode}
             choices={MODES}
-            onChange={(tableMode) => step({ tableMode, solution: "" })}
+            onChange={(tableMode) => step({ tableMode })}
           />
           <p class="hint">{MODE_HINTS[work.tableMode]}</p>
           {(

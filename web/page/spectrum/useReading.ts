@@ -1,0 +1,100 @@
+// Reads each observation of the open files whose options have changed, and keeps the user's edits.
+
+import { useLayoutEffect } from "preact/hooks";
+import { orProblem, PrecessError } from "../../domain/errors.ts";
+import { quoted } from "../../domain/phrases.ts";
+import { isSpectrumSetting, readSettings, SPECTRUM_SETTING_NAMES } from "../../domain/settings.ts";
+import { openObservations, type Readable } from "../../engine/spectra/readSpectrum.ts";
+import { allowanceOf } from "../../engine/workers/allowance.ts";
+import { mapConcurrently } from "../../engine/workers/concurrently.ts";
+import { picked } from "../../work/change.ts";
+import { type Entry, type Spectra, storing, workFor } from "../../work/storedSpectra.ts";
+import type { Work } from "../../work/work.ts";
+import { useSession } from "../context.ts";
+import { type Control, finished, type Run, useRun } from "../useRun.ts";
+import { filesOf, READING } from "./batches.ts";
+
+const isCurrent = (work: Work, spectra: Spectra, entry: Entry): boolean =>
+  READING.every((name) => entry.readWith?.[name] === workFor(work, spectra, entry)[name]);
+
+/** The second of two files with one name is told apart by a number. */
+function namesOf(observations: Readable[]): string[] {
+  const counts = new Map<string, number>();
+  return observations.map(({ name }) => {
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return count > 1 ? `${name} (${count})` : name;
+  });
+}
+
+export const problemOf = ({ name, problem }: Entry): PrecessError | undefined =>
+  problem && new PrecessError(problem.code, problem.field, quoted(name), problem.reason);
+
+async function readAgain(
+  files: File[],
+  work: Work,
+  spectra: Spectra,
+  { signal, onProgress }: Control<never>,
+): Promise<Spectra> {
+  const optionsIn = (typed: Work) => ({ ...readSettings(typed, SPECTRUM_SETTING_NAMES), signal });
+  const observations = await openObservations(files, optionsIn(work), work.files === "combined");
+  const known = [...spectra.entries, ...spectra.setAside];
+  const names = namesOf(observations);
+  const watching = observations.length === 1 ? { onProgress } : {};
+  async function entryOf([index, { id, read }]: [number, Readable]): Promise<Entry> {
+    const [old, name] = [known.find((one) => one.id === id), names[index] as string];
+    if (old && isCurrent(work, spectra, old)) return old;
+    const typed = workFor(work, spectra, old);
+    const got = await orProblem((async () => read({ ...optionsIn(typed), ...watching }))());
+    const outcome =
+      got instanceof PrecessError
+        ? { spectrum: undefined, problem: { code: got.code, field: got.field, reason: got.reason } }
+        : { spectrum: { ...got, name }, problem: undefined };
+    return { ...old, id, name, readWith: picked(typed, READING), ...outcome };
+  }
+  const atOnce = Math.max(allowanceOf({}).workers, 1);
+  const entries = await mapConcurrently([...observations.entries()], atOnce, entryOf, onProgress);
+  const good = entries.find(({ spectrum }) => spectrum);
+  if (!good)
+    throw problemOf(
+      entries.find(({ problem }) => isSpectrumSetting(problem?.field)) ?? (entries[0] as Entry),
+    );
+  const isListed = (id: string): boolean => entries.some((entry) => entry.id === id);
+  return {
+    batch: spectra.batch,
+    entries,
+    shown: isListed(spectra.shown) ? spectra.shown : good.id,
+    setAside: known.flatMap(({ id, name, start, add, own }) =>
+      isListed(id) ? [] : { id, name, start, add, own },
+    ),
+  };
+}
+
+/** It is undefined while there is nothing to read. */
+export function useReading(spectra: Spectra | undefined): Run<unknown> | undefined {
+  const { work, onTrial, accept, refuse } = useSession();
+  const files = filesOf(spectra);
+  const isDue =
+    spectra &&
+    files &&
+    (spectra.entries.length === 0 ||
+      !spectra.entries.every((one) => isCurrent(work, spectra, one)));
+  const run = useRun<Spectra | undefined>(
+    async (control) => (isDue ? readAgain(files, work, spectra, control) : undefined),
+    [spectra, ...READING.map((name) => work[name])],
+  );
+  const [read, { error, status }] = [finished(run), run];
+  useLayoutEffect(() => {
+    if (read && spectra) accept(storing(work, spectra, read));
+    // A file that only needs another option stays on trial, where that can be given.
+    else if (onTrial && error && !isSpectrumSetting((error as PrecessError).field))
+      refuse([
+        `${quoted(onTrial)} could not be opened.`,
+        (error as PrecessError).reason ?? error.message,
+      ]);
+    else if (onTrial && status === "stopped") refuse([]);
+  }, [read, error, status]);
+  return isDue
+    ? { ...run, stale: true, status: status === "done" ? "running" : status }
+    : undefined;
+}
