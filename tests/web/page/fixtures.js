@@ -74,3 +74,19 @@ export async function exported(scope, kind, index = 0) {
 }
 
 export const picture = (canvas) => canvas.evaluate((element) => element.toDataURL());
+
+/** Drops files on the page. Each is a name and its content. */
+export async function drop(page, ...files) {
+  const dataTransfer = await page.evaluateHandle(
+    (all) => {
+      const transfer = new DataTransfer();
+      for (const [name, content] of all)
+        transfer.items.add(
+          new File([Uint8Array.from(atob(content), (c) => c.charCodeAt(0))], name),
+        );
+      return transfer;
+    },
+    files.map(([name, content]) => [name, Buffer.from(content).toString("base64")]),
+  );
+  await page.locator(".precess").dispatchEvent("drop", { dataTransfer });
+}

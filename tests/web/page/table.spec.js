@@ -4,6 +4,7 @@ import { compileLatex, dice, fieldFile, readEcsv, TABLES } from "../../support/c
 import { observe, tableText } from "../../support/synthetic.js";
 import {
   downloaded,
+  drop,
   expect,
   exported,
   field,
@@ -14,21 +15,9 @@ import {
   test,
 } from "./fixtures.js";
 
-async function drop(page, name, bytes) {
-  const dataTransfer = await page.evaluateHandle(
-    ([fileName, content]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(content)], fileName));
-      return transfer;
-    },
-    [name, [...bytes]],
-  );
-  await page.locator(".precess").dispatchEvent("drop", { dataTransfer });
-}
-
 test("from a dropped file to an exported fit", async ({ page }) => {
   await open(page);
-  await drop(page, "observations.csv", readFileSync(TABLES[3]));
+  await drop(page, ["observations.csv", readFileSync(TABLES[3])]);
   await expect(page.getByText("3 rows (semicolon-separated)")).toBeVisible();
   await settled(page);
   await expect(field(page, "Lower HF QPO (Hz)")).toHaveValue("lower");
@@ -93,7 +82,7 @@ test("a long table shows progress, can be cancelled, and survives Reload", async
 
 test("a damaged workbook is named, and the table that was there stays", async ({ page }) => {
   await open(page, "#view=table");
-  await drop(page, "book.xlsx", Buffer.from("PK\x03\x04rest"));
+  await drop(page, ["book.xlsx", Buffer.from("PK\x03\x04rest")]);
   await expect(page.getByRole("alert")).toHaveText(/“book.xlsx” could not be opened.*damaged/);
   await expect(field(page, "Observations")).toHaveValue(/17\.3 ± 0\.1/);
 });
@@ -101,7 +90,7 @@ test("a damaged workbook is named, and the table that was there stays", async ({
 for (const code of ["r16", "r18", "r07", "s01"])
   test(`${code} is fitted on the page, and again after Reload`, async ({ page }) => {
     await open(page, "#samples=1000");
-    await drop(page, code, fieldFile(code));
+    await drop(page, [code, fieldFile(code)]);
     await expect(number(page, "mass")).toHaveText("5.32 ± 0.06 M☉");
     await page.reload();
     await expect(page.getByText(/^3 rows \(/)).toBeVisible();
@@ -110,7 +99,7 @@ for (const code of ["r16", "r18", "r07", "s01"])
 
 test("a doubtful unit is shown, and a menu settles it", async ({ page }) => {
   await open(page, "#view=table");
-  await drop(page, "khz.csv", fieldFile("s05"));
+  await drop(page, ["khz.csv", fieldFile("s05")]);
   const doubt = page.getByText(/“lower_kHz_QPO” is read in Hz/);
   await expect(doubt).toBeVisible();
   await field(page, "Unit of lower_kHz_QPO").selectOption("mHz");
@@ -123,7 +112,7 @@ test("a long table is fitted, sorted and saved whole", async ({ page }) => {
   const observations = await observe(dice(1), { mass: 8, spin: 0.4 }, 3000);
   const text = tableText(observations);
   await open(page, "#view=table");
-  await drop(page, "long.csv", Buffer.from(text));
+  await drop(page, ["long.csv", Buffer.from(text)]);
   await expect(page.getByText("1 to 50 of 3,000")).toBeVisible();
   await settled(page);
   await expect(page.getByRole("img", { name: /^Frequency correlation/ })).toBeVisible();
@@ -149,7 +138,7 @@ test("an outburst's frequencies by date are a table, even beside a count rate", 
     (_, day) => `${50_000 + day},${900 + day},${2 + day / 10},0.02`,
   );
   await open(page, "#tableMass=12&tableSpin=0.9&samples=100");
-  await drop(page, "outburst.csv", Buffer.from(["mjd,rate,freq,freq_err", ...rows].join("\n")));
+  await drop(page, ["outburst.csv", Buffer.from(["mjd,rate,freq,freq_err", ...rows].join("\n"))]);
   await expect(page.getByText("50 of 50 rows solved", { exact: true })).toBeVisible();
 });
 
@@ -165,11 +154,10 @@ test("where copying is blocked, all of a long export is selected", async ({ page
     document.execCommand = () => false;
   });
   await open(page, "#view=table");
-  await drop(
-    page,
+  await drop(page, [
     "long.csv",
     Buffer.from(tableText(await observe(dice(1), { mass: 8, spin: 0.4 }, 300))),
-  );
+  ]);
   await expect(page.getByText("1 to 50 of 300")).toBeVisible();
   await settled(page);
   await press(page, "JSON");
