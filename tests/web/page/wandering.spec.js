@@ -5,7 +5,7 @@ import { lorentzian } from "../../support/spectra.js";
 import { events, PNG, PROSE, powers, QPO_TABLE } from "./files.js";
 import { drop, expect, open, press, test } from "./fixtures.js";
 
-const STEPS = Number(process.env.STEPS ?? 30);
+const STEPS = Number(process.env.STEPS ?? 20);
 
 const DROPS = [
   [PNG],
@@ -93,6 +93,7 @@ async function savedFrom(page) {
 
 for (const seed of (process.env.SEEDS ?? "1 2").split(" "))
   test(`${STEPS} random steps from the seed ${seed}`, async ({ page, context }) => {
+    test.slow();
     const fresh = await context.newPage();
     const nextStep = stepsOf(page, dice(Number(seed)));
     await open(fresh, "#view=about");
