@@ -22,6 +22,8 @@ export function gunzipper(): (piece: Uint8Array, isLast: boolean) => Uint8Array[
   const TRAILER = 8;
   const pieces: Uint8Array[] = [];
   let [sum, tail] = [0, new Uint8Array(0)];
+  // Tapes and some archives pad a file with zeros, so those are held back until more data follow.
+  let zeros = 0;
   const stream = new Gunzip((piece) => {
     sum = crc32(piece, sum);
     pieces.push(piece);
@@ -29,16 +31,29 @@ export function gunzipper(): (piece: Uint8Array, isLast: boolean) => Uint8Array[
   stream.onmember = () => {
     sum = 0; // joined gzip files have a sum each
   };
-  return (piece, isLast) => {
+  function push(piece: Uint8Array, isLast: boolean): void {
     try {
       stream.push(piece, isLast);
     } catch {
       throw damaged("gzip file");
     }
-    // fflate checks no sum, and a changed bit can unpack to other digits.
     tail = joined([tail, piece.subarray(-TRAILER)]).slice(-TRAILER);
-    if (isLast && (tail.length < TRAILER || viewOf(tail).getUint32(0, true) !== sum))
-      throw damaged("gzip file");
+  }
+  /** fflate checks no sum, and a changed bit can unpack to other digits. The trailer may end in zeros of its own. */
+  function finish(): void {
+    for (let own = 0; own <= Math.min(zeros, TRAILER); own++) {
+      const trailer = joined([tail, new Uint8Array(own)]).slice(-TRAILER);
+      if (trailer.length < TRAILER || viewOf(trailer).getUint32(0, true) !== sum) continue;
+      push(new Uint8Array(own), true);
+      return;
+    }
+    throw damaged("gzip file");
+  }
+  return (piece, isLast) => {
+    const end = piece.findLastIndex(Boolean) + 1;
+    if (end > 0) push(joined([new Uint8Array(zeros), piece.subarray(0, end)]), false);
+    zeros = (end > 0 ? 0 : zeros) + piece.length - end;
+    if (isLast) finish();
     return pieces.splice(0);
   };
 }

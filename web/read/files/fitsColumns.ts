@@ -8,6 +8,8 @@ import { asciiOf } from "./text.ts";
 export interface FitsColumn {
   name: string;
   unit: string | undefined;
+  /** Where it starts in a row of a binary table, in bytes. */
+  offset: number;
   /** Whether it holds numbers. */
   numeric: boolean;
   /** All its numbers in `count` rows of `size` bytes, scaled. A cell may hold several. NaN where undefined.
@@ -143,6 +145,11 @@ function binaryColumn(keyword: Keyword, offset: number, heap: number): Reading {
 }
 
 export function columnsOf(header: Header): FitsColumn[] {
+  if (header.text("ZTABLE") === "T")
+    throw new FileProblem(
+      "unsupported-file",
+      "Its table is tile-compressed. Run funpack on it first.",
+    );
   const heap = header.count("THEAP", header.count("NAXIS1") * header.count("NAXIS2"));
   let offset = 0;
   return Array.from({ length: Math.min(header.count("TFIELDS"), 999) }, (_, index) => {
@@ -152,7 +159,13 @@ export function columnsOf(header: Header): FitsColumn[] {
         ? asciiColumn(keyword)
         : binaryColumn(keyword, offset, heap);
     if (end > header.count("NAXIS1")) throw damaged("FITS file");
+    const column = {
+      ...reading,
+      offset,
+      name: keyword("TTYPE") ?? "",
+      unit: keyword("TUNIT") || undefined,
+    };
     offset = end;
-    return { ...reading, name: keyword("TTYPE") ?? "", unit: keyword("TUNIT") || undefined };
+    return column;
   });
 }
