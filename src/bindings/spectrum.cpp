@@ -19,7 +19,8 @@ val convert(const Pulsation& p) {
 
 constexpr std::array kAveragings{"given", "errors", "scatter", "unknown"};
 constexpr std::array kStatuses{"noise", "candidate", "detection"};
-constexpr std::array kDoubts{"edge", "pulsation", "dead-time", "simulation"};
+constexpr std::array kDoubts{"edge",  "pulsation", "dead-time", "instrument",
+                             "flare", "segment",   "simulation"};
 constexpr std::array kRoles{"none", "typeC", "lower", "upper", "harmonic", "subharmonic"};
 constexpr std::array<std::pair<const char*, double Bin::*>, 5> kBinFields{
     {{"low", &Bin::low},
@@ -55,10 +56,15 @@ val binsToJs(const Spectrum& spectrum) {
 
 double numberAt(const val& source, const char* key) { return source[key].as<double>(); }
 
-val transform(const val& counts, const val& second, std::size_t length, std::size_t parts) {
+val transform(const val& counts, const val& second, std::size_t length, std::size_t parts,
+              std::size_t blocks) {
   const auto [sum, curves, bands] =
-      transformSegments(readArray<float>(counts), readArray<float>(second), length, parts);
+      transformSegments(readArray<float>(counts), readArray<float>(second), length, parts, blocks);
   val totals = object("squares", copyOf(sum.squares), "differences", copyOf(sum.differences));
+  std::vector<double> octaves;
+  for (const OctaveSums& one : sum.octaves)
+    octaves.insert(octaves.end(), {one.variances, one.squares, one.blocks, one.samples});
+  put(totals, "halves", copyOf(sum.halves), "octaves", copyOf(octaves));
   put(totals, "photons", sum.photons, "secondPhotons", sum.secondPhotons, "segments", sum.segments,
       "exposedBins", sum.exposedBins);
   return object("sum", totals, "curves", copyOf(curves), "bands", copyOf(bands));
@@ -73,10 +79,37 @@ val rateChanges(const val& curves, std::size_t parts) {
 
 TimeScale readTimeScale(const val& scale) {
   const val sum = scale["sum"];
+  const auto numbers = readArray<double>(sum["octaves"]);
+  std::vector<OctaveSums> octaves;
+  for (auto next = numbers.begin(); next != numbers.end(); next += 4)
+    octaves.push_back({next[0], next[1], next[2], next[3]});
   return {{readArray<double>(sum["squares"]), readArray<double>(sum["differences"]),
-           numberAt(sum, "photons"), numberAt(sum, "secondPhotons"), numberAt(sum, "segments"),
-           numberAt(sum, "exposedBins")},
-          numberAt(scale, "seconds")};
+           readArray<double>(sum["halves"]), octaves, numberAt(sum, "photons"),
+           numberAt(sum, "secondPhotons"), numberAt(sum, "segments"), numberAt(sum, "exposedBins")},
+          numberAt(scale, "seconds"),
+          scale["length"].as<std::size_t>()};
+}
+
+Rebinning readRebinning(const val& source) {
+  return {numberAt(source, "share"), source["resolvesPeaks"].isTrue()};
+}
+
+val checksToJs(const Checks& checks) {
+  std::vector<val> halves;
+  std::vector<val> shares;
+  for (const Spectrum& spectrum : checks.halves) halves.push_back(binsToJs(spectrum));
+  for (const TimeShare& one : checks.timeShares)
+    shares.push_back(object("frequency", one.frequency, "share", one.share));
+  return object("halves", halves, "timeShares", shares);
+}
+
+Checks readChecks(const val& source) {
+  Checks checks;
+  for (const val& bins : emscripten::vecFromJSArray<val>(source["halves"]))
+    checks.halves.push_back(readBins(bins));
+  for (const val& one : emscripten::vecFromJSArray<val>(source["timeShares"]))
+    checks.timeShares.push_back({numberAt(one, "frequency"), numberAt(one, "share")});
+  return checks;
 }
 
 val average(const val& given, const val& settings) {
@@ -85,16 +118,17 @@ val average(const val& given, const val& settings) {
   const Detector detector{numberAt(settings, "deadTime"), numberAt(settings, "rate"),
                           numberAt(settings, "resolution"), settings["isCounted"].isTrue()};
   const AveragedSpectrum averaged = averageSpectrum(scales, numberAt(settings, "effectiveShare"),
-                                                    detector, numberAt(settings, "rebin"));
+                                                    detector, readRebinning(settings["rebin"]));
   return object("bins", binsToJs(averaged.spectrum), "coherent", averaged.pulsations, "deadTime",
-                averaged.deadTime, "below", averaged.below);
+                averaged.deadTime, "below", averaged.below, "checks", checksToJs(averaged.checks));
 }
 
-val prepare(const val& source, double rebin) {
+val prepare(const val& source, const val& rebin) {
   Spectrum spectrum = readBins(source);
   const Averaging averaging = completeErrors(spectrum);
   const std::vector<Pulsation> pulsations = takePulsations(spectrum);
-  return object("coherent", pulsations, "bins", binsToJs(rebinned(spectrum, rebin)), "averaging",
+  return object("coherent", pulsations, "bins",
+                binsToJs(rebinnedForFit(spectrum, readRebinning(rebin))), "averaging",
                 named(kAveragings, averaging));
 }
 
@@ -108,10 +142,13 @@ val partToJs(const Lorentzian& part) {
   return object("centre", part.centre, "width", part.width, "power", part.power);
 }
 
-val componentToJs(const Followed& peak, Role role, const Spectrum& spectrum, const Mixture& mixture,
+val componentToJs(const Followed& peak, Role role, const SpectralData& data, const Mixture& mixture,
                   double rmsScale) {
   const Component& c = peak.component;
   const Lorentzian& part = c.part;
+  const Spectrum& spectrum = data.spectrum;
+  const double binningShare = binningShareOf(part, spectrum, data.resolution);
+  rmsScale /= binningShare;
   const double rms = std::sqrt(part.power * rmsScale);
   val component =
       object("centroid",
@@ -128,6 +165,8 @@ val componentToJs(const Followed& peak, Role role, const Spectrum& spectrum, con
   };
   put(component, "status", named(kStatuses, c.status), "role", named(kRoles, role), "curve",
       overBins(spectrum, curveAt), "isUnresolved", c.isUnresolved, "sources", peak.parts);
+  put(component, "binningShare", binningShare, "timeShare",
+      timeShareAt(data.checks.timeShares, part.centre));
   if (c.doubt) put(component, "doubt", named(kDoubts, *c.doubt));
   if (peak.drift) put(component, "drift", std::vector{peak.drift->first, peak.drift->second});
   return component;
@@ -187,7 +226,10 @@ SearchRequest readRequest(const val& source) {
 val fitSpectrum(const val& source, const val& asked) {
   const SpectralData data{readBins(source["bins"]),
                           readColumns(source["dynamical"]),
-                          {readArray<double>(source["pulsations"]), numberAt(source, "deadTime")}};
+                          {readArray<double>(source["pulsations"]), numberAt(source, "deadTime"),
+                           readArray<double>(source["periods"])},
+                          readChecks(source["checks"]),
+                          numberAt(source, "resolution")};
   const SearchRequest request = readRequest(asked);
   const FoundQpos found = findQpos(data, request);
   const Spectrum& spectrum = data.spectrum;
@@ -196,8 +238,7 @@ val fitSpectrum(const val& source, const val& asked) {
   std::vector<val> components;
   for (std::size_t j = 0; j < found.peaks.size(); ++j) {
     const Followed& peak = found.peaks[j];
-    components.push_back(
-        componentToJs(peak, found.suggested.roles[j], spectrum, mixture, rmsScale));
+    components.push_back(componentToJs(peak, found.suggested.roles[j], data, mixture, rmsScale));
     for (const Simulated& one : request.simulated) {
       if (one.part != peak.parts.front()) continue;
       put(components.back(), "simulated",
@@ -217,6 +258,7 @@ val fitSpectrum(const val& source, const val& asked) {
   put(fitted, "poor", goodness.poor, "mayBeTypeB", found.suggested.mayBeTypeB, "converged",
       mixture.converged, "rebinned", found.display, "excesses", found.excesses, "upperLimits",
       limits);
+  put(fitted, "isStar", found.suggested.isStar);
   if (const auto& law = mixture.powerLaw) {
     put(fitted, "lawCurve",
         overBins(spectrum, [&](const Bin& bin) { return law->at(bin.middle()); }));

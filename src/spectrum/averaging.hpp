@@ -2,6 +2,7 @@
 #pragma once
 
 #include "spectrum/dead_time.hpp"
+#include "spectrum/doubts.hpp"
 #include "spectrum/fourier.hpp"
 #include "spectrum/pulsations.hpp"
 
@@ -11,6 +12,8 @@ namespace precess {
 struct PowerSum {
   std::vector<double> squares;
   std::vector<double> differences; // the squares of one detector less the other, if there are two
+  std::vector<double> halves;      // the squares of each half of a coarser segment
+  std::vector<OctaveSums> octaves;
   double photons = 0, secondPhotons = 0;
   double segments = 0;
   double exposedBins = 0;
@@ -24,14 +27,15 @@ struct SegmentBatch {
 };
 
 // `counts` holds up to kSegmentsAtOnce segments. `second` is empty, or holds the same segments from
-// another detector. NaN is a gap.
+// another detector. NaN is a gap. `blocks` is that of addOctaves.
 SegmentBatch transformSegments(std::vector<float> counts, std::vector<float> second,
-                               std::size_t length, std::size_t parts);
+                               std::size_t length, std::size_t parts, std::size_t blocks);
 
 // Segments of one length.
 struct TimeScale {
   PowerSum sum;
   double seconds;
+  std::size_t length; // in time bins
 };
 
 struct AveragedSpectrum {
@@ -39,10 +43,11 @@ struct AveragedSpectrum {
   std::vector<Pulsation> pulsations;
   std::optional<double> deadTime;
   std::vector<double> below; // for each time scale, the frequency below which it is used
+  Checks checks;
 };
 
 // Each of the `scales` has longer segments than the last. `effectiveShare` is that of RateChanges.
 AveragedSpectrum averageSpectrum(const std::vector<TimeScale>& scales, double effectiveShare,
-                                 const Detector& detector, double rebin);
+                                 const Detector& detector, Rebinning rebin);
 
 } // namespace precess

@@ -5,7 +5,7 @@
 namespace precess {
 
 FoundQpos findQpos(SpectralData data, SearchRequest request) {
-  auto& [spectrum, columns, artefacts] = data;
+  auto& [spectrum, columns, artefacts, checks, resolution] = data;
   const double noise = restoreNoise(spectrum);
   const MixtureFit fit(spectrum);
   if (request.start) request.start->level += noise;
@@ -23,15 +23,17 @@ FoundQpos findQpos(SpectralData data, SearchRequest request) {
   std::vector<Component> components;
   for (Followed& peak : found.peaks) {
     discountArtefacts(artefacts, peak.component);
+    const std::size_t part = peak.parts.front();
+    checkSteadiness(checks, spectrum, mixture, part, request.asked[part], peak.component);
     for (const Simulated& simulated : request.simulated)
-      if (simulated.part == peak.parts.front()) weighSimulations(simulated, peak.component);
+      if (simulated.part == part) weighSimulations(simulated, peak.component);
     components.push_back(peak.component);
   }
   found.suggested = suggestRoles(components);
   found.goodness = goodnessOf(fit, mixture);
   if (std::none_of(components.begin(), components.end(),
                    [](const Component& one) { return one.status == Status::Detection; }))
-    found.upperLimits = upperLimitsOf(fit, mixture);
+    found.upperLimits = upperLimitsOf(fit, mixture, resolution);
   found.display = forDisplay(fit, mixture);
   found.excesses = excessesOf(columns, mixture);
   found.mixture = std::move(mixture);

@@ -12,6 +12,8 @@ struct SpectralData {
   Spectrum spectrum;
   DynamicalSpectrum columns; // empty if the data were a spectrum already
   Artefacts artefacts;
+  Checks checks;
+  double resolution = 0; // of the time bins, in seconds; zero if unknown
 };
 
 struct SearchRequest {

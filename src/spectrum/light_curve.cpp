@@ -21,6 +21,10 @@ double meanOf(std::span<const float> values) {
   return sum / count;
 }
 
+bool hasNegatives(std::span<const float> rates) {
+  return std::any_of(rates.begin(), rates.end(), [](float rate) { return rate < 0; });
+}
+
 // A burst shows best in a few parts of a short segment, and in many parts of a long one.
 constexpr std::size_t kFewParts = 32;
 
@@ -40,8 +44,9 @@ void markUnsteady(std::span<const float> curves, std::size_t parts, std::size_t 
   }
   const double usualMean = medianOf(means);
   const double usual = medianOf(variances);
-  // A curve with its mean taken out has no rate to judge by.
-  if (!(usualMean > 0) || (scale <= kFewParts && usual > 1)) return;
+  // A curve with its mean or a bright background taken out has no rate to judge by.
+  const bool isSubtracted = hasNegatives(curves);
+  if (!(usualMean > 0) || ((scale <= kFewParts || isSubtracted) && usual > 1)) return;
   for (std::size_t segment = 0; segment < marks.size(); ++segment) {
     const double noisier = std::max(usualMean / means[segment], 1.0); // as a faint segment is
     if (means[segment] > 0 && variances[segment] > kLeastVariance + kOverMedian * usual * noisier)
@@ -64,9 +69,7 @@ double effectiveShareOf(std::span<const float> curves, std::size_t parts) {
     runs += 1;
   }
   const double share = std::pow(meanOf(curves), 2) * runs / squares;
-  const bool isCounted =
-      std::none_of(curves.begin(), curves.end(), [](float rate) { return rate < 0; });
-  return isCounted && share > 0 && share < kSteady ? share : 1;
+  return !hasNegatives(curves) && share > 0 && share < kSteady ? share : 1;
 }
 
 } // namespace

@@ -5,6 +5,8 @@
 #include "numeric/statistics.hpp"
 #include "spectrum/search.hpp"
 
+#include <numbers>
+
 namespace precess {
 namespace {
 
@@ -20,6 +22,24 @@ double trialsOf(const Lorentzian& part, const Spectrum& spectrum) {
       (part.centre * std::log(spectrum.back().high / spectrum.front().middle()) + range) /
           part.width,
       1.0);
+}
+
+double chanceInAny(double sigmas, double trials) {
+  return -std::expm1(trials * std::log1p(-chanceAbove(sigmas)));
+}
+
+// No Lorentzian in the fit is narrower than a bin, so it misses much of a line's power. The bins
+// around the line give that directly.
+double linePowerOf(const Spectrum& spectrum, const Mixture& mixture, std::size_t part) {
+  constexpr std::size_t kAround = 3;
+  const Lorentzian& line = mixture.parts[part];
+  const Eigen::VectorXd model = modelOf(spectrum, mixture);
+  const std::size_t middle = binAt(spectrum, line.centre);
+  double power = line.power;
+  for (std::size_t i = middle - std::min(middle, kAround);
+       i <= middle + kAround && i < spectrum.size(); ++i)
+    power += (spectrum[i].power - model[static_cast<int>(i)]) * spectrum[i].width();
+  return power;
 }
 
 // With few powers under a peak, K over its error stays small however far they stand above the
@@ -101,6 +121,13 @@ double gainOf(const MixtureFit& fit, const Mixture& mixture, std::size_t part) {
          dispersionAt(fit.spectrum(), pullsOf(fit.spectrum(), mixture), mixture.parts[part].centre);
 }
 
+double sigmasAfterTrials(double gain, const Lorentzian& part, const Spectrum& spectrum,
+                         double timeShare) {
+  const double sigmas = std::sqrt(gain * timeShare);
+  const double chance = chanceInAny(sigmas, std::max(timeShare * trialsOf(part, spectrum), 1.0));
+  return chance < kLeastChance ? sigmas : sigmasAbove(chance);
+}
+
 std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
                                const std::vector<bool>& asked) {
   const Spectrum& spectrum = fit.spectrum();
@@ -122,9 +149,8 @@ std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
     const double gain = part.isPeak() ? gainOf(fit, mixture, j) : ratio * ratio;
     const double sigmas = std::sqrt(gain);
     const double significance = hasFewPowers(part, spectrum) ? sigmas : ratio;
-    const double trials = trialsOf(part, spectrum);
     // The lesser of the two tests stands, so that trials never seem to help.
-    const double searched = -std::expm1(trials * std::log1p(-chanceAbove(sigmas)));
+    const double searched = chanceInAny(sigmas, trialsOf(part, spectrum));
     const double chance = std::max(searched, chanceAbove(significance));
     const double afterTrials = chance > searched || chance < kLeastChance
                                    ? std::min(significance, sigmas)
@@ -149,12 +175,33 @@ std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
                                                                            : Status::Candidate,
                           gain,
                           part.width < 1.01 * fit.resolutionAt(part.centre)});
-    if (!isInside) components.back().demote(Doubt::Edge);
+    Component& component = components.back();
+    if (component.isUnresolved && part.isPeak())
+      component.part.power = std::max(linePowerOf(spectrum, mixture, j), part.power);
+    if (!isInside) component.demote(Doubt::Edge);
   }
   return components;
 }
 
-std::vector<UpperLimit> upperLimitsOf(const MixtureFit& fit, const Mixture& mixture) {
+double binningShareAt(double frequency, double resolution) {
+  const double angle = std::numbers::pi * frequency * resolution;
+  return angle > 0 ? std::pow(std::sin(angle) / angle, 2) : 1;
+}
+
+double binningShareOf(const Lorentzian& part, const Spectrum& spectrum, double resolution) {
+  const Lorentzian shape{part.centre, part.width, 1};
+  double seen = 0;
+  double whole = 0;
+  for (const Bin& bin : spectrum) {
+    const double power = shape.meanOver(bin) * bin.width();
+    seen += power;
+    whole += power / binningShareAt(bin.middle(), resolution);
+  }
+  return seen / whole;
+}
+
+std::vector<UpperLimit> upperLimitsOf(const MixtureFit& fit, const Mixture& mixture,
+                                      double resolution) {
   constexpr double kRise = 9;
   const Spectrum& spectrum = fit.spectrum();
   Mixture continuum = mixture;
@@ -194,7 +241,7 @@ std::vector<UpperLimit> upperLimitsOf(const MixtureFit& fit, const Mixture& mixt
     const double decade = std::pow(10, std::floor(std::log10(centre)));
     if (limits.empty() || limits.back().to <= centre)
       limits.push_back({std::max(decade, lowest), std::min(10 * decade, top), 0});
-    limits.back().power = std::max(limits.back().power, power);
+    limits.back().power = std::max(limits.back().power, power / binningShareAt(centre, resolution));
   }
   return limits;
 }

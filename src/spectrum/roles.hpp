@@ -1,4 +1,5 @@
-// Which QPO each detection is likely to be. These are suggestions, for a stellar black hole.
+// Which QPO each detection is likely to be. These are suggestions, for a stellar black hole or a
+// neutron star.
 #pragma once
 
 #include "spectrum/measure.hpp"
@@ -10,6 +11,7 @@ enum class Role : std::uint8_t { None, TypeC, Lower, Upper, Harmonic, Subharmoni
 struct Roles {
   std::vector<Role> roles;
   bool mayBeTypeB = false; // the type-C lies near 6 Hz, on weak noise
+  bool isStar = false;     // a QPO is too fast for a black hole
 };
 
 Roles suggestRoles(const std::vector<Component>& components);

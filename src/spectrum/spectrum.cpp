@@ -1,6 +1,7 @@
 #include "spectrum/spectrum.hpp"
 
 #include "numeric/roots.hpp"
+#include "numeric/statistics.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -73,6 +74,24 @@ double subtractedNoise(const Spectrum& spectrum) {
     return sum * sum / static_cast<double>(spectrum.size()) - squares;
   };
   return noiseAt(findMaximum(steadiness, 0, std::log(kMostErrors * std::max(least / error, 1.0))));
+}
+
+// A bin holds a peak that it blurs if it stands clear of the noise, and the bins two away on either
+// side have under half of its excess.
+bool blursAPeak(const Spectrum& bins, std::size_t i) {
+  constexpr double kSigmas = 4;
+  constexpr std::size_t kReach = 12;
+  if (i < 2 || i + 2 >= bins.size()) return false;
+  std::vector<double> around;
+  for (std::size_t k = i - std::min(i, kReach); k <= i + kReach && k < bins.size(); ++k)
+    around.push_back(bins[k].power);
+  const double continuum = medianOf(around);
+  const Bin& bin = bins[i];
+  const double excess = bin.power - continuum;
+  const double sigmas =
+      bin.averaged > 0 ? excessSigmas(bin.power, continuum, bin.averaged) : excess / bin.error;
+  return sigmas > kSigmas &&
+         std::max(bins[i - 2].power, bins[i + 2].power) - continuum < excess / 2;
 }
 
 } // namespace
@@ -167,6 +186,30 @@ Spectrum rebinned(const Spectrum& spectrum, double share) {
     last.high = bin.high;
   }
   return joined;
+}
+
+Spectrum rebinnedForFit(const Spectrum& spectrum, Rebinning rebin) {
+  constexpr std::size_t kAround = 4; // bins on each side of a peak
+  constexpr double kFiner = 4;
+  Spectrum coarse = rebinned(spectrum, rebin.share);
+  if (!rebin.resolvesPeaks || coarse.size() == spectrum.size()) return coarse;
+  std::vector<bool> isNearPeak(coarse.size());
+  for (std::size_t i = 0; i < coarse.size(); ++i) {
+    if (!blursAPeak(coarse, i)) continue;
+    for (std::size_t k = i - std::min(i, kAround); k <= i + kAround && k < coarse.size(); ++k)
+      isNearPeak[k] = true;
+  }
+  Spectrum bins;
+  auto next = spectrum.begin();
+  for (std::size_t i = 0; i < coarse.size(); ++i) {
+    const auto first = next;
+    while (isNearPeak[i] && i + 1 < coarse.size() && isNearPeak[i + 1]) ++i;
+    while (next != spectrum.end() && next->middle() < coarse[i].high) ++next;
+    const Spectrum own = isNearPeak[i] ? rebinnedForFit({first, next}, {rebin.share / kFiner, true})
+                                       : Spectrum{coarse[i]};
+    bins.insert(bins.end(), own.begin(), own.end());
+  }
+  return bins;
 }
 
 } // namespace precess

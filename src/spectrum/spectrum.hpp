@@ -54,4 +54,11 @@ double restoreNoise(Spectrum& spectrum, bool mayLeave = true);
 // Joins neighbours until each bin is about `share` of its frequency wide.
 Spectrum rebinned(const Spectrum& spectrum, double share);
 
+struct Rebinning {
+  double share;
+  bool resolvesPeaks; // the bins stay finer wherever a peak would be blurred
+};
+
+Spectrum rebinnedForFit(const Spectrum& spectrum, Rebinning rebin);
+
 } // namespace precess

@@ -42,7 +42,7 @@ AveragedSpectrum averageOf(const std::vector<float>& counts, std::size_t length,
                            double resolution) {
   const auto batchAt = [&](std::size_t first) {
     const auto batch = std::span(counts).subspan(first, kSegmentsAtOnce * length);
-    return transformSegments({batch.begin(), batch.end()}, {}, length, 16).sum;
+    return transformSegments({batch.begin(), batch.end()}, {}, length, 16, 16).sum;
   };
   PowerSum sum = batchAt(0);
   for (std::size_t first = kSegmentsAtOnce * length; first < counts.size();
@@ -54,8 +54,8 @@ AveragedSpectrum averageOf(const std::vector<float>& counts, std::size_t length,
     sum.exposedBins += more.exposedBins;
   }
   const double rate = sum.photons / (sum.exposedBins * resolution);
-  return averageSpectrum({{sum, static_cast<double>(length) * resolution}}, 1,
-                         {0, rate, resolution, true}, 0.02);
+  return averageSpectrum({{sum, static_cast<double>(length) * resolution, length}}, 1,
+                         {0, rate, resolution, true}, {0.02, true});
 }
 
 // Each power is the mean of `averaged` exponential draws about the mixture.
@@ -153,7 +153,7 @@ TEST_CASE("noise alone gives upper limits, and a peak that is asked for fails it
   const Mixture noise = fit.descend(searchBlindly(fit), kForMeasuring);
   for (const Component& component : componentsOf(fit, noise))
     CHECK(component.status == Status::Noise);
-  const std::vector<UpperLimit> limits = upperLimitsOf(fit, noise);
+  const std::vector<UpperLimit> limits = upperLimitsOf(fit, noise, 0);
   REQUIRE(!limits.empty());
   CHECK((limits.back().power > 0 && limits.back().power < 5));
   const Mixture asked = addPeakNear(fit, noise, 6);
