@@ -34,3 +34,9 @@ export function bridged(intervals: Interval[], longest: number): Interval[] {
   }
   return all;
 }
+
+/** All the times that are in none of the intervals. */
+export function outside(intervals: Interval[]): Interval[] {
+  const ends = [-Infinity, ...united(intervals).flat(), Infinity];
+  return ends.flatMap((start, at): Interval[] => (at % 2 ? [] : [[start, ends[at + 1] as number]]));
+}

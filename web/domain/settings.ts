@@ -285,7 +285,7 @@ const ROWS = {
   },
   energy: {
     label: "Energy",
-    help: "The band of the events to keep, in keV, such as 2-10. It is for NICER, NuSTAR and XMM-Newton.",
+    help: "The band of the events to keep, in keV, such as 2-10. It needs a column of energies, or data from NICER, NuSTAR or XMM-Newton.",
     of: "spectrum",
     otherwise: "all",
     ...range(
@@ -359,7 +359,7 @@ export const FIT_SETTING_NAMES = namesOf<keyof FitSettings>("solve", "fit");
 export const SPECTRUM_SETTING_NAMES = namesOf<keyof SpectrumSettings>("spectrum");
 
 export const isSpectrumSetting = (name: string | undefined): boolean =>
-  SPECTRUM_SETTING_NAMES.some((known) => known === name);
+  [...SPECTRUM_SETTING_NAMES, "columns"].some((known) => known === name);
 
 /** All that `solve` takes. */
 export const OPTION_NAMES = [...SETTING_NAMES, "workers", "plots", "signal", "onProgress"];

@@ -60,9 +60,58 @@ export interface Dynamical {
   powers: number[][];
 }
 
+/** Other views of a light curve, which its peaks must survive. */
+export interface Checks {
+  /** The spectra of segments of half of each length. */
+  halves: Bins[];
+  /** The share of the time that holds the variance of each octave. */
+  timeShares: { frequency: number; share: number }[];
+}
+
+/** What a column of events, a light curve or a spectrum holds. "other" columns are not used. */
+export type TimingRole =
+  | "time"
+  | "timeRest"
+  | "start"
+  | "stop"
+  | "rate"
+  | "counts"
+  | "channel"
+  | "energy"
+  | "frequency"
+  | "low"
+  | "high"
+  | "halfWidth"
+  | "above"
+  | "below"
+  | "power"
+  | "cospectrum"
+  | "error"
+  | "lowerError"
+  | "averaged"
+  | "joined"
+  | "other";
+
+export interface TimingColumn {
+  heading: string;
+  role: TimingRole;
+  unit?: string;
+  /** Neither the file nor the user gave the unit. */
+  isUnitAssumed?: boolean;
+}
+
+export interface ColumnChoices {
+  /** What each column holds, in order. A gap keeps what the file says. */
+  columns?: (TimingRole | undefined)[] | undefined;
+  /** Each column's unit, in the same way. */
+  units?: (string | undefined)[] | undefined;
+}
+
 export interface Spectrum {
   name: string;
   format: string;
+  /** How the file's columns were read. An XSPEC pair has none to choose. */
+  columns?: TimingColumn[];
   bins: Bins;
   /** Turns a power into fractional rms² per Hz. Null if the file does not give its normalisation. */
   rmsScale: number | null;
@@ -74,6 +123,10 @@ export interface Spectrum {
     segments: number;
     resolution: number;
     rate: number;
+    /** The seconds of good time and the rows that the files have, and the rows that the segments hold. */
+    goodTime?: number;
+    rows?: number;
+    rowsUsed?: number;
     channels?: [number, number];
     energy?: [number, number];
     times?: [number, number];
@@ -86,6 +139,9 @@ export interface Spectrum {
   };
   /** Their bins are left out of the spectrum. */
   coherent?: Pulsation[];
+  /** The periods of the telescope's dither, in seconds. */
+  dither?: number[];
+  checks?: Checks;
   lightCurve?: LightCurve;
   dynamical?: Dynamical;
   warnings: Warning[];
@@ -95,11 +151,12 @@ export interface Watching extends Pick<Options, "workers" | "signal"> {
   onProgress?: ((progress: { done: number; total: number }) => void) | undefined;
 }
 
-export type SpectrumOptions = SpectrumSettings & Watching;
+export type SpectrumOptions = SpectrumSettings & ColumnChoices & Watching;
 
 export type PeakRole = Qpo | "harmonic" | "subharmonic" | "none";
 
-export type Doubt = "edge" | "pulsation" | "dead-time" | "simulation";
+export type Doubt =
+  "edge" | "pulsation" | "dead-time" | "instrument" | "flare" | "segment" | "simulation";
 
 export interface Lorentzian {
   centre: number;
@@ -137,6 +194,10 @@ export interface Component {
   /** As a fraction. Null if the normalisation is unknown. */
   rms: number | null;
   rmsError: number | null;
+  /** The share of its power that the time bins left. Its rms is corrected for that. */
+  binningShare: number;
+  /** The share of the time that holds the variance near its frequency. */
+  timeShare: number;
   /** The power over its lower error, for a single trial. */
   significance: number;
   /** That noise alone would give as good a peak anywhere in the range, and the same in σ. */
@@ -186,6 +247,8 @@ export interface FoundQpos {
   qpos: Component[];
   /** An input of `solve`. */
   input: Partial<Record<Qpo, Quoted>>;
+  /** A QPO is too fast for a black hole, so the roles are those of a neutron star. */
+  isStar: boolean;
   warnings: Warning[];
   /** Pulsations and their harmonics. They are never given a role. */
   coherent: Pulsation[];

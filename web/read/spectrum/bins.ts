@@ -1,7 +1,8 @@
 // Checks a spectrum that comes back from a program or a saved file.
 
+import { attempt } from "../../domain/errors.ts";
 import { trimmed } from "../../domain/rounding.ts";
-import type { Bins, Dynamical } from "../../domain/spectrumTypes.ts";
+import type { Bins, Checks, Dynamical } from "../../domain/spectrumTypes.ts";
 import { spectrumProblem } from "./problem.ts";
 
 /** Enough for a constant and a few Lorentzians. */
@@ -11,7 +12,7 @@ const MOST_BINS = 20_000;
 const areNumbers = (values: unknown, count: number): boolean =>
   Array.isArray(values) &&
   values.length === count &&
-  values.every((value) => value >= 0 && value < Infinity);
+  values.every((value) => Number.isFinite(value) && value >= 0);
 
 export const isSoundDynamical = ({ edges, segments, powers }: Dynamical): boolean =>
   edges?.length > 1 &&
@@ -19,6 +20,18 @@ export const isSoundDynamical = ({ edges, segments, powers }: Dynamical): boolea
   Array.isArray(powers) &&
   areNumbers(segments, powers.length) &&
   powers.every((column) => areNumbers(column, edges.length - 1));
+
+/** Those that are damaged, or too short to fit, are left out. */
+export function soundChecks({ halves, timeShares }: Partial<Checks> = {}): Checks {
+  return {
+    halves: Array.isArray(halves)
+      ? halves.filter((bins) => attempt(() => checkBins(bins)) === undefined)
+      : [],
+    timeShares: Array.isArray(timeShares)
+      ? timeShares.filter((one) => areNumbers([one?.frequency, one?.share], 2))
+      : [],
+  };
+}
 
 export function checkBins(bins: Bins | undefined): void {
   const columns = [bins?.low, bins?.high, bins?.power, bins?.error, bins?.averaged];

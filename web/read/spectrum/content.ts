@@ -1,7 +1,8 @@
 // What a file can hold, whatever its format.
 import type { Interval } from "../../domain/basicTypes.ts";
-import type { Bins } from "../../domain/spectrumTypes.ts";
+import type { Bins, SpectrumOptions, TimingColumn } from "../../domain/spectrumTypes.ts";
 import type { Warning } from "../../domain/types.ts";
+import type { Epoch } from "./dates.ts";
 
 /** As `Bins`, but outside the script's heap, since a file may have millions. */
 export type RawBins = Record<keyof Bins, Float64Array>;
@@ -37,6 +38,7 @@ export interface Chunk {
   times: Float64Array;
   /** A light curve's rates or counts. NaN is a gap. */
   values?: Float64Array | undefined;
+  /** The channels or energies that events are selected by. */
   channels?: Float64Array | undefined;
 }
 
@@ -51,10 +53,16 @@ export interface Series {
   /** The width of a time bin, or of the clock's tick; 0 if unknown. */
   step: number;
   goodTimes: Interval[] | undefined;
-  /** The MJD at which its times are zero, in two parts. */
-  epoch: [days: number, rest: number] | undefined;
-  /** The column that events can be chosen by, in lower case. */
+  epoch: Epoch | undefined;
+  /** Where and how its times are measured, as TIMEREF and TIMESYS say. */
+  reference?: string | undefined;
+  system?: string | undefined;
+  /** The column of channels, in lower case. */
   channelName: string | undefined;
+  /** The unit of its column of energies, in keV. */
+  energyUnit: number | undefined;
+  /** Events of the same kind in the file's other extensions. */
+  siblings?: Series[];
   /** What the header says of the instrument. */
   telescope?: string | undefined;
   detector?: string | undefined;
@@ -66,13 +74,14 @@ export interface Series {
   /** Its first rows, to judge it by. */
   opening: Chunk;
   /** A chunk may be overwritten by the next. */
-  chunks(withChannels: boolean): AsyncGenerator<Chunk> | Chunk[];
+  chunks(selectedBy?: "channel" | "energy"): AsyncGenerator<Chunk> | Chunk[];
 }
 
 /** A file that holds nothing else. */
 export interface GoodTimes {
   kind: "goodTimes";
   intervals: Interval[];
+  epoch?: Epoch | undefined;
 }
 
 export type Content = Powers | Channels | Series | GoodTimes;
@@ -81,5 +90,11 @@ export interface Opened<C = Content> {
   /** It tells this from the others that were opened with it, whatever their names. */
   id: string;
   name: string;
+  /** How its columns were read, which is known even if that then failed. */
+  columns?: TimingColumn[] | undefined;
   content: C;
+}
+
+export interface ReadingOptions extends SpectrumOptions {
+  onColumns(columns: TimingColumn[]): void;
 }

@@ -1,11 +1,13 @@
 // When data were taken, as a modified Julian date (MJD).
 
+import type { Interval } from "../../domain/basicTypes.ts";
+
 /** Looks up one of a file's keywords, in either case. */
 export type Keywords = (key: string) => string | undefined;
 
 export const SECONDS_A_DAY = 86_400;
 const MJD_OF_1970 = 40_587;
-const MJD_OF_JD_ZERO = -2_400_000.5;
+export const MJD_OF_JD_ZERO = -2_400_000.5;
 
 const numberIn = (keywords: Keywords, key: string): number | undefined => {
   const value = Number(keywords(key)?.replace(/d/i, "e") || undefined);
@@ -15,11 +17,18 @@ const numberIn = (keywords: Keywords, key: string): number | undefined => {
 /** The unit that a column of calendar dates is given once it has been read. */
 export const UNIX_TIME = "s since 1970";
 
-/**
- * The MJD at which a file's times are zero, as whole days and the rest, since one double would lose
- * microseconds. `label` is the heading or unit of the times, which may name a kind of date.
- */
-export function epochOf(keywords: Keywords, label = ""): [days: number, rest: number] | undefined {
+/** The MJD at which times are zero, as whole days and the rest, since one double would lose microseconds. */
+export type Epoch = [days: number, rest: number];
+
+/** The seconds to add to a time that is counted from one epoch, to count it from another. */
+export const secondsBetween = (from: Epoch | undefined, to: Epoch | undefined): number =>
+  from && to ? (from[0] - to[0] + (from[1] - to[1])) * SECONDS_A_DAY : 0;
+
+export const shiftedBy = (intervals: Interval[], seconds: number): Interval[] =>
+  intervals.map(([start, stop]) => [start + seconds, stop + seconds]);
+
+/** `label` is the heading or unit of the times, which may name a kind of date. */
+export function epochOf(keywords: Keywords, label = ""): Epoch | undefined {
   const [whole, days, rest] = ["mjdref", "mjdrefi", "mjdreff"].map((key) =>
     numberIn(keywords, key),
   );

@@ -6,15 +6,15 @@ import { columnsOf, type FitsColumn } from "../files/fitsColumns.ts";
 import { damaged } from "../files/problem.ts";
 import type { Reader, Source } from "../files/source.ts";
 import { asciiOf } from "../files/text.ts";
-import { type ByName, byName } from "./columnNames.ts";
+import { type ByName, byName, type Placed } from "./columnNames.ts";
 import type { Keywords } from "./dates.ts";
 
 export interface Extension {
   header: Header;
   name: string;
-  /** Those that hold numbers. */
-  columns: FitsColumn[];
-  named: ByName<FitsColumn>;
+  columns: (FitsColumn & Placed)[];
+  /** Those that hold numbers, by what their names say. */
+  named: ByName<FitsColumn & Placed>;
   /** Where its rows start in the file. */
   start: number;
   /** Its rows, if they are few enough to keep. */
@@ -38,23 +38,23 @@ async function nextHeader(reader: Reader): Promise<Header | undefined> {
   return readHeader(joined(blocks));
 }
 
-export async function extensionsOf(source: Source): Promise<Extension[]> {
+/** The rows of the extension at `keptAt` are kept even if its names say that it holds times. */
+export async function extensionsOf(source: Source, keptAt?: number): Promise<Extension[]> {
   const reader = source.open();
   const extensions: Extension[] = [];
   let at = 0;
   for (let header = await nextHeader(reader); header; header = await nextHeader(reader)) {
     const { dataSize } = header;
     const name = (header.text("EXTNAME") ?? "").toUpperCase();
-    const columns = header.isTable ? columnsOf(header).filter(({ numeric }) => numeric) : [];
-    const named = byName(
-      columns.map((column) => ({
-        ...column,
-        lines: [column.name, ...(column.unit ? [`[${column.unit}]`] : [])],
-      })),
-    );
+    const columns = (header.isTable ? columnsOf(header) : []).map((column, index) => ({
+      ...column,
+      index,
+      lines: [column.name, ...(column.unit ? [`[${column.unit}]`] : [])],
+    }));
+    const named = byName(columns.filter(({ numeric }) => numeric));
     const keeps =
-      columns.length > 0 &&
-      (!named.time || header.count("NAXIS2") === 1) &&
+      columns.some(({ numeric }) => numeric) &&
+      (!named.time || extensions.length === keptAt || header.count("NAXIS2") === 1) &&
       dataSize < MOST_KEPT_BYTES;
     const rows = keeps ? await reader.read(dataSize) : undefined;
     if (rows ? rows.length < dataSize : !(await reader.skip(dataSize))) throw damaged("FITS file");
@@ -84,6 +84,8 @@ export function valuesIn(
   { header, columns, rows }: Extension,
   name: string | undefined,
 ): Float64Array | undefined {
-  const column = columns.find((one) => one.name.toUpperCase() === name?.toUpperCase());
+  const column = columns.find(
+    (one) => one.numeric && one.name.toUpperCase() === name?.toUpperCase(),
+  );
   return rows && column?.numbers(rows, header.count("NAXIS1"), header.count("NAXIS2"));
 }

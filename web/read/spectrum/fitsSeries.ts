@@ -1,83 +1,65 @@
-// Events and light curves in FITS (OGIP/93-003), with their good times.
+// Events and light curves in FITS (OGIP/93-003).
 
-import type { Interval } from "../../domain/basicTypes.ts";
-import { intersected, united } from "../../domain/intervals.ts";
-import { secondsIn } from "../../domain/units.ts";
-import type { Header } from "../files/fits.ts";
 import type { FitsColumn } from "../files/fitsColumns.ts";
 import { damaged } from "../files/problem.ts";
 import type { Source } from "../files/source.ts";
 import { bandWarnings, summedBands } from "./bands.ts";
 import { type Chunk, OPENING_ROWS, type Series } from "./content.ts";
-import { epochOf } from "./dates.ts";
-import { type Extension, keywordsOf, valuesIn, viewOf } from "./fitsExtensions.ts";
+import { type Epoch, epochOf, MJD_OF_JD_ZERO } from "./dates.ts";
+import { clockOf, commonGoodTimes, goodTimeLists } from "./fitsClock.ts";
+import {
+  areUncorrected,
+  columnLike,
+  LEAST_EXPOSED,
+  markerColumn,
+  markerWarnings,
+  statedFrame,
+} from "./fitsConventions.ts";
+import { type Extension, keywordsOf, viewOf } from "./fitsExtensions.ts";
 import { missionOf } from "./missions.ts";
 import { spectrumProblem } from "./problem.ts";
-import { checkBareTimes, secondsInUnit } from "./timeUnit.ts";
+import { checkBareTimes, energyUnitOf } from "./timeUnit.ts";
 
 /** Rows are read in pieces of this size, so that memory does not grow with them. */
 const PIECE_BYTES = 1 << 20;
 const PIECES_AHEAD = 3;
 
-interface Clock {
-  /** In the column's unit. Undefined if it has none. */
-  seconds: number | undefined;
-  /** The offset that the header adds, and the width of a bin, in seconds. */
-  zero: number;
-  step: number;
-}
-
-function clockOf(header: Header, unit: string | undefined, timeUnit: string | undefined): Clock {
-  const headerUnit = header.text("TIMEUNIT") || undefined;
-  const seconds = secondsInUnit(timeUnit, unit ?? headerUnit);
-  // The keywords keep a unit of their own only where it differs from the column's.
-  const isOwn = headerUnit && unit && secondsIn(headerUnit) !== secondsIn(unit);
-  const perHeader = (isOwn ? secondsIn(headerUnit) : undefined) ?? seconds ?? 1;
-  const zero =
-    header.number("TIMEZERO") ??
-    (header.number("TIMEZERI") ?? 0) + (header.number("TIMEZERF") ?? 0);
-  return {
-    seconds,
-    zero: zero * perHeader,
-    step: Math.max(header.number("TIMEDEL") ?? 0, 0) * perHeader,
-  };
-}
-
-/** A file may list good times more than once, as for each detector. Only those in every list are good. */
-export function goodTimesIn(
-  extensions: Extension[],
-  timeUnit: string | undefined,
-  usual: number,
-): Interval[] | undefined {
-  const lists = extensions.flatMap((extension) => {
-    const [starts, stops] = [extension.named.start, extension.named.stop].map((column) =>
-      valuesIn(extension, column?.name),
-    );
-    const isGti =
-      /^(STD|SRC_)?GTI/.test(extension.name) || extension.header.text("HDUCLAS1") === "GTI";
-    if (!isGti || !starts?.length || !stops) return [];
-    const { seconds = usual, zero } = clockOf(
-      extension.header,
-      extension.columns[0]?.unit,
-      timeUnit,
-    );
-    return [
-      Array.from(
-        starts,
-        (start, row): Interval => [zero + seconds * start, zero + seconds * (stops[row] as number)],
-      ),
-    ];
-  });
-  return lists.length > 0 ? lists.map(united).reduce(intersected) : undefined;
-}
-
 /** An even light curve may leave out its times, and give TIMEZERO and TIMEDEL. */
 export const isSeries = ({ header, named }: Extension): boolean =>
   !!named.time ||
-  (!!(named.rate ?? named.counts) && !named.channel && (header.number("TIMEDEL") ?? 0) > 0);
+  (!!(named.rate ?? named.counts) &&
+    (!!named.start || (!named.channel && (header.number("TIMEDEL") ?? 0) > 0)));
 
-/** A bin with less of its time exposed is mostly guesswork. */
-const LEAST_EXPOSED = 0.1;
+interface Piece {
+  view: DataView;
+  first: number;
+  count: number;
+}
+
+async function* piecesOf(
+  source: Source,
+  extension: Extension,
+  mostRows = Infinity,
+): AsyncGenerator<Piece> {
+  const { header, start, rows: kept } = extension;
+  const [size, rows] = [header.count("NAXIS1"), header.count("NAXIS2")];
+  if (kept) return yield { view: kept, first: 0, count: rows };
+  const most = Math.min(Math.ceil(PIECE_BYTES / size), mostRows);
+  const reader = source.open();
+  await reader.skip(start);
+  const countAt = (done: number): number => Math.min(most, rows - done);
+  // The next pieces are fetched while one is used.
+  const fetching: Promise<Uint8Array>[] = [];
+  for (let [done, asked] = [0, 0]; done < rows; done += most) {
+    for (; asked < rows && asked <= done + (done > 0 ? PIECES_AHEAD * most : 0); asked += most) {
+      fetching.push(reader.read(countAt(asked) * size));
+      fetching.at(-1)?.catch(() => {}); // it is awaited in its turn
+    }
+    const bytes = (await fetching.shift()) as Uint8Array;
+    if (bytes.length < countAt(done) * size) throw damaged("FITS file");
+    yield { view: viewOf(bytes), first: done, count: countAt(done) };
+  }
+}
 
 export async function seriesIn(
   source: Source,
@@ -85,11 +67,12 @@ export async function seriesIn(
   all: Extension[],
   timeUnit: string | undefined,
 ): Promise<Series> {
-  const { header, columns, named, start, rows: kept } = extension;
-  const { time, rate, counts, channel } = named;
-  const value: FitsColumn | undefined = rate ?? counts;
-  const exposed = columns.find(({ name }) => name.toUpperCase() === "FRACEXP");
-  const quality = columns.find(({ name }) => /^(SAP_)?QUALITY$/i.test(name));
+  const { header, columns, named } = extension;
+  const { start, stop, time = start, rate, counts, channel, energy } = named;
+  const value = rate ?? counts;
+  const [exposed, quality] = [/^FRACEXP$/i, /^(SAP_)?QUALITY$/i].map(
+    (name) => value && columnLike(extension, name),
+  );
   const stated = keywordsOf(extension, all);
   const harmless = missionOf(stated("TELESCOP"))?.harmlessFlags ?? 0;
   const packsTimes = columns.some((_, index) =>
@@ -100,80 +83,103 @@ export async function seriesIn(
       "unsupported-file",
       "Each of its rows holds several time bins, as in binned RXTE data. Extract a light curve from it first.",
     );
-  const { seconds, zero, step } = clockOf(header, time?.unit, timeUnit);
-  const offset = zero + (0.5 - (header.number("TIMEPIXR") ?? 0.5)) * step;
   const [size, rows] = [header.count("NAXIS1"), header.count("NAXIS2")];
-  const perPiece = Math.ceil(PIECE_BYTES / size);
-  let bands = 1;
-
-  function chunkOf(
-    view: DataView,
-    first: number,
-    count: number,
-    withChannels: boolean,
+  const opening: Piece | undefined = (await piecesOf(source, extension, OPENING_ROWS).next()).value;
+  if (!opening) throw spectrumProblem("insufficient", "It has no rows.");
+  const numbersIn = (
+    column: FitsColumn | undefined,
+    { view, count }: Piece = opening,
     spare?: Float64Array,
-  ): Chunk {
-    const given = value?.numbers(view, size, count);
-    const length = rows === 1 ? (given?.length ?? 1) : count;
+  ): Float64Array | undefined => column?.numbers(view, size, count, spare);
+
+  const clock = clockOf(extension, all, time, timeUnit);
+  const { seconds, zero, step } = clock;
+  const offset = zero + (0.5 - (header.number("TIMEPIXR") ?? 0.5)) * step;
+  // Astropy writes a time as two numbers, whose sum is a Julian date. The first day is taken off.
+  const firstTimes = numbersIn(time);
+  const firstDay = rows > 1 && firstTimes?.length === 2 * opening.count ? firstTimes[0] : undefined;
+  const marker = markerColumn(extension);
+
+  function timesIn(piece: Piece, length: number, spare?: Float64Array): Float64Array {
+    const given = numbersIn(time, piece, spare);
+    const ends = named.time ? undefined : numbersIn(stop, piece);
     const times =
-      time?.numbers(view, size, count, spare) ??
-      new Float64Array(length).map((_, row) => first + row);
+      given && firstDay === undefined && !ends
+        ? given
+        : new Float64Array(length).map((_, row) => {
+            if (!given) return piece.first + row;
+            if (ends) return ((given[row] as number) + (ends[row] as number)) / 2;
+            return (
+              (given[2 * row] as number) - (firstDay as number) + (given[2 * row + 1] as number)
+            );
+          });
     const unit = time ? (seconds ?? 1) : step;
     if (offset !== 0 || unit !== 1)
       for (let row = 0; row < times.length; row++)
         times[row] = offset + unit * (times[row] as number);
-    bands = (given?.length ?? 0) / times.length;
-    const [shares, flags] = [exposed, quality].map(
-      (column) => given && column?.numbers(view, size, count),
-    );
-    const isBad = (row: number): boolean =>
-      (shares?.[(row * shares.length) / times.length] ?? 1) < LEAST_EXPOSED ||
-      ((flags?.[row] ?? 0) & ~harmless) !== 0;
-    return {
-      times,
-      values:
-        given &&
-        summedBands(given, times.length).map((number, row) => (isBad(row) ? Number.NaN : number)),
-      channels: withChannels ? channel?.numbers(view, size, count) : undefined,
-    };
+    for (let row = 0; marker && row < times.length; row++)
+      if (piece.view.getUint8(row * size + marker.offset) < 0x80) times[row] = Number.NaN;
+    return times;
   }
-  async function* chunks(withChannels: boolean, most = perPiece): AsyncGenerator<Chunk> {
-    if (kept) return yield chunkOf(kept, 0, rows, withChannels);
-    const reader = source.open();
-    await reader.skip(start);
-    const countAt = (done: number): number => Math.min(most, rows - done);
-    const spare = new Float64Array(countAt(0));
-    // The next pieces are fetched while one is used.
-    const fetching: Promise<Uint8Array>[] = [];
-    for (let [done, asked] = [0, 0]; done < rows; done += most) {
-      for (; asked < rows && asked <= done + (done > 0 ? PIECES_AHEAD * most : 0); asked += most) {
-        fetching.push(reader.read(countAt(asked) * size));
-        fetching.at(-1)?.catch(() => {}); // it is awaited in its turn
-      }
-      const bytes = (await fetching.shift()) as Uint8Array;
-      if (bytes.length < countAt(done) * size) throw damaged("FITS file");
-      yield chunkOf(viewOf(bytes), done, countAt(done), withChannels, spare);
+
+  function chunkOf(piece: Piece, divides: boolean, spare?: Float64Array): Chunk {
+    const given = numbersIn(value, piece);
+    const times = timesIn(piece, rows === 1 ? (given?.length ?? 1) : piece.count, spare);
+    const [shares, flags] = [exposed, quality].map((column) => numbersIn(column, piece));
+    function usable(number: number, row: number): number {
+      const share = shares?.[(row * shares.length) / times.length] ?? 1;
+      const isBad = share < LEAST_EXPOSED || ((flags?.[row] ?? 0) & ~harmless) !== 0;
+      return isBad ? Number.NaN : divides ? number / share : number;
     }
+    return { times, values: given && summedBands(given, times.length).map(usable) };
   }
-  const { value: first } = await chunks(false, Math.min(OPENING_ROWS, perPiece)).next();
+
+  const raw = chunkOf(opening, false);
+  const shares = numbersIn(exposed);
+  const divides =
+    !!raw.values && shares?.length === raw.values.length && areUncorrected(raw.values, shares);
+  const epoch: Epoch | undefined = firstDay ? [MJD_OF_JD_ZERO + firstDay, 0] : clock.epoch;
+  // Good times that state no epoch are counted from the header's.
+  const lists = goodTimeLists(all, timeUnit, clock).map((list) => ({
+    ...list,
+    epoch: list.epoch ?? epochOf(stated),
+  }));
+  const good = commonGoodTimes(lists, epoch, numbersIn(columnLike(extension, /^(CCDNR|CCD_ID)$/i)));
+  const message =
+    "Bins that were only partly exposed are low by that share, and so are divided by FRACEXP.";
   return {
     kind: "series",
     format: value ? "a FITS light curve" : "FITS events",
     holds: rate ? "rates" : counts ? "counts" : "events",
-    rows: rows === 1 ? first.times.length : rows,
-    step,
-    goodTimes: goodTimesIn(all, timeUnit, seconds ?? 1),
-    epoch: epochOf(stated, time && `${time.name} ${time.unit ?? ""}`),
-    channelName: value ? undefined : channel?.name.toLowerCase(),
+    rows: rows === 1 ? raw.times.length : rows,
+    step: value ? step : Math.max(step, statedFrame(extension, all)),
+    goodTimes: good.goodTimes,
+    epoch,
+    reference: stated("TIMEREF"),
+    system: stated("TIMESYS"),
+    channelName: channel?.name.toLowerCase(),
+    energyUnit: energy && energyUnitOf(energy.unit, numbersIn(energy) as Float64Array),
     telescope: stated("TELESCOP"),
     detector: ["INSTRUME", "DETNAM"].map(stated).join(" ").trim(),
     liveShare: header.number("DEADC"),
     allowsForGaps: !!exposed,
     warnings: [
-      ...(seconds || !first ? [] : checkBareTimes(first.times, !value)),
-      ...bandWarnings(bands),
+      ...(seconds ? [] : checkBareTimes(raw.times, !value)),
+      ...bandWarnings((numbersIn(value)?.length ?? 0) / raw.times.length),
+      ...markerWarnings(marker ? raw.times.filter(Number.isNaN).length / raw.times.length : 0),
+      ...(divides ? [{ code: "partial-bins", message }] : []),
+      ...good.warnings,
     ],
-    opening: first ?? { times: new Float64Array(0) },
-    chunks,
+    opening: chunkOf(opening, divides),
+    async *chunks(selectedBy) {
+      let spare: Float64Array | undefined;
+      for await (const piece of piecesOf(source, extension)) {
+        spare ??= new Float64Array(piece.count);
+        yield {
+          ...chunkOf(piece, divides, spare),
+          channels: selectedBy && numbersIn(named[selectedBy], piece),
+        };
+      }
+    },
   };
 }

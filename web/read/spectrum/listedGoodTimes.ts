@@ -3,6 +3,7 @@
 import { intersected, totalLength, united } from "../../domain/intervals.ts";
 import { quoted } from "../../domain/phrases.ts";
 import type { GoodTimes, Opened, Series } from "./content.ts";
+import { secondsBetween, shiftedBy } from "./dates.ts";
 import { stemOf } from "./xspecPair.ts";
 
 /** The number of words with which two names both start. The same name beats any of those. */
@@ -24,11 +25,14 @@ export function withGoodTimes(
   file: Opened<Series>,
   lists: Opened<GoodTimes>[],
   files: Opened<Series>[],
-): Series {
+): Series[] {
   const { content } = file;
+  const parts = [content, ...(content.siblings ?? [])];
   const own = lists.filter((list) => ownersOf(list, files).includes(file));
-  if (own.length === 0) return content;
-  const all = own.map((list) => list.content.intervals);
+  if (own.length === 0) return parts;
+  const all = own.map(({ content: list }) =>
+    shiftedBy(list.intervals, secondsBetween(list.epoch, content.epoch)),
+  );
   const common = all.reduce(intersected);
   const given = totalLength(common) > 0 ? common : united(all.flat());
   const warnings = own.flatMap((list) => {
@@ -36,9 +40,9 @@ export function withGoodTimes(
     const message = `The good times${list.name && ` in ${quoted(list.name)}`} are applied to ${length} files. To apply them to one alone, give them its name.`;
     return length > 1 ? { code: "shared-good-times", message } : [];
   });
-  return {
-    ...content,
-    goodTimes: content.goodTimes ? intersected(content.goodTimes, given) : given,
-    warnings: [...content.warnings, ...warnings],
-  };
+  return parts.map((part) => ({
+    ...part,
+    goodTimes: part.goodTimes ? intersected(part.goodTimes, given) : given,
+    warnings: [...part.warnings, ...warnings],
+  }));
 }

@@ -21,6 +21,9 @@ function secondsOf(date: string): number {
   return Date.parse(isZoned ? whole : `${whole}Z`) / 1000 + Number(/\.\d+/.exec(date)?.[0] ?? 0);
 }
 
+/** The unit that a column of complex numbers is given. */
+export const COMPLEX = "complex";
+
 /** Gathers a column's numbers outside the script's heap. */
 export class NumberColumn {
   #values = new Float64Array(1024);
@@ -58,6 +61,9 @@ export class NumberColumn {
     if (/^[+-]?inf(inity)?$/i.test(cell) || (isMissing(cell) && cell !== "..."))
       return this.#push(Number.NaN);
     if (ISO_DATE.test(cell)) return this.#hasUnit(UNIX_TIME) && this.#push(secondsOf(cell));
+    // A cross spectrum's real part is the cospectrum.
+    const real = /^\(([^()]*\d)[+-][\d.]+(e[+-]?\d+)?j\)$/.exec(cell)?.[1];
+    if (real) return this.#hasUnit(COMPLEX) && this.add(real);
     const list = /^\[([^[\]]*)\]$|^\(([^()]*)\)$/.exec(cell);
     if (list) return (list[1] ?? list[2] ?? "").split(/, */).every((item) => this.add(item));
     const [, sign, digits = "", exponent = "0", error, unit] =

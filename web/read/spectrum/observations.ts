@@ -2,13 +2,26 @@
 
 import { orProblem, PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
-import type { BlobLike, SpectrumFile, SpectrumOptions } from "../../domain/spectrumTypes.ts";
+import type {
+  BlobLike,
+  SpectrumFile,
+  SpectrumOptions,
+  TimingColumn,
+} from "../../domain/spectrumTypes.ts";
 import { isZip } from "../files/archive.ts";
 import { isFits } from "../files/fits.ts";
 import { checkSize } from "../files/problem.ts";
 import { type Source, sourceOf } from "../files/source.ts";
 import { type Unpacked, unpack } from "../files/unpack.ts";
-import type { Channels, Content, GoodTimes, Opened, Powers, Series } from "./content.ts";
+import type {
+  Channels,
+  Content,
+  GoodTimes,
+  Opened,
+  Powers,
+  ReadingOptions,
+  Series,
+} from "./content.ts";
 import { fitsContent } from "./fitsFile.ts";
 import { gridContent, NOTHING_FOUND } from "./gridFile.ts";
 import { withGoodTimes } from "./listedGoodTimes.ts";
@@ -32,7 +45,14 @@ export async function openSpectrumFile(
   options: SpectrumOptions,
   id: string,
 ): Promise<Opened<Content | PrecessError>[]> {
-  const { signal, timeUnit } = options;
+  const { signal } = options;
+  let columns: TimingColumn[] | undefined;
+  const reading: ReadingOptions = {
+    ...options,
+    onColumns(read) {
+      columns = read;
+    },
+  };
   const named = (
     name: string,
     content: Content | PrecessError,
@@ -40,6 +60,7 @@ export async function openSpectrumFile(
   ): Opened<Content | PrecessError> => ({
     id: `${id}.${member}`,
     name,
+    columns,
     content:
       content instanceof PrecessError
         ? new PrecessError(
@@ -54,18 +75,20 @@ export async function openSpectrumFile(
   async function open(): Promise<Opened<Content | PrecessError>[]> {
     const source = await sourceOf(file, signal);
     if (isFits(await source.open().read(80)))
-      return [named(own, await fitsContent(source, timeUnit))];
+      return [named(own, await fitsContent(source, reading))];
     const opened: Opened<Content | PrecessError>[] = [];
     for (const { name, content } of await membersOf(source)) {
+      columns = undefined;
       const read =
         content instanceof Uint8Array
-          ? fitsContent(await sourceOf(content, signal), timeUnit)
-          : gridContent(content, options);
+          ? fitsContent(await sourceOf(content, signal), reading)
+          : gridContent(content, reading);
       opened.push(named(name || own, await orProblem(read), opened.length));
     }
     // An archive may also hold a README.
     const useful = opened.filter(
-      ({ content }) => !(content instanceof PrecessError && content.reason === NOTHING_FOUND),
+      ({ content }) =>
+        !(content instanceof PrecessError && content.reason.startsWith(NOTHING_FOUND)),
     );
     return useful.length > 0 ? useful : opened.slice(0, 1);
   }
@@ -107,18 +130,19 @@ export function observationsIn(
         : "Give a file.",
     );
   let taken = 0;
-  return files.flatMap(({ id, name, content }): Observation[] => {
+  return files.flatMap(({ id, name, columns, content }): Observation[] => {
     if (content instanceof PrecessError || content.kind === "powers")
-      return [{ id, name, content }];
+      return [{ id, name, columns, content }];
     if (content.kind === "spectrum")
       return [{ id, name, content: paired({ id, name, content }, responses) }];
     if (content.kind !== "series" || (combine && taken++ > 0)) return [];
-    if (!combine) return [{ id, name, content: series.slice(taken++, taken) }];
+    if (!combine) return [{ id, name, columns, content: series[taken++] as Series[] }];
     return [
       {
         id: series.length > 1 ? "combined" : id,
         name: name && series.length > 1 ? `${name} and ${series.length - 1} more` : name,
-        content: series,
+        columns,
+        content: series.flat(),
       },
     ];
   });

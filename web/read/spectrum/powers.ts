@@ -4,9 +4,11 @@ import { quoted } from "../../domain/phrases.ts";
 import { counted } from "../../domain/rounding.ts";
 import type { Warning } from "../../domain/types.ts";
 import { findUnit, secondsIn, sizeOf } from "../../domain/units.ts";
+import { columnsProblem, HOW_TO_CHOOSE } from "./choices.ts";
 import type { ByName, ColumnName } from "./columnNames.ts";
 import type { Powers, RawBins } from "./content.ts";
 import { dateOf, type Keywords } from "./dates.ts";
+import { COMPLEX } from "./numberColumns.ts";
 import { spectrumProblem } from "./problem.ts";
 import { unitProblem } from "./timeUnit.ts";
 
@@ -34,13 +36,27 @@ function hertzIn(unit: string | undefined, timeUnit: string | undefined): number
   );
 }
 
+/** Only a two-sided transform has negative frequencies, and then as many as positive ones. */
+function checkFrequencies(values: Float64Array): void {
+  const [negative = 0, positive = 0] = [-1, 1].map(
+    (sign) => values.filter((value) => sign * value > 0).length,
+  );
+  // The lower edge of a bin at zero frequency may be negative.
+  if (negative > 1 && Math.abs(negative - positive) > 1)
+    throw columnsProblem(
+      "ambiguous",
+      `${counted(negative)} of its frequencies are negative, so they may be the times of a light curve. ${HOW_TO_CHOOSE}.`,
+    );
+}
+
 export function powersOf(
   columns: NumberColumns,
   format: string,
   keywords: Keywords,
   timeUnit: string | undefined,
 ): Powers {
-  const { frequency, low, power } = columns;
+  const { frequency, low, cospectrum, power = cospectrum } = columns;
+  const isCospectrum = !columns.power || power?.unit === COMPLEX;
   const values = power?.values ?? new Float64Array(0);
   const axis = frequency ?? low;
   if (axis?.values.length !== values.length)
@@ -48,6 +64,7 @@ export function powersOf(
       "ambiguous",
       "It has several powers for each frequency, as for energy bands. Give one spectrum a file.",
     );
+  checkFrequencies(axis.values);
   const hertz = hertzIn(axis.unit, timeUnit);
   /** One number may serve every bin. */
   const readerOf = (name: ColumnName, scale = 1): ((row: number) => number) | undefined => {
@@ -85,10 +102,16 @@ export function powersOf(
           ? (error(row) + (lowerError === error ? error(row) : Math.abs(lowerError(row)))) / 2
           : 0,
       ),
-      averaged: values.map((_, row) => averaged?.(row) ?? usualAveraged),
+      averaged: values.map((_, row) => (isCospectrum ? 0 : (averaged?.(row) ?? usualAveraged))),
     },
     hasErrors,
   );
+  if (isCospectrum)
+    warnings.push({
+      code: "cospectrum",
+      message:
+        "This is a cross spectrum. Its real part, the cospectrum, is fitted with weights from its errors.",
+    });
   return {
     kind: "powers",
     format,

@@ -1,4 +1,4 @@
-// The unit of a column of times. It is stated, or given by the user, and never guessed.
+// The unit of a column of times or energies. It is stated, or given by the user, and never guessed.
 
 import { PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
@@ -63,11 +63,23 @@ export function checkBareTimes(first: Float64Array, isEvents: boolean): Warning[
   const isOdd = isEvents ? step < 1 / MOST_EVENT_RATE : !isRound(step);
   if (date && isOdd)
     throw unitProblem(`The file's times have no unit, and look like ${date}. ${HOW_TO_GIVE}`);
-  const isDays = isOdd && !isEvents && step < 0.1 && isRound(step * 86_400);
+  // Bins of seconds are round, or else a detector's frames, whose clock runs into the millions.
+  const isDays = isOdd && !isEvents && step < 0.1 && (times[0] as number) < 1e5;
   if (!date && !isDays) return [];
   const why = date
     ? `They look like ${date}`
     : `Their step would be ${trimmed(step * 86_400, 3)} s if they were days`;
   const message = `The file's times have no unit, and are read as seconds. ${why}. If so, every frequency is wrong: give the time unit.`;
   return [{ code: "uncertain-unit", message }];
+}
+
+const KEV_IN: Record<string, number> = { ev: 1e-3, kev: 1, mev: 1e3 };
+
+/** In keV, no X-ray detector's usual event has more energy than this. */
+const MOST_USUAL_ENERGY = 500;
+
+/** The unit of a column of energies, in keV. It is undefined if that is in doubt. */
+export function energyUnitOf(unit: string | undefined, first: Float64Array): number | undefined {
+  if (unit) return KEV_IN[unit.toLowerCase()];
+  return (first.slice().sort()[first.length >> 1] as number) < MOST_USUAL_ENERGY ? 1 : undefined;
 }

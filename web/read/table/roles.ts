@@ -80,7 +80,7 @@ export function checkColumns(columns: Column[]): void {
 }
 
 /** "other,typeC,,upper": a gap keeps what the heading says. */
-const parseList = (list = ""): (string | undefined)[] =>
+export const parseList = (list = ""): (string | undefined)[] =>
   list.split(",").map((item) => item.trim() || undefined);
 
 export const parseReadOptions = ({
