@@ -57,6 +57,7 @@ ${Object.keys(OPTIONS)
   .map((name) => helpFor(name as OptionName))
   .join("\n")}
   --columns LIST     What each column holds, as in other,typeC,typeC.error,upper
+                     or, for spectrum, time,other,rate
   --units LIST       Each column's unit, as in ,mHz,mHz,kHz
   --combine          Take all the files as one observation, in place of one row each
   --components       Give each component of a spectrum its own row in --csv or --ecsv
@@ -94,6 +95,8 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
       ...SPECTRUM_SETTING_NAMES,
       "simulations",
       "seed",
+      "columns",
+      "units",
       "combine",
       "components",
       "workers",

@@ -2,6 +2,7 @@
 
 import { MODELS } from "../domain/models.ts";
 import { counted } from "../domain/rounding.ts";
+import type { ColumnChoices } from "../domain/spectrumTypes.ts";
 import { compare } from "../engine/compare.ts";
 import { fit } from "../engine/fit.ts";
 import { solveRadii } from "../engine/radii.ts";
@@ -63,13 +64,14 @@ async function ofTable(command: Command, options: Running): Promise<Outcome> {
 }
 
 async function ofSpectra(
-  { files, timing, combine, byComponent, format }: Command,
+  { files, timing, reading, combine, byComponent, format }: Command,
   { workers, onProgress }: Running,
 ): Promise<Outcome> {
   const all = await measureFiles(
     await Promise.all(files.map(blobOf)),
     {
       ...timing,
+      ...(reading as ColumnChoices),
       workers,
       onProgress,
     },

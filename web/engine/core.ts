@@ -2,6 +2,7 @@
 import type { Answer, AnswerShapes, Likelihood } from "../domain/likelihoodTypes.ts";
 import type {
   Bins,
+  Checks,
   Component,
   Dynamical,
   FoundQpos,
@@ -149,6 +150,8 @@ export type TrackCurves = Omit<SolutionCurves, "radial">;
 export interface PowerSum {
   squares: Float64Array;
   differences: Float64Array;
+  halves: Float64Array;
+  octaves: Float64Array;
   photons: number;
   secondPhotons: number;
   segments: number;
@@ -165,6 +168,12 @@ export interface SegmentBatch {
 export interface TimeScale {
   sum: PowerSum;
   seconds: number;
+  length: number;
+}
+
+export interface Rebinning {
+  share: number;
+  resolvesPeaks: boolean;
 }
 
 export interface Mixture {
@@ -181,7 +190,7 @@ export interface SimulatedPart {
 }
 
 export interface FittedSpectrum
-  extends Pick<FoundQpos, "pulls" | "rebinned" | "chiSquare" | "dof" | "upperLimits"> {
+  extends Pick<FoundQpos, "pulls" | "rebinned" | "chiSquare" | "dof" | "upperLimits" | "isStar"> {
   /** `sources` are a component's places among the mixture's parts. */
   components: (Component & { sources: number[] })[];
   mixture: Mixture;
@@ -213,24 +222,29 @@ export interface Jobs {
     second: Float32Array,
     length: number,
     parts: number,
+    blocks: number,
   ): SegmentBatch;
   rateChanges(curves: Float32Array, parts: number): { unsteady: number[]; effectiveShare: number };
   averagePowers(
     scales: TimeScale[],
-    settings: Record<"deadTime" | "rate" | "resolution" | "effectiveShare" | "rebin", number> & {
+    settings: Record<"deadTime" | "rate" | "resolution" | "effectiveShare", number> & {
+      rebin: Rebinning;
       isCounted: boolean;
     },
-  ): { bins: Bins; coherent: Pulsation[]; deadTime?: number; below: number[] };
+  ): { bins: Bins; coherent: Pulsation[]; deadTime?: number; below: number[]; checks: Checks };
   prepareSpectrum(
     bins: Record<keyof Bins, Float64Array>,
-    rebin: number,
+    rebin: Rebinning,
   ): { bins: Bins; coherent: Pulsation[]; averaging: "given" | "errors" | "scatter" | "unknown" };
   fitSpectrum(
     spectrum: {
       bins: Bins;
       rmsScale: number;
       deadTime: number;
+      resolution: number;
       pulsations: number[];
+      periods: number[];
+      checks: Checks;
       dynamical: Dynamical | undefined;
     },
     request: { start: Mixture | undefined; add: number; simulated: SimulatedPart[]; seed: number },

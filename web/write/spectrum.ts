@@ -1,13 +1,20 @@
 // A spectrum's fit in words, for every output.
 
-import { listed } from "../domain/phrases.ts";
+import { listed, quoted } from "../domain/phrases.ts";
 import { QPOS } from "../domain/quantities.ts";
 import { counted, roundQuoted, shifted, significant, textOf, trimmed } from "../domain/rounding.ts";
-import type { FoundQpos, MeasuredSpectrum, PeakRole, Spectrum } from "../domain/spectrumTypes.ts";
+import type {
+  FoundQpos,
+  MeasuredSpectrum,
+  PeakRole,
+  Spectrum,
+  TimingColumn,
+} from "../domain/spectrumTypes.ts";
 import { type SuitedUnit, scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
 import { headingOf } from "../domain/terms.ts";
 import { hertzText, nothingFound, rmsText } from "../engine/messages/peaks.ts";
 import type { MeasuredFile } from "../engine/spectra/findQpos.ts";
+import { TIMING_ROLES } from "../read/spectrum/choices.ts";
 import type { GridCell, GridRow, ResultGrid } from "./grids.ts";
 import { escapeLatex, proseLatex } from "./latexText.ts";
 
@@ -20,8 +27,8 @@ export const ROLE_WORDS: Record<PeakRole, string> = {
   subharmonic: "subharmonic",
 };
 
-const ROLES_ARE_SUGGESTED =
-  "The roles are suggestions for a stellar-mass black hole, so please check them.";
+const rolesAreSuggested = (isStar?: boolean): string =>
+  `The roles are suggestions${isStar ? "" : " for a stellar-mass black hole"}, so please check them.`;
 
 const withError = (value: number, error: number): GridCell => ({
   text: textOf(roundQuoted({ value, plus: error, minus: error }, 3)),
@@ -38,17 +45,45 @@ function unitFor({ bins }: Spectrum): SuitedUnit {
 const segmentsText = (count: number, seconds: number): string =>
   `${counted(count)} segment${count > 1 ? "s" : ""} of ${trimmed(seconds, 4)} s`;
 
-export function sourceSentence({ name, format, timing, bins }: Spectrum): string {
+/** Says which columns were read as what. */
+function columnsSentence(columns: TimingColumn[] = []): string {
+  const used = columns.flatMap(({ heading, role, unit, isUnitAssumed }) => {
+    const name = /^Column \d+$/.test(heading) ? heading.toLowerCase() : quoted(heading);
+    const inUnit = unit ? ` in ${unit}${isUnitAssumed ? " (assumed)" : ""}` : "";
+    return role === "other" ? [] : `${name} as the ${TIMING_ROLES[role]}${inUnit}`;
+  });
+  return used.length > 0 ? ` Precess read ${listed(used)}.` : "";
+}
+
+/** Says how much of the data the segments leave out, if they leave out any. */
+function useSentence(timing: Spectrum["timing"]): string {
+  const { segment = 0, segments = 0, goodTime = 0, rows = 0, rowsUsed = 0 } = timing ?? {};
+  const parts = [
+    segment * segments < 0.999 * goodTime &&
+      `${trimmed(segment * segments, 4)} of the ${trimmed(goodTime, 4)} s of good time`,
+    rowsUsed < rows && `${counted(rowsUsed)} of the ${counted(rows)} rows`,
+  ].filter((part) => part !== false);
+  return parts.length > 0 ? ` They hold ${listed(parts)}.` : "";
+}
+
+export function sourceSentence({
+  name,
+  format,
+  columns,
+  timing,
+  bins,
+  rmsScale,
+}: Spectrum): string {
   const range = `${bins.low.length} bins up to ${hertzText(bins.high.at(-1) as number)}`;
   const averaging =
     timing &&
-    `${segmentsText(timing.segments, timing.segment)} in time bins of ${trimmed(timing.resolution, 3)} s, at ${trimmed(timing.rate, 3)} counts/s${timing.energy ? ` from ${timing.energy.join(" to ")} keV` : timing.channels ? ` in channels ${timing.channels.join(" to ")}` : ""}${timing.times ? `, between ${timing.times.join(" and ")} s from the start` : ""}`;
+    `${segmentsText(timing.segments, timing.segment)} in time bins of ${trimmed(timing.resolution, 3)} s${rmsScale ? `, at ${trimmed(timing.rate, 3)} counts/s` : ""}${timing.energy ? ` from ${timing.energy.join(" to ")} keV` : timing.channels ? ` in channels ${timing.channels.join(" to ")}` : ""}${timing.times ? `, between ${timing.times.join(" and ")} s from the start` : ""}`;
   const slower = (timing?.slower ?? []).map(({ segment, segments, below }) =>
     below > (bins.high.at(-1) as number)
       ? ` For the fit they are joined into ${segmentsText(segments, segment)}.`
       : ` Below ${hertzText(below)} they are joined into ${segmentsText(segments, segment)}.`,
   );
-  return `The spectrum${name && ` of ${name}`} is from ${format}, and has ${range}.${averaging ? ` It is the mean of ${averaging}.` : ""}${slower.join("")}`;
+  return `The spectrum${name && ` of ${name}`} is from ${format}, and has ${range}.${averaging ? ` It is the mean of ${averaging}.` : ""}${useSentence(timing)}${slower.join("")}${columnsSentence(columns)}`;
 }
 
 export function findingSentence(measured: MeasuredSpectrum): string {
@@ -62,10 +97,10 @@ export function findingSentence(measured: MeasuredSpectrum): string {
     : nothingFound(measured, measured.spectrum);
 }
 
-export const spectrumNotes = ({ spectrum, warnings, qpos }: MeasuredSpectrum): string[] => [
+export const spectrumNotes = ({ spectrum, warnings, qpos, isStar }: MeasuredSpectrum): string[] => [
   ...warnings.map(({ message }) => message),
-  ...(qpos.length > 0 ? [ROLES_ARE_SUGGESTED] : []),
-  ...(spectrum.rmsScale === null && qpos.length > 0
+  ...(qpos.length > 0 ? [rolesAreSuggested(isStar)] : []),
+  ...(spectrum.rmsScale === null && !spectrum.timing && qpos.length > 0
     ? ["The file does not give its normalisation, so there is no rms."]
     : []),
 ];
@@ -140,7 +175,7 @@ export const filesGrid = (files: (MeasuredFile & { id: string })[]): ResultGrid 
     problem: error?.reason,
     notes: measured?.warnings.map(({ message }) => message) ?? [],
   })),
-  notes: [ROLES_ARE_SUGGESTED],
+  notes: [rolesAreSuggested(files.some(({ measured }) => measured?.isStar))],
 });
 
 export function spectrumMethods(measured: MeasuredSpectrum): string {

@@ -74,26 +74,32 @@ function simulatedSentence({ centroid, simulated, doubt }: Component): string[] 
 }
 
 /** A peak that fails its simulations has a sentence of its own. */
-const DOUBTS: Record<Exclude<Doubt, "simulation">, string> = {
-  edge: "It lies at the edge of the range.",
-  pulsation: "It lies around a coherent signal.",
-  "dead-time": "It lies where dead time could have made it.",
+const DOUBTS: Record<Exclude<Doubt, "simulation">, (peak: Component) => string> = {
+  edge: () => "It lies at the edge of the range.",
+  pulsation: () => "It lies around a coherent signal.",
+  "dead-time": () => "It lies where dead time could have made it.",
+  instrument: () => "It lies where the telescope's dither could have made it.",
+  flare: ({ timeShare }) =>
+    `The source varies at that frequency for only about ${trimmed(100 * timeShare, 1)}% of the time, as in a flare. Counting that time alone, noise could give as much.`,
+  segment: () => "It does not show in segments of half the length, so it may be leaked power.",
 };
 
 function doubtSentences(components: Component[]): string[] {
-  return Object.entries(DOUBTS).flatMap(([doubt, reason]) => {
-    const places = components.flatMap((one) =>
-      one.doubt === doubt ? hertzText(one.centroid.value) : [],
-    );
-    return places.length > 0
-      ? `What is at ${listed(places)} is significant, but is a candidate and not a detection. ${reason}`
+  return Object.entries(DOUBTS).flatMap(([doubt, reasonFor]) => {
+    const peaks = components.filter((one) => one.doubt === doubt);
+    const places = listed(peaks.map(({ centroid }) => hertzText(centroid.value)));
+    return peaks[0]
+      ? `What is at ${places} looks significant, but is a candidate and not a detection. ${reasonFor(peaks[0])}`
       : [];
   });
 }
 
+/** Time bins that take less of a power than this change its rms by under 3%. */
+const LEAST_NOTED_LOSS = 0.06;
+
 export function peakWarnings(
   components: Component[],
-  { poor, mayBeTypeB, chiSquare, dof, upperLimits }: FittedSpectrum,
+  { poor, mayBeTypeB, isStar, chiSquare, dof, upperLimits }: FittedSpectrum,
   spectrum: Spectrum,
 ): Warning[] {
   const where = ({ centroid }: Component): string => hertzText(centroid.value);
@@ -101,7 +107,12 @@ export function peakWarnings(
     components.find((one) => one.role === role);
   const suggested = (role: PeakRole): Component | undefined =>
     withRole(role)?.givenRole ? undefined : withRole(role);
-  const [typeC, upper] = [suggested("typeC"), suggested("upper")];
+  const [typeC, lower, upper] = QPOS.map(suggested);
+  const lone = (!withRole("lower") && upper) || (!withRole("upper") && lower);
+  const dimmed = components.findLast(
+    ({ status, rms, binningShare }) =>
+      status === "detection" && rms && binningShare < 1 - LEAST_NOTED_LOSS,
+  );
   const subharmonic = components.find(
     ({ role, status }) => role === "subharmonic" && status === "detection",
   );
@@ -132,7 +143,13 @@ export function peakWarnings(
       `The QPO at ${where(drifting)} drifts between ${listed((drifting.drift ?? []).map((hertz) => hertzText(hertz)))}, so its centroid is a mean and its width is too great. Choose a time range to measure it at one time.`,
     unresolved:
       unresolved.length > 0 &&
-      `The peak at ${listed(unresolved.map(where))} is no wider than one frequency bin, so it could be strictly periodic. Longer data, or less rebinning, would tell.`,
+      `The peak at ${listed(unresolved.map(where))} is no wider than one frequency bin, so it could be strictly periodic, as from a pulsar. Precess suggests no role for it. Longer data, or less rebinning, would tell.`,
+    "binning-loss":
+      dimmed &&
+      `The time bins lower the rms at ${where(dimmed)} by ${trimmed(100 * (1 - Math.sqrt(dimmed.binningShare)), 2)}%. Every rms is corrected for that, but the plotted powers are not.`,
+    "neutron-star":
+      isStar &&
+      "No black hole has shown a QPO above 500 Hz, so the roles are suggested for a neutron star. Its slow QPO takes the place of the type-C.",
     "weak-peak":
       weak.length > 0 &&
       `What is at ${listed(weak.map(where))} is used as you asked, but is not a detected QPO.`,
@@ -149,9 +166,8 @@ export function peakWarnings(
       subharmonic &&
       `The QPO at ${where(typeC)} is taken as the type-C since it is the tallest, but it may be the harmonic of that at ${where(subharmonic)}.`,
     "lone-high":
-      upper &&
-      !withRole("lower") &&
-      `The lone high-frequency QPO at ${where(upper)} is taken as the upper, but could be the lower.`,
+      lone &&
+      `The lone high-frequency QPO at ${where(lone)} is taken as the ${lone.role}, but could be the ${lone === upper ? "lower" : "upper"}.`,
     "poor-fit":
       poor &&
       `The Lorentzians describe this spectrum poorly (χ² = ${trimmed(chiSquare, 4)} on ${dof} degrees of freedom), so the errors may be too small.`,

@@ -9,6 +9,8 @@ import { hertzText } from "./peaks.ts";
 
 interface Treatment {
   timing: NonNullable<Spectrum["timing"]>;
+  /** The periods of the telescope's dither that the spectrum covers. */
+  dither: number[] | undefined;
   leftOut: Interval[];
   /** The number of segments in `leftOut`. */
   unsteady: number;
@@ -26,6 +28,7 @@ const milliseconds = (seconds: number): string => `${trimmed(1000 * seconds, 3)}
 
 export function timingWarnings({
   timing,
+  dither,
   leftOut,
   unsteady,
   effectiveShare,
@@ -56,6 +59,9 @@ export function timingWarnings({
         ? `The detector has a dead time of ${milliseconds(timing.deadTime)}, which makes waves in the noise. They were fitted and divided out. Confirm any peak near ${hertzText(0.8 / timing.deadTime)} or above with the cospectrum of two detectors.`
         : deadShare > 0.02 &&
           `The detector loses about ${percent(Math.min(deadShare, 1))} of its time to dead time. That makes no waves in this spectrum, but an rms may be too low.`,
+    dither:
+      !!dither?.length &&
+      `The telescope dithers with ${dither.length > 1 ? "periods" : "a period"} of ${listed(dither.map((period) => trimmed(period, 4)))} s. A signal at ${dither.length > 1 ? "those periods or their" : "that period or its"} harmonics may be the instrument's, and is given no role.`,
     frames:
       frame > 0 &&
       `The events come in frames of ${milliseconds(frame)}, so nothing above ${hertzText(0.5 / frame)} can be seen.`,

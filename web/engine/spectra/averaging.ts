@@ -1,7 +1,7 @@
 // From events or light curves to one spectrum, with its light curve and what was done to the data.
 
 import type { Interval } from "../../domain/basicTypes.ts";
-import { bridged, intersected } from "../../domain/intervals.ts";
+import { bridged, intersected, totalLength } from "../../domain/intervals.ts";
 import { shortened } from "../../domain/rounding.ts";
 import { optionProblem } from "../../domain/settings.ts";
 import type { Spectrum, SpectrumOptions } from "../../domain/spectrumTypes.ts";
@@ -9,13 +9,13 @@ import type { Series } from "../../read/spectrum/content.ts";
 import { SECONDS_A_DAY } from "../../read/spectrum/dates.ts";
 import { missionOf } from "../../read/spectrum/missions.ts";
 import { spectrumProblem } from "../../read/spectrum/problem.ts";
-import type { SegmentBatch } from "../core.ts";
+import type { Rebinning, SegmentBatch } from "../core.ts";
 import { localCore } from "../load.ts";
 import { timingWarnings } from "../messages/timing.ts";
 import { allowanceOf } from "../workers/allowance.ts";
 import { submit } from "../workers/pool.ts";
 import { binBatches } from "./binning.ts";
-import { channelsFor, type Observed, observedIn } from "./detectors.ts";
+import { type Observed, observedIn, selectionFor } from "./detectors.ts";
 import { dynamicalOf, ratesOf, since } from "./overviews.ts";
 import { planSegments, type Segments } from "./segments.ts";
 import { slowScales } from "./slowScales.ts";
@@ -26,12 +26,12 @@ async function transformed(
   plan: Segments,
   options: SpectrumOptions,
 ): Promise<SegmentBatch> {
-  const channels = channelsFor(observed, options);
+  const selection = selectionFor(observed, options);
   async function pass(inOrder: boolean): Promise<SegmentBatch | undefined> {
-    const transforms = new Transforms(plan.length, plan.parts, allowanceOf(options));
+    const transforms = new Transforms(plan, allowanceOf(options));
     const use = (counts: Float32Array[]): Promise<void> => transforms.add(counts);
     return (await binBatches(observed, plan, {
-      channels,
+      selection,
       inOrder,
       onProgress: options.onProgress,
       use,
@@ -41,7 +41,7 @@ async function transformed(
   }
   const batch = ((await pass(true)) ?? (await pass(false))) as SegmentBatch;
   if (batch.sum.segments > 0 && batch.sum.squares.some(Boolean)) return batch;
-  throw channels
+  throw selection
     ? optionProblem(
         options.energy ? "energy" : "channels",
         `No event in the good times is in ${options.energy ? "this band" : "these channels"}.`,
@@ -73,7 +73,7 @@ const MOST_DRAWN_GOOD_TIMES = 500;
 export async function averaged(
   files: Series[],
   options: SpectrumOptions,
-  rebin: number,
+  rebin: Rebinning,
 ): Promise<Omit<Spectrum, "name">> {
   const { energy, times } = options;
   const allowance = allowanceOf(options);
@@ -108,20 +108,27 @@ export async function averaged(
     effectiveShare,
     rebin,
   };
-  const { value } = await submit(
-    "averagePowers",
-    [[{ sum, seconds: segment }, ...slow], settings],
-    allowance,
+  const scales = [{ sum, seconds: segment, length }, ...slow].map((scale) =>
+    observed.isMeanSubtracted ? { ...scale, sum: { ...scale.sum, photons: 0 } } : scale,
   );
-  const { bins, coherent, deadTime, below } = value;
+  const { value } = await submit("averagePowers", [scales, settings], allowance);
+  const { bins, coherent, deadTime, below, checks } = value;
 
-  const channels = channelsFor(observed, options);
+  const selection = selectionFor(observed, options);
+  const isEvents = observed.first.holds === "events";
   const timing = {
     segment,
     segments: sum.segments,
     resolution,
     rate,
-    ...(channels && { channels }),
+    goodTime: totalLength(whole.good),
+    rows: files.reduce((total, { rows }) => total + rows, 0),
+    rowsUsed: Math.round(
+      isEvents
+        ? sum.photons
+        : (sum.exposedBins * resolution * observed.detectors.length) / observed.step,
+    ),
+    ...(selection?.by === "channel" && { channels: selection.range }),
     ...(energy && { energy }),
     ...(times && { times }),
     ...(slow.length > 0 && {
@@ -152,15 +159,19 @@ export async function averaged(
     leftOut: leftOut.map((interval) => since(start, interval)),
   };
   const dynamical = dynamicalOf(plan, fast, (await localCore()).bandEdges(length), start);
-  const { epoch } = observed.first;
+  const { epoch, telescope, detector } = observed.first;
   const middle = ((plan.starts[0] as number) + (plan.starts.at(-1) as number) + segment) / 2;
+  const mjd = epoch && shortened(epoch[0] + epoch[1] + middle / SECONDS_A_DAY, 11);
+  const dither = missionOf(telescope)?.dither?.(detector ?? "", mjd);
   return {
-    ...(epoch && { mjd: shortened(epoch[0] + epoch[1] + middle / SECONDS_A_DAY, 11) }),
+    ...(mjd && { mjd }),
+    ...(dither && { dither }),
     format: observed.first.format,
     bins,
-    rmsScale: rate > 0 ? 1 / rate : null,
+    rmsScale: rate > 0 && !observed.isMeanSubtracted ? 1 / rate : null,
     timing,
     coherent,
+    checks,
     lightCurve,
     ...(dynamical && { dynamical }),
     warnings: [
@@ -168,12 +179,13 @@ export async function averaged(
       ...all.warnings,
       ...timingWarnings({
         timing,
+        dither: dither?.filter((period) => period * (bins.low[0] as number) < 1),
         leftOut: lightCurve.leftOut,
         unsteady: unsteady.size,
         effectiveShare,
         bridgedShare: 1 - sum.exposedBins / sum.segments / length,
         deadShare: stated * detectorRate,
-        frame: observed.first.holds === "events" && observed.step > 2 ** -12 ? observed.step : 0,
+        frame: isEvents && observed.step > 2 ** -12 ? observed.step : 0,
       }),
     ],
   };

@@ -2,7 +2,7 @@
 
 import type { Interval } from "../../domain/basicTypes.ts";
 import type { Chunk, Series } from "../../read/spectrum/content.ts";
-import type { Observed } from "./detectors.ts";
+import type { Observed, Selection } from "./detectors.ts";
 import type { Segments } from "./segments.ts";
 
 /** As kSegmentsAtOnce in src/spectrum/fourier.hpp. */
@@ -159,18 +159,18 @@ function inChannels({ times, channels }: Chunk, [least, most]: Interval): Chunk 
 async function* partsOf(
   files: Series[],
   batches: number,
-  channels: Interval | undefined,
+  selection: Selection | undefined,
   onRows: (count: number) => void,
 ): AsyncGenerator<Chunk> {
   const rows = Math.ceil(files.reduce((sum, file) => sum + file.rows, 0) / batches);
   for (const file of files) {
-    for await (const chunk of file.chunks(!!channels)) {
+    for await (const chunk of file.chunks(selection?.by)) {
       for (let from = 0; from < chunk.times.length; from += rows) {
         const [times, values, own] = [chunk.times, chunk.values, chunk.channels].map((column) =>
           column?.subarray(from, from + rows),
         );
         const part = { times: times as Float64Array, values, channels: own };
-        yield channels ? inChannels(part, channels) : part;
+        yield selection ? inChannels(part, selection.range) : part;
       }
       onRows(chunk.times.length);
     }
@@ -178,7 +178,7 @@ async function* partsOf(
 }
 
 export interface Pass {
-  channels: Interval | undefined;
+  selection: Selection | undefined;
   inOrder: boolean;
   onProgress?: ((progress: { done: number; total: number }) => void) | undefined;
   /** Takes each batch in turn, with the counts of each detector. */
@@ -189,7 +189,7 @@ export interface Pass {
 export async function binBatches(
   { detectors, first, good, step }: Observed,
   plan: Segments,
-  { channels, inOrder, onProgress, use }: Pass,
+  { selection, inOrder, onProgress, use }: Pass,
 ): Promise<boolean> {
   const batches = Math.ceil(plan.starts.length / BATCH);
   const window = inOrder
@@ -206,7 +206,7 @@ export async function binBatches(
   for (let from = 0; from < batches; from += window) {
     const end = Math.min(from + window, batches);
     const streams = detectors.map((files) => ({
-      parts: partsOf(files, batches, channels, onRows),
+      parts: partsOf(files, batches, selection, onRows),
       binner: new Binner(plan, from, end, scale),
       reached: -1,
     }));

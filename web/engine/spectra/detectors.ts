@@ -2,12 +2,13 @@
 
 import type { Interval } from "../../domain/basicTypes.ts";
 import { intersected, totalLength, united } from "../../domain/intervals.ts";
-import { listed, quoted } from "../../domain/phrases.ts";
+import { quoted } from "../../domain/phrases.ts";
 import { optionProblem } from "../../domain/settings.ts";
 import type { SpectrumSettings } from "../../domain/spectrumTypes.ts";
 import type { Series } from "../../read/spectrum/content.ts";
 import { missionOf } from "../../read/spectrum/missions.ts";
 import { spectrumProblem } from "../../read/spectrum/problem.ts";
+import { onOneClock, refuseToCombine } from "./clocks.ts";
 import { type Timed, timed } from "./goodTimes.ts";
 
 export interface Observed extends Omit<Timed, "series"> {
@@ -15,29 +16,18 @@ export interface Observed extends Omit<Timed, "series"> {
   detectors: Series[][];
   /** The first of them, which stands for all. */
   first: Series;
-  /** Of all that the first detector records, a second. */
+  /** The rows that the first detector records in a second. */
   rowRate: number;
 }
 
 const goodOf = (files: Timed[]): Interval[] => united(files.flatMap(({ good }) => good));
 
 function checkAlike(files: Timed[]): void {
-  const refuse = (why: string): never => {
-    throw spectrumProblem(
-      "ambiguous",
-      `These files cannot be combined, since ${why}. Read each on its own.`,
-    );
-  };
-  const telescopes = [
-    ...new Set(files.flatMap(({ series }) => series.telescope?.toUpperCase() ?? [])),
-  ];
-  if (telescopes.length > 1)
-    refuse(`they come from ${listed(telescopes.map(quoted))}, whose clocks differ`);
   if (new Set(files.map(({ series }) => series.holds)).size > 1)
-    refuse("they are not all events, all rates or all counts");
+    refuseToCombine("they are not all events, all rates or all counts");
   const [{ step, series }] = files as [Timed];
   if (series.holds !== "events" && files.some((file) => Math.abs(file.step / step - 1) > 1e-3))
-    refuse("their time bins differ");
+    refuseToCombine("their time bins differ");
 }
 
 /** A file follows on from others, unless it shares their time. */
@@ -67,7 +57,7 @@ function byDetector(files: Timed[]): Timed[][] {
 
 export async function observedIn(all: Series[]): Promise<Observed> {
   const files: Timed[] = [];
-  for (const series of all) files.push(await timed(series));
+  for (const series of onOneClock(all)) files.push(await timed(series));
   checkAlike(files);
   const groups = byDetector(files);
   const [first = []] = groups;
@@ -77,7 +67,7 @@ export async function observedIn(all: Series[]): Promise<Observed> {
     ...new Map(files.flatMap((file) => file.warnings).map((one) => [one.message, one])).values(),
   ];
   const lost = 1 - totalLength(good) / totalLength(goodOf(files));
-  if (lost > 0.1)
+  if (lost > 0.02)
     warnings.push({
       code: "left-out",
       message: `Only the times that all ${groups.length} detectors share are used, which leaves out ${Math.round(100 * lost)}% of the observation.`,
@@ -87,6 +77,7 @@ export async function observedIn(all: Series[]): Promise<Observed> {
     first: coarsest.series,
     good,
     step: coarsest.step,
+    isMeanSubtracted: files.some((file) => file.isMeanSubtracted),
     origins:
       coarsest.series.holds === "events"
         ? coarsest.origins
@@ -96,30 +87,43 @@ export async function observedIn(all: Series[]): Promise<Observed> {
   };
 }
 
-/** The channels to keep, from those given or from a band in keV. */
-export function channelsFor(
+/** The events to keep. */
+export interface Selection {
+  by: "channel" | "energy";
+  range: Interval;
+}
+
+/** A band in keV is taken from the mission's channels if those are known, and otherwise from a column of energies. */
+export function selectionFor(
   { detectors }: Observed,
   { channels, energy }: SpectrumSettings,
-): Interval | undefined {
-  if (!channels && !energy) return undefined;
+): Selection | undefined {
   if (channels && energy)
     throw optionProblem("energy", "Give an energy band or channels, and not both.");
   const files = detectors.flat();
-  if (files.some(({ channelName }) => !channelName))
+  const hasChannels = files.every(({ channelName }) => channelName);
+  if (channels && !hasChannels)
     throw optionProblem(
-      energy ? "energy" : "channels",
+      "channels",
       "This file has no PI, PHA or Channel column to choose events by.",
     );
-  if (!energy) return channels;
-  const { telescope } = files[0] as Series;
+  if (!energy) return channels && { by: "channel", range: channels };
+  const { telescope, energyUnit } = files[0] as Series;
   const scale = missionOf(telescope)?.energy;
-  if (!scale || files.some(({ channelName }) => channelName !== "pi"))
-    throw optionProblem(
-      "energy",
-      `Precess knows the energies of the PI channels of NICER, NuSTAR and XMM-Newton alone. This file ${scale ? "has no PI column" : telescope ? `is from ${quoted(telescope)}` : "names no telescope"}, so give channels instead.`,
+  if (scale && files.every(({ channelName }) => channelName === "pi")) {
+    const [low = 0, high = 0] = energy.map((keV) =>
+      Math.ceil((keV - scale.zero) / scale.width - 1e-6),
     );
-  const [low = 0, high = 0] = energy.map((keV) =>
-    Math.ceil((keV - scale.zero) / scale.width - 1e-6),
+    return { by: "channel", range: [Math.max(low, 0), high - 1] };
+  }
+  if (energyUnit && files.every((file) => file.energyUnit === energyUnit))
+    return { by: "energy", range: [energy[0] / energyUnit, energy[1] / energyUnit] };
+  throw optionProblem(
+    "energy",
+    `This file has no column of energies in keV or eV. ${
+      hasChannels
+        ? `Precess knows the energies of the PI channels of NICER, NuSTAR and XMM-Newton alone. This file ${scale ? "has no PI column" : telescope ? `is from ${quoted(telescope)}` : "names no telescope"}, so give channels instead.`
+        : "It has no PI, PHA or Channel column either."
+    }`,
   );
-  return [Math.max(low, 0), high - 1];
 }

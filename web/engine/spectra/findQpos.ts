@@ -16,7 +16,7 @@ import type {
   SpectrumOptions,
 } from "../../domain/spectrumTypes.ts";
 import type { Qpo } from "../../domain/types.ts";
-import { checkBins, isSoundDynamical } from "../../read/spectrum/bins.ts";
+import { checkBins, isSoundDynamical, soundChecks } from "../../read/spectrum/bins.ts";
 import { unknownOptions } from "../../read/unknownNames.ts";
 import type { FittedSpectrum, Mixture, SimulatedPart } from "../core.ts";
 import { peakWarnings } from "../messages/peaks.ts";
@@ -134,7 +134,11 @@ export async function findQpos(spectrum: Spectrum, options: FindOptions = {}): P
     bins: spectrum.bins,
     rmsScale: spectrum.rmsScale ?? 0,
     deadTime: spectrum.timing?.deadTime ?? 0,
+    // The simulation is drawn as a spectrum, and so has lost nothing to time bins.
+    resolution: (spectrum.lightCurve && spectrum.timing?.resolution) || 0,
     pulsations,
+    periods: Array.isArray(spectrum.dither) ? spectrum.dither.map(Number) : [],
+    checks: soundChecks(spectrum.checks),
     dynamical,
   };
   const seed = checkOption("seed", options.seed ?? DEFAULTS.seed);
@@ -159,6 +163,7 @@ export async function findQpos(spectrum: Spectrum, options: FindOptions = {}): P
         components.filter(({ role }) => role === qpo).map(({ centroid }) => [qpo, centroid]),
       ),
     ),
+    isStar: fit.isStar,
     coherent,
     upperLimits,
     warnings: [

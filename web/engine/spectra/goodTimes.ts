@@ -1,10 +1,12 @@
 // When a file's rows can be used, and the grid of times that they lie on.
 
 import type { Interval } from "../../domain/basicTypes.ts";
-import { bridged, intersected, totalLength, united } from "../../domain/intervals.ts";
+import { bridged, intersected, outside, totalLength, united } from "../../domain/intervals.ts";
+import { trimmed } from "../../domain/rounding.ts";
 import type { Warning } from "../../domain/types.ts";
 import type { Series } from "../../read/spectrum/content.ts";
 import { spectrumProblem } from "../../read/spectrum/problem.ts";
+import { surveyed } from "./survey.ts";
 
 export interface Timed {
   series: Series;
@@ -13,6 +15,7 @@ export interface Timed {
   step: number;
   /** Times at which a bin of that width starts, in rising order: one, or one for each run of rows. */
   origins: number[];
+  isMeanSubtracted?: boolean | undefined;
   warnings: Warning[];
 }
 
@@ -20,7 +23,7 @@ export interface Timed {
 async function runsIn(series: Series, gap: number, margin: number): Promise<Interval[]> {
   const runs: Interval[] = [];
   let run: Interval = [Number.NaN, Number.NaN];
-  for await (const { times, values } of series.chunks(false)) {
+  for await (const { times, values } of series.chunks()) {
     for (let row = 0; row < times.length; row++) {
       const time = times[row] as number;
       if (!Number.isFinite(time + (values?.[row] ?? 0))) continue;
@@ -93,13 +96,29 @@ export async function timed(series: Series): Promise<Timed> {
   if (series.holds !== "events") {
     const step = binOf(series);
     const runs = await runsIn(series, 1.5 * step, step / 2);
+    const survey = await surveyed(series, step);
     const listed = goodTimes && (series.allowsForGaps ? bridged(goodTimes, step) : goodTimes);
+    const within = intersected(runs, listed ?? runs);
+    const [used, whole] = [totalLength(within), totalLength(runs)];
+    const message = `Its rows cover ${trimmed(whole, 4)} s, of which only the ${trimmed(used, 4)} s within its good times are used.`;
+    if (used === 0 && whole > 0)
+      throw spectrumProblem(
+        "insufficient",
+        "None of its rows lies within its good times, which may be on another clock.",
+      );
+    // Zeros outside the good times are gaps already.
+    const isKnown = totalLength(intersected(within, united(survey.gaps))) < step;
     return {
       series,
-      good: intersected(runs, listed ?? runs),
+      good: intersected(within, outside(survey.gaps)),
       step,
       origins: runs.map(([start]) => start),
-      warnings,
+      isMeanSubtracted: survey.isMeanSubtracted,
+      warnings: [
+        ...warnings,
+        ...survey.warnings.filter(({ code }) => code !== "zero-gaps" || !isKnown),
+        ...(used < 0.98 * whole ? [{ code: "left-out", message }] : []),
+      ],
     };
   }
   const step = frameOf(series);

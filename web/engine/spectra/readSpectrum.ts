@@ -2,16 +2,24 @@ import { PrecessError } from "../../domain/errors.ts";
 import { checkOption, SPECTRUM_SETTING_NAMES } from "../../domain/settings.ts";
 import type { Spectrum, SpectrumFile, SpectrumOptions } from "../../domain/spectrumTypes.ts";
 import { checkBins } from "../../read/spectrum/bins.ts";
+import { checkChoices } from "../../read/spectrum/choices.ts";
 import type { Content, Opened } from "../../read/spectrum/content.ts";
 import type { Observation } from "../../read/spectrum/observations.ts";
 import { spectrumProblem } from "../../read/spectrum/problem.ts";
 import { unknownOptions } from "../../read/unknownNames.ts";
+import type { Rebinning } from "../core.ts";
 import { localCore } from "../load.ts";
 import { allowanceOf } from "../workers/allowance.ts";
 import { submit } from "../workers/pool.ts";
 import { averaged } from "./averaging.ts";
 
 const USUAL_REBIN = 0.01;
+
+/** Bins that the user chose are used as they are. */
+const rebinningOf = ({ rebin }: SpectrumOptions, usual = USUAL_REBIN): Rebinning => ({
+  share: rebin ?? usual,
+  resolvesPeaks: rebin === undefined,
+});
 
 /** A spectrum with no more bins than this was binned by its maker, and is left so. */
 const ALREADY_BINNED = 1000;
@@ -22,9 +30,9 @@ async function spectrumOf(
 ): Promise<Spectrum> {
   if (content instanceof PrecessError) throw content;
   if (Array.isArray(content))
-    return { name, ...(await averaged(content, options, options.rebin ?? USUAL_REBIN)) };
+    return { name, ...(await averaged(content, options, rebinningOf(options))) };
   const { format, rmsScale, mjd } = content;
-  const rebin = options.rebin ?? (content.bins.low.length > ALREADY_BINNED ? USUAL_REBIN : 0);
+  const rebin = rebinningOf(options, content.bins.low.length > ALREADY_BINNED ? USUAL_REBIN : 0);
   const { bins, coherent, averaging } = (
     await submit("prepareSpectrum", [content.bins, rebin], allowanceOf(options))
   ).value;
@@ -59,7 +67,7 @@ async function spectrumOf(
   };
 }
 
-export interface Readable extends Pick<Observation, "id" | "name"> {
+export interface Readable extends Pick<Observation, "id" | "name" | "columns"> {
   read(options: SpectrumOptions): Promise<Spectrum>;
 }
 
@@ -71,6 +79,7 @@ export async function openObservations(
 ): Promise<Readable[]> {
   for (const name of SPECTRUM_SETTING_NAMES)
     if (options[name] !== undefined) checkOption(name, options[name]);
+  checkChoices(options);
   // The parsers are set up only now, so that the page opens no slower for them.
   const { observationsIn, openSpectrumFile } = await import("../../read/spectrum/observations.ts");
   const opened: Opened<Content | PrecessError>[] = [];
@@ -79,10 +88,12 @@ export async function openObservations(
   return observationsIn(opened, combine).map((observation) => ({
     id: observation.id,
     name: observation.name,
+    columns: observation.columns,
     async read(settings) {
       const spectrum = await spectrumOf(observation, settings);
       checkBins(spectrum.bins);
-      return spectrum;
+      const { columns } = observation;
+      return { ...spectrum, ...(columns && { columns }) };
     },
   }));
 }
@@ -102,7 +113,7 @@ export async function readSpectrum(
     await second.read(options); // which may say what is wrong with it
     throw spectrumProblem("ambiguous", "These are several observations. Read each on its own.");
   }
-  const known = [...SPECTRUM_SETTING_NAMES, "workers", "signal", "onProgress"];
+  const known = [...SPECTRUM_SETTING_NAMES, "columns", "units", "workers", "signal", "onProgress"];
   return { ...spectrum, warnings: [...spectrum.warnings, ...unknownOptions(options, known)] };
 }
 

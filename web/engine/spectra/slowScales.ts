@@ -9,8 +9,9 @@ import { BATCH } from "./binning.ts";
 import { countIn, type Segments, startsIn, USUAL_TIME_BINS } from "./segments.ts";
 import { Transforms } from "./transforms.ts";
 
-/** Of a segment: the longest gap that is bridged. Of the time: the least that is used, and is no gap. */
+/** A gap is bridged up to this share of a segment. */
 const LONGEST_GAP = 0.05;
+/** The segments must use so much of the time, and so much of that must be no gap. */
 const [LEAST_USED, LEAST_EXPOSED] = [0.75, 0.85];
 /** The bins to each segment of the last scale, which keep its lowest frequencies far below their limit. */
 const BINS_TO_A_SEGMENT = 800;
@@ -81,7 +82,7 @@ export async function slowScales(
     const found = longSegments(used, step, shortest);
     if (!found) return scales;
     const { length, starts } = found;
-    const transforms = new Transforms(length, 1, allowance);
+    const transforms = new Transforms({ length, parts: 1, starts }, allowance);
     for (let first = 0; first < starts.length; first += BATCH) {
       const own = starts.slice(first, first + BATCH);
       const counts = new Float32Array(own.length * length).fill(Number.NaN);
@@ -103,6 +104,6 @@ export async function slowScales(
     }
     const { sum } = await transforms.total();
     shortest = length * step;
-    if (sum.segments > 0) scales.push({ sum, seconds: shortest });
+    if (sum.segments > 0) scales.push({ sum, seconds: shortest, length });
   }
 }

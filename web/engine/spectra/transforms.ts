@@ -5,7 +5,7 @@ import type { Allowance } from "../workers/allowance.ts";
 import { submit } from "../workers/pool.ts";
 
 function addTo(sum: Float32Array | Float64Array, more: Float32Array | Float64Array): void {
-  for (let k = 0; k < sum.length; k++) (sum[k] as number) += more[k] as number;
+  for (let k = 0; k < more.length; k++) (sum[k] as number) += more[k] as number;
 }
 
 function joinedFloats(pieces: Float32Array[]): Float32Array {
@@ -20,6 +20,9 @@ function joinedFloats(pieces: Float32Array[]): Float32Array {
 /** With more segments than this, each one's own powers are not kept. */
 const MOST_KEPT_BATCHES = 2048;
 
+/** The observation is cut into about so many blocks, to see when it varies. */
+const BLOCKS = 512;
+
 /** Sums in the order of the batches, so that the number of workers changes no bit. */
 export class Transforms {
   readonly #running: Promise<{ value: SegmentBatch }>[] = [];
@@ -28,8 +31,7 @@ export class Transforms {
   #sum: PowerSum | undefined;
 
   constructor(
-    private readonly length: number,
-    private readonly parts: number,
+    private readonly shape: { length: number; parts: number; starts: number[] },
     private readonly allowance: Allowance,
   ) {}
 
@@ -37,9 +39,10 @@ export class Transforms {
   async add([counts = new Float32Array(0), ...others]: Float32Array[]): Promise<void> {
     const second = (others.length === 1 && others.pop()) || new Float32Array(0);
     for (const other of others) addTo(counts, other);
+    const { length, parts, starts } = this.shape;
     const job = submit(
       "transformSegments",
-      [counts, second, this.length, this.parts],
+      [counts, second, length, parts, Math.ceil(BLOCKS / starts.length)],
       this.allowance,
     );
     job.catch(() => {}); // it is awaited in its turn
@@ -56,8 +59,10 @@ export class Transforms {
       this.#sum = sum;
       return;
     }
-    addTo(this.#sum.squares, sum.squares);
-    addTo(this.#sum.differences, sum.differences);
+    // A batch of gaps alone has no octaves.
+    if (this.#sum.octaves.length === 0) this.#sum.octaves = new Float64Array(sum.octaves.length);
+    for (const name of ["squares", "differences", "halves", "octaves"] as const)
+      addTo(this.#sum[name], sum[name]);
     for (const name of ["photons", "secondPhotons", "segments", "exposedBins"] as const)
       this.#sum[name] += sum[name];
   }
