@@ -1,7 +1,7 @@
 // The work's `spectrum`: the binned spectra of some files and the user's changes to each fit, as JSON.
 
 import type { PrecessError } from "../domain/errors.ts";
-import type { FindOptions, FitStart, Spectrum } from "../domain/spectrumTypes.ts";
+import type { FindOptions, FitStart, Spectrum, TimingColumn } from "../domain/spectrumTypes.ts";
 import type { Warning } from "../domain/types.ts";
 import { spectrumProblem } from "../read/spectrum/problem.ts";
 import { picked } from "./change.ts";
@@ -15,6 +15,7 @@ export interface Entry extends Edits {
   name: string;
   spectrum?: Spectrum | undefined;
   problem?: Pick<PrecessError, "code" | "field" | "reason"> | undefined;
+  columns?: TimingColumn[] | undefined;
   /** The options, as typed, that gave the spectrum or the problem. */
   readWith?: Partial<Work> | undefined;
   /** Its values of OWN_PARAMETERS, while another is on show. */
@@ -32,7 +33,13 @@ export interface Spectra {
 }
 
 /** Each observation has its own values of these. The work holds those of the one on show. */
-const OWN_PARAMETERS = ["times", "simulations", "spectrumName"] as const;
+const OWN_PARAMETERS = [
+  "times",
+  "simulations",
+  "spectrumName",
+  "spectrumColumns",
+  "spectrumUnits",
+] as const;
 
 export const NO_OWN = picked(DEFAULT_WORK, OWN_PARAMETERS);
 
@@ -83,6 +90,7 @@ function entryOf({ id, name, spectrum, problem, readWith, own, ...edits }: Entry
     id: String(id ?? ""),
     name: String(name ?? spectrum?.name ?? ""),
     problem: problem && { ...problem, reason: String(problem.reason) },
+    columns: Array.isArray(edits.columns) ? edits.columns : undefined,
     readWith: textsOf(readWith),
     own: textsOf(own),
     spectrum: spectrum && {

@@ -73,6 +73,9 @@ export const DEFAULT_WORK = {
   spectrumFrom: "",
   spectrumTo: "",
   spectrumName: "",
+  /** As `columns` and `units`, for the file on show. */
+  spectrumColumns: "",
+  spectrumUnits: "",
   /** See storedSpectra.ts. Empty is the simulation. */
   spectrum: "",
   theme: "auto",

@@ -106,11 +106,13 @@ async function isSpectrum(file: File, isExpected: boolean): Promise<boolean> {
   const isPowers = !(content instanceof PrecessError) && content?.kind === "powers";
   if (isPowers && isExpected) return true;
   const namesFrequency = namesQpo || meanings.some(({ kind }) => kind === "frequency");
+  const isLong = (table?.rows.length ?? Infinity) >= FEWEST_TO_GUESS;
   // The Spectrum view has the fields in which to answer a question about the file.
   if (!content || content instanceof PrecessError)
     return (
       !namesFrequency &&
-      (isSpectrumSetting(content?.field) || (isExpected && !(table && isReadable(table))))
+      ((content?.code === "ambiguous" && isSpectrumSetting(content.field) && isLong) ||
+        (isExpected && !(table && isReadable(table))))
     );
   // Frequencies by date or by name are those of QPOs.
   const hasWords = table?.rows[0]?.cells.some((cell) => !isMissing(cell) && !isMeasurement(cell));

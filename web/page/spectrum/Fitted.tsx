@@ -9,7 +9,7 @@ import type { Quoted } from "../../domain/types.ts";
 import { isMarginal } from "../../engine/spectra/simulations.ts";
 import { fieldsOf, presetMatching } from "../../work/presets.ts";
 import { type Edits, startOf } from "../../work/storedSpectra.ts";
-import type { Work } from "../../work/work.ts";
+import { inSpacetime, type Work } from "../../work/work.ts";
 import { withReferences } from "../../write/citation.ts";
 import {
   findingSentence,
@@ -33,13 +33,14 @@ const USUAL_SIMULATIONS = "1000";
 export const AT_ONE_SIGMA = { errorLevel: "68" };
 
 /** A known mass and spin stay, unless they are those of a preset. */
-function toSolve(work: Work, { input }: FoundQpos): Partial<Work> {
+function toSolve(work: Work, { input, isStar }: FoundQpos): Partial<Work> {
   // As the table of components states them, so that a paper's two tables agree.
   const typed = (found: Quoted | undefined): string => (found ? textOf(roundQuoted(found)) : "");
   return {
     ...(presetMatching(work) && fieldsOf(undefined)),
     ...Object.fromEntries(QPOS.map((qpo) => [qpo, typed(input[qpo])])),
     ...AT_ONE_SIGMA,
+    ...(isStar && { ...inSpacetime(work, "hartle-thorne"), precession: "particle" }),
     view: "solve",
     name: work.spectrumName,
   };
@@ -96,6 +97,11 @@ export function Fitted({ measured, isEdited, hasFiles, onEdit }: Props): JSX.Ele
             </ResultButton>
           </span>
         </p>
+        {measured.isStar && (
+          <p class="hint">
+            These will be solved as a neutron star. You can undo that in the Solve view.
+          </p>
+        )}
         {isEdited && (
           <p class="other">
             <span class="hint">

@@ -7,11 +7,13 @@ import { SPECTRUM_SETTING_NAMES } from "../../domain/settings.ts";
 import type { Spectrum } from "../../domain/spectrumTypes.ts";
 import { type Spectra, shownIn } from "../../work/storedSpectra.ts";
 import { SessionContext, useSession } from "../context.ts";
-import { Switch } from "../controls/Fields.tsx";
+import { problemWith, Switch } from "../controls/Fields.tsx";
 import { FileButton } from "../controls/FileButton.tsx";
 import { OptionField } from "../controls/Settings.tsx";
 import { AFRESH, filesOf } from "./batches.ts";
+import { TimingColumns } from "./TimingColumns.tsx";
 import { EXPOSURES } from "./useFits.ts";
+import type { Problem } from "./useReading.ts";
 
 const SEVERAL_FILES = [
   ["separate", "A row each"],
@@ -62,6 +64,7 @@ function Options({ spectra, error, timing }: Props): JSX.Element {
         resolution: String(shortened(timing.resolution, 3)),
       }
     : {};
+  const columns = (error as Problem | undefined)?.columns ?? (spectra && shownIn(spectra)?.columns);
   const count = filesOf(spectra)?.length ?? spectra?.entries.length ?? 0;
   return (
     <>
@@ -76,10 +79,11 @@ function Options({ spectra, error, timing }: Props): JSX.Element {
           <p class="hint">
             {work.files === "combined"
               ? "Events or light curves make one spectrum. Two detectors that watched together give a cospectrum."
-              : "Each file is fitted on its own, and has its own time range. The other options apply to all."}
+              : "Each file is fitted on its own, and has its own columns and time range. The other options apply to all."}
           </p>
         </div>
       )}
+      {columns && <TimingColumns columns={columns} problem={problemWith("columns", error)} />}
       {SPECTRUM_SETTING_NAMES.map((name) => (
         <OptionField key={name} name={name} usual={usual[name]} error={error} />
       ))}

@@ -12,7 +12,12 @@ export const filesOf = (spectra: Spectra | undefined): File[] | undefined =>
   BATCHES.get(spectra?.batch);
 
 /** The options that decide what reading the files gives. */
-export const READING = ["files", ...SPECTRUM_SETTING_NAMES] as const;
+export const READING = [
+  "files",
+  "spectrumColumns",
+  "spectrumUnits",
+  ...SPECTRUM_SETTING_NAMES,
+] as const;
 
 /** The Spectrum view with none of the choices that were about its last files. */
 export const AFRESH: Partial<Work> = {

@@ -4,9 +4,11 @@ import { useLayoutEffect } from "preact/hooks";
 import { orProblem, PrecessError } from "../../domain/errors.ts";
 import { quoted } from "../../domain/phrases.ts";
 import { isSpectrumSetting, readSettings, SPECTRUM_SETTING_NAMES } from "../../domain/settings.ts";
+import type { ColumnChoices, SpectrumOptions, TimingColumn } from "../../domain/spectrumTypes.ts";
 import { openObservations, type Readable } from "../../engine/spectra/readSpectrum.ts";
 import { allowanceOf } from "../../engine/workers/allowance.ts";
 import { mapConcurrently } from "../../engine/workers/concurrently.ts";
+import { parseList } from "../../read/table/roles.ts";
 import { picked } from "../../work/change.ts";
 import { type Entry, type Spectra, storing, workFor } from "../../work/storedSpectra.ts";
 import type { Work } from "../../work/work.ts";
@@ -27,8 +29,14 @@ function namesOf(observations: Readable[]): string[] {
   });
 }
 
-export const problemOf = ({ name, problem }: Entry): PrecessError | undefined =>
-  problem && new PrecessError(problem.code, problem.field, quoted(name), problem.reason);
+/** It carries the file's columns, so that their menus can mend it. */
+export type Problem = PrecessError & { columns?: TimingColumn[] | undefined };
+
+export const problemOf = ({ name, problem, columns }: Entry): Problem | undefined =>
+  problem &&
+  Object.assign(new PrecessError(problem.code, problem.field, quoted(name), problem.reason), {
+    columns,
+  });
 
 async function readAgain(
   files: File[],
@@ -36,21 +44,37 @@ async function readAgain(
   spectra: Spectra,
   { signal, onProgress }: Control<never>,
 ): Promise<Spectra> {
-  const optionsIn = (typed: Work) => ({ ...readSettings(typed, SPECTRUM_SETTING_NAMES), signal });
-  const observations = await openObservations(files, optionsIn(work), work.files === "combined");
+  const optionsIn = (typed: Work): SpectrumOptions => ({
+    ...readSettings(typed, SPECTRUM_SETTING_NAMES),
+    columns: parseList(typed.spectrumColumns) as ColumnChoices["columns"],
+    units: parseList(typed.spectrumUnits),
+    signal,
+  });
+  // The files are opened once for each choice of columns among them.
+  const opened = new Map<string, Promise<Readable[]>>();
+  function openedWith(typed: Work): Promise<Readable[]> {
+    const key = `${typed.spectrumColumns};${typed.spectrumUnits}`;
+    const known = opened.get(key) ?? openObservations(files, optionsIn(typed), isCombined);
+    opened.set(key, known);
+    return known;
+  }
+  const isCombined = work.files === "combined";
+  const observations = await openedWith(work);
   const known = [...spectra.entries, ...spectra.setAside];
   const names = namesOf(observations);
   const watching = observations.length === 1 ? { onProgress } : {};
-  async function entryOf([index, { id, read }]: [number, Readable]): Promise<Entry> {
+  async function entryOf([index, usual]: [number, Readable]): Promise<Entry> {
+    const { id } = usual;
     const [old, name] = [known.find((one) => one.id === id), names[index] as string];
     if (old && isCurrent(work, spectra, old)) return old;
     const typed = workFor(work, spectra, old);
-    const got = await orProblem((async () => read({ ...optionsIn(typed), ...watching }))());
+    const { read, columns } = (await openedWith(typed)).find((one) => one.id === id) ?? usual;
+    const got = await orProblem(read({ ...optionsIn(typed), ...watching }));
     const outcome =
       got instanceof PrecessError
         ? { spectrum: undefined, problem: { code: got.code, field: got.field, reason: got.reason } }
         : { spectrum: { ...got, name }, problem: undefined };
-    return { ...old, id, name, readWith: picked(typed, READING), ...outcome };
+    return { ...old, id, name, columns, readWith: picked(typed, READING), ...outcome };
   }
   const atOnce = Math.max(allowanceOf({}).workers, 1);
   const entries = await mapConcurrently([...observations.entries()], atOnce, entryOf, onProgress);

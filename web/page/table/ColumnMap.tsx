@@ -4,21 +4,15 @@ import { ROLES, roleLabel } from "../../read/table/roles.ts";
 import { rowsReading } from "../../write/tableText.ts";
 import type { Overview } from "../background/readTyped.ts";
 import { useSession } from "../context.ts";
-import { Select } from "../controls/Fields.tsx";
+import { ColumnMenus, withItem } from "../controls/ColumnMenus.tsx";
 
 const CHOICES = ROLES.map((role) => [role, roleLabel(role)] as const);
 const FREQUENCY_UNITS = ["Hz", "kHz", "mHz", "µHz", "s", "ks", "d"];
 
 export function ColumnMap({ format, rowCount, columns, lists }: Overview): JSX.Element {
   const { step } = useSession();
-  const assign = (list: "columns" | "units", index: number, value: string): void => {
-    const given = lists[list].split(",");
-    step({
-      ...lists,
-      columnsFor: "",
-      [list]: columns.map((_, other) => (other === index ? value : (given[other] ?? ""))).join(","),
-    });
-  };
+  const assign = (list: "columns" | "units", index: number, value: string): void =>
+    step({ ...lists, columnsFor: "", [list]: withItem(lists[list], index, value) });
   return (
     <div>
       <h2>
@@ -32,29 +26,19 @@ export function ColumnMap({ format, rowCount, columns, lists }: Overview): JSX.E
           );
           if (!heading && !example && role === "other") return null;
           return (
-            <Select
+            <ColumnMenus
               key={index}
               label={label}
               hint={[example ? `e.g. ${example}` : "empty", !isFrequency && unit && `in ${unit}`]
                 .filter(Boolean)
                 .join(", ")}
-              value={role}
-              choices={CHOICES}
-              onChange={(chosen) => assign("columns", index, chosen)}
-            >
-              {isFrequency && (
-                <select
-                  class="unit-menu"
-                  aria-label={`Unit of ${label}`}
-                  value={unit ?? "Hz"}
-                  onChange={(event) => assign("units", index, event.currentTarget.value)}
-                >
-                  {[...new Set([...FREQUENCY_UNITS, unit ?? "Hz"])].map((name) => (
-                    <option key={name}>{name}</option>
-                  ))}
-                </select>
-              )}
-            </Select>
+              role={role}
+              roles={CHOICES}
+              unit={unit}
+              units={isFrequency ? FREQUENCY_UNITS : undefined}
+              onRole={(chosen) => assign("columns", index, chosen)}
+              onUnit={(chosen) => assign("units", index, chosen)}
+            />
           );
         })}
       </div>
