@@ -19,7 +19,8 @@ const SYMBOLIC: [RegExp, string][] = [
   [/\(nodal\)/g, "(ν_{nod})"],
 ];
 
-const PIECES = /(_\{[^}]*\}|[⁻⁰¹²³⁴-⁹]+|\bM(?=_\{⊙)|ν(?=_\{)|GM\/c|cJ\/GM|\b[Marjq](?= [=≤≥] )|^[Marjq](?= \(|$))/;
+const PIECES =
+  /(_\{[^}]*\}|[⁻⁰¹²³⁴-⁹]+|\bM(?=_\{⊙)|ν(?=_\{)|GM\/c|cJ\/GM|\b[Marjq](?= [=≤≥] )|^[Marjq](?= \(|$))/;
 
 export function typeset(label: string): Run[] {
   const marked = SYMBOLIC.reduce(

@@ -108,10 +108,11 @@ export function useReading(spectra: Spectra | undefined): Run<unknown> | undefin
     [spectra, ...READING.map((name) => work[name])],
   );
   const [read, { error, status }] = [finished(run), run];
+  // A file stays on trial while it needs another option, or while its columns are being chosen.
+  const canBeMended = !!work.spectrumColumns || isSpectrumSetting((error as PrecessError)?.field);
   useLayoutEffect(() => {
     if (read && spectra) accept(storing(work, spectra, read));
-    // A file that only needs another option stays on trial, where that can be given.
-    else if (onTrial && error && !isSpectrumSetting((error as PrecessError).field))
+    else if (onTrial && error && !canBeMended)
       refuse([
         `${quoted(onTrial)} could not be opened.`,
         (error as PrecessError).reason ?? error.message,
