@@ -7,6 +7,7 @@ import { dice, inProject, output, ROOT, scratchFolder } from "../support/common.
 import { goodTimes, PRIMARY, tableHeader } from "../support/spectra.js";
 import { centroidCoverage, falseDetections } from "../support/spectrumTrials.js";
 import { faultsOf, timingCases } from "../support/timingCases.js";
+import { has, hasAny, shareOf, WITH_QPO, WITHOUT_QPO } from "../support/unsteady.js";
 
 async function realSpectra(report, folder) {
   const { records } = readTable(readFileSync(join(folder, "published.csv")));
@@ -122,6 +123,17 @@ async function trials(report) {
   );
 }
 
+async function unsteadySources(report) {
+  for (const [name, make] of Object.entries(WITHOUT_QPO))
+    report(`False QPOs from ${name} (%)`, 100 * (await shareOf(make, 200, hasAny)), "200 curves", {
+      most: 2,
+    });
+  for (const [name, [hertz, make]] of Object.entries(WITH_QPO))
+    report(`QPOs found ${name} (%)`, 100 * (await shareOf(make, 200, has(hertz))), "200 curves", {
+      least: 80,
+    });
+}
+
 async function hardData(report) {
   const right = {};
   for (const one of timingCases(10))
@@ -139,5 +151,6 @@ export async function spectra(report, folder) {
   if (folder) await realSpectra(report, folder);
   await events(report);
   await trials(report);
+  await unsteadySources(report);
   await hardData(report);
 }

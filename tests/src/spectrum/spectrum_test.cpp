@@ -8,6 +8,7 @@
 #include "spectrum/roles.hpp"
 #include "spectrum/search.hpp"
 #include "spectrum/simulate.hpp"
+#include "spectrum/steadiness.hpp"
 
 #include <complex>
 #include <numeric>
@@ -179,4 +180,18 @@ TEST_CASE("a QPO that drifts is followed through time") {
   CHECK(peaks[0].drift->first == Approx(4).margin(0.25));
   CHECK(peaks[0].drift->second == Approx(5.375).margin(0.25));
   CHECK(excessesOf(columns, mixture).size() == 12 * mean.size());
+}
+
+TEST_CASE("the share of the time that holds the variance is 1 unless the source flares") {
+  const auto shareWith = [](std::size_t loudBins) {
+    Dice dice(5);
+    std::vector<float> curve(1 << 16);
+    for (std::size_t i = 0; i < loudBins; ++i) curve[i] = static_cast<float>(dice.uniform(-1, 1));
+    std::vector<OctaveSums> octaves;
+    CHECK(addOctaves(curve, 64, octaves).size() == curve.size() / coarseningOf(curve.size()));
+    return timeShareAt(timeSharesOf(octaves, 1, 0), 0.1);
+  };
+  CHECK(shareWith(1 << 16) == 1);
+  CHECK(shareWith(1 << 13) > 1.0 / 8);
+  CHECK(shareWith(1 << 13) < 1.5 / 8);
 }
