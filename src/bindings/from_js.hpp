@@ -32,6 +32,18 @@ inline SharedModel readForwardModel(const val& options, bool knowsSpinFrequency)
                          options["slope"].as<double>()});
 }
 
+// An end that is open is null.
+inline auto readRanges(const val& source) {
+  decltype(Conventions::ranges) ranges;
+  for (std::size_t q = 0; q < kQuantityCount && !source.isUndefined(); ++q) {
+    const val ends = source[kQuantities[q]];
+    if (ends.isUndefined()) continue;
+    if (ends[0].isNumber()) ranges[q].low = ends[0].as<double>();
+    if (ends[1].isNumber()) ranges[q].high = ends[1].as<double>();
+  }
+  return ranges;
+}
+
 // Reads the inputs of one observation, or those of a table's source, with the conventions.
 inline Problem readProblem(const val& input, const val& options) {
   Given given;
@@ -46,7 +58,8 @@ inline Problem readProblem(const val& input, const val& options) {
   return {given,
           {readModel(options, reading), direction != "retrograde", direction != "prograde",
            static_cast<std::uint64_t>(options["seed"].as<double>()),
-           readForwardModel(options, given[SpinFrequency].has_value())},
+           readForwardModel(options, given[SpinFrequency].has_value()),
+           readRanges(options["ranges"])},
           options["minMass"].as<double>()};
 }
 

@@ -36,8 +36,8 @@ inline val directionOf(double sign) {
 }
 
 inline constexpr std::array kVerdicts{"agrees", "strained", "ruled-out"};
-inline constexpr std::array kEdges{"data",     "minMass", "maximalSpin",
-                                   "zeroSpin", "open",    "deformation"};
+inline constexpr std::array kEdges{"data", "minMass",     "maximalSpin", "zeroSpin",
+                                   "open", "deformation", "range"};
 
 // JSON has no infinity.
 inline val finiteOrNull(double value) { return std::isfinite(value) ? val(value) : val::null(); }

@@ -7,16 +7,25 @@
 namespace precess {
 
 Bounds::Bounds(const FitData& data, double sign)
-    : forward_(data.forward()), fastest_(forward_.fastestSpin) {
+    : conventions_(data.conventions), fastest_(data.forward().fastestSpin) {
   constexpr double kLightest = 1e-20; // these two only keep the arithmetic finite
   constexpr double kHeaviest = 1e30;
-  low_[kLnMass] = std::log(std::max(data.minMass, kLightest));
-  high_[kLnMass] = std::max(low_[kLnMass], std::log(kHeaviest));
+  const auto& ranges = conventions_.ranges;
+  low_[kLnMass] = std::log(ranges[Mass].clamped(std::max(data.minMass, kLightest)));
+  high_[kLnMass] = std::max(low_[kLnMass], std::log(ranges[Mass].clamped(kHeaviest)));
+  const double slowest = sign > 0 ? ranges[Spin].low : -ranges[Spin].high;
+  const double fastest = sign > 0 ? ranges[Spin].high : -ranges[Spin].low;
+  if (slowest > 0) slowest_ = {.value = slowest, .isGiven = true};
+  if (fastest < fastest_.value) fastest_ = {.value = fastest, .isGiven = true};
+  isEmpty_ = slowest_.value > fastest_.value;
   if (data.isFixed(Mass)) low_[kLnMass] = high_[kLnMass] = std::log(data.given[Mass]->value);
-  for (int k = kDeformation; k < forward_.parameterCount(); ++k) {
+  for (int k = kDeformation; k < data.forward().parameterCount(); ++k) {
     const Quantity deformation = kParameterQuantities[k];
     followsSpin_[k] = !data.isFixed(deformation);
-    if (!followsSpin_[k]) fix(k, data.given[deformation]->value);
+    if (!followsSpin_[k]) low_[k] = high_[k] = data.given[deformation]->value;
+    const AllowedRange allowed =
+        followsSpin_[k] ? ranges[deformation] : AllowedRange{low_[k], high_[k]};
+    if (!allowed.isOpen()) leaveRoom(k, allowed);
   }
   // Adding zero keeps −0 out.
   std::tie(low_[kSpin], high_[kSpin]) =
@@ -26,12 +35,13 @@ Bounds::Bounds(const FitData& data, double sign)
   isEmpty_ = isEmpty_ || low_[kSpin] * sign < 0;
 }
 
-// A fixed deformation leaves only the spins whose range holds it.
-void Bounds::fix(int k, double deformation) {
-  low_[k] = high_[k] = deformation;
+// This leaves only the spins at which the model allows one of these deformations.
+void Bounds::leaveRoom(int k, const AllowedRange& deformations) {
+  const ForwardModel& forward = *conventions_.forward;
   for (const std::size_t end : {0, 1}) {
+    const double deformation = end == 0 ? deformations.high : deformations.low;
     const auto room = [&](double spin) {
-      return (deformation - forward_.range(k, spin)[end].value) * kSigns[end];
+      return (deformation - forward.range(k, spin)[end].value) * kSigns[end];
     };
     const bool allowsSlow = room(slowest_.value) >= 0;
     if (allowsSlow == (room(fastest_.value) >= 0)) {
@@ -39,7 +49,7 @@ void Bounds::fix(int k, double deformation) {
       continue;
     }
     const double spin = *findRoot(room, slowest_.value, fastest_.value, HUGE_VAL);
-    (allowsSlow ? fastest_ : slowest_) = {spin, 0, forward_.range(k, spin)[end].isCap};
+    (allowsSlow ? fastest_ : slowest_) = {spin, 0, forward.range(k, spin)[end].isCap};
   }
 }
 
@@ -47,7 +57,7 @@ std::array<Parameters, 2> Bounds::at(double spin) const {
   std::array ends{low_, high_};
   for (int k = kDeformation; k < kMostParameters; ++k) {
     if (!followsSpin_[k]) continue;
-    const auto range = forward_.range(k, spin);
+    const auto range = conventions_.range(k, spin);
     for (const std::size_t end : {0, 1}) ends[end][k] = range[end].value;
   }
   return ends;
@@ -60,7 +70,7 @@ Parameters Bounds::clamped(const Parameters& parameters) const {
 
 std::optional<Bound> Bounds::under(const Parameters& parameters, int k) const {
   if (!followsSpin_[k]) return std::nullopt;
-  for (const Bound& end : forward_.range(k, parameters[kSpin])) {
+  for (const Bound& end : conventions_.range(k, parameters[kSpin])) {
     if (end.value == parameters[k]) return end;
   }
   return std::nullopt;
@@ -69,7 +79,7 @@ std::optional<Bound> Bounds::under(const Parameters& parameters, int k) const {
 std::optional<std::size_t> Bounds::nearEnd(const Parameters& parameters, int k) const {
   constexpr double kSmallChange = 0.05; // as a share of the spin
   if (!followsSpin_[k]) return std::nullopt;
-  const auto range = forward_.range(k, parameters[kSpin]);
+  const auto range = conventions_.range(k, parameters[kSpin]);
   const std::size_t end = 2 * parameters[k] < range[0].value + range[1].value ? 0 : 1;
   // Next to |a| = 1 a bound may be steep without end, and holds its slope for no distance.
   const double reach =

@@ -5,8 +5,8 @@
 
 namespace precess {
 
-// The forward model's bounds for one direction, narrowed by the minimum mass and by any input that
-// has no error. Those of a deformation depend on the spin.
+// The forward model's bounds for one direction, narrowed by the minimum mass, by the user's ranges
+// and by any input that has no error. Those of a deformation depend on the spin.
 class Bounds {
 public:
   Bounds(const FitData& data, double sign);
@@ -27,18 +27,16 @@ public:
 
   [[nodiscard]] bool isFastestSpin(double spin) const { return std::abs(spin) >= fastest_.value; }
 
-  // A fixed deformation may need some spin.
-  [[nodiscard]] bool isSlowestSpin(double spin) const { return std::abs(spin) <= slowest_.value; }
-
-  // Whether the spin rests on a bound that is a cap.
-  [[nodiscard]] bool isCappedSpin(double spin) const {
-    return (isFastestSpin(spin) && fastest_.isCap) || (isSlowestSpin(spin) && slowest_.isCap);
+  // Gives the bound on which the spin rests, if any.
+  [[nodiscard]] std::optional<Bound> underSpin(double spin) const {
+    if (isFastestSpin(spin)) return fastest_;
+    return std::abs(spin) <= slowest_.value ? std::optional(slowest_) : std::nullopt;
   }
 
 private:
-  void fix(int k, double deformation);
+  void leaveRoom(int k, const AllowedRange& deformations);
 
-  const ForwardModel& forward_;
+  const Conventions& conventions_;
   Parameters low_ = Parameters::Zero(), high_ = Parameters::Zero();
   Bound slowest_, fastest_;                  // sizes of the spin
   std::bitset<kMostParameters> followsSpin_; // the deformations that are free

@@ -65,7 +65,8 @@ struct Body {
     Values values{};
     for (const Parameter& parameter : data.forward().parameters)
       values[parameter.quantity] = source.parameters[indexOf(parameter.quantity)];
-    values[Mass] = data.isFixed(Mass) ? data.given[Mass]->value : source.mass;
+    values[Mass] = data.isFixed(Mass) ? data.given[Mass]->value
+                                      : data.conventions.ranges[Mass].clamped(source.mass);
     values[InnerRadius] = innermost.value;
     values[TypeCAtIsco] = std::abs(predict(TypeCAtIsco).value);
     for (const DerivedQuantity& derived : data.forward().derived)
@@ -92,7 +93,8 @@ public:
 
   // A `sense` of ±1 holds the type-C to that sign.
   Row(const Body& body, std::size_t index, const Constraints& constraints, double sense)
-      : body_(body), observation_(body.data.observations[index]), sense_(sense) {
+      : body_(body), observation_(body.data.observations[index]),
+        allowed_(body.data.radiiOf(index)), sense_(sense) {
     const auto holdsPeriastron = [&](Quantity quantity) {
       return quantity < kQpoCount && body.data.conventions.model.rows[quantity].periastron != 0;
     };
@@ -143,6 +145,9 @@ public:
     const Prediction& upper = point.qpos[Upper];
     if ((observation_[Lower] || observation_[Upper]) && lower.value > upper.value)
       visit(termOf(ratio(upper, lower), Measurement{1}, 100 * body_.data.exactShare), true);
+    // Another keeps the radius within its range.
+    if (const double kept = allowed_.clamped(point.radius.value); kept != point.radius.value)
+      visit(termOf(point.radius, Measurement{kept}, 100 * body_.data.exactShare * kept), true);
     for (const Constraint* constraint : constraints_) {
       if (constraint != nullptr)
         visit(termOf(predict(point, constraint->quantity), *constraint), false);
@@ -191,6 +196,7 @@ private:
 
   const Body& body_;
   const Observation& observation_;
+  AllowedRange allowed_;
   double sense_;
   std::array<const Constraint*, std::tuple_size_v<Constraints>> constraints_{};
   bool squared_ = false;
@@ -295,8 +301,9 @@ std::vector<ObservationFit> describeObservations(const FitData& data, const Mini
   for (std::size_t i = 0; i < point.radii.size(); ++i) {
     const Row row(body, i, {}, 0);
     const Row::Point at = row.at(point.radii[i]);
+    const double radius = data.radiiOf(i).clamped(at.radius.value);
     ObservationFit& fit =
-        fits.emplace_back(ObservationFit{at.radius.value, point.radii[i].atIsco, {}, {}, at.cost});
+        fits.emplace_back(ObservationFit{radius, point.radii[i].atIsco, {}, {}, at.cost});
     for (const Quantity qpo : kQpos) {
       fit.model[qpo] = at.qpos[qpo].value;
       if (data.observations[i][qpo]) fit.pulls[qpo] = row.pullOf(at, qpo).value;
@@ -320,7 +327,7 @@ Values valuesOf(const FitData& data, const Parameters& parameters) {
 Values valuesOf(const FitData& data, const Parameters& parameters, double sign, double radius) {
   const Body body{data, {parameters, sign}};
   Values values = body.values();
-  values[Radius] = radius;
+  values[Radius] = data.conventions.ranges[Radius].clamped(radius);
   const auto qpos = body.qposAt(radius);
   for (const Quantity qpo : kQpos) values[qpo] = qpos[qpo].value;
   values[TypeC] = std::abs(values[TypeC]);

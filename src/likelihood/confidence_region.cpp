@@ -244,13 +244,17 @@ Span ConfidenceRegion::spanOf(Quantity quantity, bool severalBest) const {
   }
   // Where the data leave a whole track, or push the best fit onto an edge, the edge cuts off every
   // quantity. The spin is still given as a range then, since it can turn on the way.
+  const Bounds bounds(data_, best_.sign);
+  const double spin = best_.parameters[kSpin];
   const bool isTrack = degreesOfFreedom(data_) < 0 ||
-                       Bounds(data_, best_.sign).isFastestSpin(best_.parameters[kSpin]);
+                       (bounds.isFastestSpin(spin) && !bounds.underSpin(spin)->isGiven);
   const auto reachesEdge = [&](const End& end) {
     if (quantity == Spin)
-      return end.stopped && (end.edge == Edge::MaximalSpin || end.edge == Edge::ZeroSpin);
+      return end.stopped && (end.edge == Edge::MaximalSpin || end.edge == Edge::ZeroSpin ||
+                             data_.conventions.ranges[Spin].endsAt(end.value));
     // The bounds of a deformation move with the spin, so an end may run along them for a long way.
     if (end.edge == Edge::Deformation) return end.stopped;
+    if (end.edge == Edge::Range) return data_.conventions.ranges[quantity].endsAt(end.value);
     return end.edge != Edge::Data && (end.stopped || isTrack);
   };
   // Beside an open end, the other is a limit whatever sets it.

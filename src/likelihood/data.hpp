@@ -31,6 +31,12 @@ struct FitData {
   [[nodiscard]] bool isFixed(Quantity input) const { return given[input] && given[input]->exact(); }
   [[nodiscard]] int givenCount() const;
 
+  // The highest type-C is no observation of an orbit, and so has no range of radii.
+  [[nodiscard]] AllowedRange radiiOf(std::size_t row) const {
+    return endsWithHighest && row + 1 == observations.size() ? AllowedRange{}
+                                                             : conventions.ranges[Radius];
+  }
+
   // Whether any observation has two QPOs or more.
   [[nodiscard]] bool hasPair() const;
 

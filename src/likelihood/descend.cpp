@@ -27,7 +27,7 @@ struct SharedFit {
     for (int k = kDeformation; k < data.forward().parameterCount(); ++k) {
       const auto end = bounds.nearEnd(point.parameters, k);
       if (!end) continue;
-      const double slope = data.forward().range(k, point.parameters[kSpin])[*end].slope;
+      const double slope = data.conventions.range(k, point.parameters[kSpin])[*end].slope;
       local.gradient[kSpin] += slope * local.gradient[k];
       local.curvature.row(kSpin) += slope * local.curvature.row(k);
       local.curvature.col(kSpin) += slope * local.curvature.col(k);

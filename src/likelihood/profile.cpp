@@ -5,23 +5,27 @@ namespace {
 
 constexpr double kLevelPrecision = 0.01; // in σ
 
+constexpr double kRounding = 1e-12; // of a mass that went through its logarithm
+
 // Gives the bound that holds a point, and whether it is a cap. A parameter that is fixed, or that
 // χ² does not press against its bound, sets nothing.
 std::pair<Edge, bool> edgeAt(const FitData& data, const Minimum& point) {
   constexpr double kPressing = 1e-2; // more slope than a converged search leaves
+  if (restsOnRange(data, point)) return {Edge::Range, false};
   const Bounds bounds(data, point.sign);
   const double spin = point.parameters[kSpin];
-  if (!data.isFixed(Spin) && std::abs(point.gradient[kSpin]) > kPressing) {
-    const bool isCap = bounds.isCappedSpin(spin);
+  const auto ofSpin = bounds.underSpin(spin);
+  if (ofSpin && !data.isFixed(Spin) && std::abs(point.gradient[kSpin]) > kPressing) {
+    const bool isCap = ofSpin->isCap;
     if (std::abs(spin) >= data.forward().fastestSpin.value) return {Edge::MaximalSpin, isCap};
     if (spin == 0) return {Edge::ZeroSpin, false};
-    // Any other bound of the spin is that of a fixed deformation.
-    if (bounds.isFastestSpin(spin)) return {isCap ? Edge::Deformation : Edge::MaximalSpin, isCap};
-    if (bounds.isSlowestSpin(spin)) return {Edge::Deformation, isCap};
+    if (ofSpin->isGiven) return {Edge::Range, false};
+    // Any other bound of the spin is that of a deformation.
+    return {bounds.isFastestSpin(spin) && !isCap ? Edge::MaximalSpin : Edge::Deformation, isCap};
   }
   for (int k = kDeformation; k < data.forward().parameterCount(); ++k) {
     if (const auto bound = bounds.under(point.parameters, k))
-      return {Edge::Deformation, bound->isCap};
+      return {bound->isGiven ? Edge::Range : Edge::Deformation, bound->isCap};
   }
   return {Edge::Data, false};
 }
@@ -75,6 +79,17 @@ double firstStep(const FitData& data) {
 
 } // namespace
 
+bool restsOnRange(const FitData& data, const Minimum& point) {
+  for (std::size_t row = 0; row < point.radii.size(); ++row) {
+    const double radius = point.radii[row].value;
+    if (data.radiiOf(row).clamped(radius) != radius) return true;
+  }
+  const auto [lightest, heaviest] = data.conventions.ranges[Mass];
+  const double mass = std::exp(point.parameters[kLnMass]);
+  return !data.isFixed(Mass) &&
+         (mass <= lightest * (1 + kRounding) || mass >= heaviest * (1 - kRounding));
+}
+
 Constraint constraintFor(const FitData& data, const Minimum& point, Quantity quantity,
                          std::size_t index) {
   // The spin, a deformation and the slow frequencies can reach zero, and so need a linear part.
@@ -92,8 +107,9 @@ Constraint constraintFor(const FitData& data, const Minimum& point, Quantity qua
 
 ChiSquareProfile::ChiSquareProfile(const FitData& data, const ProfileRequest& request,
                                    const Minimum& start)
-    : constraint_(request.moved), minMass_(data.minMass), fastestSpin_(data.forward().fastestSpin),
-      best_(pointOf(data, request, request.best)),
+    : constraint_(request.moved), minMass_(data.minMass),
+      allowed_(data.conventions.ranges[request.moved.quantity]),
+      fastestSpin_(data.forward().fastestSpin), best_(pointOf(data, request, request.best)),
       profile_(
           {request.levels, request.reach, kLevelPrecision},
           fitAt(data, request, start, pointOf(data, request, start).position, firstStep(data))) {
@@ -107,7 +123,6 @@ ChiSquareProfile::ChiSquareProfile(const FitData& data, const ProfileRequest& re
 }
 
 End ChiSquareProfile::endAt(const Profile<ProfilePoint>::Crossing& crossing, double level) const {
-  constexpr double kRounding = 1e-12; // of a mass that went through its logarithm
   const auto [position, inside, outside] = crossing;
   const bool outerIsNearer = outside != nullptr && outside->sigmas - level < level - inside->sigmas;
   const ProfilePoint& end = *(outerIsNearer ? outside : inside);
@@ -125,6 +140,10 @@ End ChiSquareProfile::endAt(const Profile<ProfilePoint>::Crossing& crossing, dou
             fastestSpin_.isCap};
   }
   if (quantity == Mass && edge == Edge::MinMass) return {minMass_, edge, true};
+  for (const double bound : {allowed_.low, allowed_.high}) {
+    if (std::abs(values[quantity] - bound) < kRounding * std::abs(bound))
+      return {bound, Edge::Range, true};
+  }
   return {values[quantity], edge, true, isCapped};
 }
 

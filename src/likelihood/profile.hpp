@@ -15,13 +15,13 @@ inline constexpr double kLevel95 = 1.959963984540054;
 inline constexpr double kRunaway = 1e3;
 
 // What ends an interval, if not the data. Nothing ends an open one.
-enum class Edge : std::uint8_t { Data, MinMass, MaximalSpin, ZeroSpin, Open, Deformation };
+enum class Edge : std::uint8_t { Data, MinMass, MaximalSpin, ZeroSpin, Open, Deformation, Range };
 
 struct ProfilePoint {
   double position; // of the quantity, by its constraint
   double sigmas;   // the root of the rise in χ²
   Values values;
-  Edge edge;     // the bound of the spin or the deformation that holds it, if any
+  Edge edge;     // the bound that holds it, if any
   bool isCapped; // that bound is a cap
   Minimum minimum;
 };
@@ -44,6 +44,9 @@ struct ProfileRequest {
   double reach;
   Constraint held = {}; // another quantity that stays put, if any
 };
+
+// Whether the mass or a radius is held by the range that the user gave it.
+bool restsOnRange(const FitData& data, const Minimum& point);
 
 // Gives a constraint that suits the quantity around this point, with no target yet.
 Constraint constraintFor(const FitData& data, const Minimum& point, Quantity quantity,
@@ -68,6 +71,7 @@ private:
 
   Constraint constraint_;
   double minMass_;
+  AllowedRange allowed_;
   Bound fastestSpin_;
   ProfilePoint best_;
   Profile<ProfilePoint> profile_;

@@ -53,8 +53,9 @@ struct Prediction {
 // One end of a parameter's range, at one spin.
 struct Bound {
   double value = 0;
-  double slope = 0;   // by the spin
-  bool isCap = false; // Precess chose it, and no law of physics sets it
+  double slope = 0;     // by the spin
+  bool isCap = false;   // Precess chose it, and no law of physics sets it
+  bool isGiven = false; // it is the end of a range that the user gave
 };
 
 struct Parameter {

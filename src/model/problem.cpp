@@ -2,6 +2,30 @@
 
 namespace precess {
 
+bool Conventions::hasClosedForms() const {
+  return forward->hasClosedForms &&
+         std::all_of(ranges.begin(), ranges.end(),
+                     [](const AllowedRange& one) { return one.isOpen(); });
+}
+
+std::array<Bound, 2> Conventions::range(int k, double spin) const {
+  std::array<Bound, 2> ends = forward->range(k, spin);
+  const auto [low, high] = ranges[kParameterQuantities[k]];
+  if (low > ends[0].value) ends[0] = {.value = low, .isGiven = true};
+  if (high < ends[1].value) ends[1] = {.value = high, .isGiven = true};
+  // At the fastest spin that leaves any room, rounding may cross the two.
+  ends[1].value = std::max(ends[0].value, ends[1].value);
+  return ends;
+}
+
+bool Conventions::rangesGiveLimits() const {
+  bool isBounded = forward->parameterCount() > kDeformation;
+  for (int k = kDeformation; k < forward->parameterCount(); ++k) {
+    for (const Bound& end : range(k, 0)) isBounded = isBounded && !end.isCap;
+  }
+  return isBounded || forward->rangesGiveLimits;
+}
+
 Frame Frame::of(const Model& model, const Pair& pair) {
   const Family family = !model.isDirect || pair.missing == Upper ? Family::Oblique
                         : pair.missing == TypeC                  ? Family::PeriastronOrbital
@@ -55,10 +79,16 @@ std::optional<Setup> chooseSetup(const Given& given, const Model& model, bool se
 }
 
 std::optional<Setup> chooseSetup(const Problem& problem, bool seeksRadius) {
-  const Given& given = problem.given;
-  const ForwardModel& forward = *problem.conventions.forward;
+  const auto& [given, conventions, minMass] = problem;
+  const ForwardModel& forward = *conventions.forward;
   std::optional<Setup> setup =
-      chooseSetup(given, problem.conventions.model, seeksRadius || !forward.hasClosedForms);
+      chooseSetup(given, conventions.model, seeksRadius || !conventions.hasClosedForms());
+  // A least mass is enough for a type-C to limit the spin.
+  if (!setup && conventions.ranges[Mass].low > 0 && (given[TypeC] || given[TypeCAtIsco])) {
+    setup = Setup{Method::SpinLimit,
+                  Frame::of(conventions.model, Family::AtIsco, TypeC),
+                  {given[TypeCAtIsco] ? TypeCAtIsco : TypeC}};
+  }
   const int deformations = forward.parameterCount() - kDeformation;
   if (!setup || deformations == 0) return setup;
   int unknowns = deformations + (isLimit(setup->method) ? 1 : 0);
@@ -75,7 +105,7 @@ std::optional<Setup> chooseSetup(const Problem& problem, bool seeksRadius) {
     setup->operands[2].reset();
   }
   if (unknowns == 0 || free == 0) return setup;
-  if (!forward.rangesGiveLimits || setup->method == Method::Radius) return std::nullopt;
+  if (!conventions.rangesGiveLimits() || setup->method == Method::Radius) return std::nullopt;
   if (!isLimit(setup->method)) setup->method = Method::Limits;
   return setup;
 }

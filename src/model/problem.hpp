@@ -39,13 +39,32 @@ inline Measurement atOneSigma(const Measurement& quoted, int errorLevel) {
   return {quoted.value, quoted.plus / sigmas, quoted.minus / sigmas};
 }
 
+// The values that the user allows a quantity.
+struct AllowedRange {
+  double low = -HUGE_VAL, high = HUGE_VAL;
+
+  [[nodiscard]] bool isOpen() const { return low == -HUGE_VAL && high == HUGE_VAL; }
+  [[nodiscard]] bool endsAt(double value) const { return value == low || value == high; }
+  [[nodiscard]] double clamped(double value) const { return std::clamp(value, low, high); }
+};
+
 struct Conventions {
   Model model;
   bool prograde = true, retrograde = true;
   std::uint64_t seed = 1;
   SharedModel forward = kerrParticle();
+  std::array<AllowedRange, kQuantityCount> ranges = {}; // of the parameters and the radius
 
   [[nodiscard]] bool allows(double sign) const { return sign > 0 ? prograde : retrograde; }
+
+  // The tracks and the draws know of no ranges, so the likelihood then does their work.
+  [[nodiscard]] bool hasClosedForms() const;
+
+  // Gives the ends of deformation `k` that both the model and the user allow.
+  [[nodiscard]] std::array<Bound, 2> range(int k, double spin) const;
+
+  // Whether the deformations' ranges can give limits, where the data are too few to fix them.
+  [[nodiscard]] bool rangesGiveLimits() const;
 };
 
 inline constexpr std::array<double, 2> kSigns{1.0, -1.0}; // prograde comes first

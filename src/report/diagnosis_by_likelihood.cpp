@@ -2,6 +2,7 @@
 // given value as any orbit can, and the bound that stops it is the cause.
 #include "likelihood/exact_solutions.hpp"
 #include "likelihood/minima.hpp"
+#include "likelihood/profile.hpp"
 #include "report/diagnosis.hpp"
 
 namespace precess {
@@ -26,6 +27,7 @@ Cause obstacleOf(const FitData& data, const Minimum& minimum) {
   if (std::any_of(minimum.radii.begin(), minimum.radii.end(),
                   [](const FittedRadius& radius) { return radius.atIsco; }))
     return Cause::InsideIsco;
+  if (restsOnRange(data, minimum)) return Cause::Bounds;
   const double spin = minimum.parameters[kSpin];
   const Bounds bounds(data, minimum.sign);
   if (!data.isFixed(Spin) && bounds.isFastestSpin(spin)) {
@@ -33,6 +35,7 @@ Cause obstacleOf(const FitData& data, const Minimum& minimum) {
         std::abs(spin) >= forward.fastestSpin.value && !forward.fastestSpin.isCap;
     return isExtreme ? Cause::Overspun : Cause::Bounds;
   }
+  if (!data.isFixed(Spin) && spin != 0 && bounds.underSpin(spin)) return Cause::Bounds;
   for (int k = kDeformation; k < forward.parameterCount(); ++k) {
     if (bounds.under(minimum.parameters, k)) return Cause::Bounds;
   }
@@ -97,6 +100,7 @@ Diagnosis diagnoseByLikelihood(const Problem& problem, const Setup& setup) {
       Problem changed = problem;
       changed.given[input] = Measurement{value};
       return isInOrder(changed.given) &&
+             problem.conventions.ranges[input].clamped(value) == value &&
              hasExactFit(dataOf(changed, setup.method, inputsOf(setup)));
     });
     if (!found) continue;
@@ -104,7 +108,9 @@ Diagnosis diagnoseByLikelihood(const Problem& problem, const Setup& setup) {
     if (setup.method == Method::Radius && input < kQpoCount) found->cause = Cause::BeyondTurn;
     return *found;
   }
-  return {Cause::BeyondTurn, std::nullopt, std::nullopt};
+  FitData unbounded = data;
+  unbounded.conventions.ranges = {};
+  return {hasExactFit(unbounded) ? Cause::Bounds : Cause::BeyondTurn, std::nullopt, std::nullopt};
 }
 
 } // namespace precess

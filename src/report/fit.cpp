@@ -3,7 +3,7 @@
 namespace precess {
 
 bool canBeFitted(const FitData& data) {
-  return hasEnoughConstraints(data) || (data.forward().rangesGiveLimits && data.hasPair());
+  return hasEnoughConstraints(data) || (data.conventions.rangesGiveLimits() && data.hasPair());
 }
 
 std::optional<Fitted> fit(const FitData& data, const FitRequest& request) {
@@ -11,7 +11,7 @@ std::optional<Fitted> fit(const FitData& data, const FitRequest& request) {
   constexpr double kFewDegrees = 10;
   constexpr double kCurveMargin = 1.6; // times the outermost radius
   if (!canBeFitted(data)) return std::nullopt;
-  const bool isSampled = data.forward().hasClosedForms;
+  const bool isSampled = data.conventions.hasClosedForms();
   const Fitting fitting(data, request.scatter);
   FitPlan plan = makeFitPlan(fitting.widened, fitting.solutions, isSampled && request.plansDraws);
   FitAssessment assessment = assessFit(fitting, request.shapes);
@@ -34,7 +34,7 @@ std::optional<Fitted> fit(const FitData& data, const FitRequest& request) {
   for (const Quantity input : kSourceInputs) {
     if (data.isFixed(input)) fixed[input] = data.given[input];
   }
-  Findings findings{topicsOf(data.forward(), {Mass, Spin}, fixed, false), assessment.answers,
+  Findings findings{topicsOf(data.conventions, {Mass, Spin}, fixed, false), assessment.answers,
                     assessment.leading};
   return Fitted{std::move(plan),
                 isSampled,

@@ -31,7 +31,9 @@ std::pair<double, double> intervalOfRow(const FitData& data, const Minimum& mini
   const FittedRadius& radius = minimum.radii[row];
   const double error = std::sqrt(radius.variance + radius.slopes.dot(covariance * radius.slopes));
   const double spread = std::exp(std::min(error, kOpenDistance));
-  return {std::max(radius.value / spread, innermost), radius.value * spread};
+  const AllowedRange allowed = data.radiiOf(row);
+  return {allowed.clamped(std::max(radius.value / spread, innermost)),
+          allowed.clamped(radius.value * spread)};
 }
 
 std::vector<FittedRow> rowsOf(const FitData& data, const Minimum& minimum,

@@ -22,7 +22,7 @@ Findings findingsOf(const Solved& solved) {
   for (const Quantity input : inputsOf(setup)) taken[input] = problem.given[input];
   taken[TypeCAtIsco].reset(); // the highest type-C only bounds it
   Findings findings{
-      topicsOf(*problem.conventions.forward, quantitiesOf(setup), taken, isLimit(setup.method)),
+      topicsOf(problem.conventions, quantitiesOf(setup), taken, isLimit(setup.method)),
       solved.assessment.answers, solved.assessment.leading, isLimit(setup.method)};
   findings.hasErrors = std::any_of(problem.given.begin(), problem.given.end(),
                                    [](const auto& given) { return given && !given->exact(); });
@@ -69,7 +69,7 @@ void addFromLikelihood(Solved& solved) {
 std::optional<Solved> solve(const Problem& problem, const SolveRequest& request) {
   const std::optional<Setup> setup = chooseSetup(problem, request.seeksRadius);
   if (!setup) return std::nullopt;
-  const bool hasClosedForms = problem.conventions.forward->hasClosedForms;
+  const bool hasClosedForms = problem.conventions.hasClosedForms();
   Plan plan = hasClosedForms ? makePlan(problem, *setup, request.plansDraws)
                              : planByLikelihood(problem, *setup);
   SolveAssessment assessment = assessSolve(plan, request.shapes);

@@ -4,6 +4,11 @@ namespace precess {
 namespace {
 
 std::array<double, 2> possibleFor(Quantity quantity, const ForwardModel& forward) {
+  if (isDeformation(quantity)) {
+    const auto [low, high] = forward.range(indexOf(quantity), forward.fastestSpin.value / 2);
+    if (low.slope == 0 && high.slope == 0 && !low.isCap && !high.isCap)
+      return {low.value, high.value};
+  }
   const double fastest = forward.fastestSpin.value;
   if (quantity == Spin) return {-fastest, fastest};
   if (quantity == Isco) return forward.iscoRange;
@@ -136,11 +141,15 @@ bool areLopsided(double plus, double minus) {
   return std::max(plus, minus) > kMostRatio * std::max(std::min(plus, minus), 0.0);
 }
 
-std::vector<Topic> topicsOf(const ForwardModel& forward, const std::vector<Quantity>& quantities,
+std::vector<Topic> topicsOf(const Conventions& conventions, const std::vector<Quantity>& quantities,
                             const Given& taken, bool givesLimits) {
+  const ForwardModel& forward = *conventions.forward;
   std::vector<Topic> topics;
   const auto add = [&](Quantity quantity, Place place) {
-    topics.push_back({quantity, place, taken[quantity], possibleFor(quantity, forward)});
+    const AllowedRange& allowed = conventions.ranges[quantity];
+    const auto [low, high] = possibleFor(quantity, forward);
+    topics.push_back(
+        {quantity, place, taken[quantity], {allowed.clamped(low), allowed.clamped(high)}});
   };
   const auto addIfFound = [&](Quantity quantity, Place place) {
     if (std::count(quantities.begin(), quantities.end(), quantity) > 0) add(quantity, place);

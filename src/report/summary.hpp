@@ -23,7 +23,7 @@ struct Topic {
 
 // Lists the topics among `quantities`, with the model's own. `taken` has the inputs that stand as
 // they were given.
-std::vector<Topic> topicsOf(const ForwardModel& forward, const std::vector<Quantity>& quantities,
+std::vector<Topic> topicsOf(const Conventions& conventions, const std::vector<Quantity>& quantities,
                             const Given& taken, bool givesLimits);
 
 // All that the summary needs besides the draws, which arrive later and in another thread.
