@@ -5,8 +5,8 @@
 namespace precess {
 
 FoundQpos findQpos(SpectralData data, SearchRequest request) {
+  const double noise = restoreNoise(data.spectrum);
   auto& [spectrum, columns, artefacts, checks, resolution] = data;
-  const double noise = restoreNoise(spectrum);
   const MixtureFit fit(spectrum);
   if (request.start) request.start->level += noise;
   Mixture mixture = request.start ? *request.start : searchBlindly(fit);

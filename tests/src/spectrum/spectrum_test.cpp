@@ -103,7 +103,7 @@ TEST_CASE("the powers are those of a direct Fourier sum, at any length and numbe
 }
 
 TEST_CASE("Poisson noise has a power of 2, and a sine is set apart as a pulsation") {
-  const auto [spectrum, pulsations, deadTime, below] =
+  const auto [spectrum, pulsations, deadTime, below, checks] =
       averageOf(countsOf(500, 37.25, 0.2, 0, 1.0 / 256, 65536), 1024, 1.0 / 256);
   REQUIRE(pulsations.size() == 1);
   CHECK(pulsations[0].frequency == Approx(37.25).margin(0.05));
