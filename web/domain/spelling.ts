@@ -20,7 +20,7 @@ const lettersOf = (name: string): string =>
   name
     .slice(0, 40)
     .toLowerCase()
-    .replace(/[^a-z\d]/g, "");
+    .replace(/[^\p{L}\d]/gu, "");
 
 /** Beyond one edit in this many letters, two names are different words. */
 const LETTERS_PER_EDIT = 3;
