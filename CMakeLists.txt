@@ -50,24 +50,12 @@ function(bundle_by_folder target)
   endforeach()
 endfunction()
 
-# A new spacetime needs only its file.
-file(GLOB SPACETIMES CONFIGURE_DEPENDS src/model/spacetimes/*.hpp)
-foreach(header IN LISTS SPACETIMES)
-  get_filename_component(name "${header}" NAME_WE)
-  string(APPEND SPACETIME_INCLUDES "#include \"model/spacetimes/${name}.hpp\"\n")
-  file(STRINGS "${header}" type REGEX "^struct " LIMIT_COUNT 1)
-  string(REGEX REPLACE "^struct ([A-Za-z0-9]+).*" "\\1" type "${type}")
-  list(APPEND SPACETIME_TYPES ${type})
-endforeach()
-list(JOIN SPACETIME_TYPES ", " SPACETIME_TYPES)
-configure_file(src/model/all_spacetimes.hpp.in generated/model/all_spacetimes.hpp)
-
 file(GLOB CORE_SOURCES CONFIGURE_DEPENDS src/*/*.cpp)
 file(GLOB BINDINGS CONFIGURE_DEPENDS src/bindings/*.cpp)
 list(REMOVE_ITEM CORE_SOURCES ${BINDINGS})
 add_library(core STATIC ${CORE_SOURCES})
 bundle_by_folder(core)
-target_include_directories(core PUBLIC src "${CMAKE_BINARY_DIR}/generated")
+target_include_directories(core PUBLIC src)
 target_link_libraries(core PUBLIC Eigen3::Eigen)
 
 add_executable(catalogue src/bindings/catalogue/print.cpp)
@@ -106,6 +94,7 @@ if(PRECESS_TESTS)
   # Catch2's own runner is not under test.
   set_source_files_properties(tests/src/main.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
   target_include_directories(core_tests PRIVATE tests/src)
+  target_include_directories(core_tests SYSTEM PRIVATE build/generated)
   target_link_libraries(core_tests PRIVATE core)
   if(Catch2_VERSION VERSION_LESS 3)
     # Debian keeps Catch2 in the system include folder, which emcc must never see.

@@ -28,10 +28,10 @@ export const EMSCRIPTEN = [
   `-DCMAKE_CROSSCOMPILING_EMULATOR=${process.execPath}`,
 ];
 
-/** Builds the solver, and writes the names of its models and spacetimes for web/ to import. */
+/** Builds the solver, and writes the names of its models and operations for web/ to import. */
 export function buildSolver() {
   cmakeBuild("wasm", EMSCRIPTEN, "precess", "catalogue");
   const names = outputOf(process.execPath, ["build/wasm/catalogue.js"]);
-  if (!names) fail("The list of models and spacetimes could not be made.");
+  if (!names) fail("The list of models and operations could not be made.");
   writeFileSync(join(ROOT, "web/domain/catalogue.built.ts"), names);
 }

@@ -98,6 +98,7 @@ const tasks = wanted.map((word) => ({ word, task: taskOf(word) }));
 setUp("test");
 await import("./build.js");
 await (await import("./bundle.js")).bundleInternals();
+run(process.execPath, ["tests/support/nativeMetrics.js"]);
 for (const { word, task } of tasks) {
   console.log(`\n== ${word}`);
   await task();

@@ -3,11 +3,17 @@
 
 #include "bindings/to_js.hpp"
 #include "model/flow.hpp"
-#include "model/spacetime.hpp"
+#include "model/star.hpp"
 
 #include <string>
 
 namespace precess {
+
+template <class T> std::vector<T> readArray(const val& source) {
+  std::vector<T> values(source["length"].as<std::size_t>());
+  val(typed_memory_view(values.size(), values.data())).call<void>("set", source);
+  return values;
+}
 
 inline std::optional<Measurement> readMeasurement(const val& source, const val& options) {
   if (source.isUndefined()) return std::nullopt;
@@ -22,9 +28,26 @@ inline Model readModel(const val& options, const Reading& reading) {
                    options["redshift"].as<double>());
 }
 
+// web/domain/metric/compile.ts makes this.
+inline MetricDefinition readMetric(const val& source) {
+  MetricDefinition definition{{},
+                              readArray<int>(source["formulas"]),
+                              readArray<int>(source["ends"]),
+                              source["fastestSpin"].as<double>()};
+  const auto numbers = readArray<double>(source["operations"]);
+  for (auto next = numbers.begin(); next != numbers.end(); next += 4)
+    definition.operations.push_back(
+        {static_cast<Op>(next[0]), static_cast<int>(next[1]), static_cast<int>(next[2]), next[3]});
+  return definition;
+}
+
 inline SharedModel readForwardModel(const val& options, bool knowsSpinFrequency) {
-  if (options["precession"].as<std::string>() != "flow")
-    return particleIn(options["spacetime"].as<std::string>(), knowsSpinFrequency);
+  if (const val metric = options["program"]; !metric.isUndefined()) {
+    if (metric["isStar"].isTrue())
+      return std::make_shared<Star>(readMetric(metric), knowsSpinFrequency);
+    return std::make_shared<Spacetime>(readMetric(metric));
+  }
+  if (options["precession"].as<std::string>() != "flow") return kerrParticle();
   const val edge = options["innerEdge"];
   const bool hasWaves = edge.isString() && edge.as<std::string>() == "bending-wave";
   return precessingFlow({edge.isNumber() ? edge.as<double>() : 0,
@@ -66,12 +89,6 @@ inline Problem readProblem(const val& input, const val& options) {
 inline Shapes readShapes(const val& source) {
   const auto name = source.as<std::string>();
   return name == "outlines" ? Shapes::Outlines : name == "curves" ? Shapes::Curves : Shapes::None;
-}
-
-template <class T> std::vector<T> readArray(const val& source) {
-  std::vector<T> values(source["length"].as<std::size_t>());
-  val(typed_memory_view(values.size(), values.data())).call<void>("set", source);
-  return values;
 }
 
 inline Bytes readBytes(const val& source) { return readArray<std::uint8_t>(source); }

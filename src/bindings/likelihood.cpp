@@ -35,8 +35,8 @@ val convert(const LikelihoodCurve& c) { return object("quantity", c.quantity, "p
 
 val convert(const Answer& a) {
   val answer = object("direction", directionOf(a.sign), "solutions", a.solutions, "ruledOut",
-                      a.ruledOut, "fromAllInputs", a.fromAllInputs, "region", a.region, "curves",
-                      a.curves, "planes", a.planes);
+                      a.ruledOut, "fromAllInputs", a.fromAllInputs, "lacksHorizon", a.lacksHorizon,
+                      "region", a.region, "curves", a.curves, "planes", a.planes);
   if (std::isfinite(a.chiSquare)) put(answer, "chiSquare", a.chiSquare);
   if (a.misfit)
     put(answer, "misfit",
@@ -53,8 +53,8 @@ val convert(const Assessment& a) {
   return object("likelihood", keyed(kFavoured, a.regions), "answers", a.answers, "favoured",
                 named(kFavoured, a.favoured), "preferred", a.preferred, "leading", a.leading,
                 "converged", a.converged, "directionTension", finiteOrNull(a.directionTension),
-                "isOnlyDirection", a.isOnlyDirection, "kerrTest", a.kerrTest, "weakDeformations",
-                a.weakDeformations, "isDegenerate", a.isDegenerate);
+                "isOnlyDirection", a.isOnlyDirection, "testsKerr", a.testsKerr, "kerrTest",
+                a.kerrTest, "weakDeformations", a.weakDeformations, "isDegenerate", a.isDegenerate);
 }
 
 val convert(const Check& c) {

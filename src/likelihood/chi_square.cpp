@@ -110,7 +110,7 @@ public:
     // At any lower height rounding would swamp Γ, which leaves the ISCO ever more slowly as a
     // nears 1.
     constexpr double kLeastAbove = 1e-12;
-    const double leastAbove = kLeastAbove / std::min(body.isco.value - 1, 1.0);
+    const double leastAbove = kLeastAbove / std::clamp(std::abs(body.isco.value - 1), 1e-6, 1.0);
     least_ = squared_ ? std::sqrt(leastAbove) : leastAbove;
   }
 

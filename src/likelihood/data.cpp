@@ -31,7 +31,10 @@ bool FitData::hasPair() const {
 FitData dataOf(const Problem& problem, Method method, const std::vector<Quantity>& quantities) {
   Given given;
   for (const Quantity quantity : quantities) given[quantity] = problem.given[quantity];
-  FitData data{{}, given, problem.conventions, method == Method::Limits ? problem.minMass : 0};
+  FitData data{{},
+               given,
+               problem.conventions,
+               method == Method::Limits && !problem.given[Mass] ? problem.minMass : 0};
   const Observation observation{given[TypeC], given[Lower], given[Upper]};
   if (qpoCount(observation) > 0) data.observations.push_back(observation);
   data.addHighest(given[TypeCAtIsco]);

@@ -18,6 +18,8 @@ struct SharedFit {
     // deformation.
     Parameters longest = point.parameters.cwiseAbs().cwiseMax(1);
     longest.head<kDeformation>().setOnes();
+    for (int k = kDeformation; k < data.forward().parameterCount(); ++k)
+      longest[k] = std::max(longest[k], 5 * data.forward().parameters[k].scale);
     const auto [low, high] = bounds.at(point.parameters[kSpin]);
     Quadratic<kMostParameters> local{
         point.gradient, point.curvature, (low - point.parameters).cwiseMax(-longest),

@@ -30,7 +30,8 @@ double scatterFor(const FitData& data, const std::vector<ObservationFit>& fits) 
 
 FitData qposAlone(FitData data) {
   for (const Quantity input : kSourceInputs) {
-    if (!isDeformation(input) || !data.isFixed(input)) data.given[input].reset();
+    const bool isOfModel = isDeformation(input) || (input == Spin && !data.forward().spins);
+    if (!isOfModel || !data.isFixed(input)) data.given[input].reset();
   }
   if (data.endsWithHighest) data.observations.pop_back();
   data.endsWithHighest = false;

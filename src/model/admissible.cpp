@@ -2,24 +2,28 @@
 
 namespace precess {
 
-std::optional<Refusal> refusalOf(const Given& given, const ForwardModel& forward) {
+std::optional<Refusal> refusalOf(const Given& given, const Conventions& conventions) {
   // A value on a bound may miss it by this much, since the search stops just short of |a| = 1.
   constexpr double kOnBound = 1e-6;
+  const ForwardModel& forward = *conventions.forward;
+  const auto misses = [&](Quantity quantity, double low, double high) {
+    const auto& one = given[quantity];
+    const auto own = one ? AllowedRange{one->value, one->value} : conventions.ranges[quantity];
+    return own.high < low - kOnBound || own.low > high + kOnBound;
+  };
   const double fastest = forward.fastestSpin.value;
   const auto& spin = given[Spin];
-  if (spin && std::abs(spin->value) > fastest + kOnBound)
-    return Refusal{Spin, -fastest, fastest, false};
+  if (misses(Spin, -fastest, fastest)) return Refusal{Spin, -fastest, fastest, false};
   for (int k = kDeformation; k < forward.parameterCount(); ++k) {
     const auto& deformation = given[kParameterQuantities[k]];
-    if (!deformation) continue;
     // Errors may reach a pair of values that is allowed, and the likelihood then judges them.
-    const bool isHeld = spin && spin->exact() && deformation->exact();
+    const bool isHeld = spin && spin->exact() && (!deformation || deformation->exact());
     const double size = isHeld ? std::min(std::abs(spin->value), fastest) : 0;
     const auto slow = forward.range(k, size);
     const auto fast = forward.range(k, isHeld ? size : fastest);
     const double low = std::min(slow[0].value, fast[0].value);
     const double high = std::max(slow[1].value, fast[1].value);
-    if (deformation->value < low - kOnBound || deformation->value > high + kOnBound)
+    if (misses(kParameterQuantities[k], low, high))
       return Refusal{kParameterQuantities[k], low, high, isHeld};
   }
   return std::nullopt;

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "model/forward_model.hpp"
-#include "numeric/jet.hpp"
+#include "numeric/dual.hpp"
 
 namespace precess {
 

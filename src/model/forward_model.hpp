@@ -63,6 +63,7 @@ struct Parameter {
   double scale = 0.2; // its profile is linear below this size, and logarithmic above
   // A search begins from these too. It always begins from Kerr's solutions, so Kerr needs none.
   std::vector<double> starts = {};
+  bool vanishesInKerr = false; // otherwise it has no effect once the others vanish
 };
 
 struct DerivedQuantity {
@@ -85,7 +86,9 @@ struct Declaration {
   bool isMonotonic = false;
   // Its ranges are narrow enough to give limits, where the data are too few to fix a deformation.
   bool rangesGiveLimits = false;
-  // It becomes this model when every deformation is zero, and can be tested against it.
+  // Without a spin there is no type-C, and the spin is always given as zero.
+  bool spins = true;
+  // It becomes this model when its deformations vanish, and can be tested against it.
   SharedModel undeformed = nullptr;
 };
 
@@ -100,6 +103,7 @@ public:
   // with the spin's size.
   [[nodiscard]] virtual std::array<Bound, 2> range(int /*k*/, double /*spin*/) const { return {}; }
 
+  // It is zero if there is none, and NaN if the model cannot tell.
   [[nodiscard]] virtual double horizon(const Source& source) const = 0;
   [[nodiscard]] virtual Prediction isco(const Source& source) const = 0;
 

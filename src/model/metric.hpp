@@ -2,61 +2,46 @@
 // G = c = M = 1.
 #pragma once
 
-#include "numeric/jet.hpp"
 #include "numeric/roots.hpp"
-
-#include <span>
+#include "numeric/tape.hpp"
 
 namespace precess {
 
-// The components tt, tφ, φφ, rr and θθ.
-template <class T> struct Metric { T tt, tp, pp, rr, hh; };
+// A metric's inputs are the radius, the spin, the deformations and θ. The radius takes the place
+// that the mass has among the parameters.
+inline constexpr int kRadiusInput = 0;
+inline constexpr int kSpinInput = 1;
+inline constexpr int kThetaInput = Tape::kInputs - 1;
 
-// What a metric depends on. `u` is cos²θ.
-template <class T> struct MetricArguments {
-  T spin;
-  std::span<const T> deformations;
-  T r, u;
+// What the text of a metric says (docs/metrics.md). Formulas are places in `operations`.
+struct MetricDefinition {
+  std::vector<Operation> operations;
+  // One formula is f, three are Ω_φ, Ω_r² and Ω_θ², and five are g_tt, g_tφ, g_φφ, g_rr and g_θθ.
+  std::vector<int> formulas;
+  std::vector<int> ends;  // the low and the high end of each deformation
+  double fastestSpin = 1; // zero if the metric has no spin
 };
 
-// The deformations that one spin allows, with their slopes by the spin.
-struct DeformationRange {
-  Dual<1> low, high;
+// Each tape gives its outputs in the equator.
+struct Metric {
+  explicit Metric(const MetricDefinition& definition);
+
+  // These must all be positive for an orbit to exist, be stable and be slower than light. Each is
+  // scaled to be of order 1 far away.
+  Tape margins;
+  Tape rates;               // Ω_φ, Ω_r² and Ω_θ²
+  std::vector<Tape> ranges; // the two ends of each deformation
+  // The rest are empty where the rates were given directly.
+  Tape components;   // the five, and then their derivatives by θ
+  Tape lapseAndSize; // the square of the lapse, which vanishes on a horizon, and g_φφ/r²
 };
 
-// No deformation is sought beyond this size, where a spacetime sets no bound of its own.
-inline constexpr double kLargestDeformation = 1000;
+// Gives the least of a tape's outputs, which is negative if any is not a number.
+double leastOf(const Tape& margins);
 
-template <class T> struct Geodesic {
-  T orbital, radialSquared, verticalSquared;
-  // This is the least of what must be positive for the orbit to exist, be stable and be slower than
-  // light. Each is scaled to be of order 1 far away.
-  T margin;
-};
-
-// The circular orbit at r, from the metric and its derivatives there (docs/kerr-test.md).
-template <class T> Geodesic<T> geodesicOf(const Metric<Jet<T>>& g, const T& r) {
-  using std::sqrt;
-  const T zero(0.0);
-  const T discriminant = g.tp.byR * g.tp.byR - g.tt.byR * g.pp.byR;
-  if (!(discriminant > 0.0)) return {zero, zero, zero, discriminant * r};
-  const T orbital = -g.tt.byR / (g.tp.byR + sqrt(discriminant));
-  // At a fixed Ω, g_tt + 2Ω g_tφ + Ω² g_φφ is −(dτ/dt)².
-  const Jet<T> omega{orbital};
-  const Jet<T> along = g.tt + omega * (2 * g.tp + omega * g.pp);
-  const T determinant = g.tt.value * g.pp.value - g.tp.value * g.tp.value;
-  Geodesic<T> orbit{orbital, (discriminant * along.value / determinant - along.byRR) / g.rr.value,
-                    -along.byU / g.hh.value, -along.value};
-  const T square = r * r;
-  const T cube = square * r;
-  for (const T& margin : {T(discriminant * r), T(orbital * square), T(orbit.radialSquared * cube),
-                          T(orbit.verticalSquared * cube)}) {
-    if (margin < orbit.margin) orbit.margin = margin;
-  }
-  return orbit;
-}
-
-// The radius at which an orbit's margin first fails, on the way in from beyond `start`.
-double outermostFailure(const Function& margin, double horizon, double start);
+// Gives the radius at which a margin first fails on the way in from about `start`, if it does so
+// further than `nearest` from `floor`. The steps grow shorter towards the floor.
+std::optional<double> outermostFailure(const Function& margin, double floor, double start,
+                                       double nearest = 1e-6);
 
 } // namespace precess

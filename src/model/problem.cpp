@@ -81,8 +81,11 @@ std::optional<Setup> chooseSetup(const Given& given, const Model& model, bool se
 std::optional<Setup> chooseSetup(const Problem& problem, bool seeksRadius) {
   const auto& [given, conventions, minMass] = problem;
   const ForwardModel& forward = *conventions.forward;
+  // A spin that is no measurement cannot be kept for a check, so a pair takes it before the mass.
+  Given first = given;
+  if (!forward.spins && given[Lower] && given[Upper]) first[Mass].reset();
   std::optional<Setup> setup =
-      chooseSetup(given, conventions.model, seeksRadius || !conventions.hasClosedForms());
+      chooseSetup(first, conventions.model, seeksRadius || !conventions.hasClosedForms());
   // A least mass is enough for a type-C to limit the spin.
   if (!setup && conventions.ranges[Mass].low > 0 && (given[TypeC] || given[TypeCAtIsco])) {
     setup = Setup{Method::SpinLimit,

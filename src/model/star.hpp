@@ -28,21 +28,26 @@ inline StarDual surfaceOf(const StarDual& inertia) {
   return {r, inertia.derivatives() / slope};
 }
 
-// The `Definition` is the metric outside the star, whose one deformation is the quadrupole.
-template <class Definition> class Star : public Spacetime<Definition> {
+// The metric is that outside the star, whose one deformation is the quadrupole. A star whose spin
+// frequency is known has a known surface too, inside which there are no orbits.
+class Star : public Spacetime {
 public:
-  explicit Star(bool hasSurface) : hasSurface_(hasSurface) {
-    this->derived.insert(this->derived.begin(), {SpinFrequency});
+  Star(const MetricDefinition& outside, bool hasSurface)
+      : Spacetime(outside), hasSurface_(hasSurface) {
+    derived.insert(derived.begin(), {SpinFrequency});
     // Branches lie a fixed ratio apart in j and q, however small those are.
-    this->parameters[kSpin].scale = 0.05;
-    this->parameters[kDeformation].scale = 0.02;
-    this->rangesGiveLimits = true;
-    this->undeformed = nullptr;
+    parameters[kSpin].scale = 0.05;
+    parameters[kDeformation].scale = 0.02;
+    rangesGiveLimits = true;
+    undeformed = nullptr;
   }
+
+  // The metric holds only outside the radius at which a horizon would be.
+  [[nodiscard]] double horizon(const Source& /*source*/) const override { return 2; }
 
   // The range of the quadrupole is our choice, and no law.
   [[nodiscard]] std::array<Bound, 2> range(int k, double spin) const override {
-    std::array<Bound, 2> ends = Spacetime<Definition>::range(k, spin);
+    std::array<Bound, 2> ends = Spacetime::range(k, spin);
     for (Bound& end : ends) end.isCap = true;
     return ends;
   }

@@ -48,9 +48,11 @@ Answer answerOf(const Mode& mode, const Likelihood& likelihood) {
   answer.solutions = mode.solutions;
   answer.region = region.spans(mode.solutions.size() > 1);
   answer.chiSquare = answer.region.chiSquare;
+  const Minimum& best = region.best();
+  answer.lacksHorizon = likelihood.data.forward().horizon({best.parameters, best.sign}) == 0;
   const std::vector<Interval>& spins = answer.region.spans[Spin]->ci95;
   const bool eitherWay = spins.front().low.value < 0 && spins.back().high.value > 0;
-  answer.sign = eitherWay ? 0 : region.best().sign;
+  answer.sign = eitherWay ? 0 : best.sign;
   answer.drawsSuffice = mode.solutions.size() == 1 && spins.size() == 1 &&
                         answer.region.spans[Mass]->ci95.size() == 1 &&
                         degreesOfFreedom(likelihood.data) >= 0 &&
@@ -138,8 +140,9 @@ void leadWithKerr(Assessment& assessment, const FitData& data) {
   const double ceiling = answers[assessment.leading].chiSquare + (fits ? kDecisiveLead : 1);
   const auto offKerr = [&](const Answer& answer) {
     double size = 0;
-    for (int k = kDeformation; k < data.forward().parameterCount(); ++k)
-      size = std::hypot(size, answer.region.spans[kParameterQuantities[k]]->best);
+    for (const Parameter& one : data.forward().parameters) {
+      if (one.vanishesInKerr) size = std::hypot(size, answer.region.spans[one.quantity]->best);
+    }
     return std::tuple(!(answer.chiSquare < ceiling), fits && answer.sign * test.sign < 0, size);
   };
   for (std::size_t i = 0; i < answers.size(); ++i) {
@@ -153,7 +156,10 @@ std::vector<Quantity> weakDeformationsOf(const Answer& answer, const FitData& da
   std::vector<Quantity> weak;
   for (int k = kDeformation; k < data.forward().parameterCount(); ++k) {
     const auto [low, high] = hullOf(answer.region.spans[kParameterQuantities[k]]->ci68);
-    if ((low.edge == Edge::Deformation && high.edge == Edge::Deformation) ||
+    if (!data.forward().parameters[k].vanishesInKerr || data.given[kParameterQuantities[k]])
+      continue;
+    if ((low.edge == Edge::Deformation && high.edge == Edge::Deformation &&
+         (!data.conventions.rangesGiveLimits() || (low.stopped && high.stopped))) ||
         high.value - low.value > kWidestTelling)
       weak.push_back(kParameterQuantities[k]);
   }
@@ -257,6 +263,7 @@ void rank(Assessment& assessment, const FitData& data, const std::vector<Minimum
                     [&](const Answer& answer) { return answer.sign * lead > 0; });
   }
   assessment.isDegenerate = isDegenerate(data);
+  assessment.testsKerr = isTestOfKerr(data);
   // Where nothing fits, with or without a deformation, there is nothing to say of Kerr.
   if (allRuledOut) assessment.kerrTest.reset();
   if (!assessment.kerrTest) return;

@@ -29,6 +29,7 @@ struct Answer {
   // Where it has no solution, this is how far its closest orbit lies from the inputs, in σ. In a
   // fit it counts from the best orbit.
   std::optional<double> misfit;
+  bool lacksHorizon = false; // at its best fit
   Region region;
   std::vector<LikelihoodCurve> curves;
   std::vector<JointDensity> planes;
@@ -43,6 +44,7 @@ struct Assessment {
   bool converged = true;
   double directionTension = 0;  // how much worse the other direction fits, in σ
   bool isOnlyDirection = false; // the other direction is ruled out
+  bool testsKerr = false;       // the inputs ask for a test, even if no orbit fits them
   std::optional<KerrTest> kerrTest;
   std::vector<Quantity> weakDeformations; // those that a test of Kerr barely constrains
   bool isDegenerate = false;              // pairs of high-frequency QPOs alone leave the spin free

@@ -187,8 +187,7 @@ Fitting::Fitting(const FitData& data, std::optional<double> asked)
 
 double Fitting::scatterDof() const {
   if (share || qpos.scatter == 0) return HUGE_VAL;
-  const int deformations = given.forward().parameterCount() - kDeformation;
-  return degreesOfFreedom(qpos.given) + (hasKerrScatter ? deformations : 0);
+  return degreesOfFreedom(qpos.given) + (hasKerrScatter ? deformationCount(given) : 0);
 }
 
 double Fitting::chiSquareAsGiven(Minimum minimum) const {

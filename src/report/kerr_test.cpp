@@ -3,10 +3,9 @@
 namespace precess {
 namespace {
 
-int deformationCount(const FitData& data) { return data.forward().parameterCount() - kDeformation; }
-
 FitData underKerr(FitData data) {
   data.conventions.forward = data.forward().undeformed;
+  for (int k = kDeformation; k < kMostParameters; ++k) data.given[kParameterQuantities[k]].reset();
   return data;
 }
 
@@ -41,9 +40,21 @@ double chanceOfGain(const ScatterFit& fit) {
 
 bool isTestOfKerr(const FitData& data) {
   const auto& all = data.forward().parameters;
-  return data.forward().undeformed &&
-         std::none_of(all.begin() + kDeformation, all.end(),
-                      [&](const Parameter& one) { return data.given[one.quantity].has_value(); });
+  const auto isGiven = [&](const Parameter& one) { return data.given[one.quantity].has_value(); };
+  const auto rulesKerrOut = [&](const Parameter& one) {
+    return one.vanishesInKerr && isGiven(one) &&
+           !(data.isFixed(one.quantity) && data.given[one.quantity]->value == 0);
+  };
+  return data.forward().undeformed && std::none_of(all.begin(), all.end(), rulesKerrOut) &&
+         std::any_of(all.begin(), all.end(),
+                     [&](const Parameter& one) { return one.vanishesInKerr && !isGiven(one); });
+}
+
+int deformationCount(const FitData& data) {
+  const auto& all = data.forward().parameters;
+  return static_cast<int>(
+      std::count_if(all.begin() + kDeformation, all.end(),
+                    [&](const Parameter& one) { return !data.given[one.quantity]; }));
 }
 
 std::optional<KerrTest> testKerr(const FitData& data, const std::vector<Minimum>& minima,
@@ -57,7 +68,9 @@ std::optional<KerrTest> testKerr(const FitData& data, const std::vector<Minimum>
   const std::vector<Minimum> kerr = kerrMinima(data);
   KerrTest test = judge(kerr, leastOf(minima));
   for (const Quantity input : {Spin, Mass}) {
-    if (test.verdict == Verdict::Agrees || !data.given[input]) continue;
+    if (test.verdict == Verdict::Agrees || !data.given[input] ||
+        (input == Spin && !data.forward().spins))
+      continue;
     FitData rest = data;
     rest.given[input].reset();
     const std::vector<Minimum> freed = kerrMinima(rest);

@@ -16,8 +16,11 @@ struct KerrTest {
   std::optional<double> mass = {};
 };
 
-// Whether the model becomes Kerr's with no deformation, and the data are to measure them all.
+// Whether the model becomes Kerr's with no deformation, and the data are to say whether it has any.
 bool isTestOfKerr(const FitData& data);
+
+// Counts the deformations that are left to the data.
+int deformationCount(const FitData& data);
 
 // Judges the rise in the least χ² when the deformations are set to zero. `errorDof` is as in
 // `checkOf`.

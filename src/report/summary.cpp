@@ -146,6 +146,7 @@ std::vector<Topic> topicsOf(const Conventions& conventions, const std::vector<Qu
   const ForwardModel& forward = *conventions.forward;
   std::vector<Topic> topics;
   const auto add = [&](Quantity quantity, Place place) {
+    if (!forward.spins && (quantity == TypeC || quantity == TypeCAtIsco)) return;
     const AllowedRange& allowed = conventions.ranges[quantity];
     const auto [low, high] = possibleFor(quantity, forward);
     topics.push_back(

@@ -1,9 +1,11 @@
 // Private modules that are tested directly. The test script bundles this as build/internals.js.
 export { PrecessError } from "../../web/domain/errors.ts";
+export { metricOf } from "../../web/domain/metric/compile.ts";
 export { MODELS, modelName } from "../../web/domain/models.ts";
 export { capitalised } from "../../web/domain/phrases.ts";
 export * from "../../web/domain/rounding.ts";
 export { readSettings } from "../../web/domain/settings.ts";
+export { METRICS } from "../../web/domain/spacetimes.ts";
 export { figuresOf, solveFigures } from "../../web/figures/catalogue.ts";
 export { configurationOf } from "../../web/figures/draw/chart.ts";
 export { placePanels } from "../../web/figures/draw/layout.ts";
@@ -17,7 +19,9 @@ export { radiiFigure, radiiToPlot } from "../../web/figures/plots/radii.ts";
 export { spectrumFigure } from "../../web/figures/plots/spectrum.ts";
 export * from "../../web/figures/shown.ts";
 export { readMeasurement } from "../../web/read/measurement.ts";
+export * from "../../web/work/inputs.ts";
 export * from "../../web/work/link.ts";
+export { METRIC_EXAMPLES } from "../../web/work/metricExamples.ts";
 export { PRESETS } from "../../web/work/presets.ts";
 export * from "../../web/work/saved.ts";
 export * from "../../web/work/work.ts";

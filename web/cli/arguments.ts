@@ -1,5 +1,6 @@
 import { parseArgs } from "node:util";
 import { modelName } from "../domain/models.ts";
+import { namedValuesIn } from "../domain/namedValues.ts";
 import { hyphenated, listed, quoted, wrapped } from "../domain/phrases.ts";
 import { INPUTS, SOURCE_FIELDS } from "../domain/quantities.ts";
 import {
@@ -30,7 +31,10 @@ function helpFor(name: OptionName): string {
   );
   const text = `${help}${choices ? ` Give ${listed(choices, "or")}.` : ""} (Default: ${value ?? otherwise}.)`;
   const lines = wrapped(text.split(" "), (line) => line.length <= 90 - HELP_MARGIN);
-  return `  --${hyphenated(name)} X`.padEnd(HELP_MARGIN) + lines.join("\n".padEnd(HELP_MARGIN + 1));
+  return (
+    `  --${hyphenated(name)} ${name === "metric" ? "FILE" : "X"}`.padEnd(HELP_MARGIN) +
+    lines.join("\n".padEnd(HELP_MARGIN + 1))
+  );
 }
 
 export const HELP = `Precess: black-hole mass and spin from quasi-periodic oscillations (QPOs).
@@ -50,7 +54,9 @@ Inputs, written like 17.3+-0.1, "451 +6/-5" or "210 mHz"
   --mass, --spin               In solar masses; from -1 to 1
   --max-type-c                 The highest type-C ever seen
   --deformation                With --spacetime, if it is known. For a star, its quadrupole
+  --parameter NAME=VALUE       One of the parameters of --metric. It may be repeated
   --spin-frequency             A neutron star's, in Hz
+  A mass, a spin or a parameter may also be a range: "3 to 20", "< 20" or "> 3".
 
 Options
 ${Object.keys(OPTIONS)
@@ -79,7 +85,7 @@ export class UsageError extends Error {}
 
 const FORMATS = ["json", "csv", "ecsv", "latex"] as const;
 const PLOTTING = ["figure", "plot", "figureColumns", "against"];
-const COMPUTING = [...SETTING_NAMES, "workers", "verbose", ...FORMATS, ...PLOTTING];
+const COMPUTING = [...SETTING_NAMES, "parameter", "workers", "verbose", ...FORMATS, ...PLOTTING];
 
 const OF_A_TABLE = [...SOURCE_FIELDS, "columns", "units", ...COMPUTING];
 
@@ -112,7 +118,16 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
   ].map((flags) => flags.filter((flag) => flag !== "model")),
 };
 
-const VALUED = [...INPUTS, ...Object.keys(OPTIONS), "columns", "units", "port", ...PLOTTING];
+const VALUED = [
+  ...INPUTS,
+  ...Object.keys(OPTIONS),
+  "parameter",
+  "columns",
+  "units",
+  "port",
+  ...PLOTTING,
+];
+const REPEATED = ["parameter", "ranges"];
 const SWITCHES = [...FORMATS, "combine", "components", "verbose", "help", "version"];
 
 export const flagOf = (name: string): string | undefined =>
@@ -137,6 +152,7 @@ export interface Command {
     | "help"
     | "version";
   files: string[];
+  metricFile: string | undefined;
   timing: SpectrumSettings & Pick<FindOptions, "simulations" | "seed">;
   combine: boolean;
   byComponent: boolean;
@@ -171,10 +187,21 @@ function readFlags(args: string[]): { flags: Map<string, string>; positionals: s
     }
     if (VALUED.includes(name) && (value === undefined || value.startsWith("--")))
       throw new UsageError(`${rawName} needs a value.`);
-    if (flags.has(name)) throw new UsageError(`${rawName} is given twice.`);
-    flags.set(name, value ?? "");
+    const before = flags.get(name);
+    if (before !== undefined && !REPEATED.includes(name))
+      throw new UsageError(`${rawName} is given twice.`);
+    flags.set(name, before === undefined ? (value ?? "") : `${before};${value}`);
   }
   return { flags, positionals };
+}
+
+function readParameters(text: string): Record<string, string> {
+  const values = namedValuesIn(text);
+  if (Object.values(values).filter(Boolean).length !== text.split(";").length)
+    throw new UsageError(
+      "--parameter needs a name and a value, as in beta=0.1+-0.05. Give each name once.",
+    );
+  return values;
 }
 
 function readPort(text: string | undefined): number | undefined {
@@ -224,18 +251,22 @@ export function parseCommand(args: string[]): Command {
   const [named = "serve", ...files] = positionals;
   const name = ["help", "version"].find((early) => flags.has(early) || named === early);
   if (!name) checkUsage(named, files, flags);
-  const typed = name ? {} : Object.fromEntries(flags);
+  const { metric: metricFile, parameter, ...typed } = name ? {} : Object.fromEntries(flags);
   return {
     name: (name ?? named) as Command["name"],
     files,
+    metricFile,
     timing: readSettings(typed, [...SPECTRUM_SETTING_NAMES, "simulations", "seed"]),
     combine: flags.has("combine"),
     figure: readFigure(typed),
     verbose: flags.has("verbose"),
     byComponent: flags.has("components"),
-    input: Object.fromEntries(
-      INPUTS.flatMap((field) => (flags.has(field) ? [[field, flags.get(field)]] : [])),
-    ),
+    input: {
+      ...Object.fromEntries(
+        INPUTS.flatMap((field) => (flags.has(field) ? [[field, flags.get(field)]] : [])),
+      ),
+      ...(parameter !== undefined && { parameters: readParameters(parameter) }),
+    },
     options: readSettings(typed, [...FIT_SETTING_NAMES, "workers"]),
     reading: parseReadOptions(typed),
     format: FORMATS.find((format) => flags.has(format)) ?? "text",

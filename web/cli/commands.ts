@@ -12,7 +12,7 @@ import { measureFiles } from "../engine/spectra/findQpos.ts";
 import { type Output, outputOf } from "../export/outputs.ts";
 import { componentsSheet, filesSheet } from "../write/spectrumSheets.ts";
 import type { Command } from "./arguments.ts";
-import { blobOf, loadTable, warn } from "./files.ts";
+import { blobOf, loadTable, loadText, warn } from "./files.ts";
 
 function showProgress({ done, total }: { done: number; total: number }): void {
   process.stderr.write(
@@ -100,12 +100,13 @@ async function ofSpectra(
   };
 }
 
-export function compute(command: Command): Promise<Outcome> {
+export async function compute(command: Command): Promise<Outcome> {
   // A table's rows are plotted from their numbers alone.
   const isPlotted =
     command.figure && (command.files.length === 0 || /fit|compare/.test(command.name));
   const options = {
     ...command.options,
+    ...(command.metricFile !== undefined && { metric: await loadText(command.metricFile) }),
     ...(isPlotted && { plots: true }),
     ...(process.stderr.isTTY && { onProgress: showProgress }),
   };

@@ -7,6 +7,7 @@ import { PrecessError } from "../domain/errors.ts";
 import type { SpectrumFile } from "../domain/spectrumTypes.ts";
 import type { Table } from "../domain/tableTypes.ts";
 import { checkSize } from "../read/files/problem.ts";
+import { decode } from "../read/files/text.ts";
 import { readingNotes } from "../read/table/observations.ts";
 import { readTable } from "../read/table/readTable.ts";
 import { printable, readingLines } from "../write/terminal.ts";
@@ -49,17 +50,21 @@ export const blobOf = (file: string): Promise<SpectrumFile> =>
     };
   });
 
+const bytesOf = (file: string): Promise<Uint8Array> =>
+  reading(file, async () => {
+    if (file === "-") return buffer(limited(process.stdin));
+    checkSize((await stat(file)).size);
+    return readFile(file);
+  });
+
+export const loadText = async (file: string): Promise<string> => decode(await bytesOf(file));
+
 export async function loadTable({
   files: [file = ""],
   reading: options,
   verbose,
 }: Command): Promise<Table> {
-  const bytes = await reading(file, async () => {
-    if (file === "-") return buffer(limited(process.stdin));
-    checkSize((await stat(file)).size);
-    return readFile(file);
-  });
-  const table = readTable(bytes, options);
+  const table = readTable(await bytesOf(file), options);
   const inDoubt = table.warnings.some(({ code }) => /^uncertain|unmapped/.test(code));
   console.error(
     `precess: ${readingLines(table, verbose || inDoubt)

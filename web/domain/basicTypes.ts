@@ -1,5 +1,6 @@
 // The library's public names for inputs and quantities, on which its other types are built.
-import type { METRICS, READINGS } from "./catalogue.built.ts";
+import type { READINGS } from "./catalogue.built.ts";
+import type { METRICS } from "./spacetimes.ts";
 
 export type Interval = [low: number, high: number];
 
@@ -27,7 +28,14 @@ export type Method =
 export type Size = "radiusKm" | "radiusInIscos";
 export type ModelName = keyof typeof READINGS;
 
-export type Input = Partial<Record<Field, Measurement | undefined>>;
+export interface WithParameters {
+  /** Those of a typed metric, by their names. */
+  parameters?: Record<string, Measurement | undefined> | undefined;
+}
+
+/** A mass, a spin or a parameter may also be a range: "3 to 20", "< 20" or "> 3". */
+export type Input = Partial<Record<Field, Measurement | undefined>> & WithParameters;
+/** A typed metric's parameters stand here too, under their own names. */
 export type ParsedInput = Partial<Record<Field, Quoted>>;
 
 export type SetBy = "data" | "minMass" | "maximalSpin";

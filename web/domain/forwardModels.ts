@@ -1,20 +1,30 @@
 // What the page, the command and the exports need to know of each forward model in src/model. The
 // rest of the code reads these declarations, and never asks which model it has.
 import type { Field, Method, MetricField, Qpo, SpacetimeName } from "./basicTypes.ts";
-import { METRICS } from "./catalogue.built.ts";
-import { givesLimits, type Name } from "./quantities.ts";
+import { attempt, PrecessError } from "./errors.ts";
+import { type Metric, metricOf } from "./metric/compile.ts";
+import { listed } from "./phrases.ts";
+import { givesLimits, INPUTS, type Name, SOURCE_FIELDS } from "./quantities.ts";
 import { trimmed } from "./rounding.ts";
+import { METRICS, type Spacetime } from "./spacetimes.ts";
 
 /** The options that choose a forward model, as values or as the page's text. */
 export type Physics = Partial<
-  Record<"spacetime" | "precession" | "innerEdge" | "thickness" | "slope", unknown>
+  Record<
+    "spacetime" | "metric" | "ranges" | "precession" | "innerEdge" | "thickness" | "slope",
+    unknown
+  >
 >;
 
 export interface ForwardModel {
   /** The inputs that it takes besides the QPOs, the mass, the spin and the highest type-C. */
   fields: MetricField[];
-  /** The parameters that it has besides the mass and the spin. */
+  /** The parameters that it has besides the mass and the spin. A typed metric's have their own names. */
   deformations: "deformation"[];
+  /** Its formulas. Kerr's metric has closed forms instead. */
+  metric?: Metric;
+  /** Without a spin there is no type-C. */
+  spins: boolean;
   /** It has closed forms, and so Monte-Carlo draws. */
   hasDraws: boolean;
   /** It allows every spin up to ±1 and no other. Otherwise the solver knows its range. */
@@ -55,6 +65,7 @@ export interface ForwardModel {
 const KERR: ForwardModel = {
   fields: [],
   deformations: [],
+  spins: true,
   hasDraws: true,
   hasKerrSpins: true,
   minMass: 3,
@@ -114,10 +125,12 @@ const FLOW: ForwardModel = {
   hasSingleOrbit: true,
 };
 
-type Metric = (typeof METRICS)[keyof typeof METRICS];
+/** The draws know of no ranges, so the likelihood then gives every interval. */
+const BOUNDED_KERR: ForwardModel = { ...KERR, hasDraws: false };
 
-const deformedKerr = ({ title, label, symbol, fastestSpin, paper }: Metric): ForwardModel => ({
+const deformedKerr = ({ title, label, symbol, text, paper }: Spacetime): ForwardModel => ({
   ...KERR,
+  metric: metricOf(text),
   fields: ["deformation"],
   deformations: ["deformation"],
   hasDraws: false,
@@ -126,7 +139,10 @@ const deformedKerr = ({ title, label, symbol, fastestSpin, paper }: Metric): For
   title: (method, isDeformationGiven) =>
     method === "radius" || isDeformationGiven ? undefined : "A test of the Kerr metric",
   assumptions: () => [`The spacetime is ${title}.`],
-  caps: { spinCap: `spins up to ±${fastestSpin}`, deformationCap: `${symbol} up to ±1000` },
+  caps: {
+    spinCap: `spins up to ±${metricOf(text).program.fastestSpin}`,
+    deformationCap: `${symbol} up to ±1000`,
+  },
   paper,
   lacking: (qpos, deformation) =>
     qpos.length === 3
@@ -142,8 +158,8 @@ const deformedKerr = ({ title, label, symbol, fastestSpin, paper }: Metric): For
   mainPlane: "deformation",
 });
 
-function star(metric: Metric): ForwardModel {
-  const base = deformedKerr(metric);
+function star(outside: Spacetime): ForwardModel {
+  const base = deformedKerr(outside);
   return {
     ...base,
     fields: ["spinFrequency", "deformation"],
@@ -189,13 +205,93 @@ function star(metric: Metric): ForwardModel {
   };
 }
 
-const others = Object.entries(METRICS)
-  .map(([name, metric]) =>
-    metric.isStar
-      ? { name, rank: 1, label: `${metric.label}: a neutron star`, model: star(metric) }
-      : { name, rank: 0, label: `${metric.label}: a test of Kerr`, model: deformedKerr(metric) },
-  )
-  .sort((one, other) => one.rank - other.rank);
+const NEWMAN_JANIS = `@article{AzregAinou2014,
+  author = {Azreg-A{\\"i}nou, M.},
+  title = {{Generating rotating regular black hole solutions without complexification}},
+  journal = {Phys. Rev. D},
+  year = {2014},
+  volume = {90},
+  pages = {064041}
+}`;
+
+const HOW_MADE: Record<Metric["form"], string> = {
+  seed: "The spacetime was typed as a static metric f, and made to rotate by the Newman–Janis method. The result need not solve the field equations that f came from.",
+  components: "The spacetime was typed as the components of its metric.",
+  rates:
+    "The orbital and epicyclic frequencies were typed as formulas, so Precess cannot tell whether there is a horizon.",
+};
+
+/** `metric` is undefined while its text has a mistake. */
+function typed(metric: Metric | undefined): ForwardModel {
+  const names = (metric?.parameters ?? []).map(({ text }) => text as "deformation");
+  const each = (word: (name: string) => string) =>
+    Object.fromEntries(names.map((name) => [name, word(name)]));
+  const { fastestSpin = 1 } = metric?.program ?? {};
+  const spins = fastestSpin > 0;
+  const unused = metric?.unused ?? [];
+  return {
+    ...KERR,
+    ...(metric && { metric }),
+    fields: names,
+    deformations: names,
+    spins,
+    hasDraws: false,
+    hasKerrSpins: false,
+    labels: each(() => "Parameter"),
+    symbols: { ...KERR.symbols, ...each((name) => name) },
+    hints: {
+      ...each(() => "Leave it empty to measure it."),
+      ...(!spins && { spin: "This metric has no spin.", typeC: "This metric has no type-C." }),
+    },
+    title: (method) =>
+      method === "radius"
+        ? undefined
+        : `${givesLimits(method) ? "Limits" : "Results"} under a typed metric`,
+    assumptions: () => [
+      ...(metric ? [HOW_MADE[metric.form]] : []),
+      ...(spins
+        ? []
+        : ["It has no spin and no type-C QPO, so it is compared with Schwarzschild's metric."]),
+    ],
+    figureTitle: () => "Typed metric",
+    caveats:
+      unused.length > 0
+        ? [
+            {
+              code: "unused-parameter",
+              message: `The metric does not depend on ${listed(unused)}.`,
+            },
+          ]
+        : [],
+    caps: {
+      spinCap: `spins up to ±${fastestSpin}`,
+      deformationCap: "the ranges that the metric declares",
+    },
+    ...(metric?.form === "seed" && { paper: NEWMAN_JANIS }),
+    lacking: () => [
+      names[0],
+      `These inputs are too few to fix ${listed(names)} as well. Add a QPO, a mass or a spin, or give each parameter a value.`,
+    ],
+    mainPlane: "deformation",
+  };
+}
+
+const typedModels = new WeakMap<Metric, ForwardModel>();
+const UNREADABLE = typed(undefined);
+
+function typedAs(text: string): ForwardModel {
+  const metric = attempt(() => metricOf(text));
+  if (metric instanceof PrecessError) return UNREADABLE;
+  const model = typedModels.get(metric) ?? typed(metric);
+  typedModels.set(metric, model);
+  return model;
+}
+
+const others = Object.entries(METRICS).map(([name, row]) =>
+  row.isStar
+    ? { name, label: `${row.label}: a neutron star`, model: star(row) }
+    : { name, label: `${row.label}: a test of Kerr`, model: deformedKerr(row) },
+);
 
 /** The choices of the option `spacetime`, with their labels. */
 export const SPACETIMES: (readonly [SpacetimeName, string])[] = [
@@ -203,7 +299,26 @@ export const SPACETIMES: (readonly [SpacetimeName, string])[] = [
   ...others.map(({ name, label }) => [name as SpacetimeName, label] as const),
 ];
 
-export const FORWARD_MODELS = [KERR, FLOW, ...others.map(({ model }) => model)];
+export const PAPERS_OF_MODELS = [
+  NEWMAN_JANIS,
+  ...[FLOW, ...others.map(({ model }) => model)].flatMap(({ paper }) => paper ?? []),
+];
 
-export const forwardModelOf = ({ spacetime, precession }: Physics = {}): ForwardModel =>
-  others.find(({ name }) => name === spacetime)?.model ?? (precession === "flow" ? FLOW : KERR);
+export function forwardModelOf({
+  spacetime,
+  metric,
+  ranges,
+  precession,
+}: Physics = {}): ForwardModel {
+  if (typeof metric === "string" && metric.trim()) return typedAs(metric);
+  const builtIn = others.find(({ name }) => name === spacetime)?.model;
+  return builtIn ?? (precession === "flow" ? FLOW : ranges ? BOUNDED_KERR : KERR);
+}
+
+const withOwn = (fields: readonly Field[], physics: Physics): Field[] => [
+  ...new Set([...fields, ...forwardModelOf(physics).fields]),
+];
+
+/** These two lists include a typed metric's parameters. */
+export const inputsUnder = (physics: Physics): Field[] => withOwn(INPUTS, physics);
+export const sourceFieldsUnder = (physics: Physics): Field[] => withOwn(SOURCE_FIELDS, physics);

@@ -10,8 +10,8 @@ import type {
   Size,
 } from "./basicTypes.ts";
 
-/** "open" is nothing at all, within a factor of a million. "deformation" is that parameter's bound. */
-export type Edge = SetBy | "zeroSpin" | "open" | "deformation";
+/** "open" is nothing at all, within a factor of a million. "deformation" is that parameter's bound, and "range" is one that was given. */
+export type Edge = SetBy | "zeroSpin" | "open" | "deformation" | "range";
 
 /** Where a quantity's profile of χ² stays near its least. A direction that is ruled out has `best` alone. */
 export interface Span {

@@ -3,7 +3,9 @@
 import type { ModelName, Qpo } from "./basicTypes.ts";
 import { READINGS } from "./catalogue.built.ts";
 import { forwardModelOf, type Physics } from "./forwardModels.ts";
-import { capitalised } from "./phrases.ts";
+import { capitalised, listed } from "./phrases.ts";
+import { type Name, withUnit } from "./quantities.ts";
+import { type Ranges, rangeInWords } from "./ranges.ts";
 import { termsOf } from "./terms.ts";
 
 /** The options that say how the QPOs are read. */
@@ -67,10 +69,19 @@ export const readingOf = ({ model }: Reading): string[] =>
         ...(READINGS[model].family.includes("resonance") ? [NO_RESONANCE] : []),
       ];
 
+function rangesSentence(settings: Reading): string | false {
+  const clauses = Object.entries((settings.ranges ?? {}) as Ranges).map(
+    ([name, range]) =>
+      `the ${termsOf(settings).nouns[name as Name]} is ${withUnit(rangeInWords(range), name as Name)}`,
+  );
+  return clauses.length > 0 && `It is assumed that ${listed(clauses)}.`;
+}
+
 /** The other options that change what the inputs mean. */
 export const assumptionsOf = (settings: Reading): string[] =>
   [
     ...forwardModelOf(settings).assumptions(settings),
+    rangesSentence(settings),
     settings.harmonic === 2 &&
       `The ${termsOf(settings).nouns.typeC} is taken to be twice the nodal frequency.`,
     settings.redshift !== 0 &&

@@ -76,12 +76,19 @@ export const givesLimits = (method: Method | "joint-fit"): boolean => method.inc
 
 export type Dimension = "frequency" | "mass" | "spin" | "radius" | "deformation";
 
-export const hasSign = (name: string): name is "spin" | "deformation" =>
-  name === "spin" || name === "deformation";
+/** A name that is not one of ours is that of a typed metric's parameter. */
+export const isDeformation = (name: string): name is "deformation" =>
+  name === "deformation" || !(name in LABELS);
+
+export const hasSign = (name: string): boolean => name === "spin" || isDeformation(name);
+
+/** Gives the usual label, or a parameter's own name. */
+export const plainLabel = (name: Name): string => LABELS[name] ?? name;
 
 export function dimensionOf(name: Name): Dimension {
+  if (isDeformation(name)) return "deformation";
   if (name === "isco" || /radius/i.test(name)) return "radius";
-  return name === "mass" || hasSign(name) ? name : "frequency";
+  return name === "mass" || name === "spin" ? name : "frequency";
 }
 
 const UNITS: Partial<Record<Name | Dimension, string>> = {
@@ -94,7 +101,8 @@ const UNITS: Partial<Record<Name | Dimension, string>> = {
   radiusInIscos: "",
 };
 
-export const unitOf = (name: Name): string => UNITS[name] ?? (UNITS[dimensionOf(name)] as string);
+export const unitOf = (name: Name): string =>
+  isDeformation(name) ? "" : (UNITS[name] ?? (UNITS[dimensionOf(name)] as string));
 
 export const withUnit = (text: string, name: Name): string => `${text} ${unitOf(name)}`.trim();
 

@@ -3,8 +3,10 @@
 
 import { PrecessError } from "./errors.ts";
 import { forwardModelOf, type Physics, SPACETIMES } from "./forwardModels.ts";
+import { metricOf, onOneLine } from "./metric/compile.ts";
 import { MODELS, modelLabel } from "./models.ts";
 import { listed } from "./phrases.ts";
+import { asRange, type Ranges, rangesIn, rangesText } from "./ranges.ts";
 import { secondsIn } from "./units.ts";
 
 export const DEFAULT_SAMPLES = { solve: 1e6, rows: 1e5, fit: 1e4 } as const;
@@ -37,6 +39,8 @@ export type Option = (Typed<unknown> | Chosen<string | number>) & {
   needs?: readonly [applies: (physics: Physics) => boolean, words: string];
   /** Links and exports state it only where it plays a part. */
   seldom?: true;
+  /** Gives its value on one line, where that is more than a word or a number. */
+  write?(value: never): string;
 };
 
 const decimal = (text: string): number => Number(text.replace(",", ".").replace("−", "-"));
@@ -228,6 +232,35 @@ const ROWS = {
     seldom: true,
     choices: SPACETIMES,
   },
+  metric: {
+    label: "Metric",
+    help: "A metric typed as formulas, in place of a built-in spacetime. The command takes a file.",
+    of: "solve",
+    otherwise: "none",
+    column: ["metric", "text"],
+    physical: true,
+    seldom: true,
+    read: (text): string => text,
+    write: onOneLine,
+    test: (value) => typeof value === "string" && !!metricOf(value),
+    wanted: "the text of a metric, such as f = 1 - 2/r",
+  },
+  ranges: {
+    label: "Ranges",
+    help: "Bounds on the mass, spin, radius or a parameter, such as radius=2 to 20; spin>0.",
+    of: "solve",
+    otherwise: "none",
+    column: ["ranges", "text"],
+    seldom: true,
+    read: rangesIn,
+    write: rangesText,
+    test: (value) =>
+      typeof value === "object" &&
+      !!value &&
+      !Array.isArray(value) &&
+      Object.values(value).every(asRange),
+    wanted: "each name with a low end, a higher end or both, as in mass=3 to 20; spin>0",
+  },
   harmonic: {
     label: "Harmonic",
     help: "Whether the type-C QPO is the nodal frequency, or twice it.",
@@ -341,7 +374,11 @@ type ValuesOf<User extends Option["of"]> = {
 };
 
 /** The options that decide the numbers. */
-export interface Settings extends ValuesOf<"solve"> {}
+export interface Settings extends Omit<ValuesOf<"solve">, "metric" | "ranges"> {
+  /** The text of a metric. Like `ranges`, it is absent unless it was given. */
+  metric?: string | undefined;
+  ranges?: Ranges | undefined;
+}
 export interface FitSettings extends Settings, ValuesOf<"fit"> {}
 /** All but `rebin` and `timeUnit` are for events and light curves, whose data give the defaults. */
 export type SpectrumSettings = {
@@ -406,7 +443,7 @@ export const applies = (name: OptionName, physics: Physics): boolean =>
 
 /** Whether links and exports state an option. */
 export function playsPart(name: OptionName, physics: Physics): boolean {
-  const { seldom, needs, default: usual } = OPTIONS[name];
+  const { seldom, needs, default: usual = "" } = OPTIONS[name];
   return (
     !seldom ||
     String(physics[name as keyof Physics] ?? usual) !== String(usual) ||
@@ -414,24 +451,5 @@ export function playsPart(name: OptionName, physics: Physics): boolean {
   );
 }
 
-export function settingsOf(options: Partial<Settings>, samples: number): Settings {
-  const settings = Object.fromEntries(
-    SETTING_NAMES.map((name) => [
-      name,
-      checkOption(name, options[name] ?? defaultOf(name, options) ?? samples),
-    ]),
-  );
-  if (isFlow(settings) && settings.spacetime !== "kerr")
-    throw optionProblem(
-      "precession",
-      "A precessing flow is worked out only in the Kerr metric. Choose a single orbit, or Kerr.",
-    );
-  return settings as unknown as Settings;
-}
-
-export const DEFAULTS = settingsOf({}, DEFAULT_SAMPLES.solve);
-
-export const fitSettingsOf = (options: Partial<FitSettings>): FitSettings => ({
-  ...settingsOf(options, DEFAULT_SAMPLES.fit),
-  scatter: checkOption("scatter", options.scatter ?? "auto"),
-});
+export const optionText = (name: OptionName, value: unknown): string =>
+  OPTIONS[name]?.write?.(value as never) ?? String(value);

@@ -49,7 +49,10 @@ export interface StatedAnswer {
   /** It is "either" where the answer runs through a = 0. */
   direction: Direction | "either";
   ruledOut: boolean;
-  quantities: Record<"mass" | "spin", StatedQuantity> & Partial<Record<Stated, StatedQuantity>>;
+  /** A typed metric's parameters stand here too, under their own names. */
+  quantities: Record<"mass" | "spin", StatedQuantity> &
+    Partial<Record<Stated, StatedQuantity>> &
+    Record<string, StatedQuantity>;
   /** Where its intervals come from. */
   basis: "draws" | "likelihood";
   /** Its index in the result's `answers`, or in those of `stated` if the result has that. */

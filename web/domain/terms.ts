@@ -3,14 +3,14 @@
 import type { Qpo } from "./basicTypes.ts";
 import { type ForwardModel, forwardModelOf, type Physics } from "./forwardModels.ts";
 import { capitalised } from "./phrases.ts";
-import { LABELS, type Name, nounsOf, QPOS, unitOf } from "./quantities.ts";
+import { isDeformation, LABELS, type Name, nounsOf, QPOS, unitOf } from "./quantities.ts";
 
 export interface Terms extends Pick<ForwardModel, "symbols" | "body" | "edge" | "fast"> {
   labels: Record<Name, string>;
   nouns: Record<Name, string>;
 }
 
-const made = new Map<ForwardModel, Terms>();
+const made = new WeakMap<ForwardModel, Terms>();
 
 export function termsOf(physics: Physics = {}): Terms {
   const forward = forwardModelOf(physics);
@@ -19,7 +19,7 @@ export function termsOf(physics: Physics = {}): Terms {
   const { symbols, body, edge, fast } = forward;
   const labels = { ...LABELS, ...forward.labels };
   const nouns = nounsOf(labels);
-  nouns.deformation = `${nouns.deformation} ${symbols.deformation ?? ""}`.trim();
+  for (const name of forward.deformations) nouns[name] = `${nouns[name]} ${symbols[name]}`;
   const terms = { labels, nouns, symbols, body, edge, fast };
   made.set(forward, terms);
   return terms;
@@ -27,7 +27,7 @@ export function termsOf(physics: Physics = {}): Terms {
 
 /** A deformation needs its symbol, since there are several kinds. */
 export const labelOf = (name: Name, { labels, symbols }: Terms): string =>
-  name === "deformation" ? `${labels[name]} ${symbols[name] ?? ""}`.trim() : labels[name];
+  isDeformation(name) ? `${labels[name]} ${symbols[name] ?? ""}`.trim() : labels[name];
 
 /** Gives the label with its unit. */
 export const headingOf = (name: Name, terms = termsOf(), unit = unitOf(name)): string =>

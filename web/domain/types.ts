@@ -15,12 +15,14 @@ import type {
   Quoted,
   SetBy,
   Size,
+  WithParameters,
 } from "./basicTypes.ts";
 import type { Answer, Likelihood } from "./likelihoodTypes.ts";
 import type { FitSettings, Settings } from "./settings.ts";
 import type { StatedAnswer } from "./summaryTypes.ts";
 
 export type * from "./basicTypes.ts";
+export type { Range, Ranges } from "./ranges.ts";
 export type { FitSettings, Settings };
 
 export interface Progress<R> {
@@ -61,7 +63,7 @@ export interface Warning {
   message: string;
   /** The index of the solution, if it is about one alone. */
   solution?: number;
-  /** The index of the answer, if it is about one that has no solution. */
+  /** The index of the answer, if it is about one alone and not about its solution. */
   answer?: number;
 }
 
@@ -225,7 +227,7 @@ export interface Observation extends Input {
   label?: string | undefined;
 }
 
-export interface FitInput {
+export interface FitInput extends WithParameters {
   observations: Observation[];
   mass?: Measurement | undefined;
   spin?: Measurement | undefined;
@@ -305,6 +307,7 @@ export interface Compared<R = Result | FitResult> {
 
 export interface Geometry {
   isco: number;
+  /** It is 0 if the metric has none, or gives only the rates of its orbits. */
   horizon: number;
   /** GM/c² in km. */
   kmPerRadius: number;
@@ -317,12 +320,14 @@ export interface Frequencies extends Record<Qpo, number>, Geometry {
   nodal: number;
   radialEpicyclic: number;
   verticalEpicyclic: number;
-  /** Present only if a name was not known. */
+  /** Present only if a name was not known, or a typed metric has caveats. */
   warnings?: Warning[];
 }
 
 export type Draws = Record<Quantity, Float64Array>;
 
-export type Orbit = Record<"mass" | "spin" | "radius", Measurement> & {
+export interface Orbit extends WithParameters, Record<"mass" | "radius", Measurement> {
+  /** Only a metric that has no spin can do without it. */
+  spin?: Measurement | undefined;
   deformation?: Measurement | undefined;
-};
+}

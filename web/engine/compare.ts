@@ -2,6 +2,7 @@ import { MODELS } from "../domain/models.ts";
 import type { Compared, FitInput, FitOptions, FitResult, Input, Result } from "../domain/types.ts";
 import type { Comparing } from "./core.ts";
 import { fitAmong } from "./fit.ts";
+import { byPlace, forCore } from "./parameterNames.ts";
 import { flattened } from "./plan.ts";
 import type { RowsOptions } from "./rows.ts";
 import { solveAsStated } from "./solve.ts";
@@ -21,8 +22,13 @@ async function standingsOf(
   let step: Comparing = {};
   while (!step.standings) {
     const seeksRadius = result.method === "radius";
-    step = (await submit("compare", [input, result.options, seeksRadius, step.progress], allowance))
-      .value;
+    step = (
+      await submit(
+        "compare",
+        [byPlace(input, result.options), forCore(result.options), seeksRadius, step.progress],
+        allowance,
+      )
+    ).value;
   }
   return step.standings;
 }

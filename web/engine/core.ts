@@ -1,5 +1,6 @@
 // The functions of src/bindings, and how to instantiate them.
 import type { Answer, AnswerShapes, Likelihood } from "../domain/likelihoodTypes.ts";
+import type { Program } from "../domain/metric/compile.ts";
 import type {
   Bins,
   Checks,
@@ -28,7 +29,6 @@ import type {
   Geometry,
   KerrTest,
   Method,
-  Orbit,
   ParsedFitInput,
   ParsedInput,
   Qpo,
@@ -41,9 +41,24 @@ import type {
   Solution,
   SolutionCurves,
 } from "../domain/types.ts";
+import type { OrbitValues } from "../read/input.ts";
 
 /** A plan, findings or tallies, which only pass between copies of the WebAssembly. */
 export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** `forCore` makes these. */
+export type CoreSettings<S = Settings> = S & {
+  program: (Program & { isStar: boolean }) | undefined;
+};
+
+/** As src/model/inspection.hpp describes it. `ranges` are the parameters' at a spin of zero. */
+export interface Inspection {
+  flaw?: "empty-range" | "no-number" | "no-equator" | "no-orbits" | "no-stable-orbits";
+  deformation: number;
+  isFlatFarAway: boolean;
+  holdsKerr: boolean;
+  ranges: [low: number, high: number][];
+}
 
 /** How much of the likelihood to trace for plots. */
 export type Shapes = "none" | "curves" | "outlines";
@@ -51,6 +66,7 @@ export type Shapes = "none" | "curves" | "outlines";
 export type BareCheck = Omit<Check, "message">;
 
 export interface AssessedAnswer extends Omit<Answer, "basis" | "plots">, AnswerShapes {
+  lacksHorizon: boolean;
   /** Where it has no solution, this is how far its closest orbit lies from the inputs, or from a fit's best. */
   misfit?: { tension: number; verdict: Check["verdict"] };
 }
@@ -65,6 +81,7 @@ export interface Assessment {
   preferred: number;
   leading: number;
   converged: boolean;
+  testsKerr: boolean;
   kerrTest?: Omit<KerrTest, "message">;
   weakDeformations: Stated[];
   isDegenerate: boolean;
@@ -205,11 +222,11 @@ export type FlatFitInput = Omit<ParsedFitInput, "observations"> & { observations
 
 /** These calls may take long, and so run in workers. `solve` and `fit` give null if the inputs are too few. */
 export interface Jobs {
-  solve(input: ParsedInput, settings: Settings, request: SolveRequest): Solved | null;
-  fit(input: FlatFitInput, settings: FitSettings, shapes: Shapes): Fitted | null;
+  solve(input: ParsedInput, settings: CoreSettings, request: SolveRequest): Solved | null;
+  fit(input: FlatFitInput, settings: CoreSettings<FitSettings>, shapes: Shapes): Fitted | null;
   compare(
     input: ParsedInput | FlatFitInput,
-    settings: Settings,
+    settings: CoreSettings,
     seeksRadius: boolean,
     progress: Bytes | undefined,
   ): Comparing;
@@ -273,14 +290,22 @@ export interface Core extends Jobs {
   sigmasIn(errorLevel: number): number;
   refusal(
     input: ParsedInput,
-    settings: Settings,
+    settings: CoreSettings,
   ): { field: Field; low: number; high: number; isAtGivenSpin: boolean } | undefined;
   /** Says whether any orbit has its type-C above each of the other two QPOs. */
-  passable(settings: Settings): Record<"lower" | "upper", boolean>;
+  passable(settings: CoreSettings): Record<"lower" | "upper", boolean>;
+  inspection(program: Program): Inspection;
+  /** They run out to the orbit's radius. */
+  curves(orbit: OrbitValues, settings: CoreSettings): RadialCurves;
   orbit(
-    orbit: Record<keyof Orbit, number>,
-    settings: Settings,
-  ): { sizes: Geometry; frequencies: Omit<Frequencies, keyof Geometry> };
+    orbit: OrbitValues,
+    settings: CoreSettings,
+  ): {
+    sizes: Geometry;
+    frequencies: Omit<Frequencies, keyof Geometry>;
+    isStable: boolean;
+    lacksHorizon: boolean;
+  };
 }
 
 /** The bindings return every curve through this, which is seven times as fast as `Array.from`. */

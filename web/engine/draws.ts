@@ -1,6 +1,6 @@
 import { PrecessError } from "../domain/errors.ts";
 import { forwardModelOf } from "../domain/forwardModels.ts";
-import { fitSettingsOf, settingsOf } from "../domain/settings.ts";
+import { fitSettingsOf, settingsOf } from "../domain/resolvedSettings.ts";
 import type { Draws, FitResult, Options, Result } from "../domain/types.ts";
 import { unknownOptions } from "../read/unknownNames.ts";
 import { planFit, planSolve } from "./plan.ts";
@@ -28,7 +28,7 @@ export async function draws(
       "out-of-range",
       "result",
       "",
-      "A flow or a spacetime other than Kerr's has no draws. Its intervals come from the profile likelihood.",
+      "A result for a flow, for a spacetime other than Kerr's or within ranges has no draws. Its intervals come from the profile likelihood.",
     );
   // The columns have no room for a warning.
   for (const { message } of unknownOptions(options, ["workers", "signal"]))

@@ -1,6 +1,7 @@
 import version from "built:version";
 import { orProblem, PrecessError } from "../domain/errors.ts";
-import { fitSettingsOf, OPTION_NAMES } from "../domain/settings.ts";
+import { fitSettingsOf } from "../domain/resolvedSettings.ts";
+import { OPTION_NAMES } from "../domain/settings.ts";
 import { nextTurn } from "../domain/turns.ts";
 import type {
   Field,
@@ -12,7 +13,7 @@ import type {
 } from "../domain/types.ts";
 import { inObservation, parseFitInput } from "../read/fitInput.ts";
 import { idleOptions, unknownOptions } from "../read/unknownNames.ts";
-import { orderProblems } from "./admissible.ts";
+import { checkMetric, orderProblems } from "./admissible.ts";
 import type { BareCheck, Bytes } from "./core.ts";
 import { localCore } from "./load.ts";
 import { fitWarnings, labelOf } from "./messages/fitQuality.ts";
@@ -20,6 +21,7 @@ import { spacetimeWarnings } from "./messages/spacetimes.ts";
 import { verdictWarnings } from "./messages/verdicts.ts";
 import { convergenceWarnings, drawsWarnings } from "./messages/warnings.ts";
 import { outlining } from "./outlines.ts";
+import { byName } from "./parameterNames.ts";
 import { planFit, withOneSigma } from "./plan.ts";
 import { fitSolutionsOf, observationsOf, verdictsOf } from "./released.ts";
 import { sample } from "./sampling.ts";
@@ -64,9 +66,10 @@ export async function fitAmong(
   options: FitOptions,
   dropsOutliers = true,
 ): Promise<FitResult> {
-  const asked = fitSettingsOf(options);
+  const asked = fitSettingsOf(options, given);
   const { input, warnings: unused } = parseFitInput(given, asked);
   const allowance = allowanceOf(options);
+  const caveats = await checkMetric(asked);
   const { observations, ...source } = input;
   for (const [index, disorder] of (await orderProblems(observations, asked, models)).entries())
     if (disorder) throw inObservation(disorder, index);
@@ -105,7 +108,10 @@ export async function fitAmong(
   others?.catch(() => {}); // `settled` reports a failure, if the run gets that far
 
   function report(tallies: Bytes | undefined): FitResult {
-    const reported = core.reportFit(fitted.plan, fitted.findings, tallies, !!plots);
+    const reported = byName(
+      core.reportFit(fitted.plan, fitted.findings, tallies, !!plots),
+      settings,
+    );
     const { summary, draws } = reported;
     const solutions = fitSolutionsOf(fitted, reported, rows, input, settings);
     return {
@@ -116,6 +122,7 @@ export async function fitAmong(
         ...fitWarnings(fitted, solutions, input, settings),
         ...verdictWarnings(solutions, assessment, true),
         ...spacetimeWarnings(assessment, summary, source, settings),
+        ...caveats,
         ...convergenceWarnings(assessment),
         ...drawsWarnings(solutions, draws),
         ...ignored,

@@ -12,6 +12,7 @@ import { tooFewConstraints } from "../read/fitInput.ts";
 import { tooFewInputs } from "../read/input.ts";
 import { checkBounds } from "./admissible.ts";
 import type { Core, Fitted, FlatFitInput, Shapes, Solved, SolveRequest } from "./core.ts";
+import { byName, byPlace, forCore } from "./parameterNames.ts";
 import type { Allowance } from "./workers/allowance.ts";
 import { submit } from "./workers/pool.ts";
 
@@ -22,9 +23,13 @@ export async function planSolve(
   request: SolveRequest,
 ): Promise<Solved> {
   await checkBounds(input, settings);
-  const { value: solved } = await submit("solve", [input, settings, request], allowance);
+  const { value: solved } = await submit(
+    "solve",
+    [byPlace(input, settings), forCore(settings), request],
+    allowance,
+  );
   if (!solved) throw tooFewInputs(input, settings);
-  return solved;
+  return byName(solved, settings);
 }
 
 /** src/bindings/from_js.hpp reads these numbers. Objects are many times slower to send. */
@@ -53,9 +58,13 @@ export async function planFit(
   shapes: Shapes,
 ): Promise<Fitted> {
   await checkBounds(input, settings);
-  const { value: planned } = await submit("fit", [flattened(input), settings, shapes], allowance);
+  const { value: planned } = await submit(
+    "fit",
+    [byPlace(flattened(input), settings), forCore(settings), shapes],
+    allowance,
+  );
   if (!planned) throw tooFewConstraints(input, settings);
-  return planned;
+  return byName(planned, settings);
 }
 
 export function withOneSigma<T extends object>(core: Core, measurements: T, settings: Settings): T {

@@ -33,7 +33,7 @@ async function leastSpinOf(
   const limits = await Promise.all(
     highest.map((input) =>
       solve(
-        { ...input, mass, deformation: once.deformation, spinFrequency: once.spinFrequency },
+        { ...shared, spin: undefined, maxTypeC: undefined, ...input, mass },
         { samples: DEFAULT_SAMPLES.rows, ...options, onProgress: undefined },
       ),
     ),

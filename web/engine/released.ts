@@ -1,7 +1,7 @@
 // The fields that results had before `summary`. Programs rely on them, so they are all filled here.
 
 import type { Answer } from "../domain/likelihoodTypes.ts";
-import { EXTRAS, QPOS, QUANTITIES, SIZES } from "../domain/quantities.ts";
+import { QPOS, QUANTITIES } from "../domain/quantities.ts";
 import type { Stated, StatedAnswer } from "../domain/summaryTypes.ts";
 import type {
   Estimate,
@@ -36,7 +36,9 @@ function estimatesOf<Name extends Stated>(
   [first]: StatedAnswer[],
 ): Record<Name, Estimate> {
   const all = (profiled ?? estimates) as Record<Stated, Estimate>;
-  const added = [...SIZES, ...EXTRAS].filter((name) => first?.quantities[name]);
+  const added = (Object.keys(first?.quantities ?? {}) as Stated[]).filter(
+    (name) => !QUANTITIES.some((own) => own === name),
+  );
   return Object.fromEntries([...names, ...added].map((name) => [name, all[name]])) as Record<
     Name,
     Estimate
@@ -143,17 +145,19 @@ export function verdictsOf(
   hint = "",
 ): Pick<Result, "favoured" | "preferred" | "likelihood" | "answers" | "leading" | "kerrTest"> {
   const { favoured, preferred, likelihood, leading, kerrTest } = assessment;
-  const answers = assessment.answers.map(({ curves, planes, misfit, ...answer }, index): Answer => {
-    const stated = summary.find((one) => one.answer === index) as StatedAnswer;
-    const plots = shapesOf(stated);
-    return { ...answer, basis: stated.basis, ...(plots && { plots }) };
-  });
+  const answers = assessment.answers.map(
+    ({ curves, planes, misfit, lacksHorizon, ...answer }, index): Answer => {
+      const stated = summary.find((one) => one.answer === index) as StatedAnswer;
+      const plots = shapesOf(stated);
+      return { ...answer, basis: stated.basis, ...(plots && { plots }) };
+    },
+  );
   return {
     favoured: { direction: favoured, message: favouredSentence(assessment, settings, hint) },
     preferred,
     likelihood,
     answers,
     leading,
-    ...(kerrTest && { kerrTest: kerrTestOf(kerrTest) }),
+    ...(kerrTest && { kerrTest: kerrTestOf(kerrTest, summary[0]?.quantities.spin) }),
   };
 }

@@ -2,7 +2,8 @@
 
 import { attempt, orProblem, PrecessError } from "../domain/errors.ts";
 import { LABELS } from "../domain/quantities.ts";
-import { DEFAULT_SAMPLES, settingsOf } from "../domain/settings.ts";
+import { settingsOf } from "../domain/resolvedSettings.ts";
+import { DEFAULT_SAMPLES } from "../domain/settings.ts";
 import type { Watching } from "../domain/spectrumTypes.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type {
@@ -16,7 +17,7 @@ import type {
 } from "../domain/types.ts";
 import { parseObservation } from "../read/fitInput.ts";
 import { parseInput } from "../read/input.ts";
-import { orderProblems } from "./admissible.ts";
+import { checkMetric, orderProblems } from "./admissible.ts";
 import { solve } from "./solve.ts";
 import { allowanceOf } from "./workers/allowance.ts";
 import { mapConcurrently } from "./workers/concurrently.ts";
@@ -33,8 +34,9 @@ export async function solveRows(
   options: RowsOptions = {},
   solver = solve,
 ): Promise<SolvedRow[]> {
-  const settings = settingsOf(options, DEFAULT_SAMPLES.rows);
+  const settings = settingsOf(options, DEFAULT_SAMPLES.rows, shared);
   const once = parseInput(shared, settings);
+  await checkMetric(settings);
   const { workers, signal } = allowanceOf(options);
   async function solveRow({ input, ...row }: TableRecord): Promise<SolvedRow> {
     signal?.throwIfAborted();
@@ -75,7 +77,7 @@ export async function gatherForFit(
   options: Partial<Settings>,
   models?: ModelName[],
 ): Promise<Gathered> {
-  const settings = settingsOf(options, 0);
+  const settings = settingsOf(options, 0, shared);
   const disorders = await orderProblems(
     records.map(({ input = {} }) => input),
     settings,
@@ -105,5 +107,5 @@ export async function gatherForFit(
     );
   const once = parseInput(shared, settings);
   for (const field of ["mass", "spin"] as const) if (!once[field]) requireAgreement(used, field);
-  return { input: { observations, ...once }, used, skipped };
+  return { input: { observations, ...shared }, used, skipped };
 }

@@ -1,12 +1,13 @@
 import version from "built:version";
-import { forwardModelOf } from "../domain/forwardModels.ts";
-import { INPUTS, QPOS } from "../domain/quantities.ts";
-import { DEFAULT_SAMPLES, DEFAULTS, OPTION_NAMES, settingsOf } from "../domain/settings.ts";
+import { forwardModelOf, inputsUnder } from "../domain/forwardModels.ts";
+import { QPOS } from "../domain/quantities.ts";
+import { DEFAULTS, settingsOf } from "../domain/resolvedSettings.ts";
+import { DEFAULT_SAMPLES, OPTION_NAMES } from "../domain/settings.ts";
 import { termsOf } from "../domain/terms.ts";
 import type { Input, ModelName, Options, Result } from "../domain/types.ts";
 import { parseInput, radiusInput } from "../read/input.ts";
 import { idleOptions, unknownInputs, unknownOptions } from "../read/unknownNames.ts";
-import { orderProblems } from "./admissible.ts";
+import { checkMetric, orderProblems } from "./admissible.ts";
 import type { Bytes, Shapes, Solved, SolveRequest } from "./core.ts";
 import { localCore } from "./load.ts";
 import { exclusionWarnings, noSolutionWarning } from "./messages/noSolution.ts";
@@ -19,6 +20,7 @@ import {
   unusedQpoWarnings,
 } from "./messages/warnings.ts";
 import { outlining } from "./outlines.ts";
+import { byName } from "./parameterNames.ts";
 import { planSolve, withOneSigma } from "./plan.ts";
 import { solutionsOf, verdictsOf } from "./released.ts";
 import { sample } from "./sampling.ts";
@@ -37,9 +39,10 @@ function asSingleOrbit(input: Input, options: Options): Promise<Result> {
 }
 
 async function run(given: Input, options: Options, { models, ...request }: Task): Promise<Result> {
-  const asked = settingsOf(options, DEFAULT_SAMPLES.solve);
+  const asked = settingsOf(options, DEFAULT_SAMPLES.solve, given);
   const input = parseInput(given, asked);
   const allowance = allowanceOf(options);
+  const caveats = await checkMetric(asked);
   const [disorder] = await orderProblems([input], asked, models);
   if (disorder) throw disorder;
   const used = request.seeksRadius ? radiusInput(input) : input;
@@ -49,13 +52,13 @@ async function run(given: Input, options: Options, { models, ...request }: Task)
   const settings = solved.isSampled ? asked : { ...asked, samples: 0 };
   const core = await localCore();
   const ignored = [
-    ...unknownInputs([given], INPUTS),
+    ...unknownInputs([given], [...inputsUnder(settings), "parameters"]),
     ...unknownOptions(options, OPTION_NAMES),
     ...idleOptions(settings),
   ];
   const { method, diagnosis, root, assessment } = solved;
   const [terms, forward] = [termsOf(settings), forwardModelOf(settings)];
-  const uses = INPUTS.filter((field) => solved.uses.includes(field));
+  const uses = inputsUnder(settings).filter((field) => solved.uses.includes(field));
   const singleOrbit =
     forward.hasSingleOrbit &&
     method === "radius" &&
@@ -71,7 +74,10 @@ async function run(given: Input, options: Options, { models, ...request }: Task)
   const hint = canCheck ? " An independent mass could decide." : "";
 
   function report(tallies: Bytes | undefined): Result {
-    const reported = core.reportSolve(solved.plan, solved.findings, tallies, !!plots);
+    const reported = byName(
+      core.reportSolve(solved.plan, solved.findings, tallies, !!plots),
+      settings,
+    );
     const { summary, draws } = reported;
     const solutions = solutionsOf(solved, reported, tracks, settings);
     return {
@@ -84,6 +90,7 @@ async function run(given: Input, options: Options, { models, ...request }: Task)
           : exclusionWarnings(solved, settings)),
         ...verdictWarnings(solutions, assessment, false),
         ...spacetimeWarnings(assessment, summary, used, settings),
+        ...caveats,
         ...convergenceWarnings(assessment),
         ...drawsWarnings(solutions, draws),
         ...orderWarnings(solutions, solved, terms),
@@ -119,7 +126,7 @@ async function run(given: Input, options: Options, { models, ...request }: Task)
 }
 
 function asksForRadius(input: Input, options: Options): boolean {
-  const { mass, spin, ...rest } = parseInput(input, settingsOf(options, 0));
+  const { mass, spin, ...rest } = parseInput(input, settingsOf(options, 0, input));
   return !!mass && !!spin && QPOS.filter((qpo) => rest[qpo]).length === 1;
 }
 

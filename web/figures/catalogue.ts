@@ -25,11 +25,14 @@ const titled = (figures: Figures, { options }: AnyResult, shown: Shown | undefin
     ]),
   );
 
-function regionFigures(shown: Shown, { options }: AnyResult): Figures {
-  const { mainPlane, kerrDeformation } = forwardModelOf(options);
+function regionFigures(shown: Shown, { options, kerrTest }: AnyResult): Figures {
+  const { mainPlane, kerrDeformation, deformations } = forwardModelOf(options);
+  // A typed metric is known to be Kerr's at zero only from its test.
+  const ofKerr = kerrDeformation ?? (kerrTest && deformations.length === 1 ? () => 0 : undefined);
   const all = {
     plane: massSpinContours(shown),
-    deformation: kerrDeformation && deformationFigure(shown, kerrDeformation),
+    deformation: deformationFigure(shown, ofKerr),
+    ...(deformations.length > 1 && { corner: cornerFigure(shown) }),
   };
   return { [mainPlane]: all[mainPlane], ...all };
 }

@@ -1,8 +1,9 @@
 // Reads and checks the observations of `fit`.
 
 import { attempt, PrecessError } from "../domain/errors.ts";
-import { forwardModelOf, type Physics } from "../domain/forwardModels.ts";
-import { LABELS, NOUNS, QPOS, SOURCE_FIELDS, withUnit } from "../domain/quantities.ts";
+import { forwardModelOf, type Physics, sourceFieldsUnder } from "../domain/forwardModels.ts";
+import { listed } from "../domain/phrases.ts";
+import { NOUNS, plainLabel, QPOS, withUnit } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
 import { termsOf } from "../domain/terms.ts";
 import type {
@@ -15,7 +16,7 @@ import type {
   Quoted,
   Warning,
 } from "../domain/types.ts";
-import { isAbsent, MOST_ROWS, parseFields, requireObject } from "./input.ts";
+import { isAbsent, MOST_ROWS, parseFields, parseGiven, requireObject } from "./input.ts";
 import { unknownInputs } from "./unknownNames.ts";
 
 /** A fit weighs each QPO by its error, so it needs one. */
@@ -39,7 +40,7 @@ export function parseObservation(
 function requireErrors(input: ParsedInput, field: Field, reason: string): void {
   const measured = input[field];
   if (measured && !(measured.plus > 0 && measured.minus > 0))
-    throw new PrecessError("insufficient", field, LABELS[field], reason);
+    throw new PrecessError("insufficient", field, plainLabel(field), reason);
 }
 
 /** The source's own value wins. Without one, the observations' value is used if they agree, or is the highest of their highest type-Cs. */
@@ -58,11 +59,11 @@ function sourceValue(
   if (field === "maxTypeC" && !own)
     return [...seen.values()].reduce((a, b) => (b.value > a.value ? b : a));
   const why = own
-    ? `the ${NOUNS[field]} that was given once, ${withUnit(measurementText(own), field)}, takes its place`
+    ? `the ${NOUNS[field] ?? field} that was given once, ${withUnit(measurementText(own), field)}, takes its place`
     : `it differs between them (${[...seen.keys()].slice(0, 2).join(" and ")}), but a joint fit is of one source. Give it once`;
   warnings.push({
     code: "unused-input",
-    message: `The observations' ${NOUNS[field]} was not used: ${why}.`,
+    message: `The observations' ${NOUNS[field] ?? field} was not used: ${why}.`,
   });
   return own;
 }
@@ -93,47 +94,47 @@ export function parseFitInput(
       "A fit takes at most 10,000.",
     );
   }
+  const fields = sourceFieldsUnder(physics);
   const rows = input.observations.map((observation, index) => {
     const parsed = attempt(() => ({
       qpos: parseObservation(observation, physics),
-      source: parseFields(observation, SOURCE_FIELDS, physics),
+      source: parseFields(observation, fields, physics),
     }));
     if (!(parsed instanceof PrecessError)) return parsed;
     throw inObservation(parsed, index);
   });
   const warnings = [
-    ...unknownInputs([input], ["observations", ...SOURCE_FIELDS]),
+    ...unknownInputs([input], ["observations", "parameters", ...fields]),
     ...unknownInputs(
       input.observations,
-      [...QPOS, ...SOURCE_FIELDS, "label"],
+      [...QPOS, ...fields, "parameters", "label"],
       "part of an observation",
     ),
   ];
-  const own = parseFields(input, SOURCE_FIELDS, physics);
+  const own = parseGiven(input, fields, physics);
   const parsed: ParsedFitInput = { observations: rows.map(({ qpos }) => qpos) };
-  for (const field of SOURCE_FIELDS) {
+  for (const field of fields) {
     const value = sourceValue(
       field,
       own[field],
       rows.map(({ source }) => source),
       warnings,
     );
-    if (value) parsed[field] = value;
+    if (value) Object.assign(parsed, { [field]: value });
     if (value?.plus || value?.minus)
       requireErrors(parsed, field, "Give an error on both sides, or none to hold it fixed.");
   }
   return { input: parsed, warnings };
 }
 
-export function tooFewConstraints(
-  { observations, mass, spin, deformation }: ParsedFitInput,
-  physics: Physics,
-): PrecessError {
+export function tooFewConstraints(input: ParsedFitInput, physics: Physics): PrecessError {
+  const { observations, mass, spin } = input;
   const hasPair = observations.some((row) => QPOS.filter((qpo) => row[qpo]).length > 1);
-  const isTest = forwardModelOf(physics).deformations.length > 0 && !deformation;
-  const tooLittle = isTest
-    ? `These QPOs cannot fix the mass, the spin and the ${termsOf(physics).nouns.deformation} all at once. Add an observation with other frequencies, or a mass that was measured another way.`
-    : "One pair of QPOs cannot fix both mass and spin. Add the third QPO, an observation with a different pair of frequencies, a mass or a spin.";
+  const free = forwardModelOf(physics).deformations.filter((name) => !input[name]);
+  const tooLittle =
+    free.length > 0
+      ? `These QPOs cannot fix ${listed(["mass", "spin", ...free].map((name) => `the ${termsOf(physics).nouns[name as Field]}`))} all at once. Add an observation with other frequencies, or a mass that was measured another way.`
+      : "One pair of QPOs cannot fix both mass and spin. Add the third QPO, an observation with a different pair of frequencies, a mass or a spin.";
   const reason = hasPair
     ? tooLittle
     : `No observation has two QPOs, and a lone QPO fixes only its own radius. Add ${mass || spin ? "an observation with a pair" : "an observation with three QPOs, or two with a pair each"}; or, with a known mass and spin, ask for each row's radius.`;

@@ -1,10 +1,13 @@
 // Reads and checks the measurements of one observation.
 
 import { PrecessError } from "../domain/errors.ts";
-import { forwardModelOf, type Physics } from "../domain/forwardModels.ts";
-import { INPUTS, isExact, LABELS, METRIC_FIELDS, QPOS } from "../domain/quantities.ts";
+import { forwardModelOf, inputsUnder, type Physics } from "../domain/forwardModels.ts";
+import { listed, quoted } from "../domain/phrases.ts";
+import { isExact, LABELS, METRIC_FIELDS, plainLabel, QPOS } from "../domain/quantities.ts";
+import { type Ranges, rangeIn, rangeInWords } from "../domain/ranges.ts";
 import { trimmed } from "../domain/rounding.ts";
-import { termsOf } from "../domain/terms.ts";
+import { didYouMean } from "../domain/spelling.ts";
+import { labelOf, termsOf } from "../domain/terms.ts";
 import type { Field, Input, Orbit, ParsedInput, Qpo } from "../domain/types.ts";
 import { readMeasurement } from "./measurement.ts";
 
@@ -55,7 +58,17 @@ function checkOrder(input: ParsedInput, physics: Physics): void {
 
 function checkSpacetime(input: ParsedInput, physics: Physics): void {
   const { deformation, spinFrequency } = input;
-  const { fields } = forwardModelOf(physics);
+  const { fields, spins } = forwardModelOf(physics);
+  const spinning = (["typeC", "maxTypeC", "spin"] as const).find(
+    (field) => input[field]?.value || input[field]?.plus,
+  );
+  if (!spins && spinning)
+    throw new PrecessError(
+      "out-of-range",
+      spinning,
+      LABELS[spinning],
+      "This metric has no spin, and so no type-C QPO. Leave this out, or use a metric that rotates.",
+    );
   // A model that has no deformation has one of zero.
   if (!fields.includes("deformation") && deformation?.value === 0 && isExact(deformation))
     delete input.deformation;
@@ -63,36 +76,90 @@ function checkSpacetime(input: ParsedInput, physics: Physics): void {
   if (!stray) return;
   const reason = spinFrequency
     ? "Only a neutron star has one. Choose the spacetime hartle-thorne, or leave it out."
-    : "The Kerr metric has none. Choose another spacetime, or leave it out.";
+    : physics.metric
+      ? "A typed metric has its own parameters instead. Leave this out."
+      : "The Kerr metric has none. Choose another spacetime, or leave it out.";
   const field = spinFrequency ? "spinFrequency" : stray;
   throw new PrecessError("out-of-range", field, LABELS[field], reason);
 }
 
+function checkRanges(input: ParsedInput, { ranges }: Physics): void {
+  for (const [name, range] of Object.entries(
+    typeof ranges === "object" ? (ranges as Ranges) : {},
+  )) {
+    const { value } = input[name as Field] ?? {};
+    if (value === undefined || (value >= (range[0] ?? value) && value <= (range[1] ?? value)))
+      continue;
+    const reason = `${trimmed(value)} lies outside its range, which is ${rangeInWords(range)}.`;
+    throw new PrecessError("out-of-range", name, plainLabel(name as Field), reason);
+  }
+}
+
+function checkParameters({ parameters }: Input, physics: Physics): void {
+  if (isAbsent(parameters)) return;
+  requireObject(parameters, "parameters", '{ beta: "0.1 ± 0.05" }');
+  const { deformations } = forwardModelOf(physics);
+  const stray = Object.keys(parameters ?? {}).find(
+    (name) => !deformations.some((own) => own === name) && !isAbsent(parameters?.[name]),
+  );
+  if (stray === undefined) return;
+  const advice =
+    deformations.length > 0
+      ? didYouMean(stray, deformations) || ` It has ${listed(deformations)}.`
+      : " It has none.";
+  throw new PrecessError(
+    "out-of-range",
+    "parameters",
+    "Parameters",
+    `${quoted(stray)} is not a parameter of this metric.${advice}`,
+  );
+}
+
+/** Only these fields take a range, which `settingsOf` reads. */
+export const takesRange = (field: Field, physics: Physics): boolean =>
+  ["mass", "spin", ...forwardModelOf(physics).deformations].includes(field);
+
+/** A field that holds a range is left out, or refused unless `mayHoldRanges`. */
 export function parseFields(
   input: Input,
   fields: readonly Field[],
   physics: Physics = {},
+  mayHoldRanges = false,
 ): ParsedInput {
+  checkParameters(input, physics);
   const parsed: ParsedInput = {};
   for (const field of fields) {
-    if (!isAbsent(input[field]))
-      parsed[field] = readMeasurement(input[field], field, {
-        anySpin: !forwardModelOf(physics).hasKerrSpins,
-      });
+    const given = input.parameters?.[field] ?? input[field];
+    if (isAbsent(given) || (mayHoldRanges && takesRange(field, physics) && rangeIn(given)))
+      continue;
+    parsed[field] = readMeasurement(given, field, {
+      anySpin: !forwardModelOf(physics).hasKerrSpins,
+    });
   }
   checkOrder(parsed, physics);
   checkSpacetime(parsed, physics);
+  checkRanges(parsed, physics);
   return parsed;
 }
 
+/** Reads the inputs that are given once, among which a metric with no spin has a spin of zero. */
+export const parseGiven = (
+  input: Input,
+  fields: readonly Field[],
+  physics: Physics,
+): ParsedInput => ({
+  ...parseFields(input, fields, physics, true),
+  ...(!forwardModelOf(physics).spins && { spin: { value: 0, plus: 0, minus: 0 } }),
+});
+
 export function parseInput(input: Input, physics: Physics = {}): ParsedInput {
   requireObject(input, "input", "{ typeC: 17.3, lower: 298, upper: 441 }");
-  return parseFields(input, INPUTS, physics);
+  return parseGiven(input, inputsUnder(physics), physics);
 }
 
 export function tooFewInputs(input: ParsedInput, physics: Physics): PrecessError {
   const refuse = (field: Field, reason: string): PrecessError =>
-    new PrecessError("insufficient", field, termsOf(physics).labels[field], reason);
+    new PrecessError("insufficient", field, labelOf(field, termsOf(physics)), reason);
   const hasEnoughForKerr =
     input.lower || input.upper || (input.mass && (input.typeC || input.maxTypeC));
   const { lacking } = forwardModelOf(physics);
@@ -126,18 +193,24 @@ export function radiusInput(input: ParsedInput): ParsedInput {
   );
 }
 
-export function readOrbit(orbit: Orbit, physics: Physics = {}): Record<keyof Orbit, number> {
-  const { hasKerrSpins, deformations } = forwardModelOf(physics);
+/** It holds each deformation too, under its own name. */
+export type OrbitValues = Record<"mass" | "spin" | "radius", number>;
+
+export function readOrbit(orbit: Orbit, physics: Physics = {}): OrbitValues {
+  const { hasKerrSpins, deformations, spins } = forwardModelOf(physics);
   const context = { extremalSpin: true, anySpin: !hasKerrSpins };
-  const read = (name: keyof Orbit): number => readMeasurement(orbit?.[name], name, context).value;
-  const [mass, spin, radius] = [read("mass"), read("spin"), read("radius")];
-  const { deformation } = parseFields(orbit, ["deformation"], physics);
-  if (!deformation && deformations.length > 0)
-    throw new PrecessError(
-      "insufficient",
-      "deformation",
-      termsOf(physics).labels.deformation,
-      "The frequencies of this spacetime depend on it, so give its value.",
-    );
-  return { mass, spin, radius, deformation: deformation?.value ?? 0 };
+  const read = (name: keyof OrbitValues): number =>
+    readMeasurement(orbit?.[name], name, context).value;
+  const [mass, spin, radius] = [read("mass"), spins ? read("spin") : 0, read("radius")];
+  const given = parseFields(
+    orbit,
+    ["deformation", ...deformations, ...(spins ? [] : (["spin"] as const))],
+    physics,
+  );
+  const values = deformations.map((name) => {
+    if (given[name]) return [name, given[name].value];
+    const reason = "The frequencies of this spacetime depend on it, so give its value.";
+    throw new PrecessError("insufficient", name, labelOf(name, termsOf(physics)), reason);
+  });
+  return { mass, spin, radius, ...Object.fromEntries(values) };
 }

@@ -1,7 +1,13 @@
 // Reads a measurement as people type or paste it.
 import { type ErrorCode, PrecessError } from "../domain/errors.ts";
 import { quoted } from "../domain/phrases.ts";
-import { type Dimension, dimensionOf, hasSign, LABELS, withUnit } from "../domain/quantities.ts";
+import {
+  type Dimension,
+  dimensionOf,
+  hasSign,
+  plainLabel,
+  withUnit,
+} from "../domain/quantities.ts";
 import { trimmed } from "../domain/rounding.ts";
 import type { Field, Quoted } from "../domain/types.ts";
 import { BASE_UNIT, findUnit, UNIT_ADVICE, type Unit } from "../domain/units.ts";
@@ -216,8 +222,8 @@ function checkRange(
   if (plus < 0 || minus < 0)
     throw new Refusal("out-of-range", "An error cannot be negative. Give plus and minus as sizes.");
   if (
-    Math.max(plus, minus) > 1e6 * (hasSign(dimension) ? 1 : Math.abs(value)) &&
-    (value > 0 || hasSign(dimension))
+    Math.max(plus, minus) > 1e6 * (hasSign(field) ? 1 : Math.abs(value)) &&
+    (value > 0 || hasSign(field))
   ) {
     throw new Refusal(
       "out-of-range",
@@ -259,7 +265,7 @@ export function readMeasurement(
     return { ...read, value: read.value + 0 }; // −0 becomes 0
   } catch (error) {
     throw error instanceof Refusal
-      ? new PrecessError(error.code, field, LABELS[field], error.reason)
+      ? new PrecessError(error.code, field, plainLabel(field), error.reason)
       : error;
   }
 }

@@ -46,7 +46,12 @@ export function unknownInputs(
   kind = "an input",
 ): Warning[] {
   const measurements = inputs
-    .flatMap((input) => known.map((name) => (input as Record<string, unknown>)[name]))
+    .flatMap((input) =>
+      known.flatMap((name) => {
+        const value = (input as Record<string, unknown>)[name];
+        return name === "parameters" ? Object.values(value ?? {}) : [value];
+      }),
+    )
     .filter((value) => typeof value === "object" && !Array.isArray(value));
   return [
     ...unknownNames(inputs, known, "unused-input", kind),

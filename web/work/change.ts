@@ -2,11 +2,12 @@
 
 import { INPUTS, SOURCE_FIELDS } from "../domain/quantities.ts";
 import { FIT_SETTING_NAMES, SETTING_NAMES } from "../domain/settings.ts";
-import { DEFAULT_WORK, type Parameter, tableParameterOf, type Work } from "./work.ts";
+import { tableParameterOf } from "./inputs.ts";
+import { DEFAULT_WORK, type Parameter, type Work } from "./work.ts";
 
 /** Each of these choices lasts only as long as the parameters that it was about. */
 const ABOUT: [choice: Parameter, subjects: readonly Parameter[]][] = [
-  ["solution", [...INPUTS, ...SETTING_NAMES]],
+  ["solution", [...INPUTS, "parameters", ...SETTING_NAMES]],
   [
     "tableSolution",
     [
@@ -14,6 +15,7 @@ const ABOUT: [choice: Parameter, subjects: readonly Parameter[]][] = [
       "columns",
       "units",
       "tableMode",
+      "tableParameters",
       ...SOURCE_FIELDS.map(tableParameterOf),
       ...FIT_SETTING_NAMES,
     ],

@@ -147,6 +147,7 @@ export const presetGiving = ({ input, options }: Result): Preset | undefined =>
   PRESETS.find(
     (preset) =>
       spacetimeOf(preset) === options.spacetime &&
+      !options.metric &&
       JSON.stringify(parseInput(preset.fields)) === JSON.stringify(input),
   );
 

@@ -1,20 +1,15 @@
 // The saved JSON file: a result for programs to read, and the work that gave it.
 
+import { forwardModelOf } from "../domain/forwardModels.ts";
 import { quoted } from "../domain/phrases.ts";
 import { INPUTS, QPOS, SOURCE_FIELDS } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
-import { FIT_SETTING_NAMES } from "../domain/settings.ts";
+import { FIT_SETTING_NAMES, optionText } from "../domain/settings.ts";
 import type { Quoted } from "../domain/types.ts";
 import { csvCell } from "../write/csv.ts";
 import { jsonText } from "../write/json.ts";
-import {
-  entriesOf,
-  FORMAT_VERSION,
-  type Loaded,
-  loadWork,
-  tableParameterOf,
-  type Work,
-} from "./work.ts";
+import { tableParameterOf } from "./inputs.ts";
+import { entriesOf, FORMAT_VERSION, type Loaded, loadWork, type Work } from "./work.ts";
 
 export const writeSaved = (work: Work, result: object): string =>
   jsonText({
@@ -35,10 +30,19 @@ const textOf = (value: unknown): string =>
 /** What `precess --json` and the library give has no work, but holds its input and options. */
 function entriesOfResult(input: Json, options: Json): Entry[] {
   const settings = FIT_SETTING_NAMES.flatMap((name): Entry[] =>
-    name in options ? [[name, String(options[name])]] : [],
+    name in options
+      ? [[name, isObject(options[name]) ? optionText(name, options[name]) : String(options[name])]]
+      : [],
   );
+  const parameters = (options.metric ? forwardModelOf(options).deformations : [])
+    .flatMap((name) => (input[name] ? `${name}=${textOf(input[name])}` : []))
+    .join(";");
   if (!Array.isArray(input.observations))
-    return [...INPUTS.map((field): Entry => [field, textOf(input[field])]), ...settings];
+    return [
+      ...INPUTS.map((field): Entry => [field, textOf(input[field])]),
+      ["parameters", parameters],
+      ...settings,
+    ];
   const rows = input.observations
     .filter(isObject)
     .map((row) => [csvCell(String(row.label ?? "")), ...QPOS.map((qpo) => textOf(row[qpo]))]);
@@ -46,6 +50,7 @@ function entriesOfResult(input: Json, options: Json): Entry[] {
   return [
     ["view", "table"],
     ["table", table],
+    ["tableParameters", parameters],
     ...SOURCE_FIELDS.map((field): Entry => [tableParameterOf(field), textOf(input[field])]),
     ...settings,
   ];

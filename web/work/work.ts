@@ -1,9 +1,8 @@
 // A user's work: every input and option, as typed. Its names are the URL's parameters, the saved
 // file's keys and (hyphenated) the element's attributes, so none may be renamed or dropped.
 
-import { forwardModelOf } from "../domain/forwardModels.ts";
-import { capitalised, listed, quoted } from "../domain/phrases.ts";
-import { FIELDS, INPUTS, METRIC_FIELDS } from "../domain/quantities.ts";
+import { listed, quoted } from "../domain/phrases.ts";
+import { FIELDS, INPUTS } from "../domain/quantities.ts";
 import {
   choicesOf,
   defaultOf,
@@ -15,13 +14,13 @@ import {
   SPECTRUM_SETTING_NAMES,
 } from "../domain/settings.ts";
 import { didYouMean } from "../domain/spelling.ts";
-import type { Field, Input, MetricField } from "../domain/types.ts";
+import { METRIC_EXAMPLES } from "./metricExamples.ts";
 import { fieldsOf, findPreset, PRESETS, TABLE_PRESET } from "./presets.ts";
 
 /** Of links and saved files. A change of meaning raises it, and needs a migration. */
 export const FORMAT_VERSION = 3;
 
-export const VIEWS = ["solve", "table", "spectrum", "explore", "about"] as const;
+export const VIEWS = ["solve", "table", "spectrum", "metric", "explore", "about"] as const;
 
 /** An option that is empty is left to the method or the data. */
 const typedDefaults = <Name extends OptionName>(names: Name[]): Record<Name, string> =>
@@ -33,6 +32,8 @@ const typedDefaults = <Name extends OptionName>(names: Name[]): Record<Name, str
 export const DEFAULT_WORK = {
   view: "solve",
   ...fieldsOf(PRESETS[0]),
+  /** Those of a typed metric, as in "beta=0.1 ± 0.05;L=1". */
+  parameters: "",
   /** The source's name in exports. */
   name: "",
   ...typedDefaults(FIT_SETTING_NAMES),
@@ -48,6 +49,7 @@ export const DEFAULT_WORK = {
   tableMaxTypeC: "",
   tableDeformation: "",
   tableSpinFrequency: "",
+  tableParameters: "",
   /** The heading of the column that radii are plotted against. Empty prefers a date. */
   against: "",
   /** Each column's role, comma-separated. A gap keeps what the heading says. */
@@ -56,6 +58,10 @@ export const DEFAULT_WORK = {
   units: "",
   /** The columns that those two lists describe, if the table has since been edited. */
   columnsFor: "",
+  /** The text in the Metric view. It becomes the option `metric` once it is handed over. */
+  metricText: METRIC_EXAMPLES[0].text as string,
+  /** That view's mass, spin and parameters, in the form of `parameters`. */
+  metricValues: "",
   orbitMass: "10",
   orbitSpin: "0.6",
   orbitRadius: "8",
@@ -102,6 +108,7 @@ const ALLOWED: Partial<Record<Parameter, readonly string[]>> = {
 const OWN_IN_VIEW: Partial<Record<string, Partial<Record<Parameter, Parameter>>>> = {
   table: { name: "tableName", solution: "tableSolution" },
   spectrum: { name: "spectrumName" },
+  metric: { metric: "metricText" },
   explore: { precession: "orbitPrecession" },
 };
 
@@ -114,7 +121,7 @@ const inheritedIn = (work: Work): Partial<Work> =>
   Object.fromEntries(
     Object.entries(OWN_IN_VIEW[work.view] ?? {}).map(([shared, own]) => [
       own,
-      work[shared as Parameter],
+      work[shared as Parameter] || DEFAULT_WORK[own],
     ]),
   );
 
@@ -137,11 +144,15 @@ function versionProblem(version: string): string[] {
   ];
 }
 
-/** A change of spacetime, which takes the minimum mass along unless the user has set one. */
+/** A change of spacetime, which ends any typed metric. It takes the minimum mass along unless the user has set one. */
 export function inSpacetime(work: Work, spacetime: string): Partial<Work> {
   if (!ALLOWED.spacetime?.includes(spacetime)) return {};
   const isUsual = work.minMass === String(defaultOf("minMass", work));
-  return { spacetime, ...(isUsual && { minMass: String(defaultOf("minMass", { spacetime })) }) };
+  return {
+    spacetime,
+    metric: "",
+    ...(isUsual && { minMass: String(defaultOf("minMass", { spacetime })) }),
+  };
 }
 
 /** Loads what it can. `preset` fills the inputs and the spacetime, and any that are given replace its own. */
@@ -193,21 +204,3 @@ export function entriesOf(work: Work): [Parameter, string][] {
       : work[name] !== unstated[name];
   return PARAMETERS.filter(stated).map((name) => [name, work[name]]);
 }
-
-/** Those on the page: the spacetime's own, and any other that has been typed. */
-export const shownMetricFields = (
-  work: Work,
-  parameterOf: (field: MetricField) => Parameter,
-): MetricField[] => [
-  ...new Set([
-    ...forwardModelOf(work).fields,
-    ...METRIC_FIELDS.filter((field) => work[parameterOf(field)]),
-  ]),
-];
-
-/** The parameter that gives a source's input once for a whole table. */
-export const tableParameterOf = (field: Field): Parameter =>
-  `table${capitalised(field)}` as Parameter;
-
-export const inputOf = (work: Work): Input =>
-  Object.fromEntries(INPUTS.map((field) => [field, work[field]]));

@@ -189,7 +189,10 @@ function leadOf(result: AnyResult, shown: AnswerAccount | undefined): Note[] {
   const found = listed(
     shown.headline
       .filter(({ quantity }) => !HEADLINE.some((name) => name === quantity))
-      .map((worded) => `${worded.terms.nouns[worded.quantity]} is ${phraseOf(worded)}`),
+      .map(
+        (worded, index) =>
+          `${index > 0 ? "the " : ""}${worded.terms.nouns[worded.quantity]} is ${phraseOf(worded)}`,
+      ),
   );
   const orbit = `${DIRECTION_WORDS[direction]} orbit`;
   const verdict = (kerrTest.spin ?? kerrTest).verdict;

@@ -1,9 +1,12 @@
 // What a result's numbers come from, and what their errors mean. Each shared fact is said once.
 
+import { forwardModelOf } from "../domain/forwardModels.ts";
+import { onOneLine } from "../domain/metric/compile.ts";
 import { assumptionsOf, isPapersModel, modelTitle, readingOf } from "../domain/models.ts";
 import { capitalised, listed } from "../domain/phrases.ts";
-import { DIRECTION_WORDS, METRIC_FIELDS, QPOS } from "../domain/quantities.ts";
+import { DIRECTION_WORDS, QPOS } from "../domain/quantities.ts";
 import { counted, trimmed } from "../domain/rounding.ts";
+import type { Field } from "../domain/types.ts";
 import type { AnswerAccount, Note } from "./accountTypes.ts";
 import { type AnyResult, inWords, isLimit, type Worded } from "./statements.ts";
 
@@ -11,10 +14,11 @@ function sourcesOf(result: AnyResult, leading: AnswerAccount): string[] {
   const { input, method } = result;
   const { basis, fromAllInputs } = leading.answer;
   const { nouns } = leading.terms;
+  const { spins, fields } = forwardModelOf(result.options);
   const usesAll = method === "joint-fit" || (basis === "likelihood" && fromAllInputs);
-  const given = (["mass", "spin", ...METRIC_FIELDS] as const).filter(
+  const given = (["mass", ...(spins ? ["spin"] : []), ...[...fields].sort()] as Field[]).filter(
     (field) =>
-      input[field] &&
+      field in input &&
       (usesAll ||
         leading.headline.some(({ quantity, kind }) => quantity === field && kind === "given")),
   );
@@ -54,7 +58,7 @@ export function confidenceSentence(statements: Worded[]): string[] {
 
 /** Papers quote a limit at the central values, and a reader will compare the two. */
 function limitSentences(
-  { method, options }: AnyResult,
+  { method, options, input }: AnyResult,
   [leading, ...others]: AnswerAccount[],
 ): string[] {
   const statement = leading?.headline[method === "spin-limit" ? 1 : 0];
@@ -68,7 +72,7 @@ function limitSentences(
       : [];
   };
   return [
-    ...(method === "limits" && options.minMass > 0
+    ...(method === "limits" && options.minMass > 0 && !input.mass
       ? [`The mass is assumed to be at least ${trimmed(options.minMass)} M☉.`]
       : []),
     ...said(
@@ -131,6 +135,7 @@ export function basisNotes(result: AnyResult, stated: AnswerAccount[]): Note[] {
   const minor = [
     ...(confidence.length > 0 ? methodSentences(result, stated) : []),
     ...readingOf(options),
+    ...(options.metric ? [`The metric is: ${onOneLine(options.metric)}.`] : []),
   ];
   return [
     { text: source, isSource: true },

@@ -1,10 +1,10 @@
 // A methods sentence for the method that was used, and the papers that it rests on.
 
 import { READINGS } from "../domain/catalogue.built.ts";
-import { forwardModelOf } from "../domain/forwardModels.ts";
+import { forwardModelOf, sourceFieldsUnder } from "../domain/forwardModels.ts";
 import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
 import { listed } from "../domain/phrases.ts";
-import { givesLimits, QPOS, SOURCE_FIELDS } from "../domain/quantities.ts";
+import { givesLimits, isDeformation, QPOS } from "../domain/quantities.ts";
 import { counted } from "../domain/rounding.ts";
 import { termsOf } from "../domain/terms.ts";
 import type { FitResult, ParsedInput, Result, Settings } from "../domain/types.ts";
@@ -17,6 +17,7 @@ import {
   notesOf,
   textsOf,
 } from "./account.ts";
+import { metricLatex } from "./formulas.ts";
 import { fontsFor } from "./latexLetters.ts";
 import { escapeLatex, proseLatex } from "./latexText.ts";
 import { bibtexFor, keyOf } from "./papers.ts";
@@ -29,10 +30,12 @@ function leastSquaresClause(result: AnyResult): string {
   const { nouns } = termsOf(result.options);
   const isFit = result.method === "joint-fit";
   const input = result.input as ParsedInput;
-  const given = SOURCE_FIELDS.flatMap((field) => (input[field] ? `the given ${nouns[field]}` : []));
+  const given = sourceFieldsUnder(result.options).flatMap((field) =>
+    input[field] ? `the given ${nouns[field]}` : [],
+  );
   const found = listed(
     headlineOf(result.options, isFit).flatMap((name) =>
-      result.summary[0]?.quantities[name]?.kind === "given" && (!isFit || name === "deformation")
+      result.summary[0]?.quantities[name]?.kind === "given" && (!isFit || isDeformation(name))
         ? []
         : nouns[name],
     ),
@@ -143,7 +146,7 @@ export function citation(results: [Result | FitResult, ...Result[]]): Citation {
   );
   const methods =
     `Using the ${modelClause(results[0])} as implemented in Precess ${version} \\citep{Precess}, ` +
-    `we ${clauses.length > 1 ? "treated each observation separately. Depending on its QPOs, we " : ""}${clauses.join("; or ")}. ${[...readingOf(options).map(proseLatex), optionsSentences(options, results[0], results.length > 1)].join(" ")} ${VERDICTS}${sampled ? "" : ` ${forwardModelOf(options).hasDraws ? "For limits, and wherever the draws reach a physical boundary, we" : "For all errors we"} ${INTERVALS}`} ${results.length > 1 ? tableFindings(kinds) : findings(results[0])}`;
+    `we ${clauses.length > 1 ? "treated each observation separately. Depending on its QPOs, we " : ""}${clauses.join("; or ")}. ${[...metricLatex(options), ...readingOf(options).map(proseLatex), optionsSentences(options, results[0], results.length > 1)].join(" ")} ${VERDICTS}${sampled ? "" : ` ${forwardModelOf(options).hasDraws ? "For limits, and wherever the draws reach a physical boundary, we" : "For all errors we"} ${INTERVALS}`} ${results.length > 1 ? tableFindings(kinds) : findings(results[0])}`;
   return withReferences(methods, version);
 }
 

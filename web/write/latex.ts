@@ -1,7 +1,8 @@
 // Tables that compile with no package.
 
+import { inputsUnder, type Physics } from "../domain/forwardModels.ts";
 import { capitalised } from "../domain/phrases.ts";
-import { INPUTS, type Name, QPOS } from "../domain/quantities.ts";
+import { type Name, QPOS } from "../domain/quantities.ts";
 import { asGiven, textOf } from "../domain/rounding.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
 import { scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
@@ -19,6 +20,7 @@ import {
   textsOf,
 } from "./account.ts";
 import { comparisonGrid } from "./comparison.ts";
+import { metricLatex } from "./formulas.ts";
 import type { ResultGrid } from "./grids.ts";
 import { fontsFor } from "./latexLetters.ts";
 import { escapeLatex, proseLatex } from "./latexText.ts";
@@ -111,16 +113,19 @@ class Marks {
 }
 
 /** A column for each answer that is stated, below the inputs. */
-function answersBlock(account: Account, input: ParsedInput, terms: Terms): Block {
+function answersBlock(account: Account, input: ParsedInput, physics: Physics): Block {
+  const terms = termsOf(physics);
   const { stated } = account;
   const marks = new Marks();
-  const inputs = INPUTS.filter((field) => input[field]).map((field) => {
-    const { unit, power } = suitedUnit(field, input[field]?.value ?? 0);
-    return [
-      `${heading(field, terms, unit).replace(/(?<=C|HF) QPO/, "")}, given`,
-      `\\multicolumn{${stated.length || 1}}{c}{${inputLatex(input[field], power)}}`,
-    ];
-  });
+  const inputs = inputsUnder(physics)
+    .filter((field) => input[field])
+    .map((field) => {
+      const { unit, power } = suitedUnit(field, input[field]?.value ?? 0);
+      return [
+        `${heading(field, terms, unit).replace(/(?<=C|HF) QPO/, "")}, given`,
+        `\\multicolumn{${stated.length || 1}}{c}{${inputLatex(input[field], power)}}`,
+      ];
+    });
   const derived = statementRows(stated).map((statements) => {
     const { quantity, unit } = statements[0] as Worded;
     return [
@@ -135,6 +140,7 @@ function answersBlock(account: Account, input: ParsedInput, terms: Terms): Block
       ...[...goodnessSentences(account), ...textsOf([...account.basis, ...notesOf(account)])].map(
         proseLatex,
       ),
+      ...metricLatex(physics),
     ],
   };
 }
@@ -144,14 +150,19 @@ function answersTable(result: AnyResult, caption: string): string {
   const orbits = account.stated.map(({ orbit }) => capitalised(orbit));
   const head = ["", ...(orbits.length > 0 ? orbits : ["No solution"])];
   return tables(provenanceLines(result), caption, head, [
-    answersBlock(account, result.input, termsOf(result.options)),
+    answersBlock(account, result.input, result.options),
   ]);
 }
 
 export const resultLatex = (result: Result, name: string): string =>
   answersTable(result, `Inputs and results${about(name)}.`);
 
-function gridLatex({ head, rows, notes }: ResultGrid, comments: string[], caption: string): string {
+function gridLatex(
+  { head, rows, notes }: ResultGrid,
+  comments: string[],
+  caption: string,
+  physics: Physics = {},
+): string {
   const marks = new Marks();
   const blocks = rows.map(({ cells, problem, notes: own }): Block => {
     const texts = cells.map(({ text, label = "", typed }) =>
@@ -173,7 +184,7 @@ function gridLatex({ head, rows, notes }: ResultGrid, comments: string[], captio
       notes: said.length > 0 ? [`${texts[0]}: ${said.join(" ")}`] : [],
     };
   });
-  blocks.at(-1)?.notes?.push(...notes.map(proseLatex));
+  blocks.at(-1)?.notes?.push(...notes.map(proseLatex), ...metricLatex(physics));
   return tables(comments, [caption, ...marks.notes()].join(" "), head.map(unitsLatex), blocks);
 }
 
@@ -186,6 +197,7 @@ export function rowsLatex(grid: ResultGrid, rows: SolvedRow[], name: string): st
     grid,
     comments.flat(),
     `Results for each observation${name ? ` of ${escapeLatex(name)}` : ""}.`,
+    rows.find(({ result }) => result)?.result?.options,
   );
 }
 
@@ -195,6 +207,7 @@ export function comparisonLatex(all: Compared[], name: string): string {
     comparisonGrid(all),
     provenanceLines(result),
     `The models${about(name)}, ranked by $\\chi^2$.`,
+    result.options,
   );
 }
 

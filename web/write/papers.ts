@@ -1,9 +1,10 @@
 // The papers that a methods sentence may cite, as BibTeX.
 import { READINGS } from "../domain/catalogue.built.ts";
-import { FORWARD_MODELS } from "../domain/forwardModels.ts";
+import { PAPERS_OF_MODELS } from "../domain/forwardModels.ts";
 
 const PAPERS = new Set([
-  ...[...Object.values(READINGS), ...FORWARD_MODELS].flatMap(({ paper }) => paper ?? []),
+  ...Object.values(READINGS).map(({ paper }) => paper),
+  ...PAPERS_OF_MODELS,
   `@article{IngramMotta2014,
   author = {Ingram, A. and Motta, S.},
   title = {{Solutions to the relativistic precession model}},

@@ -1,14 +1,15 @@
 // What every export says of where it came from.
 
 import version from "built:version";
-import { INPUTS, withUnit } from "../domain/quantities.ts";
+import { inputsUnder, type Physics } from "../domain/forwardModels.ts";
+import { withUnit } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
-import { type OptionName, playsPart } from "../domain/settings.ts";
+import { type OptionName, optionText, playsPart } from "../domain/settings.ts";
 import type { FitResult, ParsedInput, Result, Settings } from "../domain/types.ts";
 import { inAscii } from "./ascii.ts";
 
-function inputText(input: ParsedInput): string {
-  const given = INPUTS.flatMap((field) => {
+function inputText(input: ParsedInput, physics: Physics = {}): string {
+  const given = inputsUnder(physics).flatMap((field) => {
     const measured = input[field];
     return measured ? `${field} = ${withUnit(measurementText(measured), field)}` : [];
   });
@@ -18,20 +19,20 @@ function inputText(input: ParsedInput): string {
 const optionsText = (options: Settings): string =>
   Object.entries(options)
     .filter(([name]) => playsPart(name as OptionName, options))
-    .map(([name, value]) => `${name} = ${value}`)
+    .map(([name, value]) => `${name} = ${optionText(name as OptionName, value)}`)
     .join(", ");
 
 /** In ASCII, which every reader of comments takes. */
 export function provenanceLines(result: Result | FitResult): string[] {
   const observations = result.method === "joint-fit" ? result.input.observations : [];
-  const given = inputText(result.input);
+  const given = inputText(result.input, result.options);
   return [
     `Precess ${result.version}, method ${result.method}`,
     ...(given ? [inAscii(`Inputs: ${given}`)] : []),
     ...observations.map(
       (observation, index) => `Observation ${index + 1}: ${inputText(observation)}`,
     ),
-    `Options: ${optionsText(result.options)}`,
+    inAscii(`Options: ${optionsText(result.options)}`),
   ];
 }
 

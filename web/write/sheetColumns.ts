@@ -1,6 +1,6 @@
 // The kinds of column that a sheet has.
 
-import { LABELS, type Name, unitOf } from "../domain/quantities.ts";
+import { type Name, plainLabel, unitOf } from "../domain/quantities.ts";
 import type { Estimate, Field, Quoted } from "../domain/types.ts";
 import { inAscii } from "./ascii.ts";
 
@@ -50,7 +50,7 @@ export function real<R>(name: string, read: (row: R) => Cell, of?: Name): Reader
     name,
     type: "float64",
     unit,
-    description: of && LABELS[of] + (ownUnit === "GM/c²" ? " in GM/c^2" : ""),
+    description: of && plainLabel(of) + (ownUnit === "GM/c²" ? " in GM/c^2" : ""),
     read,
   };
 }

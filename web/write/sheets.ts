@@ -2,22 +2,21 @@
 
 import type { Interval } from "../domain/basicTypes.ts";
 import {
-  EXTRAS,
-  HEADLINE,
-  INPUTS,
-  METRIC_FIELDS,
-  QPOS,
-  QUANTITIES,
-  SIZES,
-  unitOf,
-} from "../domain/quantities.ts";
-import { OPTIONS, playsPart, SETTING_NAMES } from "../domain/settings.ts";
+  forwardModelOf,
+  inputsUnder,
+  type Physics,
+  sourceFieldsUnder,
+} from "../domain/forwardModels.ts";
+import { EXTRAS, HEADLINE, QPOS, QUANTITIES, SIZES, unitOf } from "../domain/quantities.ts";
+import { OPTIONS, optionText, playsPart, SETTING_NAMES } from "../domain/settings.ts";
 import type { Stated } from "../domain/summaryTypes.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type {
   Compared,
+  Extra,
   FitResult,
   FittedObservation,
+  ParsedInput,
   ParsedObservation,
   Result,
   Settings,
@@ -46,14 +45,25 @@ import {
 } from "./sheetColumns.ts";
 import { type AnyResult, asStated, outerEnds, type Worded, withItsUnit } from "./statements.ts";
 
+const physicsOf = (rows: { result?: { options: Settings } | undefined }[]): Physics =>
+  rows.find(({ result }) => result)?.result?.options ?? {};
+
+/** These include a typed metric's parameters. */
+const extrasOf = (physics: Physics): Extra[] => [
+  ...new Set([...EXTRAS, ...forwardModelOf(physics).deformations]),
+];
+
 function provenanceColumns<
   R extends { result?: { options: Settings; version: string } | undefined },
 >(rows: R[]): Reader<R>[] {
-  const settings = rows.find(({ result }) => result)?.result?.options ?? {};
+  const settings = physicsOf(rows);
   return SETTING_NAMES.filter((setting) => playsPart(setting, settings)).flatMap((setting) => {
     const [name, type] = OPTIONS[setting].column ?? [setting, "text"];
     const read = ({ result }: R): Cell =>
-      result && type === "text" ? String(result.options[setting]) : result?.options[setting];
+      result &&
+      (type === "text"
+        ? optionText(setting, result.options[setting])
+        : (result.options[setting] as number));
     // The version keeps the place among the columns that it was released in.
     return setting === "minMass"
       ? [real(name, read, "mass"), text<R>("precess_version", ({ result }) => result?.version)]
@@ -103,9 +113,9 @@ function endOf(pieces: Interval[] | undefined, side: number): number | undefined
 function extraColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
   const single = ({ result }: R): Worded | undefined => result && singleOrbitOf(result);
   return [
-    ...EXTRAS.filter((name) => rows.some(({ solution }) => solution?.[name])).flatMap((name) =>
-      estimateColumns<R>(name, ({ solution }) => solution?.[name]),
-    ),
+    ...extrasOf(physicsOf(rows))
+      .filter((name) => rows.some(({ solution }) => solution?.[name]))
+      .flatMap((name) => estimateColumns<R>(name, ({ solution }) => solution?.[name])),
     ...(rows.some(single)
       ? [
           real<R>("single_orbit_radius", (row) => single(row)?.centre, "radius"),
@@ -151,7 +161,7 @@ function statedColumns<R extends AnswerRow<AnyResult>>(rows: R[]): Reader<R>[] {
       ),
     ),
   ];
-  const present = [...QUANTITIES, ...SIZES, ...EXTRAS].filter((quantity) =>
+  const present = [...QUANTITIES, ...SIZES, ...extrasOf(physicsOf(rows))].filter((quantity) =>
     rows.some((row) => find(row, quantity)),
   );
   return [
@@ -190,7 +200,9 @@ const radiusColumns = <R extends SolutionRow>(): Reader<R>[] => [
 
 function solutionColumns<R extends SolutionRow>(rows: R[]): Reader<R>[] {
   const limits = rows.some(({ solution }) => solution?.allowed) ? HEADLINE : [];
-  const fields = INPUTS.filter((field) => rows.some(({ result }) => result?.input[field]));
+  const fields = inputsUnder(physicsOf(rows)).filter((field) =>
+    rows.some(({ result }) => result?.input[field]),
+  );
   return [
     text("method", ({ result }) => result?.method),
     text("direction", ({ solution }) => solution?.direction),
@@ -255,6 +267,7 @@ export function rowsSheet(solved: SolvedRow[], headings: string[], remark?: stri
 export function fitSheet(result: FitResult, records: TableRecord[], headings: string[]): Sheet {
   type Row = AnswerRow<FitResult> &
     Partial<TableRecord> & { fitted?: FittedObservation; measured?: ParsedObservation | undefined };
+  const source: ParsedInput = result.input;
   const rows: Row[] = [];
   for (const row of answerRows(result)) {
     if (!row.solution) rows.push(row);
@@ -284,9 +297,9 @@ export function fitSheet(result: FitResult, records: TableRecord[], headings: st
         result.input[field] ? inputColumns<Row>(field, () => result.input[field]) : [],
       ),
       ...provenanceColumns(rows),
-      ...(["maxTypeC", ...METRIC_FIELDS] as const).flatMap((field) =>
-        result.input[field] ? inputColumns<Row>(field, () => result.input[field]) : [],
-      ),
+      ...sourceFieldsUnder(result.options)
+        .slice(2)
+        .flatMap((field) => (source[field] ? inputColumns<Row>(field, () => source[field]) : [])),
       real("scatter", ({ solution }) => solution?.scatter),
       real("radius_plus", ({ fitted }) => fitted?.radiusError.plus, "radius"),
       real("radius_minus", ({ fitted }) => fitted?.radiusError.minus, "radius"),

@@ -77,6 +77,7 @@ const SETTERS: Record<EndSetBy, string> = {
   zeroSpin: "set by a spin of zero",
   open: "not constrained",
   deformation: "set by the bounds of the spacetime",
+  range: "set by the range that was given",
   spinCap: "set by Precess's cap on the spin",
   deformationCap: "set by Precess's cap on the metric's parameter",
 };

@@ -1,6 +1,7 @@
-// Prints the names of the QPO models and spacetimes as TypeScript, so that each is written once.
-#include "model/all_spacetimes.hpp"
+// Prints the names of the QPO models and of the operations as TypeScript, so that each is written
+// once.
 #include "model/readings.hpp"
+#include "numeric/operation.hpp"
 
 #include <iostream>
 #include <string>
@@ -27,25 +28,15 @@ void print(const Reading& reading) {
             << ", paper: " << literal(reading.paper) << " },\n";
 }
 
-template <class Definition> void print(Definition /*spacetime*/) {
-  static_assert(std::tuple_size_v<decltype(Definition::ranges({}))> == 1,
-                "The page and the command have a field for one deformation alone.");
-  std::cout << "  " << literal(Definition::kName) << ": { label: " << literal(Definition::kLabel)
-            << ", title: " << literal(Definition::kTitle)
-            << ", symbol: " << literal(Definition::kSymbol) << ", isStar: " << Definition::kIsStar
-            << ", fastestSpin: " << Definition::kFastestSpin
-            << ", paper: " << literal(Definition::kPaper) << " },\n";
-}
-
 } // namespace
 } // namespace precess
 
 int main() {
   using namespace precess;
-  std::cout << std::boolalpha << "// The build writes this file from src/model. Do not edit it.\n";
+  std::cout << "// The build writes this file from src. Do not edit it.\n";
   std::cout << "export const READINGS = {\n";
   for (const Reading& reading : kReadings) print(reading);
-  std::cout << "};\nexport const METRICS = {\n";
-  std::apply([](auto... each) { (print(each), ...); }, AllSpacetimes{});
-  std::cout << "};\n";
+  std::cout << "};\nexport const OPERATIONS = [";
+  for (const std::string_view name : kOpNames) std::cout << literal(name) << ", ";
+  std::cout << "];\n";
 }

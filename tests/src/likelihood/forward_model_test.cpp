@@ -1,11 +1,10 @@
 #include "catch.hpp"
 #include "likelihood/confidence_region.hpp"
 #include "likelihood/minima.hpp"
-#include "model/deformed_kerr.hpp"
 #include "model/flow.hpp"
-#include "model/star.hpp"
 #include "report/fit.hpp"
 #include "sources.hpp"
+#include "spacetimes.hpp"
 
 using namespace precess;
 using namespace precess::test;
@@ -18,22 +17,7 @@ FitData emptyUnder(SharedModel forward) {
   return data;
 }
 
-// This metric has a charge and both of Johannsen's deviations, and so all five parameters.
-struct ThreeDeformations {
-  static constexpr double kFastestSpin = 0.7;
-
-  template <class T> static Metric<T> metric(const MetricArguments<T>& at) {
-    return deformedKerr(at, at.deformations[0], at.deformations[1], at.deformations[2]);
-  }
-  static std::array<DeformationRange, 3> ranges(const Dual<1>& a) {
-    return {DeformationRange{-2, 0.9 - a * a}, DeformationRange{-1, 5}, DeformationRange{-1, 5}};
-  }
-  static double horizon(double a, std::span<const double> all) {
-    return 1 + std::sqrt(1 - a * a - all[0]);
-  }
-};
-
-SharedModel withFiveParameters() { return std::make_shared<Spacetime<ThreeDeformations>>(); }
+SharedModel withFiveParameters() { return particleIn("three-deformations"); }
 
 FitData tableOf(SharedModel forward, const Parameters& truth, double error) {
   FitData data = emptyUnder(std::move(forward));

@@ -2,10 +2,10 @@
 #include "catch.hpp"
 #include "model/admissible.hpp"
 #include "model/flow.hpp"
-#include "model/spacetime.hpp"
 #include "report/compare.hpp"
 #include "report/fit.hpp"
 #include "sources.hpp"
+#include "spacetimes.hpp"
 
 using namespace precess;
 using namespace precess::test;

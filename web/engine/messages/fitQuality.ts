@@ -49,7 +49,7 @@ function qualityWarnings(
     [
       quality.atSpinLimit,
       "spin-at-limit",
-      `The ${name} would fit better with a spin beyond ${forwardModelOf(settings).hasKerrSpins ? "±1, which no black hole can have" : "what this spacetime allows"}.`,
+      `The ${name} would fit better with a spin beyond ${settings.ranges ? "what the ranges and the spacetime allow" : forwardModelOf(settings).hasKerrSpins ? "±1, which no black hole can have" : "what this spacetime allows"}.`,
     ],
   ];
   return candidates.filter(([applies]) => applies).map(([, code, message]) => ({ code, message }));

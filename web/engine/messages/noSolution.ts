@@ -18,8 +18,9 @@ import type { Solved } from "../core.ts";
 
 /** The limit is rounded outwards. The page offers a value just inside it. */
 function limitText({ field, value, atMost }: Nearest): string {
-  const rounded = (atMost ? roundUp : roundDown)(value, hasSign(field) ? 4 : 3);
-  return `at ${atMost ? "most" : "least"} ${withUnit(rounded, field === "minMass" ? "mass" : field)}`;
+  const name = field === "minMass" ? "mass" : field;
+  const rounded = (atMost ? roundUp : roundDown)(value, hasSign(name) ? 4 : 3);
+  return `at ${atMost ? "most" : "least"} ${withUnit(rounded, name)}`;
 }
 
 function causeSentence(
@@ -45,7 +46,12 @@ function causeSentence(
   const other = settings.direction === "prograde" ? "counter-rotating" : "prograde";
   const sentence = {
     "inside-isco": `${inputs} would need an orbit inside the ${edge}, where ${edge === "ISCO" ? "none is stable" : "there is none"}.`,
-    bounds: `${inputs} would need a ${["spin", ...deformations.map((name) => nouns[name])].join(" or ")} beyond the range that Precess searches.`,
+    bounds: `${inputs} would need a ${listed(
+      [...new Set([...Object.keys(settings.ranges ?? {}), "spin", ...deformations])].map(
+        (name) => nouns[name as Field],
+      ),
+      "or",
+    )} beyond the range that Precess searches.`,
     overspun: `${inputs} would need a spin beyond ±1, which no black hole can have.`,
     "beyond-turn": `no ${orbit} of this model gives ${inputs}.`,
     "out-of-order": `${inputs} would put this model's lower QPO above its upper one.`,

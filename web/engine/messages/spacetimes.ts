@@ -4,7 +4,7 @@ import { forwardModelOf } from "../../domain/forwardModels.ts";
 import { listed } from "../../domain/phrases.ts";
 import { DIRECTION_WORDS } from "../../domain/quantities.ts";
 import { significant, trimmed } from "../../domain/rounding.ts";
-import type { Stated, StatedAnswer } from "../../domain/summaryTypes.ts";
+import type { Stated, StatedAnswer, Statement } from "../../domain/summaryTypes.ts";
 import { termsOf } from "../../domain/terms.ts";
 import type { KerrTest, ParsedInput, Settings, Warning } from "../../domain/types.ts";
 import type { Assessment } from "../core.ts";
@@ -18,28 +18,31 @@ const FINDINGS = {
 const sizeOf = (tension: number | null): string =>
   tension === null ? "no input has an error" : `${tension.toFixed(1)}σ`;
 
-function kerrSentence({
-  tension,
-  verdict,
-  direction,
-  spin,
-  mass,
-}: Omit<KerrTest, "message">): string {
+function kerrSentence(
+  { tension, verdict, direction, spin, mass }: Omit<KerrTest, "message">,
+  isStatic: boolean,
+): string {
   const orbit = DIRECTION_WORDS[direction];
   if (spin)
     return `Under Kerr, the given spin of ${trimmed(spin.measured)} ${spin.verdict === "strained" ? "is in tension" : "conflicts"} with the other data (${sizeOf(spin.tension)}). Kerr fits those with a ${orbit} orbit and a spin of ${significant(spin.predicted, 2)}.`;
-  const finding = `The data ${FINDINGS[verdict]} Kerr (${sizeOf(tension)})`;
-  if (verdict === "agrees") return `${finding}, for a ${orbit} orbit.`;
-  const closest = direction === "either" ? "" : `, even for a ${orbit} orbit, which comes closest`;
+  const usual = isStatic ? "Schwarzschild" : "Kerr";
+  const finding = `The data ${FINDINGS[verdict]} ${usual} (${sizeOf(tension)})`;
+  if (verdict === "agrees") return isStatic ? `${finding}.` : `${finding}, for a ${orbit} orbit.`;
+  const closest =
+    direction === "either" || isStatic ? "" : `, even for a ${orbit} orbit, which comes closest`;
   const remedy = mass
-    ? ` Kerr would need a mass of ${significant(mass, 3)} M☉ in place of the given one.`
+    ? ` ${usual} would need a mass of ${significant(mass, 3)} M☉ in place of the given one.`
     : "";
   return `${finding}${closest}.${remedy}`;
 }
 
-export const kerrTestOf = (test: Omit<KerrTest, "message">): KerrTest => ({
+/** Kerr's metric with a spin that is held at zero is Schwarzschild's. */
+export const kerrTestOf = (
+  test: Omit<KerrTest, "message">,
+  spin: Statement | undefined,
+): KerrTest => ({
   ...test,
-  message: kerrSentence(test),
+  message: kerrSentence(test, spin?.kind === "given" && spin.low === 0 && spin.high === 0),
 });
 
 /** An end that a cap sets could be taken for something that the data say. */
@@ -61,7 +64,7 @@ function capSentence(summary: StatedAnswer[], settings: Settings): string | unde
 
 /** `source` has the inputs that are not QPOs. */
 export function spacetimeWarnings(
-  { kerrTest, weakDeformations, isDegenerate }: Assessment,
+  { testsKerr, kerrTest, weakDeformations, isDegenerate, answers }: Assessment,
   summary: StatedAnswer[],
   source: ParsedInput,
   settings: Settings,
@@ -83,12 +86,21 @@ export function spacetimeWarnings(
       weakDeformations.length > 0 &&
       `These inputs barely constrain the ${listed(weakDeformations.map((name) => nouns[name]))}. It would help to have a more precise mass, a spin, or more observations with three QPOs.`,
     "independent-mass":
-      kerrTest &&
+      testsKerr &&
       source.mass &&
       "The given mass must not itself come from these QPOs. Such a mass already assumes Kerr, and would make this test meaningless.",
   };
   return [
     ...Object.entries(messages).flatMap(([code, message]) => (message ? { code, message } : [])),
+    ...answers.flatMap(({ lacksHorizon }, answer) =>
+      lacksHorizon
+        ? {
+            code: "no-horizon",
+            message: "At its best fit the metric has no horizon, so it is not a black hole.",
+            answer,
+          }
+        : [],
+    ),
     ...forwardModelOf(settings).caveats,
   ];
 }

@@ -1,8 +1,9 @@
 import version from "built:version";
 import { orProblem, PrecessError } from "../../domain/errors.ts";
 import { QPOS } from "../../domain/quantities.ts";
+import { DEFAULTS } from "../../domain/resolvedSettings.ts";
 import { trimmed } from "../../domain/rounding.ts";
-import { checkOption, DEFAULTS } from "../../domain/settings.ts";
+import { checkOption } from "../../domain/settings.ts";
 import type {
   Bins,
   Component,

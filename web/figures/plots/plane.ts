@@ -1,5 +1,6 @@
 // The confidence region of two quantities, on axes that suit it.
 
+import { isDeformation } from "../../domain/quantities.ts";
 import type { Stated } from "../../domain/summaryTypes.ts";
 import { axisTitle } from "../../domain/terms.ts";
 import { headlineText } from "../../write/account.ts";
@@ -52,18 +53,28 @@ export function massSpinContours(shown: Shown): Figure | undefined {
   return panel && figureOf(shown, "Mass–spin contours", panel);
 }
 
+/** It shows the first deformation that varies, against the spin or else the mass. `ofKerr` marks Kerr. */
 export function deformationFigure(
   shown: Shown,
-  ofKerr: (spin: number) => number,
+  ofKerr: ((spin: number) => number) | undefined,
 ): Figure | undefined {
+  const [found] = shown.headline.flatMap(({ quantity: up }) =>
+    (isDeformation(up) ? (["spin", "mass"] as const) : []).flatMap((across) => {
+      const panel = regionPanel(shown, across, up, ofKerr ? [0] : []);
+      return panel ? { across, up, panel } : [];
+    }),
+  );
+  if (!found) return undefined;
+  const { across, up, panel } = found;
   const { labels } = shown.terms;
-  const panel = regionPanel(shown, "spin", "deformation", [0]);
-  if (!panel) return undefined;
+  const title = `${labels[across]} and ${labels[up].toLowerCase()}`;
+  const heldSpin = across === "spin" ? undefined : shown.summary.quantities.spin.best;
+  if (!ofKerr) return figureOf(shown, title, panel);
   const { min, max } = panel.x;
   const spins = Array.from({ length: 41 }, (_, step) => min + ((max - min) * step) / 40);
   const kerr: Layer = {
     kind: "line",
-    path: { x: spins, y: spins.map(ofKerr) },
+    path: { x: spins, y: spins.map((spin) => ofKerr(heldSpin ?? spin)) },
     tone: "caution",
     width: 1.5,
     dash: [8, 4],
@@ -72,7 +83,7 @@ export function deformationFigure(
   };
   return figureOf(
     shown,
-    `Spin and ${labels.deformation.toLowerCase()}`,
+    title,
     { ...panel, layers: [...panel.layers, kerr] },
     " The dashed line marks a Kerr black hole.",
   );
