@@ -7,6 +7,7 @@ import { Footer, Header } from "./Chrome.tsx";
 import { type Host, type Move, type Session, SessionContext } from "./context.ts";
 import { ExploreView } from "./explore/ExploreView.tsx";
 import { useMedia, usePrinting } from "./hooks.ts";
+import { MetricView } from "./metric/MetricView.tsx";
 import { SolveView } from "./solve/SolveView.tsx";
 import { SpectrumView } from "./spectrum/SpectrumView.tsx";
 import { TableView } from "./table/TableView.tsx";
@@ -16,6 +17,7 @@ const VIEWS: Record<string, () => JSX.Element> = {
   solve: SolveView,
   table: TableView,
   spectrum: SpectrumView,
+  metric: MetricView,
   explore: ExploreView,
   about: AboutView,
 };

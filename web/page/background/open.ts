@@ -1,5 +1,6 @@
 // What opening a file does to the work. Its content decides, wherever it was dropped.
 import { attempt, orProblem, PrecessError } from "../../domain/errors.ts";
+import { metricOf } from "../../domain/metric/compile.ts";
 import { quoted } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import { isSpectrumSetting } from "../../domain/settings.ts";
@@ -64,11 +65,17 @@ function openTable(content: Uint8Array | string): Opening {
   };
 }
 
+const IS_METRIC = /\.metric$/i;
+
 /** A file that cannot be read changes nothing. */
 async function openFile(file: File): Promise<Opening> {
   const failed = `${quoted(file.name)} could not be opened.`;
   try {
     const content = await contentOf(file);
+    if (typeof content === "string" && IS_METRIC.test(file.name)) {
+      metricOf(content); // a mistake in it must leave the user's own text alone
+      return { change: { view: "metric", metricText: content, metricValues: "" }, problems: [] };
+    }
     if (typeof content !== "string" || !(looksSaved(content) || /\.json$/i.test(file.name)))
       return openTable(content);
     const { work, problems } = readSaved(content);
@@ -132,7 +139,9 @@ export async function openFiles(files: File[], view: string): Promise<Opening> {
     .slice(0, 100)
     .text()
     .then(looksSaved, () => true);
-  return !isSaved && (files.length > 1 || (await isSpectrum(first, view === "spectrum")))
+  return !isSaved &&
+    !IS_METRIC.test(first.name) &&
+    (files.length > 1 || (await isSpectrum(first, view === "spectrum")))
     ? { change: {}, problems: [], needs: "spectra" }
     : openFile(first);
 }

@@ -6,9 +6,10 @@ import { listed } from "../../domain/phrases.ts";
 import { NOUNS, withUnit } from "../../domain/quantities.ts";
 import { measurementText, shortened } from "../../domain/rounding.ts";
 import type { Stated } from "../../domain/summaryTypes.ts";
-import { termsOf } from "../../domain/terms.ts";
+import { labelOf, termsOf } from "../../domain/terms.ts";
 import type { Quantity } from "../../domain/types.ts";
 import { choicesOf, type Shown } from "../../figures/shown.ts";
+import { slotOf, withText } from "../../work/inputs.ts";
 import type { Preset } from "../../work/presets.ts";
 import { inView } from "../../work/work.ts";
 import {
@@ -39,7 +40,7 @@ interface Props {
 
 type Fact = [term: string, text: string];
 
-const Facts = ({ facts }: { facts: Fact[] }): JSX.Element => (
+export const Facts = ({ facts }: { facts: Fact[] }): JSX.Element => (
   <dl class="facts">
     {facts.map(([term, text]) => (
       <div key={term}>
@@ -57,7 +58,7 @@ const Facts = ({ facts }: { facts: Fact[] }): JSX.Element => (
 function factOf(statement: Worded, suffix = ""): Fact {
   const { period } = statement;
   return [
-    statement.terms.labels[statement.quantity] + suffix,
+    labelOf(statement.quantity, statement.terms) + suffix,
     phraseOf(statement) + (period ? ` (period ${period})` : ""),
   ];
 }
@@ -110,7 +111,7 @@ function Details(props: Props & { shown: Shown; notes: Note[] }): JSX.Element {
       details.length > 0
         ? [
             [
-              shown.terms.labels[quantity],
+              labelOf(quantity, shown.terms),
               `${details.map(([term, text]) => `${term}: ${text}`).join(". ")}.`,
             ],
           ]
@@ -136,7 +137,7 @@ function Details(props: Props & { shown: Shown; notes: Note[] }): JSX.Element {
 
 /** A value just inside the limit that the message gives. It keeps the error that was typed. */
 function Nearest({ result }: Props): JSX.Element | null {
-  const { step } = useSession();
+  const { work, step } = useSession();
   const nearest = result.method !== "joint-fit" && result.diagnosis?.nearest;
   if (!nearest) return null;
   const { field, works } = nearest;
@@ -145,7 +146,11 @@ function Nearest({ result }: Props): JSX.Element | null {
   const text = measurementText({ value, plus: shortened(plus, 6), minus: shortened(minus, 6) });
   return (
     <p>
-      <ResultButton onClick={() => step({ [field]: text })}>
+      <ResultButton
+        onClick={() =>
+          step(withText(work, field === "minMass" ? { parameter: field } : slotOf(field), text))
+        }
+      >
         Set the{" "}
         {field === "minMass"
           ? `minimum mass to ${value} M☉`

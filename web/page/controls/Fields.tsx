@@ -3,16 +3,18 @@ import type { ComponentChildren, JSX } from "preact";
 import { useId, useMemo } from "preact/hooks";
 import { attempt, PrecessError } from "../../domain/errors.ts";
 import { forwardModelOf } from "../../domain/forwardModels.ts";
+import { withUnit } from "../../domain/quantities.ts";
+import { rangeIn, rangeInWords } from "../../domain/ranges.ts";
 import { asGiven, roundQuoted, textOf } from "../../domain/rounding.ts";
 import { scaledQuoted, suitedUnit } from "../../domain/suitedUnits.ts";
 import { labelOf, termsOf } from "../../domain/terms.ts";
 import type { Field, Quoted } from "../../domain/types.ts";
+import { takesRange } from "../../read/input.ts";
 import { readMeasurement } from "../../read/measurement.ts";
-import type { Parameter } from "../../work/work.ts";
+import { type Slot, slotOf, textIn, withText } from "../../work/inputs.ts";
 import { useSession } from "../context.ts";
 
-interface TextProps {
-  parameter: Parameter;
+interface TextProps extends Slot {
   label: string;
   hint?: string;
   placeholder?: string;
@@ -24,6 +26,7 @@ interface TextProps {
 
 export function TextField({
   parameter,
+  item,
   label,
   hint,
   placeholder,
@@ -41,16 +44,16 @@ export function TextField({
       </span>
       <input
         id={id}
-        name={parameter}
+        name={item ? `${parameter}.${item}` : parameter}
         type="text"
-        value={work[parameter]}
+        value={textIn(work, { parameter, item })}
         placeholder={placeholder}
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}
         aria-invalid={!!problem}
         aria-describedby={`${id}-reading ${id}-hint`}
-        onInput={(event) => edit({ [parameter]: event.currentTarget.value })}
+        onInput={(event) => edit(withText(work, { parameter, item }, event.currentTarget.value))}
       />
       {children}
       <p id={`${id}-hint`} class={problem ? "problem" : "hint"}>
@@ -85,23 +88,30 @@ function readingOf(read: Quoted, field: Field): string {
 
 export function MeasurementField({
   field,
-  parameter = field,
+  slot = slotOf(field),
   error,
 }: {
   field: Field;
-  parameter?: Parameter;
+  slot?: Slot;
   error?: unknown;
 }): JSX.Element {
   const { work } = useSession();
-  const text = work[parameter];
+  const text = textIn(work, slot);
   const { hasKerrSpins, hints } = forwardModelOf(work);
-  const read = text.trim()
-    ? attempt(() => readMeasurement(text, field, { anySpin: !hasKerrSpins }))
-    : undefined;
-  const reading = read && !(read instanceof PrecessError) ? readingOf(read, field) : undefined;
+  const range = takesRange(field, work) && rangeIn(text);
+  const read =
+    text.trim() && !range
+      ? attempt(() => readMeasurement(text, field, { anySpin: !hasKerrSpins }))
+      : undefined;
+  const reading =
+    read && !(read instanceof PrecessError)
+      ? readingOf(read, field)
+      : range
+        ? withUnit(rangeInWords(range), field)
+        : undefined;
   return (
     <TextField
-      parameter={parameter}
+      {...slot}
       label={labelOf(field, termsOf(work))}
       hint={hints[field] ?? HINTS[field]}
       placeholder="optional"

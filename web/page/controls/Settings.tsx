@@ -30,7 +30,9 @@ function Changed({ names, onUndo }: { names: Name[]; onUndo(): void }): JSX.Elem
       {names.map((name) => {
         const option = OPTIONS[name];
         const choices = "choices" in option ? option.choices : [];
-        const value = choices.find(([choice]) => String(choice) === work[name])?.[1] ?? work[name];
+        const value =
+          choices.find(([choice]) => String(choice) === work[name])?.[1] ??
+          (name === "metric" ? "Typed" : work[name]);
         function undo(): void {
           onUndo();
           step(withOption(work, name, usualOf(work, name)));
@@ -50,6 +52,25 @@ function Changed({ names, onUndo }: { names: Name[]; onUndo(): void }): JSX.Elem
   );
 }
 
+/** A typed metric is edited in its own view, and stands here in place of the menu of spacetimes. */
+function TypedMetric({ problem }: { problem: string | undefined }): JSX.Element {
+  const { work, step, handOver } = useSession();
+  return (
+    <div class="field">
+      <span>Spacetime: a typed metric</span>
+      <div class="actions">
+        <button type="button" onClick={() => handOver({ view: "metric", metricText: work.metric })}>
+          Edit the metric
+        </button>
+        <button type="button" onClick={() => step({ metric: "" })}>
+          Go back to Kerr
+        </button>
+      </div>
+      {problem && <p class="problem">{problem}</p>}
+    </div>
+  );
+}
+
 /** `usual` is the value that an empty field stands for, where that is known. */
 export function OptionField({
   name,
@@ -62,6 +83,7 @@ export function OptionField({
 }): JSX.Element {
   const { work, step } = useSession();
   const option = OPTIONS[name];
+  if (name === "metric") return <TypedMetric problem={problemWith(name, error)} />;
   return "choices" in option ? (
     <Select
       label={option.label}
@@ -91,6 +113,8 @@ export function Settings({
   const { work } = useSession();
   const errorOf = (name: Name): unknown => attempt(() => readSettings(work, [name]));
   const isChanged = (name: Name): boolean => ![usualOf(work, name), ""].includes(work[name].trim());
+  const isReplaced = (name: Name): boolean =>
+    name === "metric" || (name === "spacetime" && isChanged("metric"));
 
   const fold = useRef<HTMLDetailsElement>(null);
   const hasProblem = names.some((name) => problemWith(name, errorOf(name)));
@@ -105,7 +129,7 @@ export function Settings({
       <details ref={fold}>
         <summary>Model, sampling and conventions</summary>
         {inOrder
-          .filter((name) => applies(name, work) || isChanged(name))
+          .filter((name) => isChanged(name) || (applies(name, work) && !isReplaced(name)))
           .map((name) => (
             <OptionField
               key={name}

@@ -4,8 +4,8 @@ import { PrecessError } from "../../domain/errors.ts";
 import { forwardModelOf } from "../../domain/forwardModels.ts";
 import { listed } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
+import { settingsOf } from "../../domain/resolvedSettings.ts";
 import { roundUp } from "../../domain/rounding.ts";
-import { settingsOf } from "../../domain/settings.ts";
 import { orbitAt } from "../../engine/frequencies.ts";
 import type { Work } from "../../work/work.ts";
 import { Plot } from "../charts/Plot.tsx";
@@ -19,7 +19,7 @@ import { exploreSettings, FOLLOWED, measurementsOf } from "./handover.ts";
 import { Matching, measuredPeaks } from "./Matching.tsx";
 import { type Model, OrbitAnimation } from "./OrbitAnimation.tsx";
 import { Readout } from "./Readout.tsx";
-import { Slider } from "./Sliders.tsx";
+import { OrbitSlider } from "./Sliders.tsx";
 import { schematicFigure } from "./schematic.ts";
 import { frequencyText } from "./words.ts";
 
@@ -97,9 +97,9 @@ export function ExploreView(): JSX.Element {
         <div class="stack">
           <div {...whileValid("")}>{model && <OrbitAnimation model={model} />}</div>
           <div class="panel sliders">
-            <Slider quantity="mass" range={stellar ? [2, 40] : undefined} />
-            <Slider quantity="spin" />
-            <Slider quantity="radius" />
+            <OrbitSlider quantity="mass" range={stellar ? [2, 40] : undefined} />
+            <OrbitSlider quantity="spin" />
+            <OrbitSlider quantity="radius" />
             <Switch
               label="What wobbles"
               value={work.orbitPrecession}

@@ -1,14 +1,14 @@
 // Measured peaks to match by hand, and the solver's answer to compare with.
 import type { JSX } from "preact";
 import { attempt, PrecessError } from "../../domain/errors.ts";
-import { QPOS } from "../../domain/quantities.ts";
+import { FIELDS, QPOS } from "../../domain/quantities.ts";
 import { readSettings } from "../../domain/settings.ts";
 import type { Input, Result } from "../../domain/types.ts";
 import { solve } from "../../engine/solve.ts";
 import { shownOf } from "../../figures/shown.ts";
 import { parseInput } from "../../read/input.ts";
 import { findPreset, PRESETS } from "../../work/presets.ts";
-import { inputOf, type Work } from "../../work/work.ts";
+import type { Work } from "../../work/work.ts";
 import { accountOf, answerSentence } from "../../write/account.ts";
 import { useSession } from "../context.ts";
 import { type Choices, Select } from "../controls/Fields.tsx";
@@ -26,7 +26,7 @@ const SOURCES: Choices = [
 
 const measuredInput = (work: Work): Input | undefined =>
   work.peaks === "solve"
-    ? { ...inputOf(work), deformation: "", spinFrequency: "" }
+    ? Object.fromEntries(FIELDS.map((field) => [field, work[field]]))
     : findPreset(work.peaks)?.fields;
 
 export function measuredPeaks(work: Work): Peaks {

@@ -1,10 +1,7 @@
 import type { JSX } from "preact";
-import { attempt, PrecessError } from "../../domain/errors.ts";
 import { LABELS, withUnit } from "../../domain/quantities.ts";
-import { shortened, trimmed } from "../../domain/rounding.ts";
-import { readMeasurement } from "../../read/measurement.ts";
-import { useSession } from "../context.ts";
-import { TextField } from "../controls/Fields.tsx";
+import { trimmed } from "../../domain/rounding.ts";
+import { Slider } from "../controls/Slider.tsx";
 
 const SLIDERS = {
   mass: {
@@ -24,51 +21,27 @@ const SLIDERS = {
   },
 } as const;
 
-const STEPS = 1000;
-
-export function Slider({
+export function OrbitSlider({
   quantity,
   range,
 }: {
   quantity: keyof typeof SLIDERS;
   range?: [number, number] | undefined;
 }): JSX.Element {
-  const { work, edit } = useSession();
   const { parameter, hint } = SLIDERS[quantity];
   const [low, high] = range ?? SLIDERS[quantity].range;
-  const read = attempt(
-    () => readMeasurement(work[parameter], quantity, { extremalSpin: true }).value,
-  );
-  const value = read instanceof PrecessError ? low : read;
-  const linear = quantity === "spin";
-  const steps = linear ? 1996 : STEPS;
-  const share = linear
-    ? (value - low) / (high - low)
-    : Math.log(value / low) / Math.log(high / low);
-  const textAt = (step: number): string =>
-    String(linear ? (step - steps / 2) / 1000 : shortened(low * (high / low) ** (step / steps), 4));
-  const reading = withUnit(trimmed(value, 5), quantity);
   return (
-    <TextField
+    <Slider
+      quantity={quantity}
       parameter={parameter}
       label={LABELS[quantity]}
-      reading={reading}
+      range={[low, high]}
+      context={{ extremalSpin: true }}
       hint={
         range
           ? `Zoomed in to ${trimmed(low, 2)} to ${withUnit(trimmed(high, 2), quantity)} for matching.`
           : hint
       }
-      problem={read instanceof PrecessError ? read.reason : undefined}
-    >
-      <input
-        type="range"
-        min={0}
-        max={steps}
-        value={Math.round(share * steps)}
-        aria-label={`${LABELS[quantity]} slider`}
-        aria-valuetext={reading}
-        onInput={(event) => edit({ [parameter]: textAt(Number(event.currentTarget.value)) })}
-      />
-    </TextField>
+    />
   );
 }

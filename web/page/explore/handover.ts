@@ -35,6 +35,7 @@ export function measurementsOf(work: Work, frequencies: Frequencies): Partial<Wo
     ...Object.fromEntries(qpos),
     ...(frequencies.typeC === 0 && { spin: "0" }),
     ...inSpacetime(work, "kerr"),
+    ranges: "",
     precession: work.orbitPrecession,
     direction: "both",
     errorLevel: DEFAULT_WORK.errorLevel,

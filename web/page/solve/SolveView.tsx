@@ -4,6 +4,7 @@ import { FIELDS, INPUTS } from "../../domain/quantities.ts";
 import { DEFAULT_SAMPLES, readSettings, SETTING_NAMES } from "../../domain/settings.ts";
 import type { Result } from "../../domain/types.ts";
 import { solveAsStated } from "../../engine/solve.ts";
+import { inputOf, shownMetricFields, slotOf } from "../../work/inputs.ts";
 import {
   fieldsOf,
   findPreset,
@@ -12,7 +13,7 @@ import {
   presetGiving,
   presetMatching,
 } from "../../work/presets.ts";
-import { inputOf, inSpacetime, shownMetricFields, type Work } from "../../work/work.ts";
+import { inSpacetime, type Work } from "../../work/work.ts";
 import { labelled, withItsUnit } from "../../write/statements.ts";
 import { useSession } from "../context.ts";
 import { type Choices, MeasurementField, Select } from "../controls/Fields.tsx";
@@ -27,11 +28,12 @@ const SOURCES: Choices = [
   ["", "Your own measurements"],
 ];
 
-/** The presets are black holes, and one that tests the metric cannot be a flow. */
+/** The presets are black holes, and one that tests the metric cannot be a flow or a typed metric. */
 const withPreset = (work: Work, preset: Preset | undefined): Partial<Work> => ({
   ...fieldsOf(preset),
   ...(preset && inSpacetime(work, preset.spacetime ?? "kerr")),
-  ...(preset?.spacetime && { precession: "particle" }),
+  ...(preset?.spacetime ? { precession: "particle" } : { metric: work.metric }),
+  parameters: "",
   name: "",
 });
 
@@ -40,7 +42,7 @@ export function SolveView(): JSX.Element {
   const run = useRun<Result>(
     async (control) =>
       solveAsStated(inputOf(work), { ...readSettings(work), ...control, plots: true }),
-    [...INPUTS, ...SETTING_NAMES].map((name) => work[name]),
+    [...INPUTS, "parameters" as const, ...SETTING_NAMES].map((name) => work[name]),
   );
   const complete = finished(run);
   useLayoutEffect(() => {
@@ -78,7 +80,7 @@ export function SolveView(): JSX.Element {
                 ))
               : result && "No solution: see below"}
         </p>
-        {[...FIELDS, ...shownMetricFields(work, (field) => field)].map((field) => (
+        {[...FIELDS, ...shownMetricFields(work, slotOf)].map((field) => (
           <MeasurementField key={field} field={field} error={run.error} />
         ))}
         <Settings samples={DEFAULT_SAMPLES.solve} />

@@ -3,7 +3,8 @@
 import { useRef } from "preact/hooks";
 import { orProblem, PrecessError } from "../../domain/errors.ts";
 import { listed } from "../../domain/phrases.ts";
-import { DEFAULTS, readSettings } from "../../domain/settings.ts";
+import { DEFAULTS } from "../../domain/resolvedSettings.ts";
+import { readSettings } from "../../domain/settings.ts";
 import type { FindOptions, MeasuredSpectrum, Spectrum } from "../../domain/spectrumTypes.ts";
 import { hertzText } from "../../engine/messages/peaks.ts";
 import { findQpos, type MeasuredFile } from "../../engine/spectra/findQpos.ts";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { PrecessError } from "../../domain/errors.ts";
 import { DEFAULT_SAMPLES, FIT_SETTING_NAMES, SETTING_NAMES } from "../../domain/settings.ts";
+import { shownMetricFields, tableSlotOf } from "../../work/inputs.ts";
 import { TABLE_PRESET } from "../../work/presets.ts";
-import { shownMetricFields, tableParameterOf } from "../../work/work.ts";
 import { useSession } from "../context.ts";
 import { MeasurementField, Switch } from "../controls/Fields.tsx";
 import { Settings } from "../controls/Settings.tsx";
@@ -47,11 +47,11 @@ export function TableView(): JSX.Element {
             onChange={(tableMode) => step({ tableMode })}
           />
           <p class="hint">{MODE_HINTS[work.tableMode]}</p>
-          {(
-            ["mass", "spin", "maxTypeC", ...shownMetricFields(work, tableParameterOf)] as const
-          ).map((field) => (
-            <MeasurementField key={field} field={field} parameter={tableParameterOf(field)} />
-          ))}
+          {(["mass", "spin", "maxTypeC", ...shownMetricFields(work, tableSlotOf)] as const).map(
+            (field) => (
+              <MeasurementField key={field} field={field} slot={tableSlotOf(field)} />
+            ),
+          )}
           <Settings
             samples={joint ? DEFAULT_SAMPLES.fit : DEFAULT_SAMPLES.rows}
             names={joint ? FIT_SETTING_NAMES : SETTING_NAMES}

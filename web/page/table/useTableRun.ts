@@ -1,10 +1,9 @@
 import { PrecessError } from "../../domain/errors.ts";
-import { SOURCE_FIELDS } from "../../domain/quantities.ts";
 import { FIT_SETTING_NAMES, readSettings, SETTING_NAMES } from "../../domain/settings.ts";
 import type { Table } from "../../domain/tableTypes.ts";
 import type { FitSettings } from "../../domain/types.ts";
 import type { Shared } from "../../engine/rows.ts";
-import { tableParameterOf } from "../../work/work.ts";
+import { tableInputOf } from "../../work/inputs.ts";
 import { useSession } from "../context.ts";
 import { type Control, type Run, useRun } from "../useRun.ts";
 
@@ -25,9 +24,7 @@ type Compute<R> = (
 /** Runs again whenever the table, the values given once or the options change. */
 export function useTableRun<R>(table: TableProps["table"], compute: Compute<R>): Run<R> {
   const { work } = useSession();
-  const shared = Object.fromEntries(
-    SOURCE_FIELDS.map((field) => [field, work[tableParameterOf(field)]]),
-  );
+  const shared = tableInputOf(work);
   const names = work.tableMode === "fit" ? FIT_SETTING_NAMES : SETTING_NAMES;
   return useRun<R>(
     async (control) => {
@@ -35,6 +32,6 @@ export function useTableRun<R>(table: TableProps["table"], compute: Compute<R>):
       if (table instanceof PrecessError) throw table;
       return compute(table, shared, readSettings(work, names), control);
     },
-    [table, work.tableMode, ...Object.values(shared), ...names.map((name) => work[name])],
+    [table, work.tableMode, JSON.stringify(shared), ...names.map((name) => work[name])],
   );
 }
