@@ -174,7 +174,7 @@ std::pair<double, double> radiusInterval(const FitData& data, const Minimum& min
   const ProfileRequest request{
       constraintFor(data, minimum, Radius, row), minimum, {&kLevel68, 1}, kLevel68};
   const std::vector<Interval> found = ChiSquareProfile(data, request, minimum).intervals(kLevel68);
-  const double radius = minimum.radii[row].value;
+  const double radius = data.radiiOf(row).clamped(minimum.radii[row].value);
   if (found.empty()) return {radius, radius};
   return {std::min(found.front().low.value, radius), std::max(found.back().high.value, radius)};
 }

@@ -89,7 +89,8 @@ export function basisOfRows(rows: SolvedRow[]): Pick<ResultGrid, "notes" | "deta
     notes: [
       `Each row is solved on its own, under the ${modelTitle(options.model)}.`,
       ...(hasErrors ? ["Errors are at 68% confidence."] : []),
-      ...(results.some(({ method }) => method === "limits") && options.minMass > 0
+      ...(results.some(({ method, input }) => method === "limits" && !input.mass) &&
+      options.minMass > 0
         ? [`Limits assume a mass of at least ${trimmed(options.minMass)} M☉.`]
         : []),
       ...assumptionsOf(options),

@@ -92,11 +92,11 @@ export function spacetimeWarnings(
   };
   return [
     ...Object.entries(messages).flatMap(([code, message]) => (message ? { code, message } : [])),
-    ...answers.flatMap(({ lacksHorizon }, answer) =>
+    ...answers.flatMap(({ lacksHorizon, direction }, answer) =>
       lacksHorizon
         ? {
             code: "no-horizon",
-            message: "At its best fit the metric has no horizon, so it is not a black hole.",
+            message: `At the best fit of the ${DIRECTION_WORDS[direction]} orbit, the metric has no horizon, and so is not a black hole.`,
             answer,
           }
         : [],
