@@ -34,6 +34,7 @@ const SLOW = [
   "web/engine/headlines",
   "web/engine/scatter",
   "web/engine/spectra",
+  "web/engine/typedMetrics",
   "web/engine/unsteady",
   "web/engine/verdicts",
   "web/read/damagedFiles",

@@ -1,8 +1,9 @@
 // Flows and other spacetimes: one observation against the reference scripts, and a fit against its rows.
-import { fit, frequencies } from "precess";
+import { fit, frequencies, solve } from "precess";
 import { findPython } from "../../scripts/find.js";
 import { referenceOf, solveCase } from "../support/beyondKerr.js";
-import { dice, inProject, leastTime, median, output } from "../support/common.js";
+import { dice, GRO, inProject, leastTime, median, output } from "../support/common.js";
+import { metricText } from "../support/metrics.js";
 
 const FITS = {
   "a flow": [{ precession: "flow" }, { mass: 8, spin: 0.4 }],
@@ -24,7 +25,24 @@ async function tableOf(source, options, rows) {
   return { observations };
 }
 
+async function typedMetrics(report) {
+  const timeOf = (options) =>
+    leastTime(() => solve({ ...GRO, mass: "5.4 ± 0.3" }, { ...options, workers: 0 }));
+  const builtIn = await timeOf({ spacetime: "johannsen-13" });
+  const times = [];
+  for (const name of ["tidal-charge", "bardeen", "hayward", "kerr-sen", "simpson-visser"])
+    times.push(await timeOf({ metric: metricText(name) }));
+  const slowest = Math.max(...times);
+  report(
+    "the slowest of five typed metrics ÷ johannsen-13",
+    slowest / builtIn,
+    `${slowest.toFixed(0)} against ${builtIn.toFixed(0)} ms`,
+    { most: 3 },
+  );
+}
+
 export async function beyondKerr(report) {
+  await typedMetrics(report);
   for (const name of ["flow", "spacetimes"]) {
     const script = inProject("tests/bench/reference_baseline.py");
     const theirs = JSON.parse(output(findPython("sympy, scipy"), [script, name]));

@@ -2,6 +2,7 @@
 import { chromium } from "@playwright/test";
 import { LAUNCH, PAGE_FILE } from "../support/chromium.js";
 import { median } from "../support/common.js";
+import { metricText } from "../support/metrics.js";
 
 /** Runs in the page, before its own script. */
 function installClock() {
@@ -32,6 +33,13 @@ async function timeEdit(text) {
   ]);
   await new Promise((resume) => setTimeout(resume, 150));
   return { first: first - start, whole: whole - start };
+}
+
+async function timeMetric(text) {
+  const start = performance.now();
+  window.type("metricText", text);
+  await Promise.resolve();
+  return (await window.when("[data-status=done]")) - start;
 }
 
 async function timeCancel() {
@@ -69,6 +77,13 @@ export async function latency(report) {
   const tests = [];
   for (let edit = 0; edit < 9; edit++)
     tests.push(await page.evaluate(timeEdit, `${442 + edit} ± 2`));
+  await page.goto(`${PAGE_FILE}#view=metric`);
+  await page.waitForSelector(".formulas");
+  const metrics = [];
+  for (let edit = 0; edit < 31; edit++)
+    metrics.push(
+      await page.evaluate(timeMetric, metricText("kerr-sen").replace("0.6", `0.6${edit + 1}`)),
+    );
   await browser.close();
 
   const time = (name, values, most) =>
@@ -103,5 +118,6 @@ export async function latency(report) {
     "an edit of a test of Kerr, to its contours",
     tests.map(({ whole }) => whole),
   );
+  time("an edit of a metric, to its plot", metrics, 100);
   time("cancelling 1e9 samples, to the next result", cancels, 100);
 }

@@ -48,7 +48,7 @@ function tableUnder(page, heading) {
 }
 
 test("programs print what their comments say", () => {
-  assert.equal(blocks("js").length, 4);
+  assert.equal(blocks("js").length, 5);
   for (const code of blocks("js")) {
     const expected = [...code.matchAll(/; \/\/ (.*)/g)].map(([, line]) => `${line}\n`).join("");
     assert.equal(

@@ -5,6 +5,7 @@ import { parentPort, Worker, workerData } from "node:worker_threads";
 import { fit, frequencies, PrecessError, radius as radiusOf, solve } from "precess";
 import { accountOf, headlineOf, isLimit } from "../../build/internals.js";
 import { dice } from "./common.js";
+import { metricText } from "./metrics.js";
 import { starOf } from "./star.js";
 
 const TRIPLET = ["typeC", "lower", "upper"];
@@ -91,6 +92,8 @@ const DESIGNS = [
     ["A neutron star", STAR, "triplet", [...TRIPLET, "mass"]],
     ["A neutron star", STAR, "triplet", [...TRIPLET, "spinFrequency"]],
     ["A neutron star", STAR, "limits", ["lower", "upper"]],
+    ["A typed metric", { metric: metricText("bardeen") }, "triplet", [...TRIPLET, "mass"]],
+    ["A typed metric", { metric: metricText("kerr-sen") }, "joint-fit", TRIPLET],
   ].map(([group, options, method, fields]) => ({
     group,
     options,
@@ -162,8 +165,11 @@ async function truthBeyondKerr(regime, random) {
   const deformation = isStar
     ? spin ** 2 * random.uniform(1.5, 8)
     : options.spacetime && random.uniform(...range);
-  const { isco } = await frequencies({ mass, spin, deformation, radius: 50 }, options);
-  const orbit = { mass, spin, deformation, radius: isco * height };
+  // The parameters of both typed metrics may run from 0 to 0.6.
+  const typed = options.metric && { [headlineOf(options).at(-1)]: random.uniform(0, 0.6) };
+  const source = { mass, spin, deformation, parameters: typed };
+  const { isco } = await frequencies({ ...source, radius: 50 }, options);
+  const orbit = { ...source, ...typed, radius: isco * height };
   const star = isStar && starOf(mass, spin, deformation);
   if (star && orbit.radius < star.surface) return truthBeyondKerr(regime, random);
   return { ...(await frequencies(orbit, options)), ...orbit, spinFrequency: star.spinFrequency };
@@ -210,6 +216,7 @@ async function observe(regime, truth, random, seed) {
       mass: truth.mass,
       spin: truth.spin,
       deformation: truth.deformation,
+      parameters: truth.parameters,
       radius: truth.radius * random.uniform(1.1, 2),
     };
     const qpos = await frequencies(orbit, regime.options);
