@@ -102,7 +102,10 @@ std::optional<ScatterFit> withKerrScatter(const ScatterFit& own) {
   const double scatter = ScatterFit(kerr, std::nullopt, kAnyExcess).scatter;
   if (scatter <= own.scatter) return std::nullopt;
   ScatterFit widened(own.given, scatter);
-  return chanceOfGain(widened) < kThreeSigmas ? std::nullopt : std::optional(std::move(widened));
+  // The deformation may gain in either direction of the orbit, and with either sign.
+  constexpr double kTrials = 4;
+  return kTrials * chanceOfGain(widened) < kThreeSigmas ? std::nullopt
+                                                        : std::optional(std::move(widened));
 }
 
 } // namespace precess
