@@ -77,7 +77,13 @@ function readingOf(headed: HeadedGrid, isTimed: boolean): Reading {
     const columns = byName(
       placesIn(headed, (line) => line.replace(/^Vector 1\b/, x).replace(/^Vector 2\b/, y)),
     );
-    return { opening: headed, columns, isAssumed: !named.time && !named.frequency };
+    // Counts against any other axis, such as an energy, are no light curve.
+    const isTiming = isSpectrum(columns) || columns.time;
+    return {
+      opening: headed,
+      columns: isTiming ? columns : {},
+      isAssumed: !named.time && !named.frequency,
+    };
   }
   // A heading over edges is that of flx2xsp, and a row of words that names nothing may be a title.
   const isHeadless =
