@@ -2,6 +2,7 @@
 // rest of the code reads these declarations, and never asks which model it has.
 import type { Field, Method, MetricField, Qpo, SpacetimeName } from "./basicTypes.ts";
 import { attempt, PrecessError } from "./errors.ts";
+import { GREEK_LETTERS } from "./greek.ts";
 import { type Metric, metricOf } from "./metric/compile.ts";
 import { listed } from "./phrases.ts";
 import { givesLimits, INPUTS, type Name, SOURCE_FIELDS } from "./quantities.ts";
@@ -238,7 +239,7 @@ function typed(metric: Metric | undefined): ForwardModel {
     hasDraws: false,
     hasKerrSpins: false,
     labels: each(() => "Parameter"),
-    symbols: { ...KERR.symbols, ...each((name) => name) },
+    symbols: { ...KERR.symbols, ...each((name) => GREEK_LETTERS.get(name) ?? name) },
     hints: {
       ...each(() => "Leave it empty to measure it."),
       ...(!spins && { spin: "This metric has no spin.", typeC: "This metric has no type-C." }),

@@ -10,6 +10,10 @@ export interface Terms extends Pick<ForwardModel, "symbols" | "body" | "edge" | 
   nouns: Record<Name, string>;
 }
 
+/** Words give a typed metric's parameter the name that it was typed with. Figures give its symbol. */
+const tagOf = (name: Name, symbols: Terms["symbols"]): string =>
+  name in LABELS ? (symbols[name] ?? "") : name;
+
 const made = new WeakMap<ForwardModel, Terms>();
 
 export function termsOf(physics: Physics = {}): Terms {
@@ -19,7 +23,7 @@ export function termsOf(physics: Physics = {}): Terms {
   const { symbols, body, edge, fast } = forward;
   const labels = { ...LABELS, ...forward.labels };
   const nouns = nounsOf(labels);
-  for (const name of forward.deformations) nouns[name] = `${nouns[name]} ${symbols[name]}`;
+  for (const name of forward.deformations) nouns[name] = `${nouns[name]} ${tagOf(name, symbols)}`;
   const terms = { labels, nouns, symbols, body, edge, fast };
   made.set(forward, terms);
   return terms;
@@ -27,14 +31,18 @@ export function termsOf(physics: Physics = {}): Terms {
 
 /** A deformation needs its symbol, since there are several kinds. */
 export const labelOf = (name: Name, { labels, symbols }: Terms): string =>
-  isDeformation(name) ? `${labels[name]} ${symbols[name] ?? ""}`.trim() : labels[name];
+  isDeformation(name) ? `${labels[name]} ${tagOf(name, symbols)}`.trim() : labels[name];
 
 /** Gives the label with its unit. */
 export const headingOf = (name: Name, terms = termsOf(), unit = unitOf(name)): string =>
   unit ? `${labelOf(name, terms).replace(/ in km$/, "")} (${unit})` : labelOf(name, terms);
 
 export const axisTitle = (name: Name, terms = termsOf()): string =>
-  name === "spin" ? `Spin ${terms.symbols.spin} = cJ/GM²` : headingOf(name, terms);
+  name === "spin"
+    ? `Spin ${terms.symbols.spin} = cJ/GM²`
+    : isDeformation(name)
+      ? `${terms.labels[name]} ${terms.symbols[name]}`
+      : headingOf(name, terms);
 
 /** "type-C", "lower" and "upper". */
 export const shortNameOf = (qpo: Qpo, { nouns }: Terms = termsOf()): string =>

@@ -326,8 +326,6 @@ export interface Frequencies extends Record<Qpo, number>, Geometry {
 
 export type Draws = Record<Quantity, Float64Array>;
 
-export interface Orbit extends WithParameters, Record<"mass" | "radius", Measurement> {
-  /** Only a metric that has no spin can do without it. */
-  spin?: Measurement | undefined;
+export interface Orbit extends WithParameters, Record<"mass" | "spin" | "radius", Measurement> {
   deformation?: Measurement | undefined;
 }

@@ -1,9 +1,9 @@
 // A metric's statements as mathematics. One layout serves LaTeX and the page's MathML.
 
 import { forwardModelOf, type Physics } from "../domain/forwardModels.ts";
+import { GREEK_LETTERS } from "../domain/greek.ts";
 import type { Expression, Statement } from "../domain/metric/syntax.ts";
 import { listed } from "../domain/phrases.ts";
-import { GREEK_LETTERS } from "./latexLetters.ts";
 import { escapeLatex } from "./latexText.ts";
 
 export interface Notation<T> {

@@ -1,5 +1,7 @@
 // Latin, Greek and Cyrillic letters in LaTeX, from fonts that every installation has.
 
+import { GREEK_LETTERS } from "../domain/greek.ts";
+
 /** Each of these combining marks has a command in LaTeX's default encoding. */
 const ACCENTS: Record<string, string> = {
   "\u0300": "`",
@@ -28,21 +30,13 @@ const named = (
 ): [string, string][] =>
   names.split(" ").map((name, index) => [letters[index] as string, spell(name)]);
 
-const GREEK = named(
-  "αβγδεζηθικλμνξπρςστυφχψωΓΔΘΛΞΠΣΥΦΨΩ",
-  "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho varsigma sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega",
-  (name) => name,
-);
-
-/** Each letter by its name. */
-export const GREEK_LETTERS = new Map(
-  GREEK.map(([letter, name]) => [name.replace("vareps", "eps"), letter]),
-);
-
 const LETTERS = new Map([
   ...named("ŁłØøÆæŒœßıȷ", "L l O o AE ae OE oe ss i j", (name) => `{\\${name}}`),
   ...named("ĐđÐðÞþŊŋ", "DJ dj DH dh TH th NG ng", (name) => inT1(`\\${name}`)),
-  ...GREEK.map(([letter, name]): [string, string] => [letter, `$\\${name}$`]),
+  ...[...GREEK_LETTERS].map(([name, letter]): [string, string] => [
+    letter,
+    `$\\${name.replace(/^eps/, "vareps")}$`,
+  ]),
   ["µ", "$\\mu$"],
   ["ο", "$o$"],
   ...named("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "A B E Z H I K M N O P T X", (name) => name),

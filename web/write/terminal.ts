@@ -71,7 +71,7 @@ function observationLines(result: FitResult, solution: FitSolution | undefined):
 function detailLines(result: AnyResult, account: AnswerAccount): string[] {
   const { headline, predicted, further, goodness, facts, answer } = account;
   const rows = [...headline, ...predicted, ...further].map((statement) => [
-    statement.terms.labels[statement.quantity],
+    labelOf(statement.quantity, statement.terms),
     inWords(withItsUnit(statement)),
     remarksOf(statement),
   ]);

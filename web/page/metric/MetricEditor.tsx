@@ -26,7 +26,6 @@ export function MetricEditor({ problem }: { problem: string | undefined }): JSX.
           id={id}
           name="metricText"
           rows={10}
-          wrap="off"
           autocapitalize="off"
           spellcheck={false}
           value={work.metricText}

@@ -130,7 +130,6 @@ export function MetricView(): JSX.Element {
                 : "No plot for this metric"
               : "The QPOs of your metric"}
           </h2>
-          <ExportBar />
         </div>
         {error && !text.error && <p class="notice alert">{error.message}</p>}
         {result && figure && sizes && (
@@ -144,6 +143,7 @@ export function MetricView(): JSX.Element {
             <Cautions texts={result.orbits.own.caveats.map(({ message }) => message)} />
           </div>
         )}
+        <ExportBar />
       </div>
     </div>
   );
