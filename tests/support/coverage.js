@@ -228,10 +228,11 @@ async function observe(regime, truth, random, seed) {
 }
 
 /** A statement that says anything at all leaves out at least one of these. */
-const decoysOf = (quantity, truth) =>
+const decoysOf = (quantity, truth, { method }) =>
   ({ spin: [truth - 0.5, truth + 0.5], deformation: [truth - 10, truth + 10] })[quantity] ?? [
     truth / 2,
-    2 * truth,
+    // A limit on the mass is that of the fastest spin, which is tens of times the truth far out.
+    (method === "mass-limit" ? 100 : 2) * truth,
   ];
 
 const holds = (pieces, value) => pieces.some(([low, high]) => low <= value && value <= high);
@@ -280,7 +281,9 @@ async function simulate(regime, trials) {
       );
       count(95, quantity, holds(wide, truth[quantity]));
       if (statements.some(isLimit)) count("limits", quantity, holds(wide, truth[quantity]));
-      isTelling ||= decoysOf(quantity, truth[quantity]).some((decoy) => !holds(wide, decoy));
+      isTelling ||= decoysOf(quantity, truth[quantity], regime).some(
+        (decoy) => !holds(wide, decoy),
+      );
     }
     counts.telling += Number(isTelling);
   }

@@ -38,9 +38,9 @@ test("what is stated holds the truth as often as it says, near every edge", () =
 
 test("a measurement far from any edge holds the truth no more often than it says", () => {
   const pooled = {};
-  for (const [index, { method, place, beyondKerr }] of TRIED.entries()) {
-    // A limit covers a whole track, and so holds more than its share.
-    if (place !== "far" || method.includes("limit")) continue;
+  for (const [index, { method, place, error, beyondKerr }] of TRIED.entries()) {
+    // A limit covers a whole track, and so holds more than its share. Errors of 20% reach an edge.
+    if (place !== "far" || method.includes("limit") || error > 0.05) continue;
     for (const level of [68, 95]) {
       const name = `${beyondKerr ? "beyond Kerr" : method}, ${level}%`;
       pooled[name] ??= { share: level / 100, held: 0, stated: 0, trials: 0 };

@@ -135,7 +135,7 @@ test("a nucleus's light curve, in days and with gaps, shows its mHz QPO", async 
   );
   near(found.qpos[0].centroid.value, 0.0017, 5e-5);
   near(found.qpos[0].rms, 0.12, 0.025);
-  assert.deepEqual(codes(found), ["slow-qpo"]);
+  assert.deepEqual(codes(found), ["left-out", "slow-qpo"]);
 });
 
 test("noise is seldom taken for a QPO", async () => {

@@ -145,7 +145,7 @@ test("gaps and summaries do not pass as data", () => {
     "id,type_c,type_c_err,upper\nA,nan,0.1,441\nB,18.3,,451\nTotal,18.3,0.1,892\nNotes follow",
   );
   assert.deepEqual(rows.map(Object.keys), [["upper"], ["typeC", "upper"]]);
-  assert.match(warnings[0].message, /lines hold no measurement.*: 5\./);
+  assert.match(warnings[0].message, /lines hold no measurement.*: 5 \(“Notes follow”\)\./);
   assert.match(warnings[1].message, /^Line 3, column “type_c_err”: .*counts as exact/);
   assert.match(warnings[2].message, /^Line 4: “Total” looks like a summary/);
 });
