@@ -154,7 +154,7 @@ val componentToJs(const Followed& peak, Role role, const SpectralData& data, con
       object("centroid",
              object("value", c.centroid.value, "plus", c.centroid.plus, "minus", c.centroid.minus),
              "width", part.width, "widthError", c.widthError, "power", part.power, "quality",
-             part.centre / part.width, "nuMax", std::hypot(part.centre, part.width / 2));
+             part.centre / part.width, "nuMax", part.nuMax(), "nuMaxError", c.nuMaxError);
   put(component, "rms", rmsScale > 0 ? val(rms) : val::null(), "rmsError",
       rms > 0 ? val(c.powerError * rmsScale / (2 * rms)) : val::null(), "significance",
       c.significance, "chance", c.chance, "significanceAfterTrials", c.afterTrials);

@@ -25,12 +25,14 @@ enum Quantity : std::uint8_t {
   SecondDeformation,
   ThirdDeformation,
   SpinFrequency,
-  InnerRadius
+  InnerRadius,
+  StarRadius, // in km
+  Inertia     // in 10⁴⁵ g cm²
 };
 
 inline constexpr std::size_t kQpoCount = 3;
 inline constexpr std::size_t kDrawnCount = Deformation;
-inline constexpr std::size_t kQuantityCount = InnerRadius + 1;
+inline constexpr std::size_t kQuantityCount = Inertia + 1;
 inline constexpr std::array<Quantity, kQpoCount> kQpos{TypeC, Lower, Upper};
 
 // A forward model's parameters are the first two or more of these. A deformation is any parameter
@@ -47,6 +49,9 @@ inline bool isDeformation(Quantity quantity) {
 }
 inline bool hasSign(Quantity quantity) { return quantity == Spin || isDeformation(quantity); }
 inline bool isParameter(Quantity quantity) { return quantity == Mass || hasSign(quantity); }
+
+// No black hole has shown a QPO above this many Hz, and many neutron stars have.
+inline constexpr double kFastestOfAHole = 500;
 
 using Values = std::array<double, kQuantityCount>;
 

@@ -14,6 +14,8 @@ struct Lorentzian {
 
   // Q > 2, by convention.
   [[nodiscard]] bool isPeak() const { return centre > 2 * width; }
+  // The characteristic frequency, at which frequency × power peaks (Belloni et al. 2002).
+  [[nodiscard]] double nuMax() const { return std::hypot(centre, width / 2); }
   [[nodiscard]] double meanOver(const Bin& bin) const;
 };
 

@@ -176,6 +176,11 @@ std::vector<Component> measure(const MixtureFit& fit, const Mixture& mixture,
                           gain,
                           part.width < 1.01 * fit.resolutionAt(part.centre)});
     Component& component = components.back();
+    static_assert(kWidth == kCentre + 1);
+    const Eigen::Vector2d slopes(part.centre / part.nuMax(),
+                                 part.width * part.width / 4 / part.nuMax());
+    component.nuMaxError = std::sqrt(
+        slopes.dot(covariance.block<2, 2>(indexOf(j, kCentre), indexOf(j, kCentre)) * slopes));
     if (component.isUnresolved && part.isPeak())
       component.part.power = std::max(linePowerOf(spectrum, mixture, j), part.power);
     if (!isInside) component.demote(Doubt::Edge);

@@ -29,8 +29,9 @@ struct Component {
   double chance;       // that noise alone would give as good a part anywhere in the range
   double afterTrials;  // that chance, in σ
   Status status;
-  double gain;       // see gainOf
-  bool isUnresolved; // it is as narrow as the bins allow
+  double gain;           // see gainOf
+  bool isUnresolved;     // it is as narrow as the bins allow
+  double nuMaxError = 0; // it is linear
   std::optional<Doubt> doubt{};
 
   // The first doubt of a detection stands.

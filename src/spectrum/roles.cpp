@@ -5,9 +5,8 @@ namespace {
 
 // Type-C QPOs reach about 30 Hz, and high-frequency ones start near 40.
 constexpr double kFastestTypeC = 35;
-// No black hole has shown a QPO above 500 Hz. A star's slow QPO reaches about 80 Hz, and its kHz
-// QPOs start near 200. The lower of those two is the narrow one.
-constexpr double kFastestOfAHole = 500;
+// A star's slow QPO reaches about 80 Hz, and its kHz QPOs start near 200. The lower of those two is
+// the narrow one.
 constexpr double kFastestSlowQpo = 100;
 constexpr double kSlowestKilohertz = 200;
 constexpr double kBroadestLowerKilohertz = 30; // as Q
