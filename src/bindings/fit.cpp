@@ -29,8 +29,8 @@ val convert(const FitSolution& s) {
 val convert(const Fitted& f) {
   return object("plan", pack(f.plan), "findings", pack(f.findings), "blockSize", f.plan.blockSize(),
                 "isSampled", f.isSampled, "assessment", f.assessment, "solutions", f.solutions,
-                "scatter", f.scatter, "isScatterRough", f.isScatterRough, "hasKerrScatter",
-                f.hasKerrScatter);
+                "scatter", f.scatter, "broadScatter", f.broadScatter, "isScatterRough",
+                f.isScatterRough, "hasKerrScatter", f.hasKerrScatter);
 }
 
 namespace {

@@ -41,12 +41,14 @@ inline MetricDefinition readMetric(const val& source) {
   return definition;
 }
 
-inline SharedModel readForwardModel(const val& options, bool knowsSpinFrequency) {
+inline SharedModel readForwardModel(const val& options,
+                                    const std::optional<Measurement>& spinFrequency) {
   if (const val metric = options["program"]; !metric.isUndefined()) {
     if (metric["isStar"].isTrue())
-      return std::make_shared<Star>(readMetric(metric), knowsSpinFrequency);
+      return std::make_shared<Star>(readMetric(metric), spinFrequency.has_value());
     return std::make_shared<Spacetime>(readMetric(metric));
   }
+  if (spinFrequency) return std::make_shared<KerrStar>(spinFrequency->value);
   if (options["precession"].as<std::string>() != "flow") return kerrParticle();
   const val edge = options["innerEdge"];
   const bool hasWaves = edge.isString() && edge.as<std::string>() == "bending-wave";
@@ -77,12 +79,13 @@ inline Problem readProblem(const val& input, const val& options) {
   const auto name = options["model"].as<std::string>();
   const Reading& reading = *std::find_if(kReadings.begin(), kReadings.end(),
                                          [&](const Reading& one) { return one.name == name; });
+  const SharedModel forward = readForwardModel(options, given[SpinFrequency]);
+  if (options["program"].isUndefined()) given[SpinFrequency].reset(); // it is no datum under Kerr
   const auto direction = options["direction"].as<std::string>();
   return {given,
           {readModel(options, reading), direction != "retrograde", direction != "prograde",
-           static_cast<std::uint64_t>(options["seed"].as<double>()),
-           readForwardModel(options, given[SpinFrequency].has_value()),
-           readRanges(options["ranges"])},
+           static_cast<std::uint64_t>(options["seed"].as<double>()), forward,
+           readRanges(options["ranges"]), options["highestAtIsco"].isTrue()},
           options["minMass"].as<double>()};
 }
 
@@ -97,12 +100,13 @@ inline FitData readFitData(const val& input, const val& options) {
   const Problem source = readProblem(input, options);
   FitData data{{}, source.given, source.conventions};
   const int errorLevel = options["errorLevel"].as<int>();
-  // Each QPO has its value and two errors here, or else NaN.
+  // Each QPO has its value, its two errors and whether it is broad, or else NaN.
   const auto numbers = readArray<double>(input["observations"]);
   for (auto next = numbers.begin(); next != numbers.end();) {
     for (auto& qpo : data.observations.emplace_back()) {
       if (!std::isnan(*next)) qpo = atOneSigma({next[0], next[1], next[2]}, errorLevel);
-      next += 3;
+      if (qpo) qpo->isBroad = next[3] != 0;
+      next += 4;
     }
   }
   data.addHighest(source.given[TypeCAtIsco]);

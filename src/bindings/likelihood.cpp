@@ -34,9 +34,10 @@ val convert(const Region& r) {
 val convert(const LikelihoodCurve& c) { return object("quantity", c.quantity, "points", c.points); }
 
 val convert(const Answer& a) {
-  val answer = object("direction", directionOf(a.sign), "solutions", a.solutions, "ruledOut",
-                      a.ruledOut, "fromAllInputs", a.fromAllInputs, "lacksHorizon", a.lacksHorizon,
-                      "region", a.region, "curves", a.curves, "planes", a.planes);
+  val answer =
+      object("direction", directionOf(a.sign), "solutions", a.solutions, "ruledOut", a.ruledOut,
+             "fromAllInputs", a.fromAllInputs, "lacksHorizon", a.lacksHorizon, "hasOddMass",
+             a.hasOddMass, "region", a.region, "curves", a.curves, "planes", a.planes);
   if (std::isfinite(a.chiSquare)) put(answer, "chiSquare", a.chiSquare);
   if (a.misfit)
     put(answer, "misfit",
@@ -53,8 +54,9 @@ val convert(const Assessment& a) {
   return object("likelihood", keyed(kFavoured, a.regions), "answers", a.answers, "favoured",
                 named(kFavoured, a.favoured), "preferred", a.preferred, "leading", a.leading,
                 "converged", a.converged, "directionTension", finiteOrNull(a.directionTension),
-                "isOnlyDirection", a.isOnlyDirection, "testsKerr", a.testsKerr, "kerrTest",
-                a.kerrTest, "weakDeformations", a.weakDeformations, "isDegenerate", a.isDegenerate);
+                "isOnlyDirection", a.isOnlyDirection, "looksLikeStar", a.looksLikeStar, "testsKerr",
+                a.testsKerr, "kerrTest", a.kerrTest, "weakDeformations", a.weakDeformations,
+                "isDegenerate", a.isDegenerate);
 }
 
 val convert(const Check& c) {

@@ -6,8 +6,8 @@
 
 namespace precess {
 
-constexpr std::array kMethods{"triplet",    "pair+mass", "pair+spin", "limits",
-                              "spin-limit", "radius",    "mass-limit"};
+constexpr std::array kMethods{"triplet",    "pair+mass", "pair+spin",  "limits",
+                              "spin-limit", "radius",    "mass-limit", "highest-at-isco"};
 constexpr std::array kCauses{"inside-isco", "overspun",     "beyond-turn", "other-direction",
                              "min-mass",    "out-of-order", "bounds"};
 constexpr std::array kSetters{"data", "minMass", "maximalSpin"};

@@ -19,9 +19,9 @@ using emscripten::val;
 
 // These names are in the order of each enum.
 inline constexpr std::array kQuantities{
-    "typeC",       "lower",        "upper",        "mass",          "spin",
-    "typeCAtIsco", "radius",       "isco",         "radiusKm",      "radiusInIscos",
-    "deformation", "deformation2", "deformation3", "spinFrequency", "innerRadius"};
+    "typeC",        "lower",         "upper",       "mass",          "spin",        "typeCAtIsco",
+    "radius",       "isco",          "radiusKm",    "radiusInIscos", "deformation", "deformation2",
+    "deformation3", "spinFrequency", "innerRadius", "starRadius",    "inertia"};
 
 inline const char* inputName(Quantity quantity) {
   return quantity == TypeCAtIsco ? "maxTypeC" : kQuantities[quantity];

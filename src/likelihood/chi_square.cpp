@@ -112,15 +112,17 @@ public:
     constexpr double kLeastAbove = 1e-12;
     const double leastAbove = kLeastAbove / std::clamp(std::abs(body.isco.value - 1), 1e-6, 1.0);
     least_ = squared_ ? std::sqrt(leastAbove) : leastAbove;
+    if (body.data.hasRowOnIsco() && body.data.isHighest(index)) greatest_ = least_;
   }
 
   [[nodiscard]] Point at(const FittedRadius& radius) const {
     const double above =
         radius.atIsco ? 0 : std::max(radius.value / body_.innermost.value - 1, 0.0);
-    return atHeight(std::max(squared_ ? std::sqrt(above) : above, least_));
+    return atHeight(std::clamp(squared_ ? std::sqrt(above) : above, least_, greatest_));
   }
 
   [[nodiscard]] bool isAtIsco(const Point& point) const { return point.height <= least_; }
+  [[nodiscard]] bool isPinned() const { return greatest_ == least_; }
 
   // A step may change the height about fourfold.
   [[nodiscard]] Quadratic<1> linearise(const Point& point) const {
@@ -128,11 +130,11 @@ public:
     constexpr double kWeight = 1e-9; // of the curvature: no damping until a step has failed
     const double h = point.height;
     return {One(point.gradient), One(point.curvature), One(std::max(least_, h / 4 - 0.5) - h),
-            One(std::min(4 * h + 2, kGreatestHeight) - h), One(kWeight * point.curvature)};
+            One(std::min(4 * h + 2, greatest_) - h), One(kWeight * point.curvature)};
   }
 
   [[nodiscard]] Point moved(const Point& point, const Quadratic<1>::Vector& step) const {
-    return atHeight(stepWithin(point.height, step[0], least_, kGreatestHeight));
+    return atHeight(stepWithin(point.height, step[0], least_, greatest_));
   }
 
   // It calls visit(term, whether it is part of χ²).
@@ -160,8 +162,6 @@ public:
   }
 
 private:
-  static constexpr double kGreatestHeight = 1e13; // only to keep the arithmetic finite
-
   [[nodiscard]] Point atHeight(double height) const {
     const double stretch = 1 + (squared_ ? height * height : height);
     const Prediction& least = body_.innermost;
@@ -201,6 +201,7 @@ private:
   std::array<const Constraint*, std::tuple_size_v<Constraints>> constraints_{};
   bool squared_ = false;
   double least_;
+  double greatest_ = 1e13; // this only keeps the arithmetic finite
 };
 
 // Far out, the three motions are 2a/r³, 3/r^2.5 and 1/r^1.5 of β/M. A QPO follows its fastest.
@@ -249,7 +250,7 @@ void addRow(Minimum& total, const Body& body, const Row& row, std::size_t index)
   Row::Point best = row.at(total.radii[index]);
   total.converged = minimise(row, best, kRadiusEffort) && total.converged;
   const double yield = best.curvature > 0 ? 1 / best.curvature : 0;
-  const bool isHeld = (row.isAtIsco(best) && best.gradient >= 0) ||
+  const bool isHeld = row.isPinned() || (row.isAtIsco(best) && best.gradient >= 0) ||
                       best.gradient * best.gradient * yield > kUnspent * (best.cost + kUnspent);
   const Parameters follows = (isHeld ? 0 : -yield) * best.coupling;
   row.forEachTerm(best, [&](const Term& term, bool isData) {

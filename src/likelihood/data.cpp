@@ -50,13 +50,13 @@ FitData oneWay(FitData data, double sign) {
 }
 
 int degreesOfFreedom(const FitData& data) {
-  int dof = data.givenCount() - data.forward().parameterCount();
+  int dof = data.givenCount() + (data.hasRowOnIsco() ? 1 : 0) - data.forward().parameterCount();
   for (const Observation& observation : data.observations) dof += qpoCount(observation) - 1;
   return dof;
 }
 
 bool hasEnoughConstraints(const FitData& data) {
-  int constraints = data.givenCount();
+  int constraints = data.givenCount() + (data.hasRowOnIsco() ? 1 : 0);
   const Observation* first = nullptr;
   for (const Observation& observation : data.observations) {
     if (qpoCount(observation) < 2 || (first != nullptr && sameFrequencies(*first, observation))) {

@@ -31,10 +31,14 @@ struct FitData {
   [[nodiscard]] bool isFixed(Quantity input) const { return given[input] && given[input]->exact(); }
   [[nodiscard]] int givenCount() const;
 
+  [[nodiscard]] bool isHighest(std::size_t row) const {
+    return endsWithHighest && row + 1 == observations.size();
+  }
+  [[nodiscard]] bool hasRowOnIsco() const { return endsWithHighest && conventions.highestAtIsco; }
+
   // The highest type-C is no observation of an orbit, and so has no range of radii.
   [[nodiscard]] AllowedRange radiiOf(std::size_t row) const {
-    return endsWithHighest && row + 1 == observations.size() ? AllowedRange{}
-                                                             : conventions.ranges[Radius];
+    return isHighest(row) ? AllowedRange{} : conventions.ranges[Radius];
   }
 
   // Whether any observation has two QPOs or more.

@@ -23,6 +23,7 @@ std::vector<std::size_t> informativeRows(const FitData& data, std::size_t most) 
 FitData thinned(const FitData& data) {
   FitData few = data;
   few.observations.clear();
+  few.endsWithHighest = false;
   for (const std::size_t row : informativeRows(data, kSearchedRows))
     few.observations.push_back(data.observations[row]);
   if (few.observations.empty()) few.observations.push_back(data.observations.front());

@@ -52,7 +52,8 @@ std::vector<std::size_t> worstRow(const ScatterFit& fit) {
 
 // The second test allows for errors that are all too small, which a few rows cannot rule out.
 bool standsApart(const ScatterFit& all, const ScatterFit& rest, std::size_t row, double chance) {
-  const Observation observation = all.widen(all.given, rest.scatter).observations[row];
+  const Observation observation =
+      all.widen(all.given, rest.scatter, rest.broadScatter).observations[row];
   const Minimum& best = bestOf(rest.minima);
   const double rise = riseWith(rest.widened, best, observation);
   const int dof = degreesOfFreedom(rest.given);
@@ -62,9 +63,10 @@ bool standsApart(const ScatterFit& all, const ScatterFit& rest, std::size_t row,
 
 } // namespace
 
-double riseWith(FitData data, Minimum best, const Observation& observation) {
+double riseWith(FitData data, Minimum best, const Observation& observation, bool isHighest) {
   const double before = best.chiSquare;
   data.observations.push_back(observation);
+  data.endsWithHighest = isHighest;
   best.radii.emplace_back();
   descend(data, best, kForBestFit);
   return std::max(best.score() - before, 0.0);

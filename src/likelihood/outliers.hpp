@@ -10,6 +10,6 @@ namespace precess {
 std::vector<std::size_t> findOutliers(const ScatterFit& fit, std::optional<double> share);
 
 // The rise in the least χ², near `best`, when one more observation joins the data.
-double riseWith(FitData data, Minimum best, const Observation& observation);
+double riseWith(FitData data, Minimum best, const Observation& observation, bool isHighest = false);
 
 } // namespace precess

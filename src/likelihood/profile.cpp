@@ -95,12 +95,14 @@ Constraint constraintFor(const FitData& data, const Minimum& point, Quantity qua
   // The spin, a deformation and the slow frequencies can reach zero, and so need a linear part.
   constexpr double kTypeCScale = 1e-3;        // of β/M: about the type-C at the ISCO of a = 0.1
   constexpr double kSpinFrequencyScale = 100; // Hz
-  constexpr double kLogarithmic = 1e-15;      // of any other value
+  constexpr double kInertiaScale = 0.5;
+  constexpr double kLogarithmic = 1e-15; // of any other value
   if (hasSign(quantity))
     return {quantity, index, data.forward().parameters[indexOf(quantity)].scale};
   const Values values = valuesOf(data, point, index);
   if (quantity == TypeC || quantity == TypeCAtIsco)
     return {quantity, index, kTypeCScale * data.conventions.model.beta / values[Mass]};
+  if (quantity == Inertia) return {quantity, index, kInertiaScale};
   if (quantity == SpinFrequency) return {quantity, index, kSpinFrequencyScale};
   return {quantity, index, kLogarithmic * values[quantity]};
 }

@@ -86,6 +86,8 @@ struct Declaration {
   bool isMonotonic = false;
   // Its ranges are narrow enough to give limits, where the data are too few to fix a deformation.
   bool rangesGiveLimits = false;
+  // It describes a neutron star, whose mass can then be judged.
+  bool isStar = false;
   // Without a spin there is no type-C, and the spin is always given as zero.
   bool spins = true;
   // It becomes this model when its deformations vanish, and can be tested against it.

@@ -2,8 +2,25 @@
 
 namespace precess {
 
+namespace {
+
+// A type-C on the ISCO is one constraint. A pair of QPOs, a mass or a spin is the other.
+std::optional<Setup> setupAtIsco(const Given& given, const Model& model,
+                                 const std::optional<Setup>& limit) {
+  const bool hasPair = limit && limit->method == Method::Limits;
+  if (!hasPair && !given[Mass] && !given[Spin]) return std::nullopt;
+  Setup setup{Method::HighestAtIsco,
+              hasPair ? limit->frame : Frame::of(model, Family::AtIsco, TypeC),
+              {TypeCAtIsco}};
+  if (!hasPair) setup.operands[1] = given[Mass] ? Mass : Spin;
+  for (const Quantity qpo : kQpos) setup.further[qpo] = given[qpo].has_value();
+  return setup;
+}
+
+} // namespace
+
 bool Conventions::hasClosedForms() const {
-  return forward->hasClosedForms &&
+  return forward->hasClosedForms && !highestAtIsco &&
          std::all_of(ranges.begin(), ranges.end(),
                      [](const AllowedRange& one) { return one.isOpen(); });
 }
@@ -86,6 +103,9 @@ std::optional<Setup> chooseSetup(const Problem& problem, bool seeksRadius) {
   if (!forward.spins && given[Lower] && given[Upper]) first[Mass].reset();
   std::optional<Setup> setup =
       chooseSetup(first, conventions.model, seeksRadius || !conventions.hasClosedForms());
+  if (conventions.highestAtIsco && given[TypeCAtIsco] && (!setup || isLimit(setup->method))) {
+    if (const auto measured = setupAtIsco(given, conventions.model, setup)) setup = measured;
+  }
   // A least mass is enough for a type-C to limit the spin.
   if (!setup && conventions.ranges[Mass].low > 0 && (given[TypeC] || given[TypeCAtIsco])) {
     setup = Setup{Method::SpinLimit,

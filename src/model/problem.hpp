@@ -11,6 +11,7 @@ namespace precess {
 // Errors are 1σ once `atOneSigma` has been applied.
 struct Measurement {
   double value = 0, plus = 0, minus = 0;
+  bool isBroad = false; // it is a hump of noise that is taken to follow a QPO's track
 
   [[nodiscard]] bool exact() const { return plus == 0 && minus == 0; }
   // The error on the side that faces `other`.
@@ -54,10 +55,11 @@ struct Conventions {
   std::uint64_t seed = 1;
   SharedModel forward = kerrParticle();
   std::array<AllowedRange, kQuantityCount> ranges = {}; // of the parameters and the radius
+  bool highestAtIsco = false; // the highest type-C comes from the ISCO itself
 
   [[nodiscard]] bool allows(double sign) const { return sign > 0 ? prograde : retrograde; }
 
-  // The tracks and the draws know of no ranges, so the likelihood then does their work.
+  // The tracks and the draws know of neither of those two, so the likelihood then does their work.
   [[nodiscard]] bool hasClosedForms() const;
 
   // Gives the ends of deformation `k` that both the model and the user allow.
@@ -92,7 +94,8 @@ enum class Method : std::uint8_t {
   Limits,
   SpinLimit,
   Radius,
-  MassLimit
+  MassLimit,
+  HighestAtIsco
 };
 
 constexpr bool isLimit(Method method) {

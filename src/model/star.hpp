@@ -1,6 +1,7 @@
 // A neutron star, with relations that hold for nearly any equation of state. Ī is I/M³.
 #pragma once
 
+#include "model/kerr_particle.hpp"
 #include "model/spacetime.hpp"
 
 namespace precess {
@@ -15,8 +16,8 @@ inline StarDual inertiaOf(const StarDual& j, const StarDual& q) {
   return exp(sum);
 }
 
-// The radius, in GM/c², of a star with this Ī: the fit of Breu & Rezzolla 2016, solved by Newton's
-// method. It rises steadily over all the Ī that the bounds on q allow.
+// The radius, in GM/c², of a star with this Ī: equation 20 of Breu & Rezzolla 2016, solved by
+// Newton's method. It rises steadily over all the Ī that the bounds on q allow.
 inline StarDual surfaceOf(const StarDual& inertia) {
   constexpr int kSteps = 6;
   double r = 2 * std::sqrt(inertia.value());
@@ -26,6 +27,18 @@ inline StarDual surfaceOf(const StarDual& inertia) {
     r -= (r * (0.8134 + r * (0.2101 + r * (3.175e-3 - r * 2.717e-4))) - inertia.value()) / slope;
   }
   return {r, inertia.derivatives() / slope};
+}
+
+// Gives a number that is known in units of the mass's `power`, as a prediction.
+inline Prediction timesMass(const StarDual& number, const Source& source, int power) {
+  Prediction found = predictionOf<3>(number * std::pow(source.mass, power));
+  found.slopes[kLnMass] = power * found.value;
+  return found;
+}
+
+inline Prediction physicalInertia(const StarDual& inertia, const Source& source) {
+  constexpr double kUnit = 0.043356; // M☉ (GM☉/c²)², in 10⁴⁵ g cm²
+  return timesMass(kUnit * inertia, source, 3);
 }
 
 // The metric is that outside the star, whose one deformation is the quadrupole. A star whose spin
@@ -38,7 +51,8 @@ public:
     // Branches lie a fixed ratio apart in j and q, however small those are.
     parameters[kSpin].scale = 0.05;
     parameters[kDeformation].scale = 0.02;
-    rangesGiveLimits = true;
+    if (hasSurface) derived.insert(derived.end(), {{StarRadius}, {Inertia}});
+    isStar = rangesGiveLimits = true;
     undeformed = nullptr;
   }
 
@@ -57,8 +71,11 @@ public:
   }
 
   // The spin frequency follows from j = IΩ/M².
-  [[nodiscard]] Prediction derive(Quantity /*quantity*/, const Model& model,
+  [[nodiscard]] Prediction derive(Quantity quantity, const Model& model,
                                   const Source& source) const override {
+    if (quantity == Inertia) return physicalInertia(inertiaAt(source), source);
+    if (quantity == StarRadius)
+      return timesMass(gravitationalRadiusKm(1) * surfaceOf(inertiaAt(source)), source, 1);
     const StarDual rate = source.sign * parameterOf<3>(source, kSpin) / inertiaAt(source);
     return inHertz(rate, model, source);
   }
@@ -69,6 +86,30 @@ private:
   }
 
   bool hasSurface_;
+};
+
+// A star whose metric is taken to be Kerr's. Its spin frequency then constrains nothing, and only
+// turns the angular momentum into a moment of inertia.
+class KerrStar : public KerrParticle {
+public:
+  explicit KerrStar(double spinFrequency)
+      : KerrParticle(declaration()), spinFrequency_(spinFrequency) {
+    derived.push_back({Inertia});
+    isStar = true;
+  }
+
+  // Ī = |a| β / Mν.
+  [[nodiscard]] Prediction derive(Quantity /*quantity*/, const Model& model,
+                                  const Source& source) const override {
+    const StarDual inertia =
+        parameterOf<3>(source, kSpin) * (source.sign * model.beta / (source.mass * spinFrequency_));
+    Prediction found = physicalInertia(inertia, source);
+    found.slopes[kLnMass] -= found.value;
+    return found;
+  }
+
+private:
+  double spinFrequency_;
 };
 
 } // namespace precess

@@ -42,6 +42,15 @@ std::vector<Candidate> candidatesOf(const Likelihood& likelihood) {
   return candidates;
 }
 
+// The heaviest known is near 2.35 M☉, and no supernova leaves one below about 1 M☉.
+bool isOddForAStar(const Span& mass) {
+  constexpr double kLightest = 1;
+  constexpr double kHeaviest = 2.5;
+  const auto [low, high] = hullOf(mass.ci68);
+  if (mass.form == Form::Value) return mass.best < kLightest || mass.best > kHeaviest;
+  return high.value < kLightest || low.value > kHeaviest;
+}
+
 Answer answerOf(const Mode& mode, const Likelihood& likelihood) {
   const ConfidenceRegion& region = mode.region;
   Answer answer;
@@ -50,6 +59,7 @@ Answer answerOf(const Mode& mode, const Likelihood& likelihood) {
   answer.chiSquare = answer.region.chiSquare;
   const Minimum& best = region.best();
   answer.lacksHorizon = likelihood.data.forward().horizon({best.parameters, best.sign}) == 0;
+  answer.hasOddMass = likelihood.data.forward().isStar && isOddForAStar(*answer.region.spans[Mass]);
   const std::vector<Interval>& spins = answer.region.spans[Spin]->ci95;
   const bool eitherWay = spins.front().low.value < 0 && spins.back().high.value > 0;
   answer.sign = eitherWay ? 0 : best.sign;
@@ -168,10 +178,19 @@ std::vector<Quantity> weakDeformationsOf(const Answer& answer, const FitData& da
 
 bool isDegenerate(const FitData& data) {
   const auto end = data.observations.end() - (data.endsWithHighest ? 1 : 0);
-  return data.forward().rangesGiveLimits && data.hasPair() &&
+  return data.forward().isStar && data.hasPair() &&
          std::none_of(data.observations.begin(), end,
                       [](const Observation& row) { return row[TypeC].has_value(); }) &&
-         data.givenCount() == (data.given[Deformation] ? 1 : 0);
+         data.givenCount() < data.forward().parameterCount() - 1 && !data.hasRowOnIsco();
+}
+
+bool looksLikeStar(const FitData& data) {
+  const auto isTooFast = [](const auto& qpo) { return qpo && qpo->value > kFastestOfAHole; };
+  return !data.forward().isStar && std::any_of(data.observations.begin(), data.observations.end(),
+                                               [&](const Observation& row) {
+                                                 return isTooFast(row[Lower]) ||
+                                                        isTooFast(row[Upper]);
+                                               });
 }
 
 } // namespace
@@ -263,6 +282,7 @@ void rank(Assessment& assessment, const FitData& data, const std::vector<Minimum
                     [&](const Answer& answer) { return answer.sign * lead > 0; });
   }
   assessment.isDegenerate = isDegenerate(data);
+  assessment.looksLikeStar = looksLikeStar(data);
   assessment.testsKerr = isTestOfKerr(data);
   // Where nothing fits, with or without a deformation, there is nothing to say of Kerr.
   if (allRuledOut) assessment.kerrTest.reset();

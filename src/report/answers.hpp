@@ -30,6 +30,7 @@ struct Answer {
   // fit it counts from the best orbit.
   std::optional<double> misfit;
   bool lacksHorizon = false; // at its best fit
+  bool hasOddMass = false;   // it is a neutron star, but none could have this mass
   Region region;
   std::vector<LikelihoodCurve> curves;
   std::vector<JointDensity> planes;
@@ -47,7 +48,8 @@ struct Assessment {
   bool testsKerr = false;       // the inputs ask for a test, even if no orbit fits them
   std::optional<KerrTest> kerrTest;
   std::vector<Quantity> weakDeformations; // those that a test of Kerr barely constrains
-  bool isDegenerate = false;              // pairs of high-frequency QPOs alone leave the spin free
+  bool isDegenerate = false;  // a star's pairs of kHz QPOs leave two parameters to trade
+  bool looksLikeStar = false; // the model is a black hole's, but a QPO is too fast for one
 };
 
 // Outlines cost more than all the rest, so they are asked for apart.

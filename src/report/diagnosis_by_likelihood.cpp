@@ -24,7 +24,7 @@ bool hasExactFit(const FitData& data) {
 
 Cause obstacleOf(const FitData& data, const Minimum& minimum) {
   const ForwardModel& forward = data.forward();
-  if (std::any_of(minimum.radii.begin(), minimum.radii.end(),
+  if (std::any_of(minimum.radii.begin(), minimum.radii.end() - (data.hasRowOnIsco() ? 1 : 0),
                   [](const FittedRadius& radius) { return radius.atIsco; }))
     return Cause::InsideIsco;
   if (restsOnRange(data, minimum)) return Cause::Bounds;

@@ -36,13 +36,10 @@ std::optional<Fitted> fit(const FitData& data, const FitRequest& request) {
   }
   Findings findings{topicsOf(data.conventions, {Mass, Spin}, fixed, false), assessment.answers,
                     assessment.leading};
-  return Fitted{std::move(plan),
-                isSampled,
-                std::move(assessment),
-                std::move(solutions),
-                std::move(findings),
-                fitting.qpos.scatter,
-                fitting.scatterDof() < kFewDegrees,
+  return Fitted{std::move(plan),           isSampled,
+                std::move(assessment),     std::move(solutions),
+                std::move(findings),       fitting.qpos.scatter,
+                fitting.qpos.broadScatter, fitting.scatterDof() < kFewDegrees,
                 fitting.hasKerrScatter};
 }
 

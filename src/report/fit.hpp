@@ -27,7 +27,7 @@ struct Fitted {
   Assessment assessment;
   std::vector<FitSolution> solutions;
   Findings findings;
-  double scatter;
+  double scatter, broadScatter;
   bool isScatterRough; // so few observations measure it that the intervals may be too narrow
   bool hasKerrScatter;
 };

@@ -69,6 +69,7 @@ std::vector<Check> loneChecks(const FitData& data, const Minimum& minimum,
   FitData rest = data;
   Minimum base = minimum;
   rest.observations.clear();
+  rest.endsWithHighest = false;
   base.radii.clear();
   std::vector<std::size_t> checked;
   const std::size_t highest = fits.size() - (data.endsWithHighest ? 1 : 0);
@@ -81,7 +82,9 @@ std::vector<Check> loneChecks(const FitData& data, const Minimum& minimum,
       checked = {i};
     }
   }
-  if (data.endsWithHighest) checked.push_back(highest);
+  // An input that closes the problem would only seem to agree.
+  if (data.endsWithHighest && (!data.hasRowOnIsco() || hasEnoughConstraints(rest)))
+    checked.push_back(highest);
   if (checked.empty()) return {};
   descend(rest, base, kForBestFit);
   const Values atIsco =
@@ -92,7 +95,8 @@ std::vector<Check> loneChecks(const FitData& data, const Minimum& minimum,
     const Quantity qpo =
         *std::find_if(kQpos.begin(), kQpos.end(), [&](Quantity q) { return lone[q].has_value(); });
     checks.push_back(checkOf(row == highest ? TypeCAtIsco : qpo, lone[qpo]->value, atIsco[qpo],
-                             true, riseWith(rest, base, lone)));
+                             row != highest || !data.hasRowOnIsco(),
+                             riseWith(rest, base, lone, row == highest)));
     if (row != highest) checks.back().row = row;
   }
   return checks;
@@ -175,19 +179,22 @@ FitQuality qualityOf(const Fitting& fitting, const Minimum& minimum) {
 } // namespace
 
 Fitting::Fitting(const FitData& data, std::optional<double> asked)
-    : share(asked), qpos(qposAlone(data), asked), given(data) {
+    : share(asked), qpos(qposAlone(data), asked) {
   if (auto wider = !asked && isTestOfKerr(data) ? withKerrScatter(qpos) : std::nullopt) {
     qpos = std::move(*wider);
     hasKerrScatter = true;
   }
+  given = qpos.widen(data, 0);
   widened = qpos.widen(data, qpos.scatter);
   minima = minimaOf(widened, qpos);
   solutions = solutionsAmong(minima);
 }
 
 double Fitting::scatterDof() const {
+  // Where the QPOs cannot fix the parameters, the broad components do.
+  if (qpos.qpoDof < 0 && qpos.broadScatter > 0) return degreesOfFreedom(qpos.given);
   if (share || qpos.scatter == 0) return HUGE_VAL;
-  return degreesOfFreedom(qpos.given) + (hasKerrScatter ? deformationCount(given) : 0);
+  return qpos.qpoDof + (hasKerrScatter ? deformationCount(given) : 0);
 }
 
 double Fitting::chiSquareAsGiven(Minimum minimum) const {

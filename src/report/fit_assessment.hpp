@@ -10,7 +10,7 @@ struct Fitting {
   std::optional<double> share; // the scatter that was asked for
   ScatterFit qpos;             // the fit of the QPOs alone, which sets the scatter
   bool hasKerrScatter = false; // the scatter is what Kerr needs, which a deformation would absorb
-  FitData given, widened;
+  FitData given, widened;      // both have the scatter of any broad components
   std::vector<Minimum> minima;
   std::vector<Minimum> solutions; // the best in each direction, and any other as good
 

@@ -149,7 +149,8 @@ SolveAssessment assessSolve(const Plan& plan, Shapes shapes) {
   for (const Quantity quantity : spare) {
     const Minima alone = spare.size() == 1 ? all : Minima(plan, {quantity});
     // A type-C below the ISCO's is allowed, and so is a spin faster than a spin limit.
-    const bool oneSided = quantity == TypeCAtIsco || plan.setup.method == Method::SpinLimit;
+    const bool oneSided =
+        quantity == TypeCAtIsco ? !all.data.hasRowOnIsco() : plan.setup.method == Method::SpinLimit;
     for (std::size_t i = 0; i < plan.solutions.size(); ++i) {
       assessment.checks[i].push_back(checkOf(quantity, plan.problem.given[quantity]->value,
                                              plan.solutions[i].root.values[quantity], oneSided,

@@ -108,7 +108,7 @@ StatedQuantity state(const Topic& topic, const Answer& answer, const Findings& f
   const Statement profiled = fromLikelihood(*answer.region.spans[quantity], topic, findings);
   // A type-C has no sign, so draws on both sides of a = 0 fold over, and miss its least values.
   const bool folds = answer.sign == 0 && (quantity == TypeC || quantity == TypeCAtIsco);
-  const bool usesDraws = isFromDraws && !folds;
+  const bool usesDraws = isFromDraws && !folds && quantity < kDrawnCount;
   StatedQuantity stated{quantity, topic.place,
                         usesDraws ? fromDraws(drawn->estimates[quantity]) : profiled};
   if (usesDraws && findings.hasSpareInputs && answer.fromAllInputs && profiled.confidence)
@@ -164,7 +164,9 @@ std::vector<Topic> topicsOf(const Conventions& conventions, const std::vector<Qu
     addIfFound(qpo, givesLimits ? Place::Further : Place::Predicted);
   }
   for (const Quantity size : {RadiusKm, RadiusInIscos}) addIfFound(size, Place::Further);
-  for (const DerivedQuantity& derived : forward.derived) add(derived.quantity, Place::Further);
+  for (const auto& [quantity, followsSpin] : forward.derived)
+    add(quantity,
+        quantity == StarRadius || quantity == Inertia ? Place::Predicted : Place::Further);
   add(TypeCAtIsco, Place::Further);
   return topics;
 }

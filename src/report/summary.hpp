@@ -10,7 +10,8 @@
 
 namespace precess {
 
-// A quantity is a main result, a QPO to search for, a minor result, or a QPO that was measured.
+// A quantity is a main result, a prediction such as a QPO to search for, a minor result, or a QPO
+// that was measured.
 enum class Place : std::uint8_t { Headline, Predicted, Further, Measured };
 
 // A quantity that every answer of one result speaks of.
