@@ -5,6 +5,7 @@ export type * from "./domain/spectrumTypes.ts";
 export type * from "./domain/summaryTypes.ts";
 export type * from "./domain/tableTypes.ts";
 export type * from "./domain/types.ts";
+export { type CatalogueOptions, catalogue } from "./engine/catalogue.ts";
 export { type CompareOptions, compare } from "./engine/compare.ts";
 export { draws } from "./engine/draws.ts";
 export { fit } from "./engine/fit.ts";

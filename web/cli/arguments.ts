@@ -44,6 +44,7 @@ Usage
   precess solve INPUTS     Solve one observation
   precess table FILE       Solve each row of a table (- is standard input)
   precess fit FILE         Fit one mass and spin to all the rows
+  precess catalogue FILE   Solve each source that the table names
   precess radius FILE      Give each row's radius, for a known mass and spin
   precess compare FILE     Fit under every model, and rank them
                            (radius and compare also take INPUTS in place of FILE)
@@ -51,6 +52,7 @@ Usage
 
 Inputs, written like 17.3+-0.1, "451 +6/-5" or "210 mHz"
   --type-c, --lower, --upper   The three QPOs, in Hz unless a unit is given (solve)
+  --broad-lower, --broad-upper The ν_max of broad components on those QPOs' tracks
   --mass, --spin               In solar masses; from -1 to 1
   --max-type-c                 The highest type-C ever seen
   --deformation                With --spacetime, if it is known. For a star, its quadrupole
@@ -69,7 +71,7 @@ ${Object.keys(OPTIONS)
   --components       Give each component of a spectrum its own row in --csv or --ecsv
   --figure FILE      Also save a plot, as .pdf or .svg
   --plot NAME        The plot to save: plane, corner, radius, root, correlation, deformation,
-                     models, radii, spectrum, power, light-curve, dynamical and so on
+                     models, radii, sources, spectrum, power, light-curve, dynamical and so on
   --figure-columns N The width of a PDF in a journal's columns, 1 or 2
   --against COLUMN   The column to plot radii against. (Default: a date.)
   --verbose          Add the details to the answer and its caveats
@@ -95,6 +97,7 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
   solve: [[...INPUTS, ...COMPUTING]],
   table: [undefined, OF_A_TABLE],
   fit: [undefined, [...OF_A_TABLE, "scatter"]],
+  catalogue: [undefined, [...OF_A_TABLE, "scatter"]],
   spectrum: [
     undefined,
     [
@@ -146,6 +149,7 @@ export interface Command {
     | "solve"
     | "table"
     | "fit"
+    | "catalogue"
     | "radius"
     | "compare"
     | "spectrum"
@@ -165,12 +169,26 @@ export interface Command {
   port: number | undefined;
 }
 
+/** An option that is true or false may stand alone, and is then true. */
+function withTruth(word: string, index: number, words: string[]): string {
+  const isAlone = !/^(true|false)$/.test(words[index + 1] ?? "");
+  const isYesOrNo = Object.entries(OPTIONS).some(
+    ([name, one]) => one.default === false && word === flagOf(name),
+  );
+  return isYesOrNo && isAlone ? `${word}=true` : word;
+}
+
 // Not strict, which would refuse --spin -0.3; the checks here word the mistakes instead.
 function readFlags(args: string[]): { flags: Map<string, string>; positionals: string[] } {
   const options = Object.fromEntries(
     VALUED.map((name) => [hyphenated(name), { type: "string" as const }]),
   );
-  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const { tokens, positionals } = parseArgs({
+    args: args.map(withTruth),
+    options,
+    strict: false,
+    tokens: true,
+  });
   const flags = new Map<string, string>();
   for (const token of tokens) {
     if (token.kind !== "option") continue;

@@ -3,13 +3,15 @@
 import { MODELS } from "../domain/models.ts";
 import { counted } from "../domain/rounding.ts";
 import type { ColumnChoices } from "../domain/spectrumTypes.ts";
+import { catalogue } from "../engine/catalogue.ts";
 import { compare } from "../engine/compare.ts";
-import { fit } from "../engine/fit.ts";
 import { solveRadii } from "../engine/radii.ts";
-import { gatherForFit, type RowsOptions, solveRows } from "../engine/rows.ts";
+import { fitGathered, gatherForFit, type RowsOptions, solveRows } from "../engine/rows.ts";
 import { radius, solve } from "../engine/solve.ts";
 import { measureFiles } from "../engine/spectra/findQpos.ts";
 import { type Output, outputOf } from "../export/outputs.ts";
+import { sourcesWith } from "../read/sources.ts";
+import { sourcesNotes } from "../read/table/observations.ts";
 import { componentsSheet, filesSheet } from "../write/spectrumSheets.ts";
 import type { Command } from "./arguments.ts";
 import { blobOf, loadTable, loadText, warn } from "./files.ts";
@@ -36,8 +38,17 @@ async function ofInputs({ name, input }: Command, options: Running): Promise<Out
 
 async function ofTable(command: Command, options: Running): Promise<Outcome> {
   const { name, input } = command;
-  const { records, carried } = await loadTable(command);
+  const table = await loadTable(command);
+  const { records, carried } = table;
+  if (name === "catalogue") {
+    const entries = await catalogue(sourcesWith(table, input), options);
+    const failures = entries.flatMap(({ name: source, error }, index) =>
+      error ? `${source}: ${error}` : (table.sources[index]?.problems ?? []),
+    );
+    return { ...outputOf({ kind: "catalogue", entries }), failures };
+  }
   if (name === "table" || name === "radius") {
+    warn(sourcesNotes(table));
     const solved =
       name === "table"
         ? { kind: "rows" as const, rows: await solveRows(records, input, options) }
@@ -45,16 +56,18 @@ async function ofTable(command: Command, options: Running): Promise<Outcome> {
     const failures = solved.rows.flatMap(({ error }) => error ?? []);
     return { ...outputOf({ ...solved, carried }), failures };
   }
-  const {
-    input: gathered,
-    used,
-    skipped,
-  } = await gatherForFit(records, input, options, name === "compare" ? MODELS : undefined);
+  const gathered = await gatherForFit(
+    records,
+    input,
+    options,
+    name === "compare" ? MODELS : undefined,
+  );
+  const { used, skipped } = gathered;
   try {
     const output = outputOf(
       name === "compare"
-        ? { kind: "comparison", all: await compare(gathered, options) }
-        : { kind: "fit", result: await fit(gathered, options), records: used, carried },
+        ? { kind: "comparison", all: await compare(gathered.input, options) }
+        : { kind: "fit", result: await fitGathered(gathered, options), records: used, carried },
     );
     return { ...output, failures: skipped };
   } catch (error) {

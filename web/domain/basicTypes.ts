@@ -14,16 +14,25 @@ export interface Quoted {
 export type Measurement = number | string | Quoted;
 
 export type Qpo = "typeC" | "lower" | "upper";
-export type Field = Qpo | "mass" | "spin" | "maxTypeC" | MetricField;
+/** The ν_max of two humps of noise, which are taken to follow the high-frequency QPOs' tracks. */
+export type Broad = "broadLower" | "broadUpper";
+export type Field = Qpo | Broad | "mass" | "spin" | "maxTypeC" | MetricField;
 /** The inputs that only a spacetime other than Kerr's has. A star's deformation is its quadrupole. */
 export type MetricField = "deformation" | "spinFrequency";
-/** What a test particle in Kerr lacks. `innerRadius` is a flow's. */
-export type Extra = MetricField | "innerRadius";
+/** What a test particle in Kerr lacks. `innerRadius` is a flow's. A star's radius is in km, and its moment of inertia in 10⁴⁵ g cm². */
+export type Extra = MetricField | "innerRadius" | "starRadius" | "inertia";
 export type SpacetimeName = "kerr" | keyof typeof METRICS;
 export type Quantity = Qpo | "mass" | "spin" | "radius" | "isco" | "typeCAtIsco";
 export type Direction = "prograde" | "retrograde";
 export type Method =
-  "triplet" | "pair+mass" | "pair+spin" | "limits" | "spin-limit" | "mass-limit" | "radius";
+  | "triplet"
+  | "pair+mass"
+  | "pair+spin"
+  | "limits"
+  | "spin-limit"
+  | "mass-limit"
+  | "radius"
+  | "highest-at-isco";
 /** The radius in kilometres, and in ISCO radii. */
 export type Size = "radiusKm" | "radiusInIscos";
 export type ModelName = keyof typeof READINGS;

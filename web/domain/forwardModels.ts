@@ -12,7 +12,15 @@ import { METRICS, type Spacetime } from "./spacetimes.ts";
 /** The options that choose a forward model, as values or as the page's text. */
 export type Physics = Partial<
   Record<
-    "spacetime" | "metric" | "ranges" | "precession" | "innerEdge" | "thickness" | "slope",
+    | "spacetime"
+    | "metric"
+    | "ranges"
+    | "highestAtIsco"
+    | "broad"
+    | "precession"
+    | "innerEdge"
+    | "thickness"
+    | "slope",
     unknown
   >
 >;
@@ -20,6 +28,8 @@ export type Physics = Partial<
 export interface ForwardModel {
   /** The inputs that it takes besides the QPOs, the mass, the spin and the highest type-C. */
   fields: MetricField[];
+  /** It takes these too, but the page does not ask for them. */
+  optional: MetricField[];
   /** The parameters that it has besides the mass and the spin. A typed metric's have their own names. */
   deformations: "deformation"[];
   /** Its formulas. Kerr's metric has closed forms instead. */
@@ -65,6 +75,7 @@ export interface ForwardModel {
 
 const KERR: ForwardModel = {
   fields: [],
+  optional: ["spinFrequency"],
   deformations: [],
   spins: true,
   hasDraws: true,
@@ -95,6 +106,7 @@ function innerEdgeText({ innerEdge, thickness }: Physics): string {
 
 const FLOW: ForwardModel = {
   ...KERR,
+  optional: [],
   hasDraws: false,
   labels: {
     radius: "Outer radius",
@@ -126,13 +138,14 @@ const FLOW: ForwardModel = {
   hasSingleOrbit: true,
 };
 
-/** The draws know of no ranges, so the likelihood then gives every interval. */
+/** The draws know of no ranges and of no QPO on the ISCO, so the likelihood then gives every interval. */
 const BOUNDED_KERR: ForwardModel = { ...KERR, hasDraws: false };
 
 const deformedKerr = ({ title, label, symbol, text, paper }: Spacetime): ForwardModel => ({
   ...KERR,
   metric: metricOf(text),
   fields: ["deformation"],
+  optional: [],
   deformations: ["deformation"],
   hasDraws: false,
   hasKerrSpins: false,
@@ -171,6 +184,9 @@ function star(outside: Spacetime): ForwardModel {
       upper: "Upper kHz QPO",
       maxTypeC: "Highest slow QPO",
       typeCAtIsco: "Slow QPO at the inner edge",
+      radius: "Orbit's radius",
+      radiusKm: "Orbit's radius in km",
+      radiusInIscos: "Orbit's radius in ISCO radii",
       deformation: "Quadrupole",
     },
     symbols: { ...base.symbols, spin: "j" },
@@ -234,6 +250,7 @@ function typed(metric: Metric | undefined): ForwardModel {
     ...KERR,
     ...(metric && { metric }),
     fields: names,
+    optional: [],
     deformations: names,
     spins,
     hasDraws: false,
@@ -309,11 +326,19 @@ export function forwardModelOf({
   spacetime,
   metric,
   ranges,
+  highestAtIsco,
   precession,
 }: Physics = {}): ForwardModel {
   if (typeof metric === "string" && metric.trim()) return typedAs(metric);
   const builtIn = others.find(({ name }) => name === spacetime)?.model;
-  return builtIn ?? (precession === "flow" ? FLOW : ranges ? BOUNDED_KERR : KERR);
+  return (
+    builtIn ??
+    (precession === "flow"
+      ? FLOW
+      : ranges || String(highestAtIsco) === "true"
+        ? BOUNDED_KERR
+        : KERR)
+  );
 }
 
 const withOwn = (fields: readonly Field[], physics: Physics): Field[] => [

@@ -82,6 +82,8 @@ export const assumptionsOf = (settings: Reading): string[] =>
   [
     ...forwardModelOf(settings).assumptions(settings),
     rangesSentence(settings),
+    settings.highestAtIsco === true &&
+      `The highest ${termsOf(settings).nouns.typeC} is assumed to come from the ${termsOf(settings).edge} itself.`,
     settings.harmonic === 2 &&
       `The ${termsOf(settings).nouns.typeC} is taken to be twice the nodal frequency.`,
     settings.redshift !== 0 &&

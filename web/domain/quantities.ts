@@ -1,5 +1,6 @@
 // What each input and quantity is called, wherever it is shown.
 import type {
+  Broad,
   Direction,
   Extra,
   Field,
@@ -13,13 +14,16 @@ import type {
 import { uncapitalised } from "./phrases.ts";
 
 export const QPOS: readonly Qpo[] = ["typeC", "lower", "upper"];
+export const BROAD: readonly Broad[] = ["broadLower", "broadUpper"];
+/** What one observation may show. */
+export const SEEN: readonly (Qpo | Broad)[] = [...QPOS, ...BROAD];
 /** The inputs that every spacetime has, and that a table's columns may hold. */
-export const FIELDS: readonly Field[] = [...QPOS, "mass", "spin", "maxTypeC"];
+export const FIELDS: readonly Field[] = [...QPOS, "mass", "spin", "maxTypeC", ...BROAD];
 export const METRIC_FIELDS: readonly MetricField[] = ["deformation", "spinFrequency"];
 export const INPUTS: readonly Field[] = [...FIELDS, ...METRIC_FIELDS];
 /** What belongs to the source, and so to all of its observations. */
 export const SOURCE_FIELDS = ["mass", "spin", "maxTypeC", ...METRIC_FIELDS] as const;
-export const EXTRAS: readonly Extra[] = [...METRIC_FIELDS, "innerRadius"];
+export const EXTRAS: readonly Extra[] = [...METRIC_FIELDS, "innerRadius", "starRadius", "inertia"];
 export const HEADLINE = ["mass", "spin", "radius"] as const;
 export const QUANTITIES: readonly Quantity[] = [...HEADLINE, "isco", ...QPOS, "typeCAtIsco"];
 
@@ -31,6 +35,8 @@ export const LABELS: Record<Name, string> = {
   typeC: "Type-C QPO",
   lower: "Lower HF QPO",
   upper: "Upper HF QPO",
+  broadLower: "Lower broad component",
+  broadUpper: "Upper broad component",
   mass: "Mass",
   spin: "Spin",
   maxTypeC: "Highest type-C",
@@ -42,6 +48,8 @@ export const LABELS: Record<Name, string> = {
   deformation: "Deformation",
   spinFrequency: "Spin frequency",
   innerRadius: "Inner radius",
+  starRadius: "Star's radius",
+  inertia: "Moment of inertia",
 };
 
 /** The labels as they read within a sentence. */
@@ -69,6 +77,7 @@ export const METHOD_TITLES: Record<Method | "joint-fit", string> = {
   "spin-limit": "A limit on the spin, from one QPO and a mass",
   "mass-limit": "A limit on the mass, from one QPO",
   radius: "The radius of one QPO, from a mass and a spin",
+  "highest-at-isco": "Mass and spin, with a type-C from the ISCO",
   "joint-fit": "One mass and spin for every observation",
 };
 
@@ -88,6 +97,7 @@ export const plainLabel = (name: Name): string => LABELS[name] ?? name;
 export function dimensionOf(name: Name): Dimension {
   if (isDeformation(name)) return "deformation";
   if (name === "isco" || /radius/i.test(name)) return "radius";
+  if (name === "inertia") return "deformation"; // it is never typed, and has no other units
   return name === "mass" || name === "spin" ? name : "frequency";
 }
 
@@ -98,6 +108,8 @@ const UNITS: Partial<Record<Name | Dimension, string>> = {
   deformation: "",
   radius: "GM/c²",
   radiusKm: "km",
+  starRadius: "km",
+  inertia: "× 10⁴⁵ g cm²",
   radiusInIscos: "",
 };
 

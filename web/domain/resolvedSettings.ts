@@ -82,11 +82,12 @@ export function settingsOf(options: Partial<Settings>, samples: number, input?: 
   ) as unknown as Settings;
   checkSpacetime(settings);
   const ranges = rangesOf({ ...settings, ranges: options.ranges ?? undefined }, input);
+  const isStar = input?.spinFrequency && settings.minMass === defaultOf("minMass", settings);
   const [lightest, heaviest] = ranges.mass ?? [];
   return {
     ...settings,
-    // A range of the mass takes the place of the minimum mass.
-    ...((lightest || (heaviest ?? Infinity) <= settings.minMass) && { minMass: 0 }),
+    // A range of the mass takes the place of the minimum mass, and a star has none of a black hole's.
+    ...((lightest || (heaviest ?? Infinity) <= settings.minMass || isStar) && { minMass: 0 }),
     direction: directionOf({ ...settings, ranges }),
     ...(Object.keys(ranges).length > 0 && { ranges }),
   };

@@ -22,13 +22,13 @@ interface Chosen<Value> {
   choices: readonly (readonly [value: Value, label: string])[];
 }
 
-export type Option = (Typed<unknown> | Chosen<string | number>) & {
+export type Option = (Typed<unknown> | Chosen<string | number | boolean>) & {
   label: string;
   help: string;
   /** The functions that take it. Those of `solve` are also those of `fit`. */
   of: "solve" | "fit" | "spectrum" | "peaks" | "any";
   /** It is absent where the method or the data decide. */
-  default?: string | number;
+  default?: string | number | boolean;
   /** What happens then, in a word or two. */
   otherwise?: string;
   /** Its name and type in CSV and ECSV. */
@@ -261,6 +261,31 @@ const ROWS = {
       Object.values(value).every(asRange),
     wanted: "each name with a low end, a higher end or both, as in mass=3 to 20; spin>0",
   },
+  highestAtIsco: {
+    label: "Highest type-C comes from",
+    help: "If the highest type-C comes from the ISCO itself, it gives a measurement in place of a limit.",
+    of: "solve",
+    default: false,
+    column: ["highest_at_isco", "text"],
+    physical: true,
+    seldom: true,
+    choices: [
+      [false, "The ISCO or further out"],
+      [true, "The ISCO itself"],
+    ],
+  },
+  broad: {
+    label: "Broad components",
+    help: "Whether broad components are fitted, or only drawn on the QPOs' tracks.",
+    of: "solve",
+    default: "fit",
+    column: ["broad", "text"],
+    seldom: true,
+    choices: [
+      ["fit", "Fit them"],
+      ["plot", "Only plot them"],
+    ],
+  },
   harmonic: {
     label: "Harmonic",
     help: "Whether the type-C QPO is the nodal frequency, or twice it.",
@@ -405,7 +430,7 @@ export const optionProblem = (name: OptionName, reason: string): PrecessError =>
   new PrecessError("out-of-range", name, OPTIONS[name].label, reason);
 
 /** It is undefined for an option that takes any of a range of values. */
-export function choicesOf(name: OptionName): (string | number)[] | undefined {
+export function choicesOf(name: OptionName): (string | number | boolean)[] | undefined {
   const option = OPTIONS[name];
   return "choices" in option ? option.choices.map(([value]) => value) : undefined;
 }
@@ -428,14 +453,19 @@ export function readSettings<Name extends OptionName = keyof Settings>(
   const entries = names.flatMap((name) => {
     const [option, text] = [OPTIONS[name], typed[name]?.trim()];
     if (!text) return [];
-    const choice = choicesOf(name)?.find((value) => value === text || value === decimal(text));
+    const choice = choicesOf(name)?.find(
+      (value) => String(value) === text || value === decimal(text),
+    );
     return [[name, checkOption(name, "read" in option ? option.read(text) : choice)]];
   });
   return Object.fromEntries(entries);
 }
 
 /** It is undefined where the method or the data decide. */
-export const defaultOf = (name: OptionName, physics: Physics): string | number | undefined =>
+export const defaultOf = (
+  name: OptionName,
+  physics: Physics,
+): string | number | boolean | undefined =>
   name === "minMass" ? forwardModelOf(physics).minMass : OPTIONS[name].default;
 
 export const applies = (name: OptionName, physics: Physics): boolean =>
@@ -452,4 +482,4 @@ export function playsPart(name: OptionName, physics: Physics): boolean {
 }
 
 export const optionText = (name: OptionName, value: unknown): string =>
-  OPTIONS[name]?.write?.(value as never) ?? String(value);
+  value === undefined ? "" : (OPTIONS[name]?.write?.(value as never) ?? String(value));

@@ -1,7 +1,7 @@
 // The library's public types for power spectra. Frequencies are in Hz, and times in seconds.
 import type { Interval } from "./basicTypes.ts";
 import type { SpectrumSettings } from "./settings.ts";
-import type { Options, Qpo, Quoted, Warning } from "./types.ts";
+import type { Broad, Options, Qpo, Quoted, Warning } from "./types.ts";
 
 export type { SpectrumSettings };
 
@@ -153,7 +153,7 @@ export interface Watching extends Pick<Options, "workers" | "signal"> {
 
 export type SpectrumOptions = SpectrumSettings & ColumnChoices & Watching;
 
-export type PeakRole = Qpo | "harmonic" | "subharmonic" | "none";
+export type PeakRole = Qpo | Broad | "harmonic" | "subharmonic" | "none";
 
 export type Doubt =
   "edge" | "pulsation" | "dead-time" | "instrument" | "flare" | "segment" | "simulation";
@@ -190,7 +190,9 @@ export interface Component {
   /** Its integral from 0 upwards, in the spectrum's units. */
   power: number;
   quality: number;
+  /** The characteristic frequency, which stands for a broad component. */
   nuMax: number;
+  nuMaxError: number;
   /** As a fraction. Null if the normalisation is unknown. */
   rms: number | null;
   rmsError: number | null;
@@ -246,7 +248,7 @@ export interface FoundQpos {
   /** The detections among them. */
   qpos: Component[];
   /** An input of `solve`. */
-  input: Partial<Record<Qpo, Quoted>>;
+  input: Partial<Record<Qpo | Broad, Quoted>>;
   /** A QPO is too fast for a black hole, so the roles are those of a neutron star. */
   isStar: boolean;
   warnings: Warning[];

@@ -1,5 +1,5 @@
 // The library's public types for tables.
-import type { Field, ParsedInput, Result, Warning } from "./types.ts";
+import type { Field, ParsedInput, Result, Source, Warning } from "./types.ts";
 
 /** "low" and "high" are the ends of an interval, and "limit" flags a value that is only a limit. "other" columns are carried through as typed. */
 export type Role =
@@ -17,6 +17,8 @@ export interface TableRecord {
   line: number;
   /** Its first carried cell, or its number from 1. */
   label: string;
+  /** Present if a column names the rows' sources. */
+  source?: string;
   /** The cells of the carried columns, as typed. */
   carried: string[];
   input?: ParsedInput;
@@ -30,6 +32,8 @@ export interface Table {
   warnings: Warning[];
   /** Every row, good or bad, with its line and its carried cells. */
   records: TableRecord[];
+  /** The rows of each source, for `catalogue`. It is empty unless a column names the sources. */
+  sources: Source[];
   columns: Column[];
   /** The headings of each record's carried cells. */
   carried: string[];

@@ -1,9 +1,10 @@
 // The words for each quantity, which differ for a flow, a test of the metric and a star.
 
-import type { Qpo } from "./basicTypes.ts";
+import type { Broad, Qpo } from "./basicTypes.ts";
+import { TRACK_OF } from "./broad.ts";
 import { type ForwardModel, forwardModelOf, type Physics } from "./forwardModels.ts";
 import { capitalised } from "./phrases.ts";
-import { isDeformation, LABELS, type Name, nounsOf, QPOS, unitOf } from "./quantities.ts";
+import { isDeformation, LABELS, type Name, nounsOf, unitOf } from "./quantities.ts";
 
 export interface Terms extends Pick<ForwardModel, "symbols" | "body" | "edge" | "fast"> {
   labels: Record<Name, string>;
@@ -29,13 +30,19 @@ export function termsOf(physics: Physics = {}): Terms {
   return terms;
 }
 
+/** Only a star has a moment of inertia, and its metric may be Kerr's. */
+export const termsFor = (physics: Physics, quantities: object | undefined): Terms =>
+  quantities && "inertia" in quantities ? { ...termsOf(physics), body: "star" } : termsOf(physics);
+
 /** A deformation needs its symbol, since there are several kinds. */
 export const labelOf = (name: Name, { labels, symbols }: Terms): string =>
   isDeformation(name) ? `${labels[name]} ${tagOf(name, symbols)}`.trim() : labels[name];
 
 /** Gives the label with its unit. */
 export const headingOf = (name: Name, terms = termsOf(), unit = unitOf(name)): string =>
-  unit ? `${labelOf(name, terms).replace(/ in km$/, "")} (${unit})` : labelOf(name, terms);
+  unit
+    ? `${labelOf(name, terms).replace(/ in km$/, "")} (${unit.replace("× ", "")})`
+    : labelOf(name, terms);
 
 export const axisTitle = (name: Name, terms = termsOf()): string =>
   name === "spin"
@@ -48,5 +55,7 @@ export const axisTitle = (name: Name, terms = termsOf()): string =>
 export const shortNameOf = (qpo: Qpo, { nouns }: Terms = termsOf()): string =>
   nouns[qpo].split(" ")[0] as string;
 
-export const pullHeadings = (terms: Terms): string[] =>
-  QPOS.map((qpo) => `${capitalised(shortNameOf(qpo, terms))} pull`);
+export const pullHeading = (name: Qpo | Broad, terms: Terms): string =>
+  name in TRACK_OF
+    ? `Broad ${TRACK_OF[name as Broad]} pull`
+    : `${capitalised(shortNameOf(name as Qpo, terms))} pull`;

@@ -1,5 +1,6 @@
 // The library's public types. Frequencies are in Hz, masses in M☉ and radii in GM/c².
 import type {
+  Broad,
   Direction,
   Extra,
   Field,
@@ -178,6 +179,8 @@ interface Outcome<S, I> {
   leading: number;
   /** Present where a black hole's deformation was measured. */
   kerrTest?: KerrTest;
+  /** Present where the inputs lack errors that they need. Values are then worded to so many figures, with no errors. */
+  figures?: number;
   /** As read, with errors at the level given. */
   input: I;
   options: Settings;
@@ -236,7 +239,26 @@ export interface FitInput extends WithParameters {
   spinFrequency?: Measurement | undefined;
 }
 
-export interface ParsedObservation extends Partial<Record<Qpo, Quoted>> {
+export interface Source extends Omit<FitInput, "observations"> {
+  name: string;
+  /** A source that has only a highest type-C needs none. */
+  observations?: Observation[] | undefined;
+  /** From `readTable`: why some of its rows could not be read. */
+  problems?: string[] | undefined;
+}
+
+export interface Sources {
+  sources: Source[];
+}
+
+/** One source of a catalogue, with its result or else the reason that it has none. */
+export interface Catalogued {
+  name: string;
+  result?: Result | FitResult;
+  error?: string;
+}
+
+export interface ParsedObservation extends Partial<Record<Qpo | Broad, Quoted>> {
   label?: string;
 }
 
@@ -258,8 +280,8 @@ export interface FittedObservation {
   /** The fit would put it inside the ISCO if it could, or inside a flow's inner edge or a star. */
   atIsco: boolean;
   model: Record<Qpo, number>;
-  /** (measured − model)/σ for each QPO that was measured. σ includes any scatter. */
-  pulls: Partial<Record<Qpo, number>>;
+  /** (measured − model)/σ for each QPO or broad component that was fitted. σ includes any scatter. */
+  pulls: Partial<Record<Qpo | Broad, number>>;
   chiSquare: number;
   outlier: boolean;
 }
@@ -274,6 +296,8 @@ export interface FitSolution
   pValue: number;
   /** The share of each frequency that was added to its errors; 0 for none. */
   scatter: number;
+  /** The same for the broad components. The three above include it. */
+  broadScatter: number;
   /** Its draws come from the covariance and not from refits, as for a long table. */
   linearised: boolean;
   observations: FittedObservation[];

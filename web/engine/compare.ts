@@ -3,7 +3,7 @@ import type { Compared, FitInput, FitOptions, FitResult, Input, Result } from ".
 import type { Comparing } from "./core.ts";
 import { fitAmong } from "./fit.ts";
 import { byPlace, forCore } from "./parameterNames.ts";
-import { flattened } from "./plan.ts";
+import { asSolved, flattened } from "./plan.ts";
 import type { RowsOptions } from "./rows.ts";
 import { solveAsStated } from "./solve.ts";
 import { type Allowance, allowanceOf } from "./workers/allowance.ts";
@@ -18,10 +18,13 @@ async function standingsOf(
   result: Result | FitResult,
   allowance: Allowance,
 ): Promise<Required<Comparing>["standings"]> {
-  const input = result.method === "joint-fit" ? flattened(result.input) : result.input;
+  const seeksRadius = result.method === "radius";
+  const input =
+    result.method === "joint-fit"
+      ? flattened(result.input, result.options)
+      : asSolved(result.input, result.options, seeksRadius);
   let step: Comparing = {};
   while (!step.standings) {
-    const seeksRadius = result.method === "radius";
     step = (
       await submit(
         "compare",

@@ -67,6 +67,7 @@ export type BareCheck = Omit<Check, "message">;
 
 export interface AssessedAnswer extends Omit<Answer, "basis" | "plots">, AnswerShapes {
   lacksHorizon: boolean;
+  hasOddMass: boolean;
   /** Where it has no solution, this is how far its closest orbit lies from the inputs, or from a fit's best. */
   misfit?: { tension: number; verdict: Check["verdict"] };
 }
@@ -81,6 +82,7 @@ export interface Assessment {
   preferred: number;
   leading: number;
   converged: boolean;
+  looksLikeStar: boolean;
   testsKerr: boolean;
   kerrTest?: Omit<KerrTest, "message">;
   weakDeformations: Stated[];
@@ -138,6 +140,7 @@ export interface FittedSolution
 /** As src/report/fit.hpp describes it. */
 export interface Fitted extends Planned<FittedSolution> {
   scatter: number;
+  broadScatter: number;
   isScatterRough: boolean;
   hasKerrScatter: boolean;
 }

@@ -12,10 +12,12 @@ import type {
   ParsedFitInput,
 } from "../domain/types.ts";
 import { inObservation, parseFitInput } from "../read/fitInput.ts";
+import { severalSourcesWarnings, sourcesNamedIn } from "../read/table/sources.ts";
 import { idleOptions, unknownOptions } from "../read/unknownNames.ts";
 import { checkMetric, orderProblems } from "./admissible.ts";
 import type { BareCheck, Bytes } from "./core.ts";
 import { localCore } from "./load.ts";
+import { broadWarnings } from "./messages/broad.ts";
 import { fitWarnings, labelOf } from "./messages/fitQuality.ts";
 import { spacetimeWarnings } from "./messages/spacetimes.ts";
 import { verdictWarnings } from "./messages/verdicts.ts";
@@ -59,12 +61,12 @@ async function fitsWithout(
 export const fit = (input: FitInput, options: FitOptions = {}): Promise<FitResult> =>
   fitAmong(undefined, input, options);
 
-/** The order of a row's QPOs is refused only if none of the `models` can give it. */
+/** The order of a row's QPOs is refused only if none of the `models` can give it. `sources` are those that the rows' table names. */
 export async function fitAmong(
   models: ModelName[] | undefined,
   given: FitInput,
   options: FitOptions,
-  dropsOutliers = true,
+  { dropsOutliers = true, sources }: { dropsOutliers?: boolean; sources?: string[] } = {},
 ): Promise<FitResult> {
   const asked = fitSettingsOf(options, given);
   const { input, warnings: unused } = parseFitInput(given, asked);
@@ -80,9 +82,13 @@ export async function fitAmong(
     ...unknownOptions(options, [...OPTION_NAMES, "scatter"]),
     ...idleOptions(settings),
   ];
+  const mixed = severalSourcesWarnings(
+    sources ?? sourcesNamedIn(observations.map(({ label = "" }) => label)),
+    "a joint fit takes them all for one",
+  );
   const { assessment } = fitted;
   const core = await localCore();
-  const rows = fitted.solutions.map((solution) => observationsOf(solution, input));
+  const rows = fitted.solutions.map((solution) => observationsOf(solution, input, settings));
   const plots = options.plots && {
     oneSigma: observations.map((observation) => withOneSigma(core, observation, settings)),
     source: withOneSigma(core, source, settings),
@@ -103,7 +109,7 @@ export async function fitAmong(
   const others =
     best &&
     fitsWithout(input, best.checks, outliers ?? [], (rest) =>
-      fitAmong(models, rest, { ...settings, ...allowance }, false),
+      fitAmong(models, rest, { ...settings, ...allowance }, { dropsOutliers: false }),
     );
   others?.catch(() => {}); // `settled` reports a failure, if the run gets that far
 
@@ -119,10 +125,15 @@ export async function fitAmong(
       summary,
       solutions,
       warnings: [
+        ...mixed,
         ...fitWarnings(fitted, solutions, input, settings),
         ...verdictWarnings(solutions, assessment, true),
         ...spacetimeWarnings(assessment, summary, source, settings),
         ...caveats,
+        ...broadWarnings(observations, settings, {
+          share: fitted.broadScatter,
+          isRough: fitted.isScatterRough && fitted.scatter === 0,
+        }),
         ...convergenceWarnings(assessment),
         ...drawsWarnings(solutions, draws),
         ...ignored,

@@ -1,5 +1,6 @@
 // The first step of a run: its central solutions, its likelihood, and how its draws will be tallied.
 
+import { standingFor, withBroadAsQpos } from "../domain/broad.ts";
 import { QPOS } from "../domain/quantities.ts";
 import type {
   FitSettings,
@@ -9,19 +10,30 @@ import type {
   Settings,
 } from "../domain/types.ts";
 import { tooFewConstraints } from "../read/fitInput.ts";
-import { tooFewInputs } from "../read/input.ts";
+import { radiusInput, tooFewInputs } from "../read/input.ts";
 import { checkBounds } from "./admissible.ts";
 import type { Core, Fitted, FlatFitInput, Shapes, Solved, SolveRequest } from "./core.ts";
 import { byName, byPlace, forCore } from "./parameterNames.ts";
 import type { Allowance } from "./workers/allowance.ts";
 import { submit } from "./workers/pool.ts";
 
-export async function planSolve(
+/** Broad components stand in for QPOs. A radius comes from the slowest one alone. */
+export function asSolved(
   input: ParsedInput,
+  settings: Settings,
+  seeksRadius: boolean,
+): ParsedInput {
+  const all = withBroadAsQpos(input, settings);
+  return seeksRadius ? radiusInput(all) : all;
+}
+
+export async function planSolve(
+  given: ParsedInput,
   settings: Settings,
   allowance: Allowance,
   request: SolveRequest,
 ): Promise<Solved> {
+  const input = asSolved(given, settings, request.seeksRadius);
   await checkBounds(input, settings);
   const { value: solved } = await submit(
     "solve",
@@ -33,19 +45,19 @@ export async function planSolve(
 }
 
 /** src/bindings/from_js.hpp reads these numbers. Objects are many times slower to send. */
-export function flattened({ observations, ...source }: ParsedFitInput): FlatFitInput {
-  const numbers = new Float64Array(3 * QPOS.length * observations.length).fill(Number.NaN);
+export function flattened(
+  { observations, ...source }: ParsedFitInput,
+  settings: Settings,
+): FlatFitInput {
+  const numbers = new Float64Array(4 * QPOS.length * observations.length).fill(Number.NaN);
   let next = 0;
   for (const observation of observations) {
     for (const qpo of QPOS) {
-      const measured = observation[qpo];
+      const name = observation[qpo] ? qpo : standingFor(qpo, observation, settings);
+      const measured = observation[name];
       if (measured)
-        [numbers[next], numbers[next + 1], numbers[next + 2]] = [
-          measured.value,
-          measured.plus,
-          measured.minus,
-        ];
-      next += 3;
+        numbers.set([measured.value, measured.plus, measured.minus, Number(name !== qpo)], next);
+      next += 4;
     }
   }
   return { ...source, observations: numbers };
@@ -60,7 +72,7 @@ export async function planFit(
   await checkBounds(input, settings);
   const { value: planned } = await submit(
     "fit",
-    [byPlace(flattened(input), settings), forCore(settings), shapes],
+    [byPlace(flattened(input, settings), settings), forCore(settings), shapes],
     allowance,
   );
   if (!planned) throw tooFewConstraints(input, settings);

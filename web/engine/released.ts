@@ -1,8 +1,10 @@
 // The fields that results had before `summary`. Programs rely on them, so they are all filled here.
 
+import { standingFor } from "../domain/broad.ts";
 import type { Answer } from "../domain/likelihoodTypes.ts";
 import { QPOS, QUANTITIES } from "../domain/quantities.ts";
 import type { Stated, StatedAnswer } from "../domain/summaryTypes.ts";
+import { termsFor } from "../domain/terms.ts";
 import type {
   Estimate,
   FitSolution,
@@ -37,7 +39,7 @@ function estimatesOf<Name extends Stated>(
 ): Record<Name, Estimate> {
   const all = (profiled ?? estimates) as Record<Stated, Estimate>;
   const added = (Object.keys(first?.quantities ?? {}) as Stated[]).filter(
-    (name) => !QUANTITIES.some((own) => own === name),
+    (name) => all[name] && !QUANTITIES.some((own) => own === name),
   );
   return Object.fromEntries([...names, ...added].map((name) => [name, all[name]])) as Record<
     Name,
@@ -80,23 +82,22 @@ export const solutionsOf = (
 export function observationsOf(
   { rows }: FittedSolution,
   input: ParsedFitInput,
+  settings: Settings,
 ): FittedObservation[] {
   const width = rows.length / input.observations.length;
   return input.observations.map((measured, index) => {
     const [radius = 0, plus = 0, minus = 0, isRange, atIsco, chiSquare = 0, outlier, ...byQpo] =
       rows.subarray(index * width, (index + 1) * width);
-    const keyed = (qpos: readonly Qpo[], from: number) =>
-      Object.fromEntries(qpos.map((qpo) => [qpo, byQpo[from + QPOS.indexOf(qpo)]]));
+    const pulls = QPOS.map(
+      (qpo, at) => [standingFor(qpo, measured, settings), byQpo[QPOS.length + at]] as const,
+    );
     return {
       radius,
       radiusError: { plus, minus },
       radiusKind: isRange ? "range" : "value",
       atIsco: !!atIsco,
-      model: keyed(QPOS, 0) as Record<Qpo, number>,
-      pulls: keyed(
-        QPOS.filter((qpo) => measured[qpo]),
-        QPOS.length,
-      ),
+      model: Object.fromEntries(QPOS.map((qpo, at) => [qpo, byQpo[at]])) as Record<Qpo, number>,
+      pulls: Object.fromEntries(pulls.filter(([name]) => measured[name])),
       chiSquare,
       outlier: !!outlier,
     };
@@ -105,7 +106,7 @@ export function observationsOf(
 
 /** `observations` are each solution's, which stay the same while the draws arrive. */
 export const fitSolutionsOf = (
-  { solutions, scatter }: Fitted,
+  { solutions, scatter, broadScatter }: Fitted,
   { draws, summary }: Report,
   observations: FittedObservation[][],
   input: ParsedFitInput,
@@ -126,6 +127,7 @@ export const fitSolutionsOf = (
       dof,
       pValue,
       scatter,
+      broadScatter,
       linearised,
       accepted,
       rejected,
@@ -146,14 +148,15 @@ export function verdictsOf(
 ): Pick<Result, "favoured" | "preferred" | "likelihood" | "answers" | "leading" | "kerrTest"> {
   const { favoured, preferred, likelihood, leading, kerrTest } = assessment;
   const answers = assessment.answers.map(
-    ({ curves, planes, misfit, lacksHorizon, ...answer }, index): Answer => {
+    ({ curves, planes, misfit, lacksHorizon, hasOddMass, ...answer }, index): Answer => {
       const stated = summary.find((one) => one.answer === index) as StatedAnswer;
       const plots = shapesOf(stated);
       return { ...answer, basis: stated.basis, ...(plots && { plots }) };
     },
   );
+  const terms = termsFor(settings, summary[0]?.quantities);
   return {
-    favoured: { direction: favoured, message: favouredSentence(assessment, settings, hint) },
+    favoured: { direction: favoured, message: favouredSentence(assessment, settings, terms, hint) },
     preferred,
     likelihood,
     answers,

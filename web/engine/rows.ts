@@ -8,6 +8,8 @@ import type { Watching } from "../domain/spectrumTypes.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
 import type {
   FitInput,
+  FitOptions,
+  FitResult,
   Input,
   ModelName,
   Observation,
@@ -18,6 +20,7 @@ import type {
 import { parseObservation } from "../read/fitInput.ts";
 import { parseInput } from "../read/input.ts";
 import { checkMetric, orderProblems } from "./admissible.ts";
+import { fitAmong } from "./fit.ts";
 import { solve } from "./solve.ts";
 import { allowanceOf } from "./workers/allowance.ts";
 import { mapConcurrently } from "./workers/concurrently.ts";
@@ -57,6 +60,8 @@ export interface Gathered {
   used: TableRecord[];
   /** Why each of the other rows was left out. */
   skipped: string[];
+  /** The sources that its rows name, if a column names them. */
+  sources?: string[];
 }
 
 /** One source has one mass and spin, so a column of either must agree with itself. */
@@ -66,7 +71,7 @@ function requireAgreement(records: TableRecord[], field: "mass" | "spin"): void 
   const text = ({ input }: TableRecord): string => JSON.stringify(input?.[field]);
   const other = first && holders.find((record) => text(record) !== text(first));
   if (!other) return;
-  const reason = `Lines ${first.line} and ${other.line} give different values, but a joint fit is of one source. Give the ${field} once, or fit each source apart.`;
+  const reason = `Lines ${first.line} and ${other.line} give different values, but a joint fit is of one source. Give the ${field} once, or use the catalogue, which gives each source its own result.`;
   throw new PrecessError("ambiguous", "file", LABELS[field], reason);
 }
 
@@ -106,6 +111,18 @@ export async function gatherForFit(
       `No row can be fitted. ${skipped[0] ?? ""}`.trim(),
     );
   const once = parseInput(shared, settings);
+  const sources = [...new Set(used.flatMap(({ source }) => source ?? []))];
   for (const field of ["mass", "spin"] as const) if (!once[field]) requireAgreement(used, field);
-  return { input: { observations, ...shared }, used, skipped };
+  return {
+    input: { observations, ...shared },
+    used,
+    skipped,
+    ...(sources.length > 0 && { sources }),
+  };
 }
+
+/** It warns if the rows are of several sources. */
+export const fitGathered = (
+  { input, sources }: Gathered,
+  options: FitOptions,
+): Promise<FitResult> => fitAmong(undefined, input, options, sources && { sources });

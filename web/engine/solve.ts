@@ -1,15 +1,17 @@
 import version from "built:version";
+import { standingFor, withBroadAsQpos } from "../domain/broad.ts";
 import { forwardModelOf, inputsUnder } from "../domain/forwardModels.ts";
 import { QPOS } from "../domain/quantities.ts";
 import { DEFAULTS, settingsOf } from "../domain/resolvedSettings.ts";
 import { DEFAULT_SAMPLES, OPTION_NAMES } from "../domain/settings.ts";
 import { termsOf } from "../domain/terms.ts";
-import type { Input, ModelName, Options, Result } from "../domain/types.ts";
-import { parseInput, radiusInput } from "../read/input.ts";
+import type { Field, Input, ModelName, Options, Qpo, Result } from "../domain/types.ts";
+import { parseInput } from "../read/input.ts";
 import { idleOptions, unknownInputs, unknownOptions } from "../read/unknownNames.ts";
 import { checkMetric, orderProblems } from "./admissible.ts";
 import type { Bytes, Shapes, Solved, SolveRequest } from "./core.ts";
 import { localCore } from "./load.ts";
+import { broadWarnings } from "./messages/broad.ts";
 import { exclusionWarnings, noSolutionWarning } from "./messages/noSolution.ts";
 import { spacetimeWarnings } from "./messages/spacetimes.ts";
 import { verdictWarnings } from "./messages/verdicts.ts";
@@ -21,7 +23,7 @@ import {
 } from "./messages/warnings.ts";
 import { outlining } from "./outlines.ts";
 import { byName } from "./parameterNames.ts";
-import { planSolve, withOneSigma } from "./plan.ts";
+import { asSolved, planSolve, withOneSigma } from "./plan.ts";
 import { solutionsOf, verdictsOf } from "./released.ts";
 import { sample } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
@@ -45,9 +47,15 @@ async function run(given: Input, options: Options, { models, ...request }: Task)
   const caveats = await checkMetric(asked);
   const [disorder] = await orderProblems([input], asked, models);
   if (disorder) throw disorder;
-  const used = request.seeksRadius ? radiusInput(input) : input;
+  const used = asSolved(input, asked, request.seeksRadius);
+  // A result keeps each broad component under its own name.
+  const nameOf = (field: Field): Field =>
+    QPOS.includes(field as Qpo) ? standingFor(field as Qpo, input, asked) : field;
+  const kept = Object.fromEntries(
+    Object.entries(input).filter(([field]) => field in used || !QPOS.includes(field as Qpo)),
+  );
   const plan = (samples: number, shapes: Shapes): Promise<Solved> =>
-    planSolve(used, { ...asked, samples }, allowance, { ...request, shapes });
+    planSolve(kept, { ...asked, samples }, allowance, { ...request, shapes });
   const solved = await plan(asked.samples, options.plots ? "curves" : "none");
   const settings = solved.isSampled ? asked : { ...asked, samples: 0 };
   const core = await localCore();
@@ -56,7 +64,12 @@ async function run(given: Input, options: Options, { models, ...request }: Task)
     ...unknownOptions(options, OPTION_NAMES),
     ...idleOptions(settings),
   ];
-  const { method, diagnosis, root, assessment } = solved;
+  const { method, root, assessment } = solved;
+  const { nearest } = solved.diagnosis ?? {};
+  const diagnosis = solved.diagnosis && {
+    ...solved.diagnosis,
+    ...(nearest && { nearest: { ...nearest, field: nameOf(nearest.field as Field) } }),
+  };
   const [terms, forward] = [termsOf(settings), forwardModelOf(settings)];
   const uses = inputsUnder(settings).filter((field) => solved.uses.includes(field));
   const singleOrbit =
@@ -65,7 +78,7 @@ async function run(given: Input, options: Options, { models, ...request }: Task)
     input.typeC &&
     (await asSingleOrbit(used, { ...asked, ...allowance }));
   const plots = options.plots && {
-    oneSigma: withOneSigma(core, used, settings),
+    oneSigma: withOneSigma(core, { ...kept, ...used }, settings),
     ...(root && { root }),
   };
   const showsEarly = !forward.hasDraws && !!plots && !!options.onProgress;
@@ -91,6 +104,7 @@ async function run(given: Input, options: Options, { models, ...request }: Task)
         ...verdictWarnings(solutions, assessment, false),
         ...spacetimeWarnings(assessment, summary, used, settings),
         ...caveats,
+        ...broadWarnings([input], settings),
         ...convergenceWarnings(assessment),
         ...drawsWarnings(solutions, draws),
         ...orderWarnings(solutions, solved, terms),
@@ -98,10 +112,10 @@ async function run(given: Input, options: Options, { models, ...request }: Task)
         ...ignored,
       ],
       ...verdictsOf(assessment, summary, outlines, settings, hint),
-      uses,
+      uses: uses.map(nameOf),
       ...(singleOrbit && { singleOrbit }),
       ...(diagnosis && { diagnosis }),
-      input: used,
+      input: kept,
       options: settings,
       version,
       ...(plots && { plots }),
@@ -126,7 +140,10 @@ async function run(given: Input, options: Options, { models, ...request }: Task)
 }
 
 function asksForRadius(input: Input, options: Options): boolean {
-  const { mass, spin, ...rest } = parseInput(input, settingsOf(options, 0, input));
+  const { mass, spin, ...rest } = withBroadAsQpos(
+    parseInput(input, settingsOf(options, 0, input)),
+    options,
+  );
   return !!mass && !!spin && QPOS.filter((qpo) => rest[qpo]).length === 1;
 }
 

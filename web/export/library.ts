@@ -2,7 +2,7 @@
 
 import { PrecessError } from "../domain/errors.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
-import type { Compared, FitResult, Result, Warning } from "../domain/types.ts";
+import type { Catalogued, Compared, FitResult, Result, Warning } from "../domain/types.ts";
 import type { Figures } from "../figures/catalogue.ts";
 import * as pdf from "../figures/draw/pdf.ts";
 import * as svg from "../figures/draw/svg.ts";
@@ -11,8 +11,8 @@ import { lostInLatex } from "../write/latexText.ts";
 import { provenanceOf } from "../write/provenance.ts";
 import { figureNamed, namesOf, type Output, outputOf, type Subject, WRITERS } from "./outputs.ts";
 
-/** A result of `solve`, `radius`, `fit` or `compare`, or `{ ...found, spectrum }` for `findQpos`. */
-export type Exportable = Result | FitResult | Compared[] | MeasuredSpectrum;
+/** A result of `solve`, `radius`, `fit`, `compare` or `catalogue`, or `{ ...found, spectrum }` for `findQpos`. */
+export type Exportable = Result | FitResult | Compared[] | Catalogued[] | MeasuredSpectrum;
 
 export interface ExportOptions {
   /** For `toText`: adds the details to the answer and its caveats. */
@@ -35,15 +35,15 @@ function warn(warnings: Warning[], { onWarning }: ExportOptions): void {
 }
 
 function subjectOf(result: Exportable): Subject {
-  if (Array.isArray(result) && result[0]?.result) {
-    subjectOf(result[0].result); // which refuses what is no result
-    return { kind: "comparison", all: result };
-  }
+  const [first] = Array.isArray(result) ? result.map(Object) : [];
+  if (first?.result) subjectOf(first.result); // which refuses what is no result
+  if (first && "name" in first) return { kind: "catalogue", entries: result as Catalogued[] };
+  if (first?.result) return { kind: "comparison", all: result as Compared[] };
   const one = Object(result) as Result | FitResult | MeasuredSpectrum;
   if ("spectrum" in one && one.components) return { kind: "spectrum", measured: one };
   if (!("answers" in one)) {
     const reason =
-      "Give a result of solve, radius, fit or compare. For findQpos, give { ...found, spectrum }.";
+      "Give a result of solve, radius, fit, compare or catalogue. For findQpos, give { ...found, spectrum }.";
     throw new PrecessError("malformed", "result", "Result", reason);
   }
   if (!one.summary) {

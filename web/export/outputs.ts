@@ -5,13 +5,18 @@ import { PrecessError } from "../domain/errors.ts";
 import { listed, quoted } from "../domain/phrases.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
-import type { Compared, FitResult, Result } from "../domain/types.ts";
+import type { Catalogued, Compared, FitResult, Result } from "../domain/types.ts";
+import type { Tracks } from "../engine/radii.ts";
 import { type Figures, figuresOf } from "../figures/catalogue.ts";
 import type { Figure } from "../figures/figure.ts";
+import { withAssumptions } from "../figures/plots/assumptions.ts";
+import { tracksFigure } from "../figures/plots/fit.ts";
 import { modelsFigure } from "../figures/plots/models.ts";
 import { abscissasOf, radiiFigure, radiiToPlot } from "../figures/plots/radii.ts";
+import { sourcesFigure } from "../figures/plots/sources.ts";
 import { spectrumFigure } from "../figures/plots/spectrum.ts";
 import { dynamicalFigure, lightCurveFigure } from "../figures/plots/throughTime.ts";
+import { catalogueGrid, catalogueLatex, catalogueSheet } from "../write/catalogue.ts";
 import { comparisonGrid } from "../write/comparison.ts";
 import { toCsv, toEcsv } from "../write/csv.ts";
 import { type ResultGrid, rowsGrid } from "../write/grids.ts";
@@ -45,6 +50,7 @@ export interface SubjectRows {
   rows: SolvedRow[];
   carried: string[];
   leastSpin?: Result | undefined;
+  tracks?: Tracks | undefined;
 }
 
 /** What is given out, as data that can be sent to a worker. */
@@ -52,6 +58,7 @@ export type Subject =
   | { kind: "result"; result: Result }
   | ({ kind: "fit" } & SubjectFit)
   | SubjectRows
+  | { kind: "catalogue"; entries: Catalogued[] }
   | { kind: "comparison"; all: Compared[] }
   | { kind: "spectrum"; measured: MeasuredSpectrum };
 
@@ -91,6 +98,11 @@ const statedRows = (rows: SolvedRow[]): SolvedRow[] =>
 export const gridOfRows = ({ kind, rows, leastSpin }: SubjectRows): ResultGrid =>
   kind === "radii" ? radiiGrid({ rows, leastSpin }) : rowsGrid(statedRows(rows));
 
+export function tracksFigureOf({ rows, tracks }: SubjectRows): Figure | undefined {
+  const options = rows.find(({ result }) => result)?.result?.options;
+  return tracks && options && withAssumptions(tracksFigure(tracks, options), options);
+}
+
 function rowsOutput(subject: SubjectRows): Output {
   const { rows, carried, leastSpin } = subject;
   const stated = statedRows(rows);
@@ -102,13 +114,26 @@ function rowsOutput(subject: SubjectRows): Output {
     figures(against) {
       const choices = abscissasOf(stated, carried);
       const chosen = choices.find(({ name }) => name === (against ?? name));
-      if (chosen) return { radii: radiiFigure(radiiToPlot(stated), chosen) };
+      if (chosen)
+        return {
+          radii: radiiFigure(radiiToPlot(stated), chosen),
+          correlation: tracksFigureOf(subject),
+        };
       const reason = `--against is one of ${listed(choices.map(({ name }) => quoted(name)))}.`;
       throw new PrecessError("out-of-range", "against", "", reason);
     },
     source: stated.find(({ result }) => result)?.result,
   };
 }
+
+const catalogueOutput = (entries: Catalogued[]): Output => ({
+  json: entries,
+  text: (verbose) => gridText(catalogueGrid(entries), verbose),
+  sheet: () => catalogueSheet(entries),
+  latex: () => catalogueLatex(entries),
+  figures: () => ({ sources: sourcesFigure(entries) }),
+  source: undefined,
+});
 
 const comparisonOutput = (all: Compared[]): Output => ({
   json: all,
@@ -139,6 +164,8 @@ export function outputOf(subject: Subject): Output {
       return resultOutput(subject.result);
     case "fit":
       return fitOutput(subject);
+    case "catalogue":
+      return catalogueOutput(subject.entries);
     case "comparison":
       return comparisonOutput(subject.all);
     case "spectrum":

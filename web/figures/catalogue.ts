@@ -1,13 +1,14 @@
 // The plots that each kind of result has, by their names in links.
 
 import { forwardModelOf } from "../domain/forwardModels.ts";
+import { BROAD, SEEN } from "../domain/quantities.ts";
 import type { FitSolution, Result, Solution } from "../domain/types.ts";
 import { accountOf } from "../write/account.ts";
 import type { AnyResult } from "../write/statements.ts";
 import type { Figure } from "./figure.ts";
 import { withAssumptions } from "./plots/assumptions.ts";
 import { cornerFigure } from "./plots/corner.ts";
-import { correlationFigure } from "./plots/fit.ts";
+import { correlationFigure, tracksFigure } from "./plots/fit.ts";
 import { marginalFigure } from "./plots/marginals.ts";
 import { massSpinFigure } from "./plots/massSpin.ts";
 import { deformationFigure, massSpinContours } from "./plots/plane.ts";
@@ -37,6 +38,16 @@ function regionFigures(shown: Shown, { options, kerrTest }: AnyResult): Figures 
   return { [mainPlane]: all[mainPlane], ...all };
 }
 
+/** One observation's broad components are shown on its tracks. */
+function broadFigures({ input, plots, options }: Result, { solution }: Shown<Solution>): Figures {
+  const curves = solution?.plots?.radial;
+  if (!curves || !plots || !BROAD.some((name) => input[name])) return {};
+  const seen = Object.fromEntries(
+    SEEN.flatMap((name) => (input[name] ? [[name, plots.oneSigma[name]]] : [])),
+  );
+  return { correlation: tracksFigure({ curves, observations: [seen] }, options) };
+}
+
 /** With no answer there is only the plot of the root. */
 export function solveFigures(result: Result, shown: Shown<Solution> | undefined): Figures {
   const root =
@@ -45,10 +56,15 @@ export function solveFigures(result: Result, shown: Shown<Solution> | undefined)
       : undefined;
   if (!shown) return { root };
   const [corner, radius] = [cornerFigure(shown), radialFigure(result, shown)];
-  if (result.method === "radius") return titled({ radius, corner }, result, shown);
+  const broad = broadFigures(result, shown);
+  if (result.method === "radius") return titled({ radius, corner, ...broad }, result, shown);
   if (forwardModelOf(result.options).hasDraws)
-    return titled({ plane: massSpinFigure(result, shown), corner, radius, root }, result, shown);
-  return titled({ ...regionFigures(shown, result), corner, radius }, result, shown);
+    return titled(
+      { plane: massSpinFigure(result, shown), corner, radius, root, ...broad },
+      result,
+      shown,
+    );
+  return titled({ ...regionFigures(shown, result), corner, radius, ...broad }, result, shown);
 }
 
 export const fitFigures = (

@@ -1,9 +1,10 @@
 // Reads and checks the observations of `fit`.
 
+import { fittedBroad, withBroadAsQpos } from "../domain/broad.ts";
 import { attempt, PrecessError } from "../domain/errors.ts";
 import { forwardModelOf, type Physics, sourceFieldsUnder } from "../domain/forwardModels.ts";
 import { listed } from "../domain/phrases.ts";
-import { NOUNS, plainLabel, QPOS, withUnit } from "../domain/quantities.ts";
+import { NOUNS, plainLabel, QPOS, SEEN, withUnit } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
 import { termsOf } from "../domain/terms.ts";
 import type {
@@ -25,10 +26,10 @@ export function parseObservation(
   physics: Physics = {},
 ): ParsedObservation {
   requireObject(observation, "observation", '{ typeC: "18.3 ± 0.1", upper: "451 ± 5" }');
-  const parsed = parseFields(observation, QPOS, physics);
-  if (Object.keys(parsed).length === 0)
+  const parsed = parseFields(observation, SEEN, physics);
+  if (Object.keys(withBroadAsQpos(parsed, physics)).length === 0)
     throw new PrecessError("insufficient", "typeC", "", "It has no QPO.");
-  for (const qpo of QPOS)
+  for (const qpo of [...QPOS, ...fittedBroad(parsed, physics)])
     requireErrors(
       parsed,
       qpo,
@@ -107,7 +108,7 @@ export function parseFitInput(
     ...unknownInputs([input], ["observations", "parameters", ...fields]),
     ...unknownInputs(
       input.observations,
-      [...QPOS, ...fields, "parameters", "label"],
+      [...SEEN, ...fields, "parameters", "label"],
       "part of an observation",
     ),
   ];
@@ -129,7 +130,9 @@ export function parseFitInput(
 
 export function tooFewConstraints(input: ParsedFitInput, physics: Physics): PrecessError {
   const { observations, mass, spin } = input;
-  const hasPair = observations.some((row) => QPOS.filter((qpo) => row[qpo]).length > 1);
+  const hasPair = observations.some(
+    (row) => QPOS.filter((qpo) => withBroadAsQpos(row, physics)[qpo]).length > 1,
+  );
   const free = forwardModelOf(physics).deformations.filter((name) => !input[name]);
   const tooLittle =
     free.length > 0

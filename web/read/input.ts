@@ -57,8 +57,8 @@ function checkOrder(input: ParsedInput, physics: Physics): void {
 }
 
 function checkSpacetime(input: ParsedInput, physics: Physics): void {
-  const { deformation, spinFrequency } = input;
-  const { fields, spins } = forwardModelOf(physics);
+  const { deformation } = input;
+  const { fields, optional, spins } = forwardModelOf(physics);
   const spinning = (["typeC", "maxTypeC", "spin"] as const).find(
     (field) => input[field]?.value || input[field]?.plus,
   );
@@ -72,15 +72,17 @@ function checkSpacetime(input: ParsedInput, physics: Physics): void {
   // A model that has no deformation has one of zero.
   if (!fields.includes("deformation") && deformation?.value === 0 && isExact(deformation))
     delete input.deformation;
-  const stray = METRIC_FIELDS.find((field) => input[field] && !fields.includes(field));
+  const stray = METRIC_FIELDS.find(
+    (field) => input[field] && ![...fields, ...optional].includes(field),
+  );
   if (!stray) return;
-  const reason = spinFrequency
-    ? "Only a neutron star has one. Choose the spacetime hartle-thorne, or leave it out."
-    : physics.metric
-      ? "A typed metric has its own parameters instead. Leave this out."
-      : "The Kerr metric has none. Choose another spacetime, or leave it out.";
-  const field = spinFrequency ? "spinFrequency" : stray;
-  throw new PrecessError("out-of-range", field, LABELS[field], reason);
+  const reason =
+    stray === "spinFrequency"
+      ? "It needs a single orbit, in the spacetime hartle-thorne or kerr. Choose one of those, or leave it out."
+      : physics.metric
+        ? "A typed metric has its own parameters instead. Leave this out."
+        : "The Kerr metric has none. Choose another spacetime, or leave it out.";
+  throw new PrecessError("out-of-range", stray, LABELS[stray], reason);
 }
 
 function checkRanges(input: ParsedInput, { ranges }: Physics): void {

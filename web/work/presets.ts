@@ -13,6 +13,8 @@ export interface Preset {
   published: Partial<Record<Quantity | "deformation", string>>;
   reference: string;
   note?: string;
+  /** Why its results deserve only two figures. */
+  roughness?: string;
 }
 
 const IM14 = "Ingram & Motta 2014, MNRAS 444, 2065";
@@ -98,7 +100,7 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { mass: "12.4 +2.0/-1.8", maxTypeC: "67" },
     published: { spin: "0.706 ± 0.034" },
     reference: "Motta & Belloni 2024, A&A 684, A209",
-    note: `They assume that the 67 Hz QPO comes from the ISCO, and so get a value. It could come from further out, so we give a lower limit. ${SECOND_HAND} The mass is assumed to be that of Reid et al. 2014.`,
+    note: `They assume that the 67 Hz QPO comes from the ISCO, and so get a value. It could come from further out, so we give a lower limit unless you choose the same under Model, sampling and conventions. ${SECOND_HAND} The mass is assumed to be that of Reid et al. 2014.`,
   },
   {
     id: "m82-x-1",
@@ -107,7 +109,8 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { typeC: "210 mHz", lower: "3.32 ± 0.06", upper: "5.07 ± 0.06" },
     published: { mass: "415 ± 63" },
     reference: "Pasham et al. 2014, arXiv:1501.03180",
-    note: "The type-C is taken as exact, though it wanders from 37 to 210 mHz, which gives 375 to 457 M☉.",
+    roughness:
+      "The type-C has no error here, though it wanders from 37 to 210 mHz. That alone moves the mass from 375 to 457 M☉.",
   },
   {
     id: "re-j1034-396",
@@ -116,7 +119,9 @@ export const PRESETS: readonly [Preset, ...Preset[]] = [
     fields: { typeC: "92.2 d", lower: "17 ks", upper: "3730 s" },
     published: { mass: "(1.7 +0.9/−0.8) × 10⁶", spin: "0.017 +0.028/−0.012" },
     reference: "Xia et al. 2025, arXiv:2507.13173",
-    note: "Our result lies within their errors. The periods are from their abstract, which gives them no errors.",
+    note: "Our result lies within their errors.",
+    roughness:
+      "These periods were published with no errors, and one of them to two figures. The published mass is uncertain by half of itself.",
   },
 ];
 
@@ -151,8 +156,29 @@ export const presetGiving = ({ input, options }: Result): Preset | undefined =>
       JSON.stringify(parseInput(preset.fields)) === JSON.stringify(input),
   );
 
+/** Inputs that lack their errors would give digits that mean nothing. */
+export function withRoughness(result: Result): Result {
+  const inputs = JSON.stringify(result.input);
+  const message = PRESETS.find(
+    ({ roughness, fields }) => roughness && JSON.stringify(parseInput(fields)) === inputs,
+  )?.roughness;
+  return message
+    ? { ...result, figures: 2, warnings: [{ code: "rough-inputs", message }, ...result.warnings] }
+    : result;
+}
+
 /** The three observations of GRO J1655-40 in Table 1 of Ingram & Motta 2014. */
 export const TABLE_PRESET = `Obs, Type-C (Hz), Lower (Hz), Upper (Hz)
 A, 17.3 ± 0.1, 298 ± 4, 441 ± 2
 B, 18.3 ± 0.1, , 451 +6/-5
 C, 18.1 ± 0.1, , 446 ± 4`;
+
+/** The sources of the presets above. */
+export const CATALOGUE_PRESET = `source, type_c, lower, upper, mass, max_type_c
+GRO J1655-40, 17.3 ± 0.1, 298 ± 4, 441 ± 2, 5.4 ± 0.3,
+GRO J1655-40, 18.3 ± 0.1, , 451 +6/-5, 5.4 ± 0.3,
+GRO J1655-40, 18.1 ± 0.1, , 446 ± 4, 5.4 ± 0.3,
+XTE J1859+226, 3.65 ± 0.01, 128.6 +1.6/-1.8, 227.5 +2.1/-2.4, 7.8 ± 1.9,
+XTE J1550-564, 13.08 ± 0.08, 183 ± 5, , 9.1 ± 0.61, 18.04 ± 0.07
+H1743-322, , 165 +9/-5, 240 ± 3, , 9.44 ± 0.02
+GRS 1915+105, , , , 12.4 +2.0/-1.8, 67`;

@@ -1,8 +1,9 @@
 // The saved JSON file: a result for programs to read, and the work that gave it.
 
+import { seenAmong } from "../domain/broad.ts";
 import { forwardModelOf } from "../domain/forwardModels.ts";
 import { quoted } from "../domain/phrases.ts";
-import { INPUTS, QPOS, SOURCE_FIELDS } from "../domain/quantities.ts";
+import { INPUTS, SOURCE_FIELDS } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
 import { FIT_SETTING_NAMES, optionText } from "../domain/settings.ts";
 import type { Quoted } from "../domain/types.ts";
@@ -43,10 +44,13 @@ function entriesOfResult(input: Json, options: Json): Entry[] {
       ["parameters", parameters],
       ...settings,
     ];
-  const rows = input.observations
-    .filter(isObject)
-    .map((row) => [csvCell(String(row.label ?? "")), ...QPOS.map((qpo) => textOf(row[qpo]))]);
-  const table = [["label", ...QPOS], ...rows].map((cells) => cells.join(",")).join("\n");
+  const observations = input.observations.filter(isObject);
+  const names = seenAmong(observations);
+  const rows = observations.map((row) => [
+    csvCell(String(row.label ?? "")),
+    ...names.map((name) => textOf(row[name])),
+  ]);
+  const table = [["label", ...names], ...rows].map((cells) => cells.join(",")).join("\n");
   return [
     ["view", "table"],
     ["table", table],

@@ -97,7 +97,7 @@ const ALLOWED: Partial<Record<Parameter, readonly string[]>> = {
   view: VIEWS,
   ...Object.fromEntries(SETTING_NAMES.map((name) => [name, choicesOf(name)?.map(String)])),
   plot: ["", "corner", "plane", "radius", "root", "correlation", "deformation", "models"],
-  tableMode: ["fit", "rows", "radius"],
+  tableMode: ["fit", "rows", "radius", "catalogue"],
   orbitPrecession: choicesOf("precession")?.map(String) ?? [],
   files: ["separate", "combined"],
   spectrumForm: ["weighted", "power"],

@@ -4,11 +4,11 @@
 import { forwardModelOf, type Physics } from "../domain/forwardModels.ts";
 import type { Answer } from "../domain/likelihoodTypes.ts";
 import { capitalised, listed, uncapitalised, withArticle } from "../domain/phrases.ts";
-import { DIRECTION_WORDS, HEADLINE, METHOD_TITLES } from "../domain/quantities.ts";
+import { DIRECTION_WORDS, HEADLINE, METHOD_TITLES, QPOS } from "../domain/quantities.ts";
 import { goodnessText, percent } from "../domain/rounding.ts";
 import type { Stated, StatedAnswer, StatedQuantity } from "../domain/summaryTypes.ts";
-import { termsOf } from "../domain/terms.ts";
-import type { FitSolution, Warning } from "../domain/types.ts";
+import { termsFor, termsOf } from "../domain/terms.ts";
+import type { FitSolution, Qpo, Warning } from "../domain/types.ts";
 import { labelOf } from "../engine/messages/fitQuality.ts";
 import type { AnySolution } from "../engine/messages/warnings.ts";
 import type { AnswerAccount, Note } from "./accountTypes.ts";
@@ -108,13 +108,16 @@ function answerAccount(result: AnyResult, summary: StatedAnswer): AnswerAccount 
       (warning.answer === index || answer.solutions.includes(warning.solution ?? -1)),
   );
   const best = isFit && result.solutions[bestSolutionIn(result, answer) ?? -1];
-  const goodness = best && goodnessText(best) + (best.scatter > 0 ? ", without the scatter" : "");
+  const goodness =
+    best &&
+    goodnessText(best) +
+      (best.scatter > 0 ? `, without the ${best.broadScatter > 0 ? "QPOs' " : ""}scatter` : "");
   const direction = DIRECTION_WORDS[summary.direction];
   return {
     summary,
     answer,
     orbit: direction + (summary.ruledOut ? ", ruled out" : ""),
-    terms: termsOf(options),
+    terms: termsFor(options, summary.quantities),
     headline: placed("headline"),
     predicted: placed("predicted"),
     further: placed("further"),
@@ -238,8 +241,10 @@ export const phraseOf = (statement: Worded): string =>
   labelled({ ...statement, text: inWords(withItsUnit(statement)) });
 
 /** What an answer adds to the inputs. */
-export const findingsOf = ({ headline }: AnswerAccount): Worded[] =>
-  headline.filter(({ kind }) => kind !== "given");
+export const findingsOf = ({ headline, predicted }: AnswerAccount): Worded[] =>
+  [...headline, ...predicted].filter(
+    ({ kind, quantity }) => kind !== "given" && !QPOS.includes(quantity as Qpo),
+  );
 
 /** A table's rows: each quantity in every answer. One that all take as given is left out. */
 export function statementRows(answers: AnswerAccount[]): Worded[][] {

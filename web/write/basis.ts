@@ -1,5 +1,6 @@
 // What a result's numbers come from, and what their errors mean. Each shared fact is said once.
 
+import { standingFor, TRACK_OF } from "../domain/broad.ts";
 import { forwardModelOf } from "../domain/forwardModels.ts";
 import { onOneLine } from "../domain/metric/compile.ts";
 import { assumptionsOf, isPapersModel, modelTitle, readingOf } from "../domain/models.ts";
@@ -14,9 +15,11 @@ function sourcesOf(result: AnyResult, leading: AnswerAccount): string[] {
   const { input, method } = result;
   const { basis, fromAllInputs } = leading.answer;
   const { nouns } = leading.terms;
-  const { spins, fields } = forwardModelOf(result.options);
+  const { spins, fields, optional } = forwardModelOf(result.options);
   const usesAll = method === "joint-fit" || (basis === "likelihood" && fromAllInputs);
-  const given = (["mass", ...(spins ? ["spin"] : []), ...[...fields].sort()] as Field[]).filter(
+  const given = (
+    ["mass", ...(spins ? ["spin"] : []), ...[...fields, ...optional].sort()] as Field[]
+  ).filter(
     (field) =>
       field in input &&
       (usesAll ||
@@ -30,12 +33,19 @@ function sourcesOf(result: AnyResult, leading: AnswerAccount): string[] {
     const { length } = result.input.observations;
     return [`a joint fit of ${counted(length)} observation${length > 1 ? "s" : ""}`, ...rest];
   }
-  const qpos =
-    method === "spin-limit" && input.maxTypeC ? [] : QPOS.filter((qpo) => result.input[qpo]);
+  const seen =
+    method === "spin-limit" && input.maxTypeC
+      ? []
+      : QPOS.map((qpo) => standingFor(qpo, result.input, result.options));
+  const used = seen
+    .filter((name) => result.input[name])
+    .slice(0, method === "radius" ? 1 : undefined);
+  const qpos = used.filter((name) => !(name in TRACK_OF));
   return [
     ...(qpos.length > 1
       ? [`the ${qpos.length > 2 ? "three" : "two"} QPOs`]
       : qpos.map((qpo) => `the ${nouns[qpo]}`)),
+    ...used.filter((name) => name in TRACK_OF).map((name) => `the ${nouns[name]}`),
     ...rest,
   ];
 }
@@ -109,7 +119,10 @@ function methodSentences({ options }: AnyResult, stated: AnswerAccount[]): strin
 }
 
 const I_Q_RELATION =
-  "The spin frequency is tied to the spin and the quadrupole by the I–Q relation, whose own error of about 1% is not included.";
+  "The spin frequency is tied to the spin and the quadrupole by the I–Q relation, whose own error of about 1% is not included. The star's radius follows from its moment of inertia by the relation of Breu & Rezzolla 2016, whose error of about 5% is not included either.";
+
+const KERR_STAR =
+  "The star's metric is taken to be Kerr's. Its moment of inertia is its angular momentum over its rate of spin.";
 
 export function basisNotes(result: AnyResult, stated: AnswerAccount[]): Note[] {
   const { options } = result;
@@ -118,8 +131,9 @@ export function basisNotes(result: AnyResult, stated: AnswerAccount[]): Note[] {
   const confidence = confidenceSentence(
     stated.flatMap(({ headline, predicted }) => [...headline, ...predicted]),
   );
-  const noErrors =
-    options.samples === 0 && leading?.answer.basis === "draws"
+  const noErrors = result.figures
+    ? `The results are rounded to ${result.figures} figures, and have no errors that could be trusted.`
+    : options.samples === 0 && leading?.answer.basis === "draws"
       ? "No errors were worked out, since the number of samples is 0."
       : "The inputs have no errors, so the results have none.";
   const source = leading
@@ -130,7 +144,9 @@ export function basisNotes(result: AnyResult, stated: AnswerAccount[]): Note[] {
     ...limitSentences(result, stated),
     ...openEndSentences(stated),
     ...assumptionsOf(options),
-    ...(result.input.spinFrequency ? [I_Q_RELATION] : []),
+    ...(result.input.spinFrequency
+      ? [forwardModelOf(options).body === "star" ? I_Q_RELATION : KERR_STAR]
+      : []),
   ];
   const minor = [
     ...(confidence.length > 0 ? methodSentences(result, stated) : []),

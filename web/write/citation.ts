@@ -1,5 +1,6 @@
 // A methods sentence for the method that was used, and the papers that it rests on.
 
+import { fittedBroad, standingFor } from "../domain/broad.ts";
 import { READINGS } from "../domain/catalogue.built.ts";
 import { forwardModelOf, sourceFieldsUnder } from "../domain/forwardModels.ts";
 import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
@@ -7,7 +8,7 @@ import { listed } from "../domain/phrases.ts";
 import { givesLimits, isDeformation, QPOS } from "../domain/quantities.ts";
 import { counted } from "../domain/rounding.ts";
 import { termsOf } from "../domain/terms.ts";
-import type { FitResult, ParsedInput, Result, Settings } from "../domain/types.ts";
+import type { ParsedInput, Settings } from "../domain/types.ts";
 import {
   accountOf,
   answerSentence,
@@ -42,12 +43,19 @@ function leastSquaresClause(result: AnyResult): string {
   );
   if (result.method === "joint-fit")
     return `fitted one ${found} to ${listed([`${result.input.observations.length} observations`, ...given])} by least squares, with a radius for each observation`;
-  const qpos = QPOS.flatMap((qpo) => (input[qpo] ? `the ${nouns[qpo]}` : []));
+  const qpos = QPOS.map((qpo) => standingFor(qpo, input, result.options)).flatMap((name) =>
+    input[name] ? `the ${nouns[name]}` : [],
+  );
   return `${givesLimits(result.method) ? "placed limits on" : "solved numerically for"} the ${found} from ${listed([...qpos, ...given])}`;
 }
 
 function methodClause(result: AnyResult): string {
-  if (result.method === "joint-fit" || !forwardModelOf(result.options).hasDraws)
+  if (
+    result.method === "joint-fit" ||
+    !forwardModelOf(result.options).hasDraws ||
+    result.method === "highest-at-isco" ||
+    fittedBroad(result.input, result.options).length > 0
+  )
     return escapeLatex(leastSquaresClause(result));
   const seen = QPOS.filter((qpo) => result.input[qpo]).map((qpo) => QPO_WORDS[qpo]);
   const qpos = `the ${listed(seen)} QPO${seen.length > 1 ? "s" : ""}`;
@@ -75,7 +83,9 @@ function modelClause({ options, input }: AnyResult): string {
     keyOf(READINGS[options.model].paper),
     "IngramMotta2014",
     keyOf(forwardModelOf(options).paper ?? ""),
-    input.spinFrequency && "YagiYunes2017",
+    input.spinFrequency &&
+      forwardModelOf(options).body === "star" &&
+      "YagiYunes2017,BreuRezzolla2016",
   ];
   return `${modelTitle(options.model)} \\citep{${papers.filter(Boolean)}}`;
 }
@@ -109,11 +119,16 @@ const INTERVALS =
   "used the profile likelihood. Intervals are then where $\\chi^2$ rises by less than 1 (68\\%) or 3.841 (95\\%), and limits are where it rises by 2.706 (95\\%, one-sided).";
 
 /** A table's rows are too many for a sentence, and its own notes hold their caveats. */
-const tableFindings = (results: AnyResult[]): string =>
+const tableFindings = (results: AnyResult[], row: string): string =>
   proseLatex(
     [
       ...new Set(results.flatMap(({ options }) => assumptionsOf(options))),
-      "The notes to the table give each observation's caveats.",
+      ...new Set(
+        results.flatMap(({ warnings }) =>
+          warnings.flatMap(({ code, message }) => (code === "broad" ? message : [])),
+        ),
+      ),
+      `The notes to the table give each ${row}'s caveats.`,
     ].join(" "),
   );
 
@@ -136,7 +151,7 @@ export interface Citation {
 }
 
 /** Several results, as from a table's rows, give one sentence that names each method used. */
-export function citation(results: [Result | FitResult, ...Result[]]): Citation {
+export function citation(results: [AnyResult, ...AnyResult[]], row = "observation"): Citation {
   const [{ version, options }] = results;
   const kindOf = ({ method, input }: AnyResult): string => method + Object.keys(input);
   const kinds = [...new Map(results.map((result) => [kindOf(result), result])).values()];
@@ -146,7 +161,7 @@ export function citation(results: [Result | FitResult, ...Result[]]): Citation {
   );
   const methods =
     `Using the ${modelClause(results[0])} as implemented in Precess ${version} \\citep{Precess}, ` +
-    `we ${clauses.length > 1 ? "treated each observation separately. Depending on its QPOs, we " : ""}${clauses.join("; or ")}. ${[...metricLatex(options), ...readingOf(options).map(proseLatex), optionsSentences(options, results[0], results.length > 1)].join(" ")} ${VERDICTS}${sampled ? "" : ` ${forwardModelOf(options).hasDraws ? "For limits, and wherever the draws reach a physical boundary, we" : "For all errors we"} ${INTERVALS}`} ${results.length > 1 ? tableFindings(kinds) : findings(results[0])}`;
+    `we ${clauses.length > 1 ? `treated each ${row} separately. Depending on its QPOs, we ` : ""}${clauses.join("; or ")}. ${[...metricLatex(options), ...readingOf(options).map(proseLatex), optionsSentences(options, results[0], results.length > 1)].join(" ")} ${VERDICTS}${sampled ? "" : ` ${forwardModelOf(options).hasDraws ? "For limits, and wherever the draws reach a physical boundary, we" : "For all errors we"} ${INTERVALS}`} ${results.length > 1 ? tableFindings(results, row) : findings(results[0])}`;
   return withReferences(methods, version);
 }
 

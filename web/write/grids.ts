@@ -8,7 +8,7 @@ import type { SolvedRow } from "../domain/tableTypes.ts";
 import { headingOf, termsOf } from "../domain/terms.ts";
 import type { Result } from "../domain/types.ts";
 import { type AnswerAccount, briefOf, headlineOf } from "./account.ts";
-import type { Worded } from "./statements.ts";
+import type { AnyResult, Worded } from "./statements.ts";
 
 export interface GridCell {
   text: string;
@@ -103,6 +103,15 @@ export function basisOfRows(rows: SolvedRow[]): Pick<ResultGrid, "notes" | "deta
 export const settingsOfRows = (rows: SolvedRow[]): Physics =>
   rows.find(({ result }) => result)?.result?.options ?? {};
 
+/** It says if the other direction is possible too. */
+export function orbitCell(
+  { orbit, summary: own }: AnswerAccount,
+  { summary }: AnyResult,
+): GridCell {
+  const other = summary.find(({ ruledOut, direction }) => !ruledOut && direction !== own.direction);
+  return { text: orbit, label: other ? `or ${DIRECTION_WORDS[other.direction]}` : "" };
+}
+
 export function rowsGrid(rows: SolvedRow[]): ResultGrid {
   const settings = settingsOfRows(rows);
   return withSharedNotes({
@@ -112,13 +121,10 @@ export function rowsGrid(rows: SolvedRow[]): ResultGrid {
       "Orbit",
     ],
     rows: rows.map((row) =>
-      gridRowOf(row, ({ headline, orbit, summary: own }, { summary }) => {
-        const other = summary.find(
-          ({ ruledOut, direction }) => !ruledOut && direction !== own.direction,
-        );
-        const label = other ? `or ${DIRECTION_WORDS[other.direction]}` : "";
-        return [...headline.map(cellOf), { text: orbit, label }];
-      }),
+      gridRowOf(row, (leading, result) => [
+        ...leading.headline.map(cellOf),
+        orbitCell(leading, result),
+      ]),
     ),
     ...basisOfRows(rows),
   });

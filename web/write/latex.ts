@@ -1,8 +1,9 @@
 // Tables that compile with no package.
 
+import { seenAmong } from "../domain/broad.ts";
 import { inputsUnder, type Physics } from "../domain/forwardModels.ts";
 import { capitalised } from "../domain/phrases.ts";
-import { type Name, QPOS } from "../domain/quantities.ts";
+import type { Name } from "../domain/quantities.ts";
 import { asGiven, textOf } from "../domain/rounding.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
 import { scaledQuoted, suitedUnit } from "../domain/suitedUnits.ts";
@@ -157,7 +158,7 @@ function answersTable(result: AnyResult, caption: string): string {
 export const resultLatex = (result: Result, name: string): string =>
   answersTable(result, `Inputs and results${about(name)}.`);
 
-function gridLatex(
+export function gridLatex(
   { head, rows, notes }: ResultGrid,
   comments: string[],
   caption: string,
@@ -217,20 +218,21 @@ export function fitLatex(result: FitResult, shown: number, name: string): string
   const answer = result.answers[shown];
   const solution = answer && result.solutions[bestSolutionIn(result, answer) ?? -1];
   if (!solution) return answers;
+  const names = seenAmong(result.input.observations);
   const blocks = solution.observations.map((fitted, index): Block => {
     const observation = result.input.observations[index] ?? {};
     const cells = [
-      ...QPOS.map((qpo) => inputLatex(observation[qpo])),
+      ...names.map((one) => inputLatex(observation[one])),
       proseLatex(radiusText(fitted)),
       `$${fitted.chiSquare.toFixed(2)}$${fitted.outlier ? " (outlier)" : ""}`,
     ];
     return { rows: [[escapeLatex(observation.label ?? String(index + 1)), ...cells]] };
   });
-  const caption = `The observations${about(name)}, with their radii in the joint fit's ${proseLatex(nameOf(solution, result.solutions))}${answer.ruledOut ? ", which is ruled out" : ""}.${solution.scatter > 0 ? " The radii's errors and $\\chi^2$ include the added scatter." : ""}`;
+  const caption = `The observations${about(name)}, with their radii in the joint fit's ${proseLatex(nameOf(solution, result.solutions))}${answer.ruledOut ? ", which is ruled out" : ""}.${solution.scatter + solution.broadScatter > 0 ? " The radii's errors and $\\chi^2$ include the added scatter." : ""}`;
   const terms = termsOf(result.options);
   const head = [
     "Observation",
-    ...[...QPOS, "radius" as const].map((name) => heading(name, terms)),
+    ...[...names, "radius" as const].map((name) => heading(name, terms)),
     "$\\chi^2$",
   ];
   return answers + tables([], caption, head, blocks);

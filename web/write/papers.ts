@@ -40,6 +40,14 @@ const PAPERS = new Set([
   pages = {1},
   eprint = {1608.02582}
 }`,
+  `@article{BreuRezzolla2016,
+  author = {Breu, C. and Rezzolla, L.},
+  title = {{Maximum mass, moment of inertia and compactness of relativistic stars}},
+  journal = {MNRAS},
+  year = {2016},
+  volume = {459},
+  pages = {646}
+}`,
 ]);
 
 const software = (version: string): string => `@misc{Precess,

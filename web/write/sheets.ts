@@ -1,6 +1,7 @@
 // Results as named columns, at full precision, for CSV and ECSV.
 
 import type { Interval } from "../domain/basicTypes.ts";
+import { seenAmong } from "../domain/broad.ts";
 import {
   forwardModelOf,
   inputsUnder,
@@ -53,7 +54,7 @@ const extrasOf = (physics: Physics): Extra[] => [
   ...new Set([...EXTRAS, ...forwardModelOf(physics).deformations]),
 ];
 
-function provenanceColumns<
+export function provenanceColumns<
   R extends { result?: { options: Settings; version: string } | undefined },
 >(rows: R[]): Reader<R>[] {
   const settings = physicsOf(rows);
@@ -267,6 +268,7 @@ export function rowsSheet(solved: SolvedRow[], headings: string[], remark?: stri
 export function fitSheet(result: FitResult, records: TableRecord[], headings: string[]): Sheet {
   type Row = AnswerRow<FitResult> &
     Partial<TableRecord> & { fitted?: FittedObservation; measured?: ParsedObservation | undefined };
+  const broad = seenAmong(result.input.observations).slice(QPOS.length);
   const source: ParsedInput = result.input;
   const rows: Row[] = [];
   for (const row of answerRows(result)) {
@@ -304,6 +306,13 @@ export function fitSheet(result: FitResult, records: TableRecord[], headings: st
       real("radius_plus", ({ fitted }) => fitted?.radiusError.plus, "radius"),
       real("radius_minus", ({ fitted }) => fitted?.radiusError.minus, "radius"),
       ...statedColumns(rows),
+      ...broad.flatMap((name) => [
+        ...inputColumns<Row>(name, ({ measured }) => measured?.[name]),
+        real<Row>(`pull_${name}`, ({ fitted }) => fitted?.pulls[name]),
+      ]),
+      ...(broad.length > 0
+        ? [real<Row>("broad_scatter", ({ solution }) => solution?.broadScatter)]
+        : []),
     ],
     rows,
   );

@@ -1,8 +1,8 @@
 // A spectrum's fit in words, for every output.
 
+import { seenAmong } from "../domain/broad.ts";
 import { listed, quoted } from "../domain/phrases.ts";
-import { QPOS } from "../domain/quantities.ts";
-import { counted, roundQuoted, shifted, significant, textOf, trimmed } from "../domain/rounding.ts";
+import { counted, roundQuoted, shifted, textOf, trimmed } from "../domain/rounding.ts";
 import type {
   FoundQpos,
   MeasuredSpectrum,
@@ -23,6 +23,8 @@ export const ROLE_WORDS: Record<PeakRole, string> = {
   typeC: "type-C",
   lower: "lower",
   upper: "upper",
+  broadLower: "broad lower",
+  broadUpper: "broad upper",
   harmonic: "harmonic",
   subharmonic: "subharmonic",
 };
@@ -123,7 +125,9 @@ export const spectrumDetails = ({ chiSquare, dof, powerLaw, upperLimits }: Found
 /** Broad noise is no result, and may be left out. */
 export function componentsGrid(measured: MeasuredSpectrum, withNoise = true): ResultGrid {
   const { spectrum } = measured;
-  const components = measured.components.filter(({ status }) => withNoise || status !== "noise");
+  const components = measured.components.filter(
+    ({ status, role }) => withNoise || status !== "noise" || role !== "none",
+  );
   const { unit, power } = unitFor(spectrum);
   const hasRms = spectrum.rmsScale !== null;
   const rows = components.map((one): GridRow => {
@@ -134,7 +138,7 @@ export function componentsGrid(measured: MeasuredSpectrum, withNoise = true): Re
       { text: textOf(roundQuoted(scaledQuoted(centroid, power))), key: centroid.value },
       withError(shifted(one.width, power), shifted(one.widthError, power)),
       { text: quality.toFixed(1), key: quality },
-      { text: significant(shifted(nuMax, power), 3), key: nuMax },
+      withError(shifted(nuMax, power), shifted(one.nuMaxError, power)),
       ...(hasRms ? [withError(100 * (rms ?? 0), 100 * (rmsError ?? 0))] : []),
       sigmaCell(one.significance),
       sigmaCell(one.significanceAfterTrials),
@@ -160,23 +164,26 @@ export function componentsGrid(measured: MeasuredSpectrum, withNoise = true): Re
 }
 
 /** One row a file. */
-export const filesGrid = (files: (MeasuredFile & { id: string })[]): ResultGrid => ({
-  head: ["File", ...QPOS.map((qpo) => headingOf(qpo))],
-  rows: files.map(({ id, name, measured, error }) => ({
-    cells: [
-      { text: name, value: id, typed: true },
-      ...(measured
-        ? QPOS.map((qpo) => {
-            const found = measured.input[qpo];
-            return { text: found ? textOf(roundQuoted(found)) : "–", key: found?.value };
-          })
-        : []),
-    ],
-    problem: error?.reason,
-    notes: measured?.warnings.map(({ message }) => message) ?? [],
-  })),
-  notes: [rolesAreSuggested(files.some(({ measured }) => measured?.isStar))],
-});
+export function filesGrid(files: (MeasuredFile & { id: string })[]): ResultGrid {
+  const names = seenAmong(files.flatMap(({ measured }) => measured?.input ?? []));
+  return {
+    head: ["File", ...names.map((name) => headingOf(name))],
+    rows: files.map(({ id, name, measured, error }) => ({
+      cells: [
+        { text: name, value: id, typed: true },
+        ...(measured
+          ? names.map((one) => {
+              const found = measured.input[one];
+              return { text: found ? textOf(roundQuoted(found)) : "–", key: found?.value };
+            })
+          : []),
+      ],
+      problem: error?.reason,
+      notes: measured?.warnings.map(({ message }) => message) ?? [],
+    })),
+    notes: [rolesAreSuggested(files.some(({ measured }) => measured?.isStar))],
+  };
+}
 
 export function spectrumMethods(measured: MeasuredSpectrum): string {
   const { spectrum, components, version } = measured;

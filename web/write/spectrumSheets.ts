@@ -1,9 +1,8 @@
 // Spectra's fits as named columns, at full precision.
 
 import { hyphenated } from "../domain/phrases.ts";
-import { QPOS } from "../domain/quantities.ts";
+import { SEEN } from "../domain/quantities.ts";
 import type { Component } from "../domain/spectrumTypes.ts";
-import type { Qpo } from "../domain/types.ts";
 import type { MeasuredFile } from "../engine/spectra/findQpos.ts";
 import { type Reader, real, type Sheet, sheetOf, text, words } from "./sheetColumns.ts";
 
@@ -44,10 +43,10 @@ function selectionColumns<R extends MeasuredFile>(rows: R[]): Reader<R>[] {
 
 /** One row a file, headed so that the table reader takes it as it is. */
 export function filesSheet(files: MeasuredFile[]): Sheet {
-  const found = QPOS.filter(
+  const found = SEEN.filter(
     (qpo) => qpo === "typeC" || files.some(({ measured }) => measured?.input[qpo]),
   );
-  const qpoColumns = (qpo: Qpo): Reader<MeasuredFile>[] => {
+  const qpoColumns = (qpo: (typeof SEEN)[0]): Reader<MeasuredFile>[] => {
     const name = hyphenated(qpo).replace("-", "_");
     return [
       ...(["value", "plus", "minus"] as const).map((key) =>
@@ -106,6 +105,7 @@ export function componentsSheet(files: MeasuredFile[]): Sheet {
         unit: "Hz",
       })),
       real("simulated_chance", ({ component }) => component.simulated?.chance),
+      hertz("nu_max_err", ({ nuMaxError }) => nuMaxError),
       text("doubt", ({ component }) => component.doubt),
       ...selectionColumns<Row>(rows),
     ],

@@ -143,6 +143,11 @@ function wordingOf(quantity: Stated, statement: Statement, power: number): Wordi
   return { text: textOf(rounded), rounded, label: isMedian ? "median of the draws" : "" };
 }
 
+function roughWording(value: number, figures = 2): Wording {
+  const rounded = roundQuoted({ value: shortened(value, figures), plus: 0, minus: 0 }, figures);
+  return { text: textOf(rounded), rounded, label: "" };
+}
+
 /** Gives the likelihood's interval at the level that is not stated, and what sets each end. */
 function intervalDetails(quantity: Stated, statement: Statement, power: number): Detail[] {
   const { kind, confidence, ci68, ci95, lowSetBy, highSetBy } = statement;
@@ -167,10 +172,13 @@ export function wordedOf(result: AnyResult, answer: StatedAnswer, quantity: Stat
   // An input keeps the digits and the error level with which it was typed.
   const input = (result.input as ParsedInput)[quantity as Field];
   const typed = input && asGiven(scaledQuoted(input, power));
+  const isRough = !!result.figures && kind === "value";
   const wording: Wording =
     typed && kind === "given"
       ? { text: textOf(typed), rounded: typed, label: "given" }
-      : wordingOf(quantity, statement, power);
+      : isRough
+        ? roughWording(shifted(best, power), result.figures)
+        : wordingOf(quantity, statement, power);
   const [sign, outwards] = kind === "lower-limit" ? ["≥", roundDown] : ["≤", roundUp];
   const limitText = (limit: number | undefined, round: typeof significant): string | undefined =>
     limit === undefined ? undefined : `${sign} ${round(shifted(limit, power), 3)}`;
@@ -197,10 +205,10 @@ export function wordedOf(result: AnyResult, answer: StatedAnswer, quantity: Stat
     ...texts,
     ...((kind === "given" || statement.isMedian) && { oddity: wording.label }),
     details: [
-      ...intervalDetails(quantity, statement, power),
+      ...(isRough ? [] : intervalDetails(quantity, statement, power)),
       ...Object.entries(more).filter((detail): detail is Detail => !!detail[1]),
     ],
-    confidence: kind === "given" ? undefined : statement.confidence,
+    confidence: kind === "given" || isRough ? undefined : statement.confidence,
     centre: best,
     ci68: intervalsOf(statement.ci68),
     ci95: isLimit(statement)

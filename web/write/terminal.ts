@@ -1,10 +1,11 @@
 // Results for a person at a terminal: the answer and its caveats, and if `verbose` all the rest.
 
+import { seenAmong } from "../domain/broad.ts";
 import { listed, wrapped } from "../domain/phrases.ts";
 import { FIELDS, NOUNS, QPOS, unitOf } from "../domain/quantities.ts";
 import type { Table } from "../domain/tableTypes.ts";
-import { labelOf, pullHeadings, termsOf } from "../domain/terms.ts";
-import type { Field, FitResult, FitSolution } from "../domain/types.ts";
+import { labelOf, pullHeading, termsOf } from "../domain/terms.ts";
+import type { Field, FitResult, FitSolution, Qpo } from "../domain/types.ts";
 import {
   type AnswerAccount,
   accountOf,
@@ -57,14 +58,20 @@ const paragraphs = (blocks: string[][]): string =>
 const sentences = (texts: string[]): string[] => wrapped(texts, (line) => line.length <= 100);
 
 function observationLines(result: FitResult, solution: FitSolution | undefined): string[] {
+  const names = seenAmong(solution?.observations.map(({ pulls }) => pulls) ?? []);
   const rows = solution?.observations.map((fitted, index) => [
     result.input.observations[index]?.label ?? String(index + 1),
     radiusText(fitted),
-    ...QPOS.map((qpo) => pullText(fitted.pulls[qpo])),
+    ...names.map((name) => pullText(fitted.pulls[name])),
     fitted.outlier ? "outlier" : "",
   ]);
   const terms = termsOf(result.options);
-  const head = ["Observation", terms.labels.radius, ...pullHeadings(terms), ""];
+  const head = [
+    "Observation",
+    terms.labels.radius,
+    ...names.map((name) => pullHeading(name, terms)),
+    "",
+  ];
   return rows ? aligned([head, ...rows], "  ") : [];
 }
 
@@ -88,7 +95,9 @@ function detailLines(result: AnyResult, account: AnswerAccount): string[] {
 function answerTable(stated: AnswerAccount[]): string[] {
   const rows = statementRows(stated).map((statements) => {
     const { quantity, terms } = statements[0] as Worded;
-    const isPredicted = stated[0]?.predicted.some((one) => one.quantity === quantity);
+    const isPredicted =
+      QPOS.includes(quantity as Qpo) &&
+      stated[0]?.predicted.some((one) => one.quantity === quantity);
     const cells = statements.map((statement) =>
       labelled({ text: inWords(withItsUnit(statement)), label: statement.oddity ?? "" }),
     );

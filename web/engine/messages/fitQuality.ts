@@ -11,7 +11,7 @@ const MOST_NAMED = 8;
 
 export function labelOf({ observations }: ParsedFitInput, index: number): string {
   const label = observations[index]?.label ?? String(index + 1);
-  if (/^(row|observation) \d+$/.test(label)) return label;
+  if (/^(row|observation|line) \d+$/.test(label)) return label;
   return `observation ${/\s/.test(label) ? `“${label}”` : label}`;
 }
 

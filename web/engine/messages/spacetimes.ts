@@ -2,7 +2,7 @@
 
 import { forwardModelOf } from "../../domain/forwardModels.ts";
 import { listed } from "../../domain/phrases.ts";
-import { DIRECTION_WORDS } from "../../domain/quantities.ts";
+import { DIRECTION_WORDS, isExact } from "../../domain/quantities.ts";
 import { significant, trimmed } from "../../domain/rounding.ts";
 import type { Stated, StatedAnswer, Statement } from "../../domain/summaryTypes.ts";
 import { termsOf } from "../../domain/terms.ts";
@@ -64,16 +64,27 @@ function capSentence(summary: StatedAnswer[], settings: Settings): string | unde
 
 /** `source` has the inputs that are not QPOs. */
 export function spacetimeWarnings(
-  { testsKerr, kerrTest, weakDeformations, isDegenerate, answers }: Assessment,
+  { testsKerr, kerrTest, weakDeformations, isDegenerate, looksLikeStar, answers }: Assessment,
   summary: StatedAnswer[],
   source: ParsedInput,
   settings: Settings,
 ): Warning[] {
   const { nouns } = termsOf(settings);
+  const known = (["mass", "spin", "spinFrequency"] as const).find((field) => source[field]);
   const messages = {
     degenerate:
       isDegenerate &&
-      "Pairs of kHz QPOs alone fix only a combination of the mass and the spin: a star that spins faster fits about as well if it is heavier. The slow QPO, a mass or the spin frequency would part them.",
+      (known && forwardModelOf(settings).body === "star"
+        ? `Pairs of kHz QPOs fix little more than one combination of the mass, the spin and the quadrupole. Even with the given ${nouns[known]}, the others can be traded against one another. The slow QPO or one more input would part them.`
+        : `Pairs of kHz QPOs alone fix only a combination of the mass and the spin: a star that spins faster fits about as well if it is heavier. The slow QPO${source.spinFrequency ? " or a mass" : ", a mass or the spin frequency"} would part them.`),
+    "like-a-star":
+      looksLikeStar &&
+      "No black hole has shown a QPO above 500 Hz, so these look like the kHz QPOs of a neutron star. To read them so, choose the spacetime hartle-thorne.",
+    "exact-spin-frequency":
+      source.spinFrequency &&
+      !isExact(source.spinFrequency) &&
+      forwardModelOf(settings).body !== "star" &&
+      "The error of the moment of inertia leaves out that of the spin frequency.",
     cap: capSentence(summary, settings),
     "spin-conflict":
       kerrTest?.spin &&
@@ -97,6 +108,15 @@ export function spacetimeWarnings(
         ? {
             code: "no-horizon",
             message: `At the best fit of the ${DIRECTION_WORDS[direction]} orbit, the metric has no horizon, and so is not a black hole.`,
+            answer,
+          }
+        : [],
+    ),
+    ...answers.flatMap(({ hasOddMass, region }, answer) =>
+      hasOddMass
+        ? {
+            code: "star-mass",
+            message: `No neutron star is known to have a mass near ${significant(region.mass.best, 2)} M☉, and none is expected outside about 1 to 2.5 M☉. The model or the roles of the QPOs may be wrong.`,
             answer,
           }
         : [],

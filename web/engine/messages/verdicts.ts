@@ -2,7 +2,7 @@
 
 import { DIRECTION_WORDS, QPOS, withUnit } from "../../domain/quantities.ts";
 import { significant, trimmed } from "../../domain/rounding.ts";
-import { termsOf } from "../../domain/terms.ts";
+import { type Terms, termsOf } from "../../domain/terms.ts";
 import type { Direction, Settings, Warning } from "../../domain/types.ts";
 import type { AssessedAnswer, Assessment, BareCheck } from "../core.ts";
 import { type AnySolution, nameOf } from "./warnings.ts";
@@ -41,6 +41,7 @@ export function checkSentence(
 export function favouredSentence(
   { favoured, answers, isOnlyDirection, directionTension }: Assessment,
   settings: Settings,
+  { body }: Terms,
   hint: string,
 ): string {
   const searched = settings.direction === "both" ? "" : `${DIRECTION_WORDS[settings.direction]} `;
@@ -48,7 +49,7 @@ export function favouredSentence(
   if (favoured === "neither") return `No ${searched}orbit agrees with all of the data.`;
   if (searched) return `Only ${searched}orbits were searched.`;
   if (favoured === "undecided")
-    return `The data cannot tell whether the disc turns with the ${termsOf(settings).body}'s spin (prograde) or against it.${hint}`;
+    return `The data cannot tell whether the disc turns with the ${body}'s spin (prograde) or against it.${hint}`;
   const size = directionTension === null ? "" : ` (${directionTension.toFixed(1)}σ)`;
   return isOnlyDirection
     ? `Only a ${DIRECTION_WORDS[favoured]} orbit fits these data.`

@@ -1,6 +1,7 @@
 import version from "built:version";
+import { TRACK_OF } from "../../domain/broad.ts";
 import { orProblem, PrecessError } from "../../domain/errors.ts";
-import { QPOS } from "../../domain/quantities.ts";
+import { BROAD, QPOS, SEEN } from "../../domain/quantities.ts";
 import { DEFAULTS } from "../../domain/resolvedSettings.ts";
 import { trimmed } from "../../domain/rounding.ts";
 import { checkOption } from "../../domain/settings.ts";
@@ -16,7 +17,7 @@ import type {
   SpectrumFile,
   SpectrumOptions,
 } from "../../domain/spectrumTypes.ts";
-import type { Qpo } from "../../domain/types.ts";
+import type { Broad, Qpo, Quoted } from "../../domain/types.ts";
 import { checkBins, isSoundDynamical, soundChecks } from "../../read/spectrum/bins.ts";
 import { unknownOptions } from "../../read/unknownNames.ts";
 import type { FittedSpectrum, Mixture, SimulatedPart } from "../core.ts";
@@ -61,9 +62,12 @@ function componentsOf(
     const isTaken =
       QPOS.includes(component.role as Qpo) &&
       owners?.some((other) => other.givenRole === component.role);
+    // A hump in a high-frequency QPO's role is the broad component of that track.
+    const asBroad =
+      component.status === "noise" && BROAD.find((name) => TRACK_OF[name] === givenRole);
     return {
       ...component,
-      role: givenRole ?? (isTaken ? "none" : component.role),
+      role: asBroad || (givenRole ?? (isTaken ? "none" : component.role)),
       ...(sources.length > 1 && {
         parts: sources.map((source) => mixture.parts[source] as Lorentzian),
       }),
@@ -71,6 +75,12 @@ function componentsOf(
       ...(givenRole && { givenRole }),
     };
   });
+}
+
+/** A hump's centroid may be 0, so it is known by its ν_max. */
+function frequencyOf({ role, status, centroid, nuMax, nuMaxError }: Component): Quoted {
+  const isBroad = status === "noise" || BROAD.includes(role as Broad);
+  return isBroad ? { value: nuMax, plus: nuMaxError, minus: nuMaxError } : centroid;
 }
 
 export const MOST_COMPONENTS = 20;
@@ -160,8 +170,8 @@ export async function findQpos(spectrum: Spectrum, options: FindOptions = {}): P
     components,
     qpos: components.filter(({ status }) => status === "detection"),
     input: Object.fromEntries(
-      QPOS.flatMap((qpo) =>
-        components.filter(({ role }) => role === qpo).map(({ centroid }) => [qpo, centroid]),
+      SEEN.flatMap((name) =>
+        components.filter(({ role }) => role === name).map((one) => [name, frequencyOf(one)]),
       ),
     ),
     isStar: fit.isStar,

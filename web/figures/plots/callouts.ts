@@ -3,7 +3,7 @@
 import type { Axis, Layer, Point } from "../figure.ts";
 import type { Tone } from "../palette.ts";
 
-export type Named = Point & { name: string; tone: Tone };
+export type Named = Point & { name: string; tone: Tone; isBelow?: boolean };
 
 /** The share of the plot's width that the column takes. */
 const COLUMN = 0.24;
@@ -22,13 +22,13 @@ export const areCrowded = (points: Point[], x: Axis, y: Axis): boolean =>
   );
 
 export const namesBeside = (points: Named[]): Layer[] =>
-  points.map(({ x, y, name, tone }) => ({
+  points.map(({ x, y, name, tone, isBelow }) => ({
     kind: "text",
     x,
     y,
     text: name,
     tone,
-    offset: [0, -16],
+    offset: [0, isBelow ? 16 : -16],
     backed: true,
     leader: { x, y },
   }));

@@ -1,11 +1,13 @@
-// A joint fit's QPOs against one another, with the model's curves.
+// QPOs and broad components against the type-C, with the model's curves.
 
+import { TRACK_OF } from "../../domain/broad.ts";
 import { motionOf } from "../../domain/models.ts";
 import { capitalised } from "../../domain/phrases.ts";
-import { QPOS } from "../../domain/quantities.ts";
+import { BROAD, SEEN } from "../../domain/quantities.ts";
 import { trimmed } from "../../domain/rounding.ts";
 import { axisTitle, shortNameOf, termsOf } from "../../domain/terms.ts";
-import type { FitResult, FitSolution, Qpo } from "../../domain/types.ts";
+import type { Broad, FitResult, FitSolution, Qpo, Settings } from "../../domain/types.ts";
+import type { Tracks } from "../../engine/radii.ts";
 import {
   type Axis,
   type Figure,
@@ -20,49 +22,56 @@ import {
 } from "../figure.ts";
 import { intervalOf, QPO_STYLE } from "./qpoStyle.ts";
 
-export function correlationFigure(
-  result: FitResult,
-  solution: FitSolution | undefined,
+/** `fitted` are the observations' pulls, and the type-Cs of those that have none. */
+export function tracksFigure(
+  { curves, observations }: Tracks,
+  options: Settings,
+  fitted?: FitSolution,
 ): Figure | undefined {
-  const curves = solution?.plots?.radial;
-  const measured = result.plots?.oneSigma;
-  if (!curves || !measured || solution.spin.value === 0) return undefined;
+  if (!curves.typeC.some((value) => value > 0)) return undefined;
   const points = Object.fromEntries(
-    QPOS.map((qpo) => [qpo, { seen: [] as Point[], pulls: [] as Point[] }]),
-  ) as Record<Qpo, Record<"seen" | "pulls", Point[]>>;
-  const terms = termsOf(result.options);
+    SEEN.map((name) => [name, { seen: [] as Point[], pulls: [] as Point[] }]),
+  ) as Record<Qpo | Broad, Record<"seen" | "pulls", Point[]>>;
+  const terms = termsOf(options);
   const { fast } = terms;
   let worst = 2.2;
-  for (const [index, { model, pulls }] of solution.observations.entries()) {
-    const observation = measured[index] ?? {};
+  for (const [index, observation] of observations.entries()) {
+    const { model, pulls } = fitted?.observations[index] ?? {};
     const { typeC, label: name = `observation ${index + 1}` } = observation;
     // An observation with no type-C stands at the one that the fit gives it.
-    const x = typeC?.value ?? model.typeC;
-    for (const qpo of QPOS) {
-      const [seen, pull = 0] = [observation[qpo], pulls[qpo]];
-      if (!seen) continue;
-      points[qpo].seen.push({
+    const x = typeC?.value ?? model?.typeC;
+    for (const one of SEEN) {
+      const [seen, pull] = [observation[one], pulls?.[one]];
+      if (!seen || x === undefined) continue;
+      points[one].seen.push({
         x,
         y: seen.value,
         xRange: typeC && intervalOf(typeC),
         yRange: intervalOf(seen),
         name,
       });
-      points[qpo].pulls.push({ x, y: pull, name });
-      worst = Math.max(worst, Math.abs(pull));
+      if (pull !== undefined) points[one].pulls.push({ x, y: pull, name });
+      worst = Math.max(worst, Math.abs(pull ?? 0));
     }
   }
-  const marks = (qpo: Qpo, residual: boolean): Layer => ({
-    kind: "points",
-    points: points[qpo][residual ? "pulls" : "seen"],
-    tone: qpo,
-    shape: QPO_STYLE[qpo].shape,
-    name: `${capitalised(shortNameOf(qpo, terms))} QPO`,
-    legend: !residual,
-  });
+  const marks = (name: Qpo | Broad, residual: boolean): Layer => {
+    const qpo = TRACK_OF[name as Broad] ?? name;
+    const short = shortNameOf(qpo, terms);
+    return {
+      kind: "points",
+      points: points[name][residual ? "pulls" : "seen"],
+      tone: qpo,
+      shape: QPO_STYLE[qpo].shape,
+      hollow: qpo !== name,
+      name: qpo === name ? `${capitalised(short)} QPO` : `Broad ${short}`,
+      legend: !residual && points[name].seen.length > 0,
+    };
+  };
 
   const highs = ["upper", "lower"] as const;
-  const seen = points.upper.seen.concat(points.lower.seen);
+  const plotted = [...highs, ...BROAD];
+  const seen = plotted.flatMap((name) => points[name].seen);
+  if (!fitted && seen.length === 0) return undefined;
   const atIsco = curves.typeC[0] as number;
   const x: Axis = {
     title: axisTitle("typeC", terms),
@@ -80,7 +89,7 @@ export function correlationFigure(
     opacity: 0.2,
   });
   const main: Panel = {
-    x: { ...x, show: "ticks" },
+    x: fitted ? { ...x, show: "ticks" } : x,
     y,
     layers: [
       beyondIsco(y),
@@ -99,13 +108,20 @@ export function correlationFigure(
           path: { x: curves.typeC, y: curves[qpo] },
           tone: qpo,
           dash: QPO_STYLE[qpo].dash,
-          name: `Model ${qpo} (${motionOf(result.options, qpo)})`,
+          name: `Model ${qpo} (${motionOf(options, qpo)})`,
           legend: true,
         }),
       ),
-      ...highs.map((qpo) => marks(qpo, false)),
+      ...plotted.map((name) => marks(name, false)),
     ],
   };
+  const hasBroad = BROAD.some((name) => points[name].seen.length > 0);
+  const figure = {
+    title: "Frequency correlation",
+    sentence: `The ${fast} QPOs against the ${shortNameOf("typeC", terms)} frequency, with the model's curves${fitted ? "" : " for this mass and spin"}, which end at the ${terms.edge}.${hasBroad ? " Hollow markers are broad components." : ""}`,
+    table: () => layersTable(main),
+  };
+  if (!fitted) return { ...figure, panels: [main], height: wide };
   const pullAxis: Axis = { title: "Pull (σ)", min: -1.15 * worst, max: 1.15 * worst };
   const residuals: Panel = {
     x,
@@ -115,20 +131,31 @@ export function correlationFigure(
       { kind: "area", rings: [rectangle(x.min, x.max, -1, 1)], tone: "accent", opacity: 0.1 },
       beyondIsco(pullAxis),
       { kind: "line", path: segment(x.min, 0, x.max, 0), tone: "muted", width: 1 },
-      ...QPOS.map((qpo) => marks(qpo, true)),
+      ...SEEN.map((name) => marks(name, true)),
     ],
   };
   main.layers.push({
     ...marks("typeC", false),
     points: [],
     name: `${capitalised(shortNameOf("typeC", terms))} pull`,
+    legend: true,
   } as Layer);
+  const scatters = [fitted.scatter, fitted.broadScatter]
+    .filter(Boolean)
+    .map((share) => `${trimmed(100 * share, 3)}%`);
   return {
-    title: "Frequency correlation",
-    sentence: `The ${fast} QPOs against the ${shortNameOf("typeC", terms)} frequency, with the model's curves, which end at the ${terms.edge}. Below, each measurement's distance from the model in σ${solution.scatter > 0 ? `, which includes a scatter of ${trimmed(100 * solution.scatter, 3)}% that the error bars do not` : ""}.`,
+    ...figure,
+    sentence: `${figure.sentence} Below, each measurement's distance from the model in σ${scatters.length > 0 ? `, which includes a scatter of ${scatters.join(" or ")} that the error bars do not` : ""}.`,
     panels: [main, residuals],
     rowWeights: [3, 1],
     height: (width) => wide(width) + 90,
-    table: () => layersTable(main),
   };
+}
+
+export function correlationFigure(
+  result: FitResult,
+  solution: FitSolution | undefined,
+): Figure | undefined {
+  const [curves, observations] = [solution?.plots?.radial, result.plots?.oneSigma];
+  return curves && observations && tracksFigure({ curves, observations }, result.options, solution);
 }

@@ -16,6 +16,7 @@ import { outerEnds, type Worded, wordedOf } from "../../write/statements.ts";
 import {
   type Axis,
   type Figure,
+  type Layer,
   layersTable,
   MOST_MARKERS,
   type Panel,
@@ -137,6 +138,8 @@ export interface PlottedRadii {
   byRow: Omit<Placed, "x">[][];
   /** The rows share the errors of one mass and spin. */
   isShared: boolean;
+  /** Otherwise no line may join their ISCOs. */
+  isOneSource: boolean;
   settings: Physics;
 }
 
@@ -151,11 +154,12 @@ export const radiiToPlot = (rows: SolvedRow[]): PlottedRadii => ({
       : [],
   ),
   isShared: rows.some(({ result }) => result?.method === "radius"),
+  isOneSource: new Set(rows.map(({ source }) => source)).size === 1,
   settings: settingsOfRows(rows),
 });
 
 export function radiiFigure(
-  { byRow, isShared, settings }: PlottedRadii,
+  { byRow, isShared, isOneSource, settings }: PlottedRadii,
   { title, values }: Abscissa,
 ): Figure | undefined {
   const placed = byRow
@@ -197,7 +201,7 @@ export function radiiFigure(
   const singles = placed.flatMap(({ x: at, single }) => (single ? { x: at, y: single } : []));
   // A band through a crowd would be a blur, so each row then has a pale bar.
   const band =
-    every > 1
+    every > 1 || !isOneSource
       ? { kind: "points" as const, points: isShared ? pointsOf(placed, "shared") : [] }
       : {
           kind: "area" as const,
@@ -206,25 +210,35 @@ export function radiiFigure(
           ],
           opacity: 0.2,
         };
+  const edge = {
+    tone: "muted",
+    name: forwardModelOf(settings).hasSingleOrbit ? capitalised(terms.edge) : "ISCO",
+    legend: true,
+  } as const;
+  const iscoLayers: Layer[] = isOneSource
+    ? [
+        {
+          kind: "area",
+          rings: [{ x: [...edges, x.max, x.min], y: [...isco, 0, 0] }],
+          tone: "muted",
+          opacity: 0.2,
+        },
+        { kind: "line", path: { x: edges, y: isco }, width: 1, dash: [6, 3], ...edge },
+      ]
+    : [
+        {
+          kind: "points",
+          points: placed.map((one) => ({ x: one.x, y: one.isco })),
+          shape: "rect",
+          hollow: true,
+          ...edge,
+        },
+      ];
   const panel: Panel = {
     x,
     y,
     layers: [
-      {
-        kind: "area",
-        rings: [{ x: [...edges, x.max, x.min], y: [...isco, 0, 0] }],
-        tone: "muted",
-        opacity: 0.2,
-      },
-      {
-        kind: "line",
-        path: { x: edges, y: isco },
-        tone: "muted",
-        width: 1,
-        dash: [6, 3],
-        name: forwardModelOf(settings).hasSingleOrbit ? capitalised(terms.edge) : "ISCO",
-        legend: true,
-      },
+      ...iscoLayers,
       { ...band, tone: "accent", name: "Error of the mass and spin", legend: isShared },
       {
         kind: "points",
@@ -257,7 +271,7 @@ export function radiiFigure(
   const figure: Figure = {
     title: "Radii",
     sentence: isShared
-      ? `Each row's radius. Its bar is the 68% error from its own QPO, and may be smaller than its marker. The ${every > 1 ? "pale bar" : "band"} is that from the mass and spin, which moves all the rows together.`
+      ? `Each row's radius. Its bar is the 68% error from its own QPO, and may be smaller than its marker. The ${band.kind === "points" ? "pale bar" : "band"} is that from the mass and spin, which moves all the rows together.`
       : "Each row's radius, with its 68% interval. Rows that give only limits are left out.",
     panels: [panel],
     height: wide,

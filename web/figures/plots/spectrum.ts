@@ -33,7 +33,9 @@ function componentLayers(component: Component, path: Path, top: Path): Layer[] {
   const tone = qpo ?? "muted";
   const name =
     status === "noise"
-      ? "Broad noise"
+      ? role === "none"
+        ? "Broad noise"
+        : capitalised(ROLE_WORDS[role])
       : `${capitalised(role === "none" ? status : ROLE_WORDS[role])}${qpo ? " QPO" : ""}${status === "candidate" && role !== "none" ? "?" : ""}`;
   const peak = top.x.findIndex((x) => x >= centroid.value);
   const label: Layer[] =

@@ -18,10 +18,18 @@ const FILLER = "(?:nu|f|freq|frequency|frequencies|qpos?|centroid|period|peak|va
 const TYPE_C = `(?:typec|ctype|lf|hbo|lowfreq(?:uency)?|nod|nodal(?:precession)?|lensethirring|${FILLER}(?:c|lt))`;
 const HIGH = "(?:hf|highfreq(?:uency)?|khz)";
 
+const HUMP = "(?:broad(?:components?|noise)?|hump|bln)";
+
+/** Papers call the two humps L_l and L_u, and tabulate their ν_max. */
+const broad = (short: string, long: string): string =>
+  `(?:max)?(?:l(?:${short})|${HUMP}(?:${short}|${long})|(?:${long})${HUMP})(?:${FILLER}*max)?`;
+
 const CORE_NAMES: Partial<Record<Field, string>> = {
   typeC: `${TYPE_C}(?:${FILLER}|lf|typec)*`,
   lower: `(?:${HIGH}${FILLER}*)?(?:lower|peri|periastron(?:precession)?|${FILLER}(?:l|per)|${HIGH}${FILLER}*(?:l|low)|(?:l|low)${HIGH})${HIGH}?`,
   upper: `(?:${HIGH}${FILLER}*)?(?:upper|orbital|${FILLER}(?:u|up|phi|orb|k)|${HIGH}${FILLER}*(?:u|up|high)|(?:u|up|high)${HIGH})${HIGH}?`,
+  broadLower: broad("l|low|ell", "lower"),
+  broadUpper: broad("u|up", "upper"),
   mass: "(?:bh|blackhole)?(?:mass|m)(?:bh)?",
   spin: "(?:bh|blackhole)?(?:spin|a)(?:star|bh|a)?",
   maxTypeC: `(?:max|maximum|highest)${FILLER}*${TYPE_C}|${TYPE_C}${FILLER}*(?:max|maximum|highest)`,

@@ -7,6 +7,7 @@ import type { FoundTable } from "./findTable.ts";
 import type { Reading } from "./reading/columns.ts";
 import { carriedIndices, readRecords } from "./records.ts";
 import { checkColumns } from "./roles.ts";
+import { severalSourcesWarnings, sourcesOf, withSources } from "./sources.ts";
 
 /** An empty error cell makes its value exact, which is seldom meant. */
 function exactValueWarnings(columns: Column[], records: TableRecord[]): Warning[] {
@@ -62,7 +63,11 @@ export function readObservations(grid: FoundTable, { columns, warnings }: Readin
   const { records: all, warnings: cellWarnings } = readRecords(columns, grid.rows);
   // A footnote, or an observation in which nothing was seen.
   const isEmpty = ({ input }: TableRecord): boolean => !!input && Object.keys(input).length === 0;
-  const records = all.filter((record) => !isEmpty(record));
+  const carried = carriedIndices(columns, grid.rows).map(
+    (index) => columns[index]?.heading || `Column ${index + 1}`,
+  );
+  const named = withSources(all, carried);
+  const records = named.filter((record) => !isEmpty(record));
   const empty = all
     .filter(isEmpty)
     .map(({ line, carried: [name] }) => (name ? `${line} (${quoted(name)})` : line));
@@ -89,10 +94,9 @@ export function readObservations(grid: FoundTable, { columns, warnings }: Readin
       ...records.flatMap(({ error }) => (error ? { code: "bad-row", message: error } : [])),
     ],
     records,
+    sources: sourcesOf(named),
     columns,
-    carried: carriedIndices(columns, grid.rows).map(
-      (index) => columns[index]?.heading || `Column ${index + 1}`,
-    ),
+    carried,
     format: grid.format,
   };
 }
@@ -100,3 +104,10 @@ export function readObservations(grid: FoundTable, { columns, warnings }: Readin
 /** The warnings about the table as a whole. A bad row is reported in its own place. */
 export const readingNotes = ({ warnings }: Table): string[] =>
   warnings.flatMap(({ code, message }) => (code === "bad-row" ? [] : message));
+
+/** For a table whose rows are solved one by one. */
+export const sourcesNotes = ({ sources }: Table): string[] =>
+  severalSourcesWarnings(
+    sources.map(({ name }) => name),
+    "each row is solved on its own",
+  ).map(({ message }) => message);

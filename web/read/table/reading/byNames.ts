@@ -1,7 +1,8 @@
 // Roles from the headings: which columns are values, and which belong to another.
 
 import { quoted } from "../../../domain/phrases.ts";
-import { dimensionOf } from "../../../domain/quantities.ts";
+import { BROAD, dimensionOf } from "../../../domain/quantities.ts";
+import type { Broad } from "../../../domain/types.ts";
 import { holdsError, isErrorAlone } from "../../columns/cells.ts";
 import { fieldNamed, type Meaning, meaningOf, wordsOf } from "../../columns/vocabulary.ts";
 import type { Part } from "../roles.ts";
@@ -174,7 +175,7 @@ function takeMaximum(draft: Draft, all: Draft[]): void {
           .filter((word) => word !== "max")
           .join(" "),
       );
-    if (literal.kind === "field")
+    if (literal.kind === "field" && !BROAD.includes(literal.field as Broad))
       draft.doubt =
         "it could be the highest frequency, or the characteristic one, which lies above the centroid";
   }
