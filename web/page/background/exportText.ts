@@ -19,7 +19,12 @@ export function exportText(
     qpos: undefined,
     rebinned: undefined,
   };
-  return written(writeSaved(work, { ...(output.json as object), ...lighter }));
+  return written(
+    writeSaved(work, {
+      ...(subject.kind === "catalogue" ? { sources: output.json } : (output.json as object)),
+      ...lighter,
+    }),
+  );
 }
 
 export const drawsText = (draws: Partial<Draws>): Written => written(drawsCsv(draws));

@@ -2,7 +2,7 @@
 import { attempt, orProblem, PrecessError } from "../../domain/errors.ts";
 import { metricOf } from "../../domain/metric/compile.ts";
 import { quoted } from "../../domain/phrases.ts";
-import { QPOS } from "../../domain/quantities.ts";
+import { QPOS, SEEN } from "../../domain/quantities.ts";
 import { isSpectrumSetting } from "../../domain/settings.ts";
 import type { Qpo } from "../../domain/types.ts";
 import { isMeasurement, isMissing } from "../../read/columns/cells.ts";
@@ -52,7 +52,7 @@ function openTable(content: Uint8Array | string): Opening {
   const isText = typeof content === "string";
   // With one column of QPOs there is nothing to fit.
   const isLone =
-    readColumns(found, {}).columns.filter(({ role }) => QPOS.includes(role as Qpo)).length === 1;
+    readColumns(found, {}).columns.filter(({ role }) => SEEN.includes(role as Qpo)).length === 1;
   return {
     change: {
       view: "table",

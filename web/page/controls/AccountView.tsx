@@ -3,15 +3,15 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { listed } from "../../domain/phrases.ts";
-import { NOUNS, withUnit } from "../../domain/quantities.ts";
+import { NOUNS, QPOS, withUnit } from "../../domain/quantities.ts";
 import { measurementText, shortened } from "../../domain/rounding.ts";
 import type { Stated } from "../../domain/summaryTypes.ts";
 import { labelOf, termsOf } from "../../domain/terms.ts";
-import type { Quantity } from "../../domain/types.ts";
+import type { Qpo, Quantity } from "../../domain/types.ts";
 import { choicesOf, type Shown } from "../../figures/shown.ts";
 import { slotOf, withText } from "../../work/inputs.ts";
 import type { Preset } from "../../work/presets.ts";
-import { inView } from "../../work/work.ts";
+import { inSpacetime, inView } from "../../work/work.ts";
 import {
   type Account,
   type AnswerAccount,
@@ -160,6 +160,20 @@ function Nearest({ result }: Props): JSX.Element | null {
   );
 }
 
+function AsStar({ result }: Props): JSX.Element | null {
+  const { work, step } = useSession();
+  if (!result.warnings.some(({ code }) => code === "like-a-star")) return null;
+  return (
+    <p>
+      <ResultButton
+        onClick={() => step({ ...inSpacetime(work, "hartle-thorne"), precession: "particle" })}
+      >
+        Solve as a neutron star
+      </ResultButton>
+    </p>
+  );
+}
+
 export function AccountView(props: Props): JSX.Element {
   const { account, shown, preset, action } = props;
   if (!shown)
@@ -169,6 +183,7 @@ export function AccountView(props: Props): JSX.Element {
           texts={[textsOf([account.verdict, ...account.notes, ...conditionsOf(account)]).join(" ")]}
         />
         <Nearest {...props} />
+        <AsStar {...props} />
       </>
     );
   const basis = account.basisFor(shown);
@@ -210,7 +225,9 @@ export function AccountView(props: Props): JSX.Element {
         </p>
         <Facts
           facts={[
-            ...shown.predicted.map((statement) => factOf(statement, ", predicted")),
+            ...shown.predicted.map((statement) =>
+              factOf(statement, QPOS.includes(statement.quantity as Qpo) ? ", predicted" : ""),
+            ),
             ...(shown.goodness ? [["Fit", shown.goodness] as Fact] : []),
           ]}
         />
@@ -224,6 +241,7 @@ export function AccountView(props: Props): JSX.Element {
           </ul>
         )}
         <Cautions texts={textsOf(own.filter(({ tone }) => tone === "caution"))} />
+        <AsStar {...props} />
         <Others
           {...props}
           others={account.stated.filter(

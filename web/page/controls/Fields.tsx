@@ -67,11 +67,13 @@ const HINTS: Record<Field, string> = {
   typeC: "The slow QPO, from the orbit's wobble.",
   lower: "The slower high-frequency QPO.",
   upper: "The faster high-frequency QPO.",
+  broadLower: "The ν_max of the hump L_l, in place of the lower QPO.",
+  broadUpper: "The ν_max of the hump L_u, in place of the upper QPO.",
   mass: "In solar masses, if known another way.",
   spin: "From −1 to 1, if known another way.",
   maxTypeC: "The fastest ever seen in this source.",
   deformation: "Leave it empty to measure it. Kerr has 0.",
-  spinFrequency: "From pulsations or bursts, if known.",
+  spinFrequency: "A neutron star's, from pulsations or bursts.",
 };
 
 /** The reason, if the error is about this field. */

@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { attempt } from "../../domain/errors.ts";
 import { counted } from "../../domain/rounding.ts";
@@ -106,9 +106,14 @@ export function OptionField({
 export function Settings({
   samples,
   names = SETTING_NAMES,
+  isWanted = false,
+  children,
 }: {
   samples: number;
   names?: Name[];
+  /** One of the `children`, which are inputs that few need, is in use. */
+  isWanted?: boolean;
+  children?: ComponentChildren;
 }): JSX.Element {
   const { work } = useSession();
   const errorOf = (name: Name): unknown => attempt(() => readSettings(work, [name]));
@@ -119,8 +124,8 @@ export function Settings({
   const fold = useRef<HTMLDetailsElement>(null);
   const hasProblem = names.some((name) => problemWith(name, errorOf(name)));
   useLayoutEffect(() => {
-    if (hasProblem && fold.current) fold.current.open = true;
-  }, [hasProblem]);
+    if ((hasProblem || isWanted) && fold.current) fold.current.open = true;
+  }, [hasProblem, isWanted]);
 
   const physical = names.filter((name) => OPTIONS[name].physical);
   const inOrder = [...new Set([...physical, ...names])];
@@ -128,6 +133,7 @@ export function Settings({
     <div class="settings">
       <details ref={fold}>
         <summary>Model, sampling and conventions</summary>
+        {children}
         {inOrder
           .filter((name) => isChanged(name) || (applies(name, work) && !isReplaced(name)))
           .map((name) => (

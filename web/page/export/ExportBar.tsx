@@ -110,7 +110,9 @@ function resultExport(
         file={`${file}-draws-solution-${solution + 1}-seed-${first.options.seed}.csv`}
       />
     );
-  const cited = first ? citation([first, ...(rest as Result[])]) : cite?.();
+  const cited = first
+    ? citation([first, ...rest], subject.kind === "catalogue" ? "source" : undefined)
+    : cite?.();
   if (!cited) return undefined;
   const { methods, bibtex } = cited;
   return (

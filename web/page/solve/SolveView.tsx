@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { FIELDS, INPUTS } from "../../domain/quantities.ts";
+import { forwardModelOf } from "../../domain/forwardModels.ts";
+import { BROAD, FIELDS, INPUTS } from "../../domain/quantities.ts";
 import { DEFAULT_SAMPLES, readSettings, SETTING_NAMES } from "../../domain/settings.ts";
-import type { Result } from "../../domain/types.ts";
+import type { Field, Result } from "../../domain/types.ts";
 import { solveAsStated } from "../../engine/solve.ts";
-import { inputOf, shownMetricFields, slotOf } from "../../work/inputs.ts";
+import { inputOf, shownMetricFields, slotOf, textIn } from "../../work/inputs.ts";
 import {
   fieldsOf,
   findPreset,
@@ -12,6 +13,7 @@ import {
   type Preset,
   presetGiving,
   presetMatching,
+  withRoughness,
 } from "../../work/presets.ts";
 import { inSpacetime, type Work } from "../../work/work.ts";
 import { labelled, withItsUnit } from "../../write/statements.ts";
@@ -40,8 +42,14 @@ const withPreset = (work: Work, preset: Preset | undefined): Partial<Work> => ({
 export function SolveView(): JSX.Element {
   const { work, step, host } = useSession();
   const run = useRun<Result>(
-    async (control) =>
-      solveAsStated(inputOf(work), { ...readSettings(work), ...control, plots: true }),
+    async ({ signal, onProgress }) =>
+      solveAsStated(inputOf(work), {
+        ...readSettings(work),
+        signal,
+        onProgress: (progress) =>
+          onProgress({ ...progress, result: withRoughness(progress.result) }),
+        plots: true,
+      }).then(withRoughness),
     [...INPUTS, "parameters" as const, ...SETTING_NAMES].map((name) => work[name]),
   );
   const complete = finished(run);
@@ -52,6 +60,10 @@ export function SolveView(): JSX.Element {
   const { result } = run;
   const preset = presetMatching(work);
   const viewed = useAccount(result);
+  const folded: Field[] = [...BROAD, ...forwardModelOf(work).optional];
+  const fieldOf = (field: Field): JSX.Element => (
+    <MeasurementField key={field} field={field} error={run.error} />
+  );
   return (
     <div class="workbench">
       <div class="panel inputs">
@@ -80,10 +92,15 @@ export function SolveView(): JSX.Element {
                 ))
               : result && "No solution: see below"}
         </p>
-        {[...FIELDS, ...shownMetricFields(work, slotOf)].map((field) => (
-          <MeasurementField key={field} field={field} error={run.error} />
-        ))}
-        <Settings samples={DEFAULT_SAMPLES.solve} />
+        {[...FIELDS, ...shownMetricFields(work, slotOf)]
+          .filter((field) => !folded.includes(field))
+          .map(fieldOf)}
+        <Settings
+          samples={DEFAULT_SAMPLES.solve}
+          isWanted={folded.some((field) => textIn(work, slotOf(field)))}
+        >
+          {folded.map(fieldOf)}
+        </Settings>
       </div>
       <Outcome
         run={run}

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useContext } from "preact/hooks";
-import { QPOS } from "../../domain/quantities.ts";
+import { QPOS, SEEN } from "../../domain/quantities.ts";
 import type {
   Component,
   FitStart,
@@ -30,7 +30,7 @@ export function Components({ measured, onChange }: Props): JSX.Element {
       components.map((one) =>
         one === chosen
           ? { ...one, givenRole, asked: one.asked || QPOS.includes(givenRole as Qpo) }
-          : one.role === givenRole && QPOS.includes(givenRole as Qpo)
+          : one.role === givenRole && SEEN.includes(givenRole as Qpo)
             ? { ...one, givenRole: "none" }
             : one,
       ),

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useContext, useMemo } from "preact/hooks";
-import { QPOS } from "../../domain/quantities.ts";
+import { SEEN } from "../../domain/quantities.ts";
 import { roundQuoted, textOf } from "../../domain/rounding.ts";
 import type { FitStart, FoundQpos, MeasuredSpectrum } from "../../domain/spectrumTypes.ts";
 import type { Quoted } from "../../domain/types.ts";
@@ -38,7 +38,7 @@ function toSolve(work: Work, { input, isStar }: FoundQpos): Partial<Work> {
   const typed = (found: Quoted | undefined): string => (found ? textOf(roundQuoted(found)) : "");
   return {
     ...(presetMatching(work) && fieldsOf(undefined)),
-    ...Object.fromEntries(QPOS.map((qpo) => [qpo, typed(input[qpo])])),
+    ...Object.fromEntries(SEEN.map((name) => [name, typed(input[name])])),
     ...AT_ONE_SIGMA,
     ...(isStar && { ...inSpacetime(work, "hartle-thorne"), precession: "particle" }),
     view: "solve",

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
-import { METHOD_TITLES, QPOS } from "../../domain/quantities.ts";
+import { seenAmong } from "../../domain/broad.ts";
+import { METHOD_TITLES } from "../../domain/quantities.ts";
 import type { Table } from "../../domain/tableTypes.ts";
-import { axisTitle, pullHeadings, termsOf } from "../../domain/terms.ts";
+import { axisTitle, pullHeading, termsOf } from "../../domain/terms.ts";
 import { nextTurn } from "../../domain/turns.ts";
 import type { FitResult, FitSolution } from "../../domain/types.ts";
-import { fit } from "../../engine/fit.ts";
-import { type Gathered, gatherForFit } from "../../engine/rows.ts";
+import { fitGathered, type Gathered, gatherForFit } from "../../engine/rows.ts";
 import { fitFigures } from "../../figures/catalogue.ts";
 import type { Figure } from "../../figures/figure.ts";
 import { correlationFigure } from "../../figures/plots/fit.ts";
@@ -33,6 +33,7 @@ interface Fitted extends Gathered {
 function pullsTable({ table, used, skipped, result }: Fitted, solution: FitSolution): TableData {
   const terms = termsOf(result.options);
   const indexOf = new Map(used.map((record, index) => [record, index]));
+  const names = seenAmong(solution.observations.map(({ pulls }) => pulls));
   const reasons = skipped.values();
   const rows = table.records.map((record, index) => {
     const start = [{ text: String(index + 1), key: index }, ...record.carried];
@@ -41,9 +42,7 @@ function pullsTable({ table, used, skipped, result }: Fitted, solution: FitSolut
       return [
         ...start,
         "",
-        "",
-        "",
-        "",
+        ...names.map(() => ""),
         { text: reasons.next().value ?? "", tone: "problem" as const },
       ];
     const note = [fitted.outlier && "Outlier", fitted.atIsco && `Held at the ${terms.edge}`]
@@ -58,12 +57,18 @@ function pullsTable({ table, used, skipped, result }: Fitted, solution: FitSolut
         },
         key: fitted.radius,
       },
-      ...QPOS.map((qpo) => ({ text: pullText(fitted.pulls[qpo]), key: fitted.pulls[qpo] })),
+      ...names.map((name) => ({ text: pullText(fitted.pulls[name]), key: fitted.pulls[name] })),
       { text: note, tone: "problem" as const },
     ];
   });
   return {
-    head: ["Row", ...table.carried, axisTitle("radius", terms), ...pullHeadings(terms), "Notes"],
+    head: [
+      "Row",
+      ...table.carried,
+      axisTitle("radius", terms),
+      ...names.map((name) => pullHeading(name, terms)),
+      "Notes",
+    ],
     rows,
   };
 }
@@ -146,7 +151,7 @@ export function FitOutcome({ table, name }: TableProps): JSX.Element {
       table: read,
     };
     await nextTurn();
-    const result = await fit(gathered.input, {
+    const result = await fitGathered(gathered, {
       ...settings,
       signal,
       plots: true,

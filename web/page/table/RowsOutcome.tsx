@@ -7,9 +7,9 @@ import type { SolvedRow, Table } from "../../domain/tableTypes.ts";
 import { solveRadii } from "../../engine/radii.ts";
 import { solveRows } from "../../engine/rows.ts";
 import { solveAsStated } from "../../engine/solve.ts";
-import type { SubjectRows } from "../../export/outputs.ts";
+import { type SubjectRows, tracksFigureOf } from "../../export/outputs.ts";
 import { type Abscissa, radiiFigure } from "../../figures/plots/radii.ts";
-import { readingNotes } from "../../read/table/observations.ts";
+import { readingNotes, sourcesNotes } from "../../read/table/observations.ts";
 import type { LaidOut } from "../background/layOutRows.ts";
 import { LONG, runTask } from "../background/worker.ts";
 import { Plot, Provenance } from "../charts/Plot.tsx";
@@ -65,6 +65,7 @@ function RowsResult({
 }): JSX.Element {
   const { table, subject, data, notes, plot } = solved;
   const { rows } = subject;
+  const tracks = useMemo(() => tracksFigureOf(subject), [subject]);
   const exportable = useMemo(
     (): Exportable => ({
       name,
@@ -76,8 +77,15 @@ function RowsResult({
   return (
     <>
       <ExportBar exportable={complete ? exportable : undefined} kinds={kindsWithout("Draws")} />
-      <Cautions texts={readingNotes(table)} />
+      <Cautions texts={[...readingNotes(table), ...sourcesNotes(table)]} />
       {plot && <RadiiPlot rows={rows} {...plot} />}
+      {tracks && (
+        <div class="panel stack">
+          <Provenance.Provider value={{ complete }}>
+            <Plot figure={tracks} />
+          </Provenance.Provider>
+        </div>
+      )}
       <div class="panel stack">
         <DataTable label="Results" data={data} />
         <p>

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { withTable } from "../../work/change.ts";
-import { TABLE_PRESET } from "../../work/presets.ts";
+import { CATALOGUE_PRESET, TABLE_PRESET } from "../../work/presets.ts";
 import { useSession } from "../context.ts";
 import { FileButton } from "../controls/FileButton.tsx";
 import type { Identity } from "./columnIdentity.ts";
@@ -55,6 +55,12 @@ export function TableSource({
         <FileButton>Choose a file</FileButton>
         <button type="button" onClick={() => step(withTable(TABLE_PRESET))}>
           GRO J1655-40 example
+        </button>
+        <button
+          type="button"
+          onClick={() => step({ ...withTable(CATALOGUE_PRESET), tableMode: "catalogue" })}
+        >
+          Five sources
         </button>
         <button type="button" onClick={() => step(withTable(""))}>
           Clear

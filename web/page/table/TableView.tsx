@@ -1,33 +1,44 @@
 import type { JSX } from "preact";
 import { PrecessError } from "../../domain/errors.ts";
-import { DEFAULT_SAMPLES, FIT_SETTING_NAMES, SETTING_NAMES } from "../../domain/settings.ts";
-import { shownMetricFields, tableSlotOf } from "../../work/inputs.ts";
+import { forwardModelOf } from "../../domain/forwardModels.ts";
+import { DEFAULT_SAMPLES } from "../../domain/settings.ts";
+import type { Field } from "../../domain/types.ts";
+import { shownMetricFields, tableSlotOf, textIn } from "../../work/inputs.ts";
 import { TABLE_PRESET } from "../../work/presets.ts";
 import { useSession } from "../context.ts";
 import { MeasurementField, Switch } from "../controls/Fields.tsx";
 import { Settings } from "../controls/Settings.tsx";
+import { CatalogueOutcome } from "./CatalogueOutcome.tsx";
 import { ColumnMap } from "./ColumnMap.tsx";
 import { FitOutcome } from "./FitOutcome.tsx";
 import { RowsOutcome } from "./RowsOutcome.tsx";
 import { TableSource } from "./TableSource.tsx";
 import { useTable } from "./useTable.ts";
+import { settingNamesOf } from "./useTableRun.ts";
 
 const MODES = [
   ["fit", "Joint fit"],
   ["rows", "Row by row"],
   ["radius", "Radii"],
+  ["catalogue", "Catalogue"],
 ] as const;
 
 const MODE_HINTS: Record<string, string> = {
   fit: "One mass and spin for all the rows, and a radius for each.",
   rows: "Each row by the method that fits it. A row's own column wins over these.",
   radius: "Each row's radius from one QPO, for a known mass and spin.",
+  catalogue:
+    "Each source by the method that its rows allow. A source's own column wins over these.",
 };
 
 export function TableView(): JSX.Element {
   const { work, step } = useSession();
   const { overview, table } = useTable();
   const joint = work.tableMode === "fit";
+  const folded: Field[] = forwardModelOf(work).optional;
+  const fieldOf = (field: Field): JSX.Element => (
+    <MeasurementField key={field} field={field} slot={tableSlotOf(field)} />
+  );
   const name = work.table === TABLE_PRESET ? "GRO J1655-40" : "";
   return (
     <div class="stack">
@@ -47,18 +58,21 @@ export function TableView(): JSX.Element {
             onChange={(tableMode) => step({ tableMode })}
           />
           <p class="hint">{MODE_HINTS[work.tableMode]}</p>
-          {(["mass", "spin", "maxTypeC", ...shownMetricFields(work, tableSlotOf)] as const).map(
-            (field) => (
-              <MeasurementField key={field} field={field} slot={tableSlotOf(field)} />
-            ),
-          )}
+          {(["mass", "spin", "maxTypeC", ...shownMetricFields(work, tableSlotOf)] as const)
+            .filter((field) => !folded.includes(field))
+            .map(fieldOf)}
           <Settings
             samples={joint ? DEFAULT_SAMPLES.fit : DEFAULT_SAMPLES.rows}
-            names={joint ? FIT_SETTING_NAMES : SETTING_NAMES}
-          />
+            names={settingNamesOf(work)}
+            isWanted={folded.some((field) => textIn(work, tableSlotOf(field)))}
+          >
+            {folded.map(fieldOf)}
+          </Settings>
         </div>
         {joint ? (
           <FitOutcome table={table} name={name} />
+        ) : work.tableMode === "catalogue" ? (
+          <CatalogueOutcome table={table} />
         ) : (
           <RowsOutcome table={table} name={name} />
         )}

@@ -4,6 +4,7 @@ import type { Table } from "../../domain/tableTypes.ts";
 import type { FitSettings } from "../../domain/types.ts";
 import type { Shared } from "../../engine/rows.ts";
 import { tableInputOf } from "../../work/inputs.ts";
+import type { Work } from "../../work/work.ts";
 import { useSession } from "../context.ts";
 import { type Control, type Run, useRun } from "../useRun.ts";
 
@@ -21,11 +22,14 @@ type Compute<R> = (
   control: Control<R>,
 ) => Promise<R>;
 
+export const settingNamesOf = ({ tableMode }: Work): (keyof FitSettings)[] =>
+  ["fit", "catalogue"].includes(tableMode) ? FIT_SETTING_NAMES : SETTING_NAMES;
+
 /** Runs again whenever the table, the values given once or the options change. */
 export function useTableRun<R>(table: TableProps["table"], compute: Compute<R>): Run<R> {
   const { work } = useSession();
   const shared = tableInputOf(work);
-  const names = work.tableMode === "fit" ? FIT_SETTING_NAMES : SETTING_NAMES;
+  const names = settingNamesOf(work);
   return useRun<R>(
     async (control) => {
       if (!table) return new Promise(() => {}); // the next run takes its place
