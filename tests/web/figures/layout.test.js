@@ -26,8 +26,8 @@ test("at a journal column's width, a corner plot's titles and key fit their pane
       const { title, legend } = configurationOf(placed, LIGHT, 1).options.plugins;
       const room = placed.width - placed.margin.left - placed.margin.right + 8;
       for (const line of title.text) assert.ok(13 * widthInEms(line) <= room, `${id}: ${line}`);
-      for (const axis of [placed.x, placed.y].filter(({ show }) => show !== "none"))
-        assert.ok(13 * widthInEms(axis.title) <= room, `${id}: ${axis.title}`);
+      for (const side of ["x", "y"].filter((one) => placed.panel[one].show !== "none"))
+        assert.ok(13 * widthInEms(placed[side].title) <= room, `${id}: ${placed[side].title}`);
       for (const { text } of legend.labels.generateLabels())
         assert.ok(13 * widthInEms(text) + 40 <= room, `${id}: ${text}`);
     }
