@@ -2,6 +2,7 @@
 // `coverage`, `verdicts` or `spectra FOLDER` for the other tables of the manual.
 import { cpus } from "node:os";
 import { beyondKerr } from "./beyondKerr.js";
+import { catalogues } from "./catalogue.js";
 import { coverage } from "./coverage.js";
 import { latency } from "./latency.js";
 import { memory } from "./memory.js";
@@ -17,6 +18,7 @@ const PARTS = {
   throughput,
   models,
   fit: longFit,
+  catalogue: catalogues,
   spacetimes: beyondKerr,
   memory,
   latency,

@@ -101,6 +101,14 @@ const DESIGNS = [
     fields,
     beyondKerr: true,
   })),
+  // The first design has one triplet of QPOs beside the humps, and the second has none.
+  ...[TRIPLET, ["typeC", "mass"]].map((fields) => ({
+    method: "joint-fit",
+    fields,
+    rows: 15,
+    humps: 0.15,
+    group: "Broad components, 15% scatter",
+  })),
 ];
 
 const anySign = (random) => (random.uniform(0, 1) < 0.3 ? -1 : 1);
@@ -146,10 +154,11 @@ export const REGIMES = DESIGNS.flatMap((design) => {
     design.fields !== TRIPLET &&
     !design.options &&
     TURNS[design.fields.slice(0, 2)];
-  const places = design.beyondKerr
-    ? ["far", "ISCO"]
-    : [...Object.keys(PLACES), ...(turns ? ["turn"] : [])];
-  const errors = design.scatter ? [0.01] : [0.01, design.beyondKerr ? 0.05 : 0.2];
+  const places =
+    design.beyondKerr || design.humps
+      ? ["far", "ISCO"]
+      : [...Object.keys(PLACES), ...(turns ? ["turn"] : [])];
+  const errors = design.scatter || design.humps ? [0.01] : [0.01, design.beyondKerr ? 0.05 : 0.2];
   return places.flatMap((place) => errors.map((error) => ({ ...design, place, error })));
 });
 
@@ -192,6 +201,21 @@ async function truthOf({ method, fields, place, options }, random) {
 const inOrder = (row) =>
   Object.values(row).every(({ value }, index, all) => value > (all[index - 1]?.value ?? 0));
 
+/** Humps are seen far out. Their errors of 5% leave out their scatter. */
+async function humpsOf({ humps, error }, { mass, spin, radius }, random) {
+  const qpos = await frequencies({ mass, spin, radius: radius * random.uniform(1.5, 5) });
+  const measure = (value, size, scatter = 0) => ({
+    value: value * (1 + Math.hypot(size, scatter) * random.normal()),
+    plus: size * value,
+    minus: size * value,
+  });
+  return {
+    typeC: measure(qpos.typeC, error),
+    broadLower: measure(qpos.lower, 0.05, humps),
+    broadUpper: measure(qpos.upper, 0.05, humps),
+  };
+}
+
 async function observe(regime, truth, random, seed) {
   const { method, fields, error, exact, scatter = 0, rows = 4 } = regime;
   const measure = (values, names) =>
@@ -211,7 +235,9 @@ async function observe(regime, truth, random, seed) {
     return (method === "radius" ? radiusOf : solve)(input, { ...options, samples: 4000 });
   const { maxTypeC, ...first } = input;
   const observations = [first];
-  for (let row = 1; row < rows; row++) {
+  while (regime.humps && observations.length < rows)
+    observations.push(await humpsOf(regime, truth, random));
+  while (observations.length < rows) {
     const orbit = {
       mass: truth.mass,
       spin: truth.spin,
@@ -220,7 +246,7 @@ async function observe(regime, truth, random, seed) {
       radius: truth.radius * random.uniform(1.1, 2),
     };
     const qpos = await frequencies(orbit, regime.options);
-    observations.push(measure(qpos, [...PAIRS, TRIPLET][(row - 1) % 4]));
+    observations.push(measure(qpos, [...PAIRS, TRIPLET][(observations.length - 1) % 4]));
   }
   // The command leaves out a row that is out of order, and a long table nearly always has one.
   const usable = scatter ? observations.filter(inOrder) : observations;

@@ -9,8 +9,8 @@ import { writeData } from "./data.js";
 test("the tutorial's commands print what it shows, and save its figures", async () => {
   const folder = scratchFolder();
   await writeData(folder);
-  assert.equal(commands().length, 7);
+  assert.equal(commands().length, 8);
   for (const { words, printed } of commands()) assert.equal(precess(words, folder), printed, words);
-  for (const name of ["corner", "radii", "models", "deformation"])
+  for (const name of ["corner", "radii", "models", "deformation", "tracks"])
     assert.match(readFileSync(join(folder, `${name}.pdf`), "latin1"), /^%PDF/);
 });

@@ -31,8 +31,29 @@ async function outburst() {
   return `${lines.join("\n")}\n`;
 }
 
+/** Twelve type-C QPOs, each with two humps that scatter by 12% about their tracks. */
+async function humps() {
+  const random = dice(1655);
+  const lines = ["obs,type_c,type_c_err,L_l,L_l_err,L_u,L_u_err"];
+  for (let row = 0; row < 12; row++) {
+    const orbit = { mass: 8, spin: 0.35, radius: 30 * (9 / 30) ** (row / 11) };
+    const { typeC, lower, upper } = await frequencies(orbit);
+    const cells = [
+      [typeC, 0.01, 0.01],
+      [lower, 0.05, 0.13],
+      [upper, 0.05, 0.13],
+    ].flatMap(([value, error, spread]) => [
+      (value * (1 + spread * random.normal())).toPrecision(4),
+      (value * error).toPrecision(2),
+    ]);
+    lines.push([row + 1, ...cells].join(","));
+  }
+  return `${lines.join("\n")}\n`;
+}
+
 export async function writeData(folder) {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "observation.evt"), await observation());
   writeFileSync(join(folder, "outburst.csv"), await outburst());
+  writeFileSync(join(folder, "humps.csv"), await humps());
 }

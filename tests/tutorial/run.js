@@ -4,5 +4,5 @@ import { writeData } from "./data.js";
 
 const folder = inProject("tutorial");
 await writeData(folder);
-console.log("Wrote tutorial/observation.evt and tutorial/outburst.csv");
+console.log("Wrote the tutorial's data to the folder tutorial.");
 if (process.argv[2] === "figures") await (await import("./figures.js")).remakeFigures(folder);

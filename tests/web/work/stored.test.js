@@ -63,6 +63,8 @@ test("links written by hand or by URLSearchParams are read", () => {
     mass: "",
     spin: "",
     maxTypeC: "",
+    broadLower: "",
+    broadUpper: "",
     deformation: "",
     spinFrequency: "",
   });
