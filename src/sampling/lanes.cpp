@@ -67,7 +67,8 @@ void solveQuickly(const Setup& setup, const Job& job) {
   case Method::Limits: solvePairs<Method::Limits>(setup.frame.family, job); break;
   case Method::SpinLimit: solveGroups<Method::SpinLimit, Family::AtIsco>(job); break;
   case Method::Radius: solveGroups<Method::Radius, Family::Radial>(job); break;
-  case Method::MassLimit: job.statuses.fill(kDoubtful); break;
+  case Method::MassLimit:
+  case Method::HighestAtIsco: job.statuses.fill(kDoubtful); break;
   }
   for (std::size_t k = 0; k < setup.operands.size(); ++k) {
     if (const auto quantity = setup.operands[k])

@@ -28,9 +28,9 @@ export const scaledQuoted = ({ value, plus, minus }: Quoted, power: number): Quo
 const SLOW = 0.01;
 
 /** "17.0 ks", for a slow QPO. */
-export function periodText(name: Name, hertz: number): string | undefined {
+export function periodText(name: Name, hertz: number, figures = 3): string | undefined {
   if (dimensionOf(name) !== "frequency" || !(hertz > 0 && hertz < SLOW)) return undefined;
   const seconds = 1 / hertz;
   const [size, unit] = seconds < 1e4 ? [1, "s"] : seconds < 2e5 ? [1000, "ks"] : [86_400, "d"];
-  return `${significant(seconds / size, 3)} ${unit}`;
+  return `${significant(seconds / size, figures)} ${unit}`;
 }

@@ -45,7 +45,8 @@ g_thetatheta = Sigma
     label: "Simpson–Visser",
     text: `# The rotating Simpson–Visser spacetime
 # (Mazza, Franzin & Liberati 2021, JCAP 04, 082).
-0 < l < 4
+# It is a wormhole if l is above the radius of Kerr's horizon.
+0 < l < 2
 R = sqrt(r^2 + l^2)
 Sigma = R^2 + a^2*cos(theta)^2
 Delta = R^2 - 2*R + a^2

@@ -112,7 +112,7 @@ function rangeText(quantity: Stated, pieces: Interval[]): string {
 }
 
 /** The text is in the unit whose numbers are 10^power times the statement's. */
-function wordingOf(quantity: Stated, statement: Statement, power: number): Wording {
+export function wordingOf(quantity: Stated, statement: Statement, power = 0): Wording {
   const { kind, confidence, isMedian, pieces } = statement;
   const [value = 0, low = 0, high = Infinity] = [
     statement.value,
@@ -144,7 +144,8 @@ function wordingOf(quantity: Stated, statement: Statement, power: number): Wordi
 }
 
 function roughWording(value: number, figures = 2): Wording {
-  const rounded = roundQuoted({ value: shortened(value, figures), plus: 0, minus: 0 }, figures);
+  const { exponent } = roundQuoted({ value, plus: 0, minus: 0 });
+  const rounded = { value: significant(shifted(value, -exponent), figures), exponent };
   return { text: textOf(rounded), rounded, label: "" };
 }
 
@@ -185,7 +186,7 @@ export function wordedOf(result: AnyResult, answer: StatedAnswer, quantity: Stat
   const texts = {
     withoutSpin: limitText(statement.withoutSpin, outwards),
     ignoringErrors: limitText(statement.ignoringErrors, significant),
-    period: wording.rounded && periodText(quantity, best),
+    period: wording.rounded && periodText(quantity, best, result.figures),
   };
   const more = {
     [answer.basis === "draws" ? "From all the inputs" : "Together with the QPOs"]:

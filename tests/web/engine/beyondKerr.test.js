@@ -232,7 +232,7 @@ test("what has no meaning, or is too little, is refused by name", async () => {
       () => solve({ ...WEIGHED, spinFrequency: 300 }, ALPHA),
       "out-of-range",
       "spinFrequency",
-      /neutron/,
+      /hartle-thorne or kerr/,
     ],
     [() => solve(GRO, ALPHA), "insufficient", "mass", /Add a mass/],
     [() => radius(SLOW, ALPHA), "insufficient", "lower", /give the deformation/],

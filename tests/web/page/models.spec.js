@@ -34,5 +34,5 @@ test("one QPO with a mass and a spin gives a radius, and the QPOs to search for"
 test("slow QPOs are shown in units that suit them", async ({ page }) => {
   await open(page, "#preset=re-j1034-396");
   await expect(field(page, "Upper HF QPO")).toHaveAccessibleDescription(/268\.1 µHz/);
-  await expect(page.locator(".findings")).toContainText(/2\.12 µHz.*period 5\.46 d/);
+  await expect(page.locator(".findings")).toContainText(/2\.1 µHz.*period 5\.5 d/);
 });
