@@ -85,13 +85,17 @@ function checkSpacetime(input: ParsedInput, physics: Physics): void {
   throw new PrecessError("out-of-range", stray, LABELS[stray], reason);
 }
 
+/** A measurement of a true value within its range may still fall just outside it. */
+const SIGMAS_TO_RANGE = 4;
+
 function checkRanges(input: ParsedInput, { ranges }: Physics): void {
   for (const [name, range] of Object.entries(
     typeof ranges === "object" ? (ranges as Ranges) : {},
   )) {
-    const { value } = input[name as Field] ?? {};
-    if (value === undefined || (value >= (range[0] ?? value) && value <= (range[1] ?? value)))
-      continue;
+    const { value, plus = 0, minus = 0 } = input[name as Field] ?? {};
+    if (value === undefined) continue;
+    const [low, high] = [value - SIGMAS_TO_RANGE * minus, value + SIGMAS_TO_RANGE * plus];
+    if (high >= (range[0] ?? high) && low <= (range[1] ?? low)) continue;
     const reason = `${trimmed(value)} lies outside its range, which is ${rangeInWords(range)}.`;
     throw new PrecessError("out-of-range", name, plainLabel(name as Field), reason);
   }
