@@ -84,7 +84,7 @@ ConfidenceRegion::ConfidenceRegion(FitData data, std::vector<Quantity> quantitie
     : data_(std::move(data)), quantities_(std::move(quantities)), best_(best) {
   for (int k = kDeformation; k < data_.forward().parameterCount(); ++k)
     quantities_.push_back(kParameterQuantities[k]);
-  for (const auto& [quantity, followsSpin] : data_.forward().derived) {
+  for (const auto& [quantity, followsSpin, isMain] : data_.forward().derived) {
     if (!followsSpin) quantities_.push_back(quantity);
   }
   include(best);
@@ -275,7 +275,7 @@ Region ConfidenceRegion::spans(bool severalBest) const {
   Region region{best_.chiSquare, {}};
   for (const Quantity quantity : quantities_)
     region.spans[quantity] = spanOf(quantity, severalBest);
-  for (const auto& [quantity, followsSpin] : data_.forward().derived) {
+  for (const auto& [quantity, followsSpin, isMain] : data_.forward().derived) {
     if (followsSpin) region.spans[quantity] = spanBySpin(data_, quantity, *region.spans[Spin]);
   }
   return region;

@@ -16,7 +16,7 @@ class Refitter {
 public:
   explicit Refitter(const FitData& data)
       : data_(data), drawn_(data),
-        deviates_(NormalStream::kStride * (data.observations.size() + 1)),
+        deviates_(RandomStream::kStride * (data.observations.size() + 1)),
         batch_(std::make_unique<Batch>()) {}
 
   Batch& draw(const PlannedFit& solution, std::uint64_t block, std::uint32_t blockSize, int count) {
@@ -41,7 +41,7 @@ public:
 
 private:
   Batch& refit(const Minimum& central, std::uint64_t block, int count) {
-    NormalStream stream(data_.conventions.seed, block);
+    RandomStream stream(data_.conventions.seed, block);
     for (int i = 0; i < count; ++i) {
       redraw(stream);
       minimum_ = central;
@@ -66,7 +66,7 @@ private:
     }
   }
 
-  void redraw(NormalStream& stream) {
+  void redraw(RandomStream& stream) {
     stream.fill(deviates_);
     const double* z = deviates_.data();
     const auto move = [&z](const std::optional<Measurement>& from, std::optional<Measurement>& to) {

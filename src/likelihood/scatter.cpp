@@ -107,4 +107,10 @@ FitData ScatterFit::widen(FitData data, double share, std::optional<double> broa
   return data;
 }
 
+Widened withScatter(const FitData& data, double share) {
+  if (share == 0 && !withoutBroad(data)) return {data.observations};
+  const ScatterFit fit(qposAlone(data), share);
+  return {fit.widen(data, share).observations, fit.broadScatter};
+}
+
 } // namespace precess

@@ -41,4 +41,12 @@ private:
   std::vector<ObservationFit> modelled_;
 };
 
+struct Widened {
+  std::vector<Observation> observations;
+  double broadScatter = 0;
+};
+
+// Adds this share to the QPOs' errors, and to the broad components' the scatter that they need.
+Widened withScatter(const FitData& data, double share);
+
 } // namespace precess

@@ -69,6 +69,7 @@ struct Parameter {
 struct DerivedQuantity {
   Quantity quantity;
   bool followsSpin = false; // it depends on the spin alone, and so needs no profile
+  bool isMain = false;      // papers publish it, so it stands beside the parameters
 };
 
 class ForwardModel;
@@ -80,6 +81,7 @@ struct Declaration {
   Bound fastestSpin;
   // The ISCO lies within this range at any parameters, so an interval as wide says nothing.
   std::array<double, 2> iscoRange{0, HUGE_VAL};
+  bool hasKerrMetric = false;
   // The tracks of src/solver solve it exactly, so its errors can come from draws.
   bool hasClosedForms = false;
   // Each of an orbit's three motions slows steadily outwards.

@@ -8,6 +8,7 @@ Declaration KerrParticle::declaration() {
           .derived = {{Isco, true}},
           .fastestSpin = {kFastestFitSpin},
           .iscoRange = {1.01, 8.99},
+          .hasKerrMetric = true,
           .hasClosedForms = true,
           .isMonotonic = true};
 }

@@ -51,7 +51,8 @@ public:
     // Branches lie a fixed ratio apart in j and q, however small those are.
     parameters[kSpin].scale = 0.05;
     parameters[kDeformation].scale = 0.02;
-    if (hasSurface) derived.insert(derived.end(), {{StarRadius}, {Inertia}});
+    if (hasSurface)
+      derived.insert(derived.end(), {{StarRadius, false, true}, {Inertia, false, true}});
     isStar = rangesGiveLimits = true;
     undeformed = nullptr;
   }
@@ -94,7 +95,7 @@ class KerrStar : public KerrParticle {
 public:
   explicit KerrStar(double spinFrequency)
       : KerrParticle(declaration()), spinFrequency_(spinFrequency) {
-    derived.push_back({Inertia});
+    derived.push_back({Inertia, false, true});
     isStar = true;
   }
 

@@ -1,4 +1,4 @@
-// Random normal deviates, for refits, whose inputs are too many for Sobol points.
+// Random deviates, for refits and posteriors, whose inputs are too many for Sobol points.
 #pragma once
 
 #include "numeric/normal.hpp"
@@ -16,12 +16,19 @@ inline std::uint64_t splitMix(std::uint64_t& counter) {
   return z ^ (z >> 31);
 }
 
-class NormalStream {
+// It lies between 0 and 1, and is neither.
+inline double shareOf(std::uint64_t bits) {
+  return (static_cast<double>(bits >> 12) + 0.5) * 0x1p-52;
+}
+
+class RandomStream {
 public:
   // Each (seed, index) is an independent stream, so any worker can draw any block.
-  NormalStream(std::uint64_t seed, std::uint64_t index);
+  RandomStream(std::uint64_t seed, std::uint64_t index);
 
-  // Deviates come this many at a time, and `fill` takes a multiple of it.
+  double uniform() { return shareOf(splitMix(counter_)); }
+
+  // Normal deviates come this many at a time, and `fill` takes a multiple of it.
   static constexpr std::size_t kStride = NormalTable::kAtOnce;
 
   void fill(std::span<double> deviates);

@@ -5,6 +5,8 @@
 
 namespace precess {
 
+inline constexpr double kBelowOneSigma = 0.15865525393145707;
+
 // The chance of a normal deviate beyond ±3σ.
 inline constexpr double kThreeSigmas = 0.002699796063260207;
 

@@ -1,11 +1,10 @@
 #include "report/estimates.hpp"
 
 #include "numeric/roots.hpp"
+#include "numeric/statistics.hpp"
 
 namespace precess {
 namespace {
-
-constexpr double kBelowOneSigma = 0.15865525393145707;
 
 Estimate estimateOf(double value, const Axis& axis, const Histogram& histogram,
                     const Function& quantile, double count) {

@@ -164,9 +164,8 @@ std::vector<Topic> topicsOf(const Conventions& conventions, const std::vector<Qu
     addIfFound(qpo, givesLimits ? Place::Further : Place::Predicted);
   }
   for (const Quantity size : {RadiusKm, RadiusInIscos}) addIfFound(size, Place::Further);
-  for (const auto& [quantity, followsSpin] : forward.derived)
-    add(quantity,
-        quantity == StarRadius || quantity == Inertia ? Place::Predicted : Place::Further);
+  for (const DerivedQuantity& derived : forward.derived)
+    add(derived.quantity, derived.isMain ? Place::Predicted : Place::Further);
   add(TypeCAtIsco, Place::Further);
   return topics;
 }

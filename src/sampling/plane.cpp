@@ -68,6 +68,15 @@ Point PlaneGrid::pointAt(Point grid) const {
   return {xCentre + u / xScale, ridgeAt(u) + (grid.y - kMiddle) / yScale};
 }
 
+std::size_t PlaneGrid::cellOf(Point point) const {
+  const auto indexOf = [](double fromMiddle) {
+    return static_cast<std::size_t>(
+        std::clamp(std::round(fromMiddle + kMiddle), 0.0, kCells - 1.0));
+  };
+  const double u = (point.x - xCentre) * xScale;
+  return indexOf((point.y - ridgeAt(u)) * yScale) * kCells + indexOf(u);
+}
+
 void PlaneHistogram::add(const PlaneGrid& grid, const Axis& xAxis, const Axis& yAxis,
                          const Scaled& xs, const Scaled& ys, int count) {
   using simd::Floats;

@@ -27,6 +27,9 @@ struct PlaneGrid {
 
   // The centre of cell (i, j) is at grid coordinates (i, j).
   [[nodiscard]] Point pointAt(Point grid) const;
+
+  // Gives the place in a histogram of the cell that holds one point.
+  [[nodiscard]] std::size_t cellOf(Point point) const;
 };
 
 struct PlaneHistogram {

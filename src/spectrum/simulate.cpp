@@ -32,8 +32,8 @@ public:
   }
 
 private:
-  NormalStream normals_;
-  std::array<double, 16 * NormalStream::kStride> deviates_{};
+  RandomStream normals_;
+  std::array<double, 16 * RandomStream::kStride> deviates_{};
   std::size_t used_ = 0;
 };
 
@@ -70,8 +70,8 @@ Spectrum simulateObservation(double seconds, std::uint64_t seed, double rebin) {
                     std::floor(seconds / kSimulatedSegment)});
   }
   Spectrum spectrum = rebinned(fine, rebin);
-  std::vector<double> deviates(spectrum.size() + NormalStream::kStride);
-  NormalStream(seed, 0).fill(deviates);
+  std::vector<double> deviates(spectrum.size() + RandomStream::kStride);
+  RandomStream(seed, 0).fill(deviates);
   for (std::size_t i = 0; i < spectrum.size(); ++i) {
     Bin& bin = spectrum[i];
     double expected = 2;

@@ -13,7 +13,7 @@ double shareAbove(double z) { return std::erfc(z / std::numbers::sqrt2) / 2; }
 
 std::vector<double> deviates(std::uint64_t seed, std::uint64_t index, std::size_t count) {
   std::vector<double> values(count);
-  NormalStream(seed, index).fill(values);
+  RandomStream(seed, index).fill(values);
   return values;
 }
 
