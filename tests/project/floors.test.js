@@ -13,7 +13,16 @@ const TREES = {
     resolve: (file, path) => join(dirname(file), path),
   },
   src: {
-    floors: ["numeric", "model", "solver", "sampling", "likelihood", "report spectrum", "bindings"],
+    floors: [
+      "numeric",
+      "model",
+      "solver",
+      "sampling",
+      "likelihood",
+      "posterior",
+      "report spectrum",
+      "bindings",
+    ],
     pattern: /#include "(.*)"/g,
     resolve: (_, path) => join("src", path),
   },
@@ -50,9 +59,9 @@ for (const [tree, { floors, pattern, resolve }] of Object.entries(TREES)) {
   });
 }
 
-test("the likelihood and the report know no forward model by name", () => {
+test("the likelihood, the posterior and the report know no forward model by name", () => {
   const named = /model\/(flow|kerr_particle|spacetime|star|metric)|dynamic_cast/;
-  const files = [...sourcesIn("src/likelihood"), ...sourcesIn("src/report")];
+  const files = ["src/likelihood", "src/posterior", "src/report"].flatMap(sourcesIn);
   assert.deepEqual(
     files.filter((file) => named.test(read(file))),
     [],
