@@ -56,6 +56,9 @@ val convert(const JointDensity& j);
 val convert(const Estimates& e);
 val convert(const Drawn& d);
 val convert(const Summary& s);
+val convert(const Statement& s);
+val convert(const Density& d);
+val convert(const Contour& c);
 val convert(const RadialCurves& c);
 
 template <class T> val convert(const std::vector<T>& items);

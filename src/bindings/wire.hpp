@@ -1,7 +1,7 @@
 // Plans and findings as bytes, to carry them between copies of one build. This is no file format.
 #pragma once
 
-#include "report/summary.hpp"
+#include "report/posterior.hpp"
 
 #include <cstring>
 #include <type_traits>
@@ -27,7 +27,11 @@ template <class T, class Copy> void transfer(T& value, const Copy& copy) {
     std::size_t size = value.size();
     each(size);
     value.resize(size);
-    for (auto& element : value) each(element);
+    if constexpr (std::is_trivially_copyable_v<typename T::value_type>) {
+      if (size > 0) copy(value.data(), size * sizeof(typename T::value_type));
+    } else {
+      for (auto& element : value) each(element);
+    }
   } else if constexpr (kIsOptional<T>) {
     bool present = value.has_value();
     each(present);
@@ -56,6 +60,19 @@ template <class T, class Copy> void transfer(T& value, const Copy& copy) {
     Minimum& minimum = value.minimum;
     each(value.central, value.layout, value.linear, minimum.sign, minimum.parameters,
          minimum.radii);
+  } else if constexpr (std::is_same_v<T, posterior::Proposal>) {
+    each(value.axes, value.kernels);
+  } else if constexpr (std::is_same_v<T, posterior::Proposals>) {
+    each(value.shared, value.sources);
+  } else if constexpr (std::is_same_v<T, posterior::Mode>) {
+    each(value.source, value.first, value.box, value.sketches, value.progradeWeight,
+         value.squaredWeights);
+  } else if constexpr (std::is_same_v<T, posterior::Sampler>) {
+    posterior::Harvest& harvest = value.harvest;
+    each(value.wanted, value.seeds, value.proposals, value.first, value.blocks, value.pilots,
+         value.efficiency, value.isAdapting, harvest.lnUnit, harvest.drawn, harvest.weight,
+         harvest.squaredWeights, harvest.kept.columns, harvest.kept.numbers, harvest.modes,
+         harvest.sketches);
   } else {
     copy(value.data(), sizeof(double) * T::SizeAtCompileTime); // a fixed-size Eigen matrix
   }
