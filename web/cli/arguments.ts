@@ -17,7 +17,7 @@ import { didYouMean } from "../domain/spelling.ts";
 import type { ReadOptions } from "../domain/tableTypes.ts";
 import type { FitOptions, ModelName } from "../domain/types.ts";
 import type { Columns } from "../figures/draw/pdf.ts";
-import type { Input } from "../index.ts";
+import type { CompareOptions, Input } from "../index.ts";
 import { parseReadOptions } from "../read/table/roles.ts";
 
 const HELP_MARGIN = 21;
@@ -47,7 +47,8 @@ Usage
   precess catalogue FILE   Solve each source that the table names
   precess radius FILE      Give each row's radius, for a known mass and spin
   precess compare FILE     Fit under every model, and rank them
-                           (radius and compare also take INPUTS in place of FILE)
+  precess posterior FILE   Sample the posterior, with its Bayes factor against Kerr
+                           (these three also take INPUTS in place of FILE)
   precess spectrum FILE…   Find the QPOs in power spectra, light curves or events
 
 Inputs, written like 17.3+-0.1, "451 +6/-5" or "210 mHz"
@@ -74,6 +75,7 @@ ${Object.keys(OPTIONS)
                      models, radii, sources, spectrum, power, light-curve, dynamical and so on
   --figure-columns N The width of a PDF in a journal's columns, 1 or 2
   --against COLUMN   The column to plot radii against. (Default: a date.)
+  --draws FILE       Also save a posterior's samples, as CSV
   --verbose          Add the details to the answer and its caveats
   --json, --csv, --ecsv, --latex   Print that instead of a summary
   --help, --version
@@ -118,7 +120,8 @@ const ACCEPTED: Record<string, (readonly string[] | undefined)[]> = {
   compare: [
     [...INPUTS, ...COMPUTING],
     [...OF_A_TABLE, "scatter"],
-  ].map((flags) => flags.filter((flag) => flag !== "model")),
+  ].map((flags) => [...flags.filter((flag) => flag !== "model"), "inference"]),
+  posterior: [[...INPUTS, ...COMPUTING], OF_A_TABLE].map((flags) => [...flags, "scatter", "draws"]),
 };
 
 const VALUED = [
@@ -128,6 +131,7 @@ const VALUED = [
   "columns",
   "units",
   "port",
+  "draws",
   ...PLOTTING,
 ];
 const REPEATED = ["parameter", "ranges"];
@@ -152,18 +156,20 @@ export interface Command {
     | "catalogue"
     | "radius"
     | "compare"
+    | "posterior"
     | "spectrum"
     | "help"
     | "version";
   files: string[];
   metricFile: string | undefined;
+  drawsFile: string | undefined;
   timing: SpectrumSettings & Pick<FindOptions, "simulations" | "seed">;
   combine: boolean;
   byComponent: boolean;
   verbose: boolean;
   figure: FigureRequest | undefined;
   input: Input;
-  options: Omit<FitOptions, "onProgress">;
+  options: Omit<FitOptions & CompareOptions, "onProgress">;
   reading: ReadOptions;
   format: (typeof FORMATS)[number] | "text";
   port: number | undefined;
@@ -274,6 +280,7 @@ export function parseCommand(args: string[]): Command {
     name: (name ?? named) as Command["name"],
     files,
     metricFile,
+    drawsFile: typed.draws,
     timing: readSettings(typed, [...SPECTRUM_SETTING_NAMES, "simulations", "seed"]),
     combine: flags.has("combine"),
     figure: readFigure(typed),
@@ -285,7 +292,7 @@ export function parseCommand(args: string[]): Command {
       ),
       ...(parameter !== undefined && { parameters: readParameters(parameter) }),
     },
-    options: readSettings(typed, [...FIT_SETTING_NAMES, "workers"]),
+    options: readSettings(typed, [...FIT_SETTING_NAMES, "inference", "workers"]),
     reading: parseReadOptions(typed),
     format: FORMATS.find((format) => flags.has(format)) ?? "text",
     port: readPort(typed.port),

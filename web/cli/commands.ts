@@ -5,16 +5,20 @@ import { counted } from "../domain/rounding.ts";
 import type { ColumnChoices } from "../domain/spectrumTypes.ts";
 import { catalogue } from "../engine/catalogue.ts";
 import { compare } from "../engine/compare.ts";
+import { draws } from "../engine/draws.ts";
+import { posterior } from "../engine/posterior.ts";
 import { solveRadii } from "../engine/radii.ts";
 import { fitGathered, gatherForFit, type RowsOptions, solveRows } from "../engine/rows.ts";
 import { radius, solve } from "../engine/solve.ts";
 import { measureFiles } from "../engine/spectra/findQpos.ts";
 import { type Output, outputOf } from "../export/outputs.ts";
+import { type PosteriorInput, posteriorInputOf } from "../read/posteriorInput.ts";
 import { sourcesWith } from "../read/sources.ts";
 import { sourcesNotes } from "../read/table/observations.ts";
+import { drawsCsv } from "../write/csv.ts";
 import { componentsSheet, filesSheet } from "../write/spectrumSheets.ts";
 import type { Command } from "./arguments.ts";
-import { blobOf, loadTable, loadText, warn } from "./files.ts";
+import { blobOf, loadTable, loadText, save, warn } from "./files.ts";
 
 function showProgress({ done, total }: { done: number; total: number }): void {
   process.stderr.write(
@@ -27,7 +31,20 @@ export type Outcome = Output & { failures?: string[] };
 
 type Running = Command["options"] & Pick<RowsOptions, "onProgress">;
 
-async function ofInputs({ name, input }: Command, options: Running): Promise<Outcome> {
+async function ofPosterior(
+  given: PosteriorInput,
+  { drawsFile }: Command,
+  options: Running,
+): Promise<Outcome> {
+  const result = await posterior(given, options);
+  if (drawsFile)
+    await save(drawsFile, drawsCsv(await draws(result, undefined, { workers: options.workers })));
+  return outputOf({ kind: "posterior", result });
+}
+
+async function ofInputs(command: Command, options: Running): Promise<Outcome> {
+  const { name, input } = command;
+  if (name === "posterior") return ofPosterior(input, command, options);
   if (name === "compare")
     return outputOf({ kind: "comparison", all: await compare(input, options) });
   return outputOf({
@@ -40,6 +57,10 @@ async function ofTable(command: Command, options: Running): Promise<Outcome> {
   const { name, input } = command;
   const table = await loadTable(command);
   const { records, carried } = table;
+  if (name === "posterior") {
+    const failures = records.flatMap(({ error }) => error ?? []);
+    return { ...(await ofPosterior(posteriorInputOf(table, input), command, options)), failures };
+  }
   if (name === "catalogue") {
     const entries = await catalogue(sourcesWith(table, input), options);
     const failures = entries.flatMap(({ name: source, error }, index) =>
@@ -108,6 +129,7 @@ async function ofSpectra(
     sheet: () => (byComponent ? componentsSheet : filesSheet)(all.filter((file) => file.measured)),
     latex: () => outputs.map(({ latex }) => latex("")).join(""),
     figures: () => outputs[0]?.figures() ?? {},
+    citation: () => undefined,
     source: undefined,
     failures: all.flatMap(({ name, error }) => (error ? `${name}: ${error.reason}` : [])),
   };
@@ -116,7 +138,7 @@ async function ofSpectra(
 export async function compute(command: Command): Promise<Outcome> {
   // A table's rows are plotted from their numbers alone.
   const isPlotted =
-    command.figure && (command.files.length === 0 || /fit|compare/.test(command.name));
+    command.figure && (command.files.length === 0 || /fit|compare|posterior/.test(command.name));
   const options = {
     ...command.options,
     ...(command.metricFile !== undefined && { metric: await loadText(command.metricFile) }),

@@ -1,12 +1,11 @@
 // Saves the plot that --figure asks for.
 
-import { writeFile } from "node:fs/promises";
 import { figureNamed } from "../export/outputs.ts";
 import type { Figures } from "../figures/catalogue.ts";
 import { toPdf } from "../figures/draw/pdf.ts";
 import { toSvg } from "../figures/draw/svg.ts";
-import { type FigureRequest, UsageError } from "./arguments.ts";
-import { warn } from "./files.ts";
+import type { FigureRequest } from "./arguments.ts";
+import { save, warn } from "./files.ts";
 
 export async function saveFigure(
   { file, plot, columns }: FigureRequest,
@@ -16,9 +15,5 @@ export async function saveFigure(
   const figure = figureNamed(figures, plot);
   const pdf = /\.pdf$/i.test(file) ? toPdf(figure, provenance, columns) : undefined;
   warn(pdf?.warnings.map(({ message }) => message) ?? []);
-  await writeFile(file, pdf?.bytes ?? toSvg(figure, provenance)).catch(({ code, message }) => {
-    throw new UsageError(
-      `Cannot write ${file}: ${code === "ENOENT" ? "there is no such folder" : message}.`,
-    );
-  });
+  await save(file, pdf?.bytes ?? toSvg(figure, provenance));
 }

@@ -1,6 +1,6 @@
 // The command's files, and its messages.
 
-import { access, constants, open, readFile, stat } from "node:fs/promises";
+import { access, constants, open, readFile, stat, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { PrecessError } from "../domain/errors.ts";
@@ -83,6 +83,13 @@ async function* limited(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8
     yield chunk;
   }
 }
+
+export const save = (file: string, content: string | Uint8Array): Promise<void> =>
+  writeFile(file, content).catch(({ code, message }) => {
+    throw new UsageError(
+      `Cannot write ${file}: ${code === "ENOENT" ? "there is no such folder" : message}.`,
+    );
+  });
 
 export function warn(messages: string[]): void {
   for (const message of messages) console.error(`precess: ${printable(message)}`);

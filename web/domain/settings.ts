@@ -9,7 +9,7 @@ import { listed } from "./phrases.ts";
 import { asRange, type Ranges, rangesIn, rangesText } from "./ranges.ts";
 import { secondsIn } from "./units.ts";
 
-export const DEFAULT_SAMPLES = { solve: 1e6, rows: 1e5, fit: 1e4 } as const;
+export const DEFAULT_SAMPLES = { solve: 1e6, rows: 1e5, fit: 1e4, posterior: 1e4 } as const;
 
 /** A way to read typed text, with a test of the value. */
 interface Typed<Value> {
@@ -26,7 +26,7 @@ export type Option = (Typed<unknown> | Chosen<string | number | boolean>) & {
   label: string;
   help: string;
   /** The functions that take it. Those of `solve` are also those of `fit`. */
-  of: "solve" | "fit" | "spectrum" | "peaks" | "any";
+  of: "solve" | "fit" | "compare" | "spectrum" | "peaks" | "any";
   /** It is absent where the method or the data decide. */
   default?: string | number | boolean;
   /** What happens then, in a word or two. */
@@ -110,9 +110,9 @@ const edgeNamed = (text: string): "isco" | "bending-wave" | number =>
 const ROWS = {
   samples: {
     label: "Samples",
-    help: "How many Monte-Carlo draws to make. 0 gives none.",
+    help: "How many Monte-Carlo draws to make. 0 gives none. A posterior takes this many effective samples, and at least 10,000.",
     of: "solve",
-    otherwise: "1e6; 1e5 for each row of a table; 1e4 for a fit",
+    otherwise: "1e6; 1e5 for each row of a table; 1e4 for a fit or a posterior",
     column: ["samples", "whole"],
     ...wholeUpTo(1e9, "1e9"),
   },
@@ -315,6 +315,17 @@ const ROWS = {
     read: (text) => (/^auto$/i.test(text) ? "auto" : share(text)),
     test: (value) => value === "auto" || (typeof value === "number" && value >= 0 && value < 1),
     wanted: "auto, or a share of each frequency from 0 to below 1, such as 0.02",
+  },
+  inference: {
+    label: "Inference",
+    help: "Whether results come from the best fit and its errors, or from the posterior under flat priors. A comparison then ranks the models by their evidence.",
+    of: "compare",
+    default: "best-fit",
+    physical: true,
+    choices: [
+      ["best-fit", "Best fit"],
+      ["posterior", "Posterior"],
+    ],
   },
   segment: {
     label: "Segment",

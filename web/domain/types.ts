@@ -19,6 +19,8 @@ import type {
   WithParameters,
 } from "./basicTypes.ts";
 import type { Answer, Likelihood } from "./likelihoodTypes.ts";
+import type { LnBayesFactor, LnEvidence, PosteriorOf, Prior } from "./posteriorTypes.ts";
+import type { Ranges } from "./ranges.ts";
 import type { FitSettings, Settings } from "./settings.ts";
 import type { StatedAnswer } from "./summaryTypes.ts";
 
@@ -243,13 +245,19 @@ export interface Source extends Omit<FitInput, "observations"> {
   name: string;
   /** A source that has only a highest type-C needs none. */
   observations?: Observation[] | undefined;
+  /** For `posterior`: these take the place of the option's, name by name. */
+  ranges?: Ranges | undefined;
   /** From `readTable`: why some of its rows could not be read. */
   problems?: string[] | undefined;
 }
 
-export interface Sources {
+/** For `posterior`, the metric's parameters may be given here, once for all the sources. */
+export interface Sources extends WithParameters {
   sources: Source[];
+  deformation?: Measurement | undefined;
 }
+
+export type Posterior = PosteriorOf<ParsedFitInput, Warning>;
 
 /** One source of a catalogue, with its result or else the reason that it has none. */
 export interface Catalogued {
@@ -327,6 +335,10 @@ export interface Compared<R = Result | FitResult> {
   tension: number | null;
   /** One that needs scatter is "strained", unless it is ruled out even with it. */
   verdict: Check["verdict"];
+  /** These three need the option `inference: "posterior"`. The factor is against the best model. */
+  lnEvidence?: LnEvidence;
+  lnBayesFactor?: LnBayesFactor;
+  priors?: Record<string, Prior>;
 }
 
 export interface Geometry {

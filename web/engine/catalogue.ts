@@ -15,9 +15,8 @@ import type {
   Result,
   Source,
   Sources,
-  Warning,
 } from "../domain/types.ts";
-import { checkSources, parseSource } from "../read/sources.ts";
+import { checkSources, leftOutWarnings, parseSource } from "../read/sources.ts";
 import { checkMetric } from "./admissible.ts";
 import { fit } from "./fit.ts";
 import { labelOf } from "./messages/fitQuality.ts";
@@ -73,10 +72,7 @@ async function entryOf(source: Source, options: FitOptions): Promise<Catalogued>
     const settings = fitSettingsOf(options, source);
     const { input, warnings } = parseSource(source, settings);
     const result = await resultOf(input, { ...options, ranges: settings.ranges });
-    const leftOut = problems.map(
-      (problem): Warning => ({ code: "bad-row", message: `A row was left out. ${problem}` }),
-    );
-    return { ...result, warnings: [...leftOut, ...warnings, ...result.warnings] };
+    return { ...result, warnings: [...leftOutWarnings(source), ...warnings, ...result.warnings] };
   }
   const result = await orProblem(solved());
   return result instanceof PrecessError

@@ -2,6 +2,13 @@
 import type { Answer, AnswerShapes, Likelihood } from "../domain/likelihoodTypes.ts";
 import type { Program } from "../domain/metric/compile.ts";
 import type {
+  LnBayesFactor,
+  LnEvidence,
+  Percentiles,
+  PosteriorAnswer,
+  Prior,
+} from "../domain/posteriorTypes.ts";
+import type {
   Bins,
   Checks,
   Component,
@@ -31,6 +38,7 @@ import type {
   Method,
   ParsedFitInput,
   ParsedInput,
+  Posterior,
   Qpo,
   Quantity,
   RadialCurves,
@@ -223,6 +231,40 @@ export interface FittedSpectrum
 
 export type FlatFitInput = Omit<ParsedFitInput, "observations"> & { observations: Float64Array };
 
+/** What every step of a posterior is about. src/bindings/posterior.cpp reads it. */
+export interface PosteriorProblem {
+  sources: [FlatFitInput, CoreSettings<FitSettings>][];
+  /** The observations with their scatter, from `preparePosterior`. */
+  widened?: Bytes;
+  isKerr?: boolean;
+}
+
+export interface PreparedPosterior {
+  widened: Bytes;
+  broadScatters: number[];
+  /** A shared parameter's source is negative. */
+  columns: { quantity: string; source: number; prior?: Prior }[];
+  canCompareWithKerr: boolean;
+}
+
+/** A run between two rounds. It has ended if the next has no blocks. */
+export interface PosteriorStep {
+  sampler: Bytes;
+  proposals: Bytes;
+  first: number;
+  blocks: number;
+  /** So many of the blocks before `first` count towards the result. */
+  counted: number;
+  effectiveSamples: number;
+}
+
+export interface DescribedPosterior
+  extends Pick<Posterior, "lnEvidence" | "effectiveSamples" | "bestFit" | "shareWithoutHorizon"> {
+  percentiles: Percentiles[];
+  progradeShares: number[];
+  modes: (PosteriorAnswer & { source: number })[];
+}
+
 /** These calls may take long, and so run in workers. `solve` and `fit` give null if the inputs are too few. */
 export interface Jobs {
   solve(input: ParsedInput, settings: CoreSettings, request: SolveRequest): Solved | null;
@@ -233,6 +275,22 @@ export interface Jobs {
     seeksRadius: boolean,
     progress: Bytes | undefined,
   ): Comparing;
+  preparePosterior(problem: PosteriorProblem): PreparedPosterior;
+  startPosterior(problem: PosteriorProblem, samples: number): PosteriorStep;
+  drawPosterior(
+    problem: PosteriorProblem,
+    proposals: Bytes,
+    first: number,
+    blocks: number,
+  ): Float64Array;
+  advancePosterior(problem: PosteriorProblem, sampler: Bytes, draws: Float64Array): PosteriorStep;
+  describePosterior(problem: PosteriorProblem, sampler: Bytes, plots: boolean): DescribedPosterior;
+  equalWeights(
+    sampler: Bytes,
+    draws: Float64Array,
+    count: number,
+    carry: number,
+  ): { columns: Float64Array[]; carry: number };
   tallySolve(plan: Bytes, first: number, count: number): Bytes;
   tallyFit(plan: Bytes, first: number, count: number): Bytes;
   listSolve(plan: Bytes, solution: number, first: number, count: number): Draws;
@@ -288,6 +346,7 @@ export interface Core extends Jobs {
     seed: number,
     rebin: number,
   ): { bins: Bins; rate: number; segment: number };
+  bayesFactor(model: LnEvidence, rival: LnEvidence): LnBayesFactor;
   bandEdges(length: number): number[];
   merge(first: Bytes, second: Bytes): Bytes;
   sigmasIn(errorLevel: number): number;

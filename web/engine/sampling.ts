@@ -97,6 +97,16 @@ export async function sample<R>(run: Run<R>): Promise<R> {
 
 export const MOST_DRAWS = 1e6;
 
+export function concatenated(parts: Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
 /** The kept draws among a run's first million, in order. */
 export async function list(
   job: "listSolve" | "listFit",
@@ -112,15 +122,7 @@ export async function list(
     const count = Math.min(step, total - first);
     parts.push((await submit(job, [planned.plan, solution, first, count], allowance)).value);
   }
-  const length = parts.reduce((sum, part) => sum + part.mass.length, 0);
-  const joined = (quantity: Quantity): Float64Array => {
-    const column = new Float64Array(length);
-    let offset = 0;
-    for (const part of parts) {
-      column.set(part[quantity], offset);
-      offset += part[quantity].length;
-    }
-    return column;
-  };
+  const joined = (quantity: Quantity): Float64Array =>
+    concatenated(parts.map((part) => part[quantity]));
   return Object.fromEntries(QUANTITIES.map((quantity) => [quantity, joined(quantity)])) as Draws;
 }

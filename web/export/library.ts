@@ -2,17 +2,26 @@
 
 import { PrecessError } from "../domain/errors.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
-import type { Catalogued, Compared, FitResult, Result, Warning } from "../domain/types.ts";
+import type {
+  Catalogued,
+  Compared,
+  FitResult,
+  Posterior,
+  Result,
+  Warning,
+} from "../domain/types.ts";
 import type { Figures } from "../figures/catalogue.ts";
 import * as pdf from "../figures/draw/pdf.ts";
 import * as svg from "../figures/draw/svg.ts";
 import { unknownOptions } from "../read/unknownNames.ts";
+import type { Citation } from "../write/citation.ts";
 import { lostInLatex } from "../write/latexText.ts";
 import { provenanceOf } from "../write/provenance.ts";
 import { figureNamed, namesOf, type Output, outputOf, type Subject, WRITERS } from "./outputs.ts";
 
-/** A result of `solve`, `radius`, `fit`, `compare` or `catalogue`, or `{ ...found, spectrum }` for `findQpos`. */
-export type Exportable = Result | FitResult | Compared[] | Catalogued[] | MeasuredSpectrum;
+/** A result of `solve`, `radius`, `fit`, `compare`, `catalogue` or `posterior`, or `{ ...found, spectrum }` for `findQpos`. */
+export type Exportable =
+  Result | FitResult | Posterior | Compared[] | Catalogued[] | MeasuredSpectrum;
 
 export interface ExportOptions {
   /** For `toText`: adds the details to the answer and its caveats. */
@@ -39,11 +48,12 @@ function subjectOf(result: Exportable): Subject {
   if (first?.result) subjectOf(first.result); // which refuses what is no result
   if (first && "name" in first) return { kind: "catalogue", entries: result as Catalogued[] };
   if (first?.result) return { kind: "comparison", all: result as Compared[] };
-  const one = Object(result) as Result | FitResult | MeasuredSpectrum;
+  const one = Object(result) as Result | FitResult | Posterior | MeasuredSpectrum;
+  if ("lnEvidence" in one) return { kind: "posterior", result: one };
   if ("spectrum" in one && one.components) return { kind: "spectrum", measured: one };
   if (!("answers" in one)) {
     const reason =
-      "Give a result of solve, radius, fit, compare or catalogue. For findQpos, give { ...found, spectrum }.";
+      "Give a result of solve, radius, fit, compare, catalogue or posterior. For findQpos, give { ...found, spectrum }.";
     throw new PrecessError("malformed", "result", "Result", reason);
   }
   if (!one.summary) {
@@ -67,7 +77,8 @@ function outputFor(result: Exportable, options: ExportOptions): Output {
 }
 
 function figuresIn({ source, figures }: Output): Figures {
-  if (!source || source.plots) return figures();
+  if (!source || (source.method === "posterior" ? source.summary[0] : source)?.plots)
+    return figures();
   const reason = "Figures need a result that was computed with the option plots: true.";
   throw new PrecessError("insufficient", "plots", "Plots", reason);
 }
@@ -89,6 +100,14 @@ export const toCsv = (result: Exportable, options: ExportOptions = {}): string =
 /** CSV with units, for astropy. */
 export const toEcsv = (result: Exportable, options: ExportOptions = {}): string =>
   WRITERS.ecsv(outputFor(result, options), options.name);
+
+/** A methods paragraph in LaTeX, and the BibTeX of what it cites. */
+export function toCitation(result: Exportable): Citation {
+  const cited = outputFor(result, {}).citation();
+  if (cited) return cited;
+  const reason = "It has no one method to describe. Give one of its results.";
+  throw new PrecessError("insufficient", "result", "Result", reason);
+}
 
 /** The names of a result's figures. */
 export const plotsOf = (result: Exportable): string[] => namesOf(figuresIn(outputFor(result, {})));

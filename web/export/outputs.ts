@@ -5,18 +5,20 @@ import { PrecessError } from "../domain/errors.ts";
 import { listed, quoted } from "../domain/phrases.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
-import type { Catalogued, Compared, FitResult, Result } from "../domain/types.ts";
+import type { Catalogued, Compared, FitResult, Posterior, Result } from "../domain/types.ts";
 import type { Tracks } from "../engine/radii.ts";
 import { type Figures, figuresOf } from "../figures/catalogue.ts";
 import type { Figure } from "../figures/figure.ts";
 import { withAssumptions } from "../figures/plots/assumptions.ts";
 import { tracksFigure } from "../figures/plots/fit.ts";
 import { modelsFigure } from "../figures/plots/models.ts";
+import { posteriorFigures } from "../figures/plots/posterior.ts";
 import { abscissasOf, radiiFigure, radiiToPlot } from "../figures/plots/radii.ts";
 import { sourcesFigure } from "../figures/plots/sources.ts";
 import { spectrumFigure } from "../figures/plots/spectrum.ts";
 import { dynamicalFigure, lightCurveFigure } from "../figures/plots/throughTime.ts";
-import { catalogueGrid, catalogueLatex, catalogueSheet } from "../write/catalogue.ts";
+import { catalogueGrid, catalogueLatex, catalogueSheet, resultsOf } from "../write/catalogue.ts";
+import { type Citation, citation, withReferences } from "../write/citation.ts";
 import { comparisonGrid } from "../write/comparison.ts";
 import { toCsv, toEcsv } from "../write/csv.ts";
 import { type ResultGrid, rowsGrid } from "../write/grids.ts";
@@ -28,10 +30,17 @@ import {
   resultLatex,
   rowsLatex,
 } from "../write/latex.ts";
+import {
+  posteriorCitation,
+  posteriorLatex,
+  posteriorSheet,
+  posteriorText,
+} from "../write/posteriorExports.ts";
+import type { Recorded } from "../write/provenance.ts";
 import { leastSpinSentence, radiiGrid } from "../write/radii.ts";
 import type { Sheet } from "../write/sheetColumns.ts";
 import { comparisonSheet, fitSheet, resultSheet, rowsSheet } from "../write/sheets.ts";
-import { componentsGrid } from "../write/spectrum.ts";
+import { componentsGrid, spectrumMethods } from "../write/spectrum.ts";
 import { componentsSheet } from "../write/spectrumSheets.ts";
 import { type AnyResult, asStated } from "../write/statements.ts";
 import { gridText, resultText } from "../write/terminal.ts";
@@ -59,6 +68,7 @@ export type Subject =
   | ({ kind: "fit" } & SubjectFit)
   | SubjectRows
   | { kind: "catalogue"; entries: Catalogued[] }
+  | { kind: "posterior"; result: Posterior }
   | { kind: "comparison"; all: Compared[] }
   | { kind: "spectrum"; measured: MeasuredSpectrum };
 
@@ -70,9 +80,14 @@ export interface Output {
   latex(name: string): string;
   /** `against` names the column that a table's radii are plotted against. */
   figures(against?: string): Figures;
+  /** It is undefined if nothing could be solved, and for a comparison. */
+  citation(): Citation | undefined;
   /** The result whose inputs and options a figure records. */
-  source: AnyResult | undefined;
+  source: Recorded | undefined;
 }
+
+const citationOfRows = ([first, ...rest]: AnyResult[], row?: string): Citation | undefined =>
+  first && citation([first, ...rest], row);
 
 const resultOutput = (result: Result): Output => ({
   json: result,
@@ -80,6 +95,7 @@ const resultOutput = (result: Result): Output => ({
   sheet: (name) => resultSheet(result, name),
   latex: (name) => resultLatex(asStated(result), name),
   figures: () => figuresOf(asStated(result)),
+  citation: () => citation([asStated(result)]),
   source: asStated(result),
 });
 
@@ -89,6 +105,7 @@ const fitOutput = ({ result, records, carried, shown = result.leading }: Subject
   sheet: () => fitSheet(result, records, carried),
   latex: (name) => fitLatex(result, shown, name),
   figures: () => figuresOf(result),
+  citation: () => citation([result]),
   source: result,
 });
 
@@ -122,6 +139,7 @@ function rowsOutput(subject: SubjectRows): Output {
       const reason = `--against is one of ${listed(choices.map(({ name }) => quoted(name)))}.`;
       throw new PrecessError("out-of-range", "against", "", reason);
     },
+    citation: () => citationOfRows(stated.flatMap(({ result }) => result ?? [])),
     source: stated.find(({ result }) => result)?.result,
   };
 }
@@ -132,7 +150,18 @@ const catalogueOutput = (entries: Catalogued[]): Output => ({
   sheet: () => catalogueSheet(entries),
   latex: () => catalogueLatex(entries),
   figures: () => ({ sources: sourcesFigure(entries) }),
+  citation: () => citationOfRows(resultsOf(entries), "source"),
   source: undefined,
+});
+
+const posteriorOutput = (result: Posterior): Output => ({
+  json: result,
+  text: (verbose) => posteriorText(result, verbose),
+  sheet: (name) => posteriorSheet(result, name),
+  latex: (name) => posteriorLatex(result, name),
+  figures: () => posteriorFigures(result),
+  citation: () => posteriorCitation(result),
+  source: result,
 });
 
 const comparisonOutput = (all: Compared[]): Output => ({
@@ -141,6 +170,7 @@ const comparisonOutput = (all: Compared[]): Output => ({
   sheet: () => comparisonSheet(all),
   latex: (name) => comparisonLatex(all, name),
   figures: () => ({ models: modelsFigure(all) }),
+  citation: () => undefined,
   source: all[0]?.result,
 });
 
@@ -155,6 +185,7 @@ const spectrumOutput = (measured: MeasuredSpectrum): Output => ({
     "light-curve": lightCurveFigure(measured.spectrum),
     dynamical: dynamicalFigure(measured),
   }),
+  citation: () => withReferences(spectrumMethods(measured), measured.version),
   source: undefined,
 });
 
@@ -166,6 +197,8 @@ export function outputOf(subject: Subject): Output {
       return fitOutput(subject);
     case "catalogue":
       return catalogueOutput(subject.entries);
+    case "posterior":
+      return posteriorOutput(subject.result);
     case "comparison":
       return comparisonOutput(subject.all);
     case "spectrum":

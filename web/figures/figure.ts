@@ -72,6 +72,8 @@ export interface Text extends Mark {
 export type Layer = Line | Area | Points | Text;
 
 export interface Panel {
+  /** It follows the title of a key, if there is room. */
+  note?: string;
   x: Axis;
   y: Axis;
   layers: Layer[];
@@ -90,6 +92,8 @@ export interface Figure {
   /** The height, for a width. */
   height(width: number): number;
   maxWidth?: number;
+  /** It is legible only across two of a journal's columns, so its PDF is always that wide. */
+  isWide?: boolean;
   rowWeights?: number[];
   table(): TableData;
 }

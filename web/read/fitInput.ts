@@ -38,7 +38,7 @@ export function parseObservation(
   return isAbsent(observation.label) ? parsed : { label: String(observation.label), ...parsed };
 }
 
-function requireErrors(input: ParsedInput, field: Field, reason: string): void {
+export function requireErrors(input: ParsedInput, field: Field, reason: string): void {
   const measured = input[field];
   if (measured && !(measured.plus > 0 && measured.minus > 0))
     throw new PrecessError("insufficient", field, plainLabel(field), reason);

@@ -4,7 +4,6 @@ import { PrecessError } from "../domain/errors.ts";
 import { type Physics, sourceFieldsUnder } from "../domain/forwardModels.ts";
 import { plainLabel, SEEN } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
-import type { Table } from "../domain/tableTypes.ts";
 import type {
   Field,
   Input,
@@ -31,8 +30,11 @@ export function checkSources(given: Sources): void {
     requireObject(source, "source", '{ name: "GRO J1655-40", observations: [] }');
 }
 
+export const leftOutWarnings = ({ problems = [] }: Source): Warning[] =>
+  problems.map((problem) => ({ code: "bad-row", message: `A row was left out. ${problem}` }));
+
 /** What is given once for a table holds for each source that has no value of its own. */
-export const sourcesWith = ({ sources }: Table, shared: Input): Sources => ({
+export const sourcesWith = ({ sources }: Sources, shared: Input): Sources => ({
   sources: sources.map((source) => ({
     ...Object.fromEntries(
       Object.entries(shared).filter(

@@ -5,7 +5,7 @@ import { sourceFieldsUnder } from "../domain/forwardModels.ts";
 import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
 import { SEEN } from "../domain/quantities.ts";
 import { asGiven, counted, textOf, trimmed } from "../domain/rounding.ts";
-import type { Stated, StatedQuantity } from "../domain/summaryTypes.ts";
+import type { Stated } from "../domain/summaryTypes.ts";
 import { headingOf, termsOf } from "../domain/terms.ts";
 import type { Catalogued, Field, ParsedInput, Settings } from "../domain/types.ts";
 import { accountOf, allNotes, briefOf, headlineOf } from "./account.ts";
@@ -22,10 +22,9 @@ import { provenanceLines } from "./provenance.ts";
 import {
   flag,
   inputColumns,
-  type Reader,
-  real,
   type Sheet,
   sheetOf,
+  statementColumns,
   text,
   whole,
   words,
@@ -151,7 +150,7 @@ export function catalogueLatex(entries: Catalogued[]): string {
   );
 }
 
-/** One row for each answer that is stated. Only a measurement fills a column such as `mass`. */
+/** One row for each answer that is stated. */
 export function catalogueSheet(entries: Catalogued[]): Sheet {
   const rows = entries.flatMap((entry) => {
     const account = entry.result && accountOf(entry.result);
@@ -170,16 +169,6 @@ export function catalogueSheet(entries: Catalogued[]): Sheet {
       [...(answer?.headline ?? []), ...(answer?.predicted ?? [])].map(({ quantity }) => quantity),
     ),
   );
-  const statementColumns = (name: Stated): Reader<Row>[] => {
-    const said = ({ answer }: Row): StatedQuantity | undefined => answer?.summary.quantities[name];
-    return [
-      text(`${name}_kind`, (row) => said(row)?.kind),
-      real(name, (row) => (said(row)?.kind === "value" ? said(row)?.value : undefined), name),
-      real(`${name}_low`, (row) => said(row)?.low, name),
-      real(`${name}_high`, (row) => said(row)?.high, name),
-      whole(`${name}_confidence`, (row) => said(row)?.confidence),
-    ];
-  };
   return sheetOf<Row>(
     [
       text("source", ({ name }) => name),
@@ -188,7 +177,9 @@ export function catalogueSheet(entries: Catalogued[]): Sheet {
       whole("observations", ({ result }) => result && observationCount(result)),
       text("direction", ({ answer }) => answer?.summary.direction),
       flag("ruled_out", ({ answer }) => answer?.summary.ruledOut ?? false),
-      ...[...new Set<Stated>(["mass", "spin", ...quantities])].flatMap(statementColumns),
+      ...[...new Set<Stated>(["mass", "spin", ...quantities])].flatMap((name) =>
+        statementColumns<Row>(name, ({ answer }) => answer?.summary.quantities[name]),
+      ),
       ...fieldsShown(results).flatMap((field) =>
         inputColumns<Row>(field, ({ input }) => input?.[field]),
       ),

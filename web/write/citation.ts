@@ -78,7 +78,7 @@ function methodClause(result: AnyResult): string {
   }[result.method];
 }
 
-function modelClause({ options, input }: AnyResult): string {
+export function modelClause({ options, input }: { options: Settings; input: ParsedInput }): string {
   const papers = [
     keyOf(READINGS[options.model].paper),
     "IngramMotta2014",

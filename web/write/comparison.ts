@@ -14,11 +14,13 @@ import type { Compared } from "../domain/types.ts";
 import { briefOf, headlineOf } from "./account.ts";
 import { confidenceSentence } from "./basis.ts";
 import { cellOf, type GridCell, type GridRow, type ResultGrid } from "./grids.ts";
+import { logarithmText, priorsSentence } from "./priors.ts";
 import type { Worded } from "./statements.ts";
 
-/** Best first. Models that fit equally keep their order. */
+/** Best first, by evidence if they have it. Models that fit equally keep their order. */
 export function ranked<R>(all: Compared<R>[]): Compared<R>[] {
-  const score = ({ chiSquare }: Compared<R>): number => Math.round(1000 * (chiSquare ?? 1e300));
+  const score = ({ chiSquare, lnEvidence }: Compared<R>): number =>
+    lnEvidence ? -lnEvidence.value : Math.round(1000 * (chiSquare ?? 1e300));
   return [...all].sort((a, b) => score(a) - score(b));
 }
 
@@ -66,7 +68,7 @@ export function comparisonSentence(all: Compared[]): string {
 export function comparisonGrid(all: Compared[]): ResultGrid {
   const canTell = all.some(({ tension }) => tension !== 0);
   const briefs = ranked(all).map((compared) => ({ compared, ...briefOf(compared.result) }));
-  const { result } = (briefs[0] as (typeof briefs)[0]).compared;
+  const { result, priors } = (briefs[0] as (typeof briefs)[0]).compared;
   const shown = headlineOf(result.options, true);
   const statements = briefs.flatMap(
     ({ leading }) => leading?.headline.filter(({ quantity }) => shown.includes(quantity)) ?? [],
@@ -76,7 +78,7 @@ export function comparisonGrid(all: Compared[]): ResultGrid {
     kind === "range" &&
     statements.some((other) => other.kind === kind && other.confidence !== confidence);
   const rows = briefs.map(({ compared, leading, others, notes, details }): GridRow => {
-    const { model, chiSquare, scatter } = compared;
+    const { model, chiSquare, scatter, lnBayesFactor } = compared;
     const cells = shown.map((name): GridCell => {
       const statement = leading?.headline.find(({ quantity }) => quantity === name);
       if (!statement) return { text: "–" };
@@ -85,6 +87,9 @@ export function comparisonGrid(all: Compared[]): ResultGrid {
     return {
       cells: [
         { text: modelLabel(model), value: model },
+        ...(lnBayesFactor
+          ? [{ text: logarithmText(lnBayesFactor), key: -lnBayesFactor.value }]
+          : []),
         { text: chiSquare === null ? "–" : chiSquare.toFixed(2), key: chiSquare ?? Infinity },
         verdictCell(compared, canTell),
         ...cells,
@@ -115,6 +120,7 @@ export function comparisonGrid(all: Compared[]): ResultGrid {
   return {
     head: [
       "Model (upper, lower)",
+      ...(priors ? ["ln B"] : []),
       "χ²",
       "Verdict",
       ...shown.map((name) => headingOf(name, termsOf(result.options))),
@@ -122,6 +128,12 @@ export function comparisonGrid(all: Compared[]): ResultGrid {
     rows,
     notes: [
       comparisonSentence(all),
+      ...(priors
+        ? [
+            "B is the Bayes factor against the model with the greatest evidence. It depends on the priors. The other columns are those of the best fit.",
+            priorsSentence(priors, result.options),
+          ]
+        : []),
       ...(twins > 0
         ? [
             `${twins === 1 ? "One model also allows" : `${capitalised(COUNTS[twins] ?? "all")} models also allow`} another orbit, which is not shown here.`,

@@ -1,4 +1,3 @@
-import { QUANTITIES } from "../domain/quantities.ts";
 import type { Draws } from "../domain/types.ts";
 import type { Cell, Sheet } from "./sheetColumns.ts";
 
@@ -54,8 +53,7 @@ export function toEcsv(sheet: Sheet): string {
 
 /** It has no comments, which astropy would read as rows. */
 export function drawsCsv(draws: Partial<Draws>): string {
-  const names = QUANTITIES.filter((quantity) => draws[quantity]);
-  const columns = names.map((quantity) => draws[quantity] as Float64Array);
+  const [names, columns] = [Object.keys(draws), Object.values(draws)];
   const rows = Array.from(columns[0] ?? [], (_, row) =>
     columns.map((column) => column[row]).join(","),
   );

@@ -203,11 +203,11 @@ export function rowsLatex(grid: ResultGrid, rows: SolvedRow[], name: string): st
 }
 
 export function comparisonLatex(all: Compared[], name: string): string {
-  const { result } = all[0] as Compared;
+  const { result, priors } = all[0] as Compared;
   return gridLatex(
     comparisonGrid(all),
     provenanceLines(result),
-    `The models${about(name)}, ranked by $\\chi^2$.`,
+    `The models${about(name)}, ranked by ${priors ? "their evidence" : "$\\chi^2$"}.`,
     result.options,
   );
 }

@@ -1,6 +1,8 @@
 // The kinds of column that a sheet has.
 
+import type { LnEvidence } from "../domain/posteriorTypes.ts";
 import { type Name, plainLabel, unitOf } from "../domain/quantities.ts";
+import type { Statement } from "../domain/summaryTypes.ts";
 import type { Estimate, Field, Quoted } from "../domain/types.ts";
 import { inAscii } from "./ascii.ts";
 
@@ -72,6 +74,26 @@ export function inputColumns<R>(field: Field, of: (row: R) => Quoted | undefined
     real(`input_${field}${key === "value" ? "" : `_${key}`}`, (row) => of(row)?.[key], field),
   );
 }
+
+export const logarithmColumns = <R>(
+  name: string,
+  of: (row: R) => LnEvidence | undefined,
+): Reader<R>[] => [
+  real(name, (row) => of(row)?.value),
+  real(`${name}_error`, (row) => of(row)?.error),
+];
+
+/** Only a measurement fills the column that has the quantity's own name, so a limit cannot pass for one. */
+export const statementColumns = <R>(
+  name: Name,
+  of: (row: R) => Statement | undefined,
+): Reader<R>[] => [
+  text(`${name}_kind`, (row) => of(row)?.kind),
+  real(name, (row) => (of(row)?.kind === "value" ? of(row)?.value : undefined), name),
+  real(`${name}_low`, (row) => of(row)?.low, name),
+  real(`${name}_high`, (row) => of(row)?.high, name),
+  whole(`${name}_confidence`, (row) => of(row)?.confidence),
+];
 
 /** A name that is already taken gets a number. */
 export function sheetOf<R>(readers: Reader<R>[], rows: R[]): Sheet {

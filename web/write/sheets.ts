@@ -31,11 +31,13 @@ import {
   singleOrbitOf,
 } from "./account.ts";
 import { ranked } from "./comparison.ts";
+import { priorsSentence } from "./priors.ts";
 import {
   type Cell,
   estimateColumns,
   flag,
   inputColumns,
+  logarithmColumns,
   type Reader,
   real,
   type Sheet,
@@ -340,6 +342,15 @@ export function comparisonSheet(all: Compared[]): Sheet {
       ...statedColumns(rows),
       ...(provenance ?? []),
       real("model_scatter", ({ compared }) => compared.scatter),
+      ...(all[0]?.priors
+        ? [
+            ...logarithmColumns<Row>("ln_evidence", ({ compared }) => compared.lnEvidence),
+            ...logarithmColumns<Row>("ln_bayes_factor", ({ compared }) => compared.lnBayesFactor),
+            words<Row>("priors", ({ compared }) =>
+              priorsSentence(compared.priors ?? {}, compared.result.options),
+            ),
+          ]
+        : []),
     ],
     rows,
   );

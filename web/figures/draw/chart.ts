@@ -156,14 +156,19 @@ function scaleOf(
 }
 
 /** A line breaks between words, and between two unequal errors if it must. */
-function titleLines({ panel, width, margin, fontSize }: Placed): string[] {
+function titleLines({ panel, width, height, margin, fontSize }: Placed): string[] {
   const fits = (line: string): boolean =>
     0.52 * fontSize * line.length <= width - margin.left - margin.right + 8;
-  const words = (panel.title ?? "").split(/(?<![±=≤≥×]) (?![=≤≥×])/);
-  return wrapped(
-    words.flatMap((word) => (fits(word) ? word : word.split(/\/(?=−)|(?<=[=≤≥]) /))),
-    fits,
-  );
+  const linesOf = (text = ""): string[] =>
+    wrapped(
+      text
+        .split(/(?<![±=≤≥×]) (?![=≤≥×])/)
+        .flatMap((word) => (fits(word) ? word : word.split(/\/(?=−)|(?<=[=≤≥]) /))),
+      fits,
+    );
+  const whole = linesOf([panel.title, panel.note].filter(Boolean).join(". "));
+  const legendLines = width > 24 * fontSize ? 2.5 : 5;
+  return 1.2 * fontSize * (whole.length + legendLines) < height ? whole : linesOf(panel.title);
 }
 
 export function configurationOf(
@@ -198,18 +203,19 @@ export function configurationOf(
       // A function, so that Chart.js does not wrap the layers in its option proxies.
       marks: { get: () => ({ placed, palette }) },
       title: {
-        display: !!panel.title,
+        display: !!(panel.title || panel.note),
         // Chart.js would squeeze a title that is too long.
         text: titleLines(placed),
         color: palette.ink,
         font: { ...font, weight: "normal" },
         padding: { top: 0, bottom: 4 },
-        fullSize: false,
+        fullSize: isKey,
+        align: isKey ? "end" : "center",
       },
       legend: {
         display: listed.length > 0,
-        position: isKey ? "right" : "top",
-        align: "start",
+        position: isKey && !panel.note ? "right" : "top",
+        align: panel.note ? "end" : "start",
         maxWidth: placed.width,
         fullSize: placed.width < 520,
         onClick: () => {},

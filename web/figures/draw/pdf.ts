@@ -52,8 +52,9 @@ function pdfFile(objects: Uint8Array[]): Uint8Array {
 export function toPdf(
   figure: Figure,
   provenance: string,
-  columns: Columns = 1,
+  asked: Columns = 1,
 ): { bytes: Uint8Array; warnings: Warning[] } {
+  const columns = figure.isWide ? 2 : asked;
   const scale = TEXT_POINTS / TEXT_PIXELS;
   const width = Math.floor(WIDTHS[columns] / scale) - 2 * EDGE;
   const height = Math.round(

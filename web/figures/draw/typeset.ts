@@ -20,7 +20,7 @@ const SYMBOLIC: [RegExp, string][] = [
 ];
 
 const PIECES =
-  /(_\{[^}]*\}|[⁻⁰¹²³⁴-⁹]+|\bM(?=_\{⊙)|ν(?=_\{)|GM\/c|cJ\/GM|\b[Marjq](?= [=≤≥] )|^[Marjq](?= \(|$))/;
+  /(_\{[^}]*\}|[⁻⁰¹²³⁴-⁹]+|\bM(?=_\{⊙)|ν(?=_\{)|GM\/c|cJ\/GM|\b[Marjq](?=[₀-₉]* [=≤≥] )|^[Marjq](?=[₀-₉]*(?: \(|$)))/;
 
 export function typeset(label: string): Run[] {
   const marked = SYMBOLIC.reduce(

@@ -20,11 +20,15 @@ import type { Shown } from "../shown.ts";
 import type { TableData } from "../tableData.ts";
 import { isSampled } from "./contours.ts";
 
-const binEdge = ({ low, high, heights }: Density, bin: number): number =>
-  low + ((high - low) * bin) / heights.length;
+type Histogram = Omit<Density, "quantity"> & { isLog?: boolean };
+
+const binEdge = ({ low, high, heights, isLog }: Histogram, bin: number): number =>
+  isLog
+    ? low * (high / low) ** (bin / heights.length)
+    : low + ((high - low) * bin) / heights.length;
 
 /** The histogram's outline between two values, from the axis and back to it. */
-function steps(density: Density, from: number, to: number): Path {
+function steps(density: Histogram, from: number, to: number): Path {
   const path: Path = { x: [from], y: [0] };
   for (const [bin, height] of density.heights.entries()) {
     const [left, right] = [
@@ -66,11 +70,16 @@ export interface Marginal {
 
 const HEADROOM = 1.06;
 
-function panelOf(statement: Worded, x: Axis, whole: Path, parts: Path[], name: string): Panel {
+/** A value is marked, and so is a limit. A range has no one place. */
+const marksOf = (statement: Worded): number[] =>
+  isLimit(statement)
+    ? statement.ci95.flat().filter(Number.isFinite)
+    : statement.rounded
+      ? [statement.centre]
+      : [];
+
+function panelOf(marked: number[], x: Axis, whole: Path, parts: Path[], name: string): Panel {
   const top = Math.max(...whole.y);
-  const { ci95, centre, rounded } = statement;
-  // A value is marked, and so is a limit. A range has no one place.
-  const marked = isLimit(statement) ? ci95.flat().filter(Number.isFinite) : rounded ? [centre] : [];
   return {
     x,
     y: { title: name, min: 0, max: top * HEADROOM, show: "none" },
@@ -91,18 +100,27 @@ function panelOf(statement: Worded, x: Axis, whole: Path, parts: Path[], name: s
   };
 }
 
+export function histogramPanel(
+  density: Histogram,
+  title: string,
+  shaded: Interval[],
+  marked: number[],
+): Panel {
+  const x = { title, min: density.low, max: density.high, ...(density.isLog && { log: true }) };
+  const parts = shaded.map((interval) => steps(density, ...interval));
+  return panelOf(marked, x, steps(density, x.min, x.max), parts, "Probability density");
+}
+
 function histogramOf(statement: Worded, density: Density): Marginal {
-  const { quantity, low, high, heights } = density;
-  const x = { title: axisTitle(quantity, statement.terms), min: low, max: high };
+  const { quantity, heights } = density;
   return {
     statement,
     shaded: statement.ci68,
-    panel: panelOf(
-      statement,
-      x,
-      steps(density, low, high),
-      statement.ci68.map((interval) => steps(density, ...interval)),
-      "Probability density",
+    panel: histogramPanel(
+      density,
+      axisTitle(quantity, statement.terms),
+      statement.ci68,
+      marksOf(statement),
     ),
     sentence: "The darker part holds 68% of the draws, and the dashed line marks the value.",
     table: () => ({
@@ -137,7 +155,7 @@ function likelihoodOf(statement: Worded, curve: Path): Marginal {
   return {
     statement,
     shaded,
-    panel: panelOf(statement, x, curve, parts, "Likelihood"),
+    panel: panelOf(marksOf(statement), x, curve, parts, "Likelihood"),
     sentence: `The curve is the profile likelihood. The darker part is its ${confidence}% interval${mark}.`,
     table: () => ({
       head: [x.title, "Likelihood"],
