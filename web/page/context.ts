@@ -1,7 +1,7 @@
 // What every view can reach. Work flows down from here, and edits flow back up.
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { FitResult, Result } from "../domain/types.ts";
+import type { FitResult, Posterior, Result } from "../domain/types.ts";
 import type { Palette } from "../figures/palette.ts";
 import type { Work } from "../work/work.ts";
 
@@ -12,7 +12,7 @@ export interface Host {
   /** The standalone page's own HTML; an element has none. */
   source?: () => string;
   onTheme?(palette: Palette): void;
-  onResult(result: Result | FitResult): void;
+  onResult(result: Result | FitResult | Posterior): void;
 }
 
 /** An edit is typing or dragging. A step is deliberate, and Back undoes it. An amendment is the page's own. */

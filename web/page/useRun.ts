@@ -84,3 +84,6 @@ export function useRun<R>(compute: (control: Control<R>) => Promise<R>, inputs: 
 /** The result, once it is complete and current. */
 export const finished = <R>(run: Run<R>): R | undefined =>
   run.status === "done" ? run.result : undefined;
+
+/** A run that is not wanted yet never ends, and gives way to the next. */
+export const idle = <R>(): Promise<R> => new Promise(() => {});

@@ -3,7 +3,7 @@
 import { seenAmong } from "../domain/broad.ts";
 import { forwardModelOf } from "../domain/forwardModels.ts";
 import { quoted } from "../domain/phrases.ts";
-import { INPUTS, SOURCE_FIELDS } from "../domain/quantities.ts";
+import { FIELDS, INPUTS, SOURCE_FIELDS } from "../domain/quantities.ts";
 import { measurementText } from "../domain/rounding.ts";
 import { FIT_SETTING_NAMES, optionText } from "../domain/settings.ts";
 import type { Quoted } from "../domain/types.ts";
@@ -60,6 +60,33 @@ function entriesOfResult(input: Json, options: Json): Entry[] {
   ];
 }
 
+/** A posterior's sources become a table, whose first row for each holds its inputs. Their ranges are the first's. */
+function entriesOfPosterior(sources: Json[], options: Json): Entry[] {
+  const [first = {}] = sources;
+  const shared = { ...options, ...(isObject(first.ranges) && { ranges: first.ranges }) };
+  const own = entriesOfResult(first, shared);
+  if (sources.length === 1) return [...own, ["inference", "posterior"]];
+  const rows = sources.flatMap(({ observations, ...source }) =>
+    [source, ...(observations as Json[])].map((row) =>
+      [csvCell(String(source.name)), ...FIELDS.map((field) => textOf(row[field]))].join(","),
+    ),
+  );
+  return [
+    ...own,
+    ...FIELDS.filter((field) => SOURCE_FIELDS.some((one) => one === field)).map(
+      (field): Entry => [tableParameterOf(field), ""],
+    ),
+    [
+      "table",
+      [
+        ["source", ...FIELDS].join(","),
+        ...rows.filter((row) => !row.endsWith(",".repeat(FIELDS.length))),
+      ].join("\n"),
+    ],
+    ["inference", "posterior"],
+  ];
+}
+
 /** The work comes first in the file, so it survives when the end is cut off. */
 function salvage(text: string): Entry[] {
   const start = /"work":\s*\{/.exec(text);
@@ -111,7 +138,13 @@ export function readSaved(text: string): Loaded | { work?: undefined; problems: 
       ["view", "spectrum"],
       ["spectrum", JSON.stringify({ spectrum: saved.spectrum })],
     ]);
-  if (isObject(saved) && isObject(saved.input))
-    return loadWork(entriesOfResult(saved.input, isObject(saved.options) ? saved.options : {}));
+  if (isObject(saved) && isObject(saved.input)) {
+    const [{ sources }, options] = [saved.input, isObject(saved.options) ? saved.options : {}];
+    const isPosterior =
+      Array.isArray(sources) && sources.every((one) => Array.isArray(one?.observations));
+    return loadWork(
+      isPosterior ? entriesOfPosterior(sources, options) : entriesOfResult(saved.input, options),
+    );
+  }
   return { problems: ["It is not a file that Precess saved."] };
 }

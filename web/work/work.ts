@@ -36,7 +36,7 @@ export const DEFAULT_WORK = {
   parameters: "",
   /** The source's name in exports. */
   name: "",
-  ...typedDefaults(FIT_SETTING_NAMES),
+  ...typedDefaults([...FIT_SETTING_NAMES, "inference"]),
   /** The solution on show, counted from 1, or its direction. Empty is the one that fits best. */
   solution: "",
   /** Empty is the view's first. */
@@ -62,6 +62,8 @@ export const DEFAULT_WORK = {
   metricText: METRIC_EXAMPLES[0].text as string,
   /** That view's mass, spin and parameters, in the form of `parameters`. */
   metricValues: "",
+  /** The sources that it tests the metric on, by name and comma-separated, or "table" for the Table view's. */
+  metricSources: "",
   orbitMass: "10",
   orbitSpin: "0.6",
   orbitRadius: "8",
@@ -95,7 +97,9 @@ export const PARAMETERS = Object.keys(DEFAULT_WORK) as Parameter[];
 
 const ALLOWED: Partial<Record<Parameter, readonly string[]>> = {
   view: VIEWS,
-  ...Object.fromEntries(SETTING_NAMES.map((name) => [name, choicesOf(name)?.map(String)])),
+  ...Object.fromEntries(
+    [...SETTING_NAMES, "inference" as const].map((name) => [name, choicesOf(name)?.map(String)]),
+  ),
   plot: ["", "corner", "plane", "radius", "root", "correlation", "deformation", "models"],
   tableMode: ["fit", "rows", "radius", "catalogue"],
   orbitPrecession: choicesOf("precession")?.map(String) ?? [],

@@ -12,8 +12,7 @@ import { type Columns, toPdf } from "../../figures/draw/pdf.ts";
 import { toSvg } from "../../figures/draw/svg.ts";
 import { type Figure, isCrowded } from "../../figures/figure.ts";
 import type { Palette } from "../../figures/palette.ts";
-import { provenanceOf } from "../../write/provenance.ts";
-import type { AnyResult } from "../../write/statements.ts";
+import { provenanceOf, type Recorded } from "../../write/provenance.ts";
 import { useSession } from "../context.ts";
 import { DataTable } from "../controls/DataTable.tsx";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";
@@ -25,7 +24,7 @@ import { useWidth } from "../hooks.ts";
 import { toPng } from "./png.ts";
 
 /** The result behind the plots below, if any. Plots are saved only once it is complete. */
-export const Provenance = createContext<{ complete: boolean; source?: AnyResult }>({
+export const Provenance = createContext<{ complete: boolean; source?: Recorded }>({
   complete: true,
 });
 
@@ -114,7 +113,7 @@ function Extras({
   }
   const actions: Record<string, () => unknown> = {
     PDF: () => savePdf(1),
-    ...(!compact && { "Wide PDF": () => savePdf(2) }),
+    ...(!compact && !figure.isWide && { "Wide PDF": () => savePdf(2) }),
     PNG: async () => download(await toPng(figure, provenanceOf(source)), `${name}.png`),
     SVG: () =>
       download(

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { MODELS } from "../../domain/models.ts";
 import type { Compared } from "../../domain/types.ts";
-import { compare } from "../../engine/compare.ts";
+import { type CompareOptions, compare } from "../../engine/compare.ts";
 import { modelsFigure } from "../../figures/plots/models.ts";
 import { inView } from "../../work/work.ts";
 import { comparisonGrid } from "../../write/comparison.ts";
@@ -25,23 +25,22 @@ import { Prose } from "./Prose.tsx";
 /** Enough for a contour, and for the two figures of an error. */
 const MOST_SAMPLES = { solve: 50_000, fit: 2000 };
 
-export function ModelsView({ result }: { result: AnyResult }): JSX.Element {
+type Props = Pick<AnyResult, "input" | "options"> & Pick<CompareOptions, "inference">;
+
+export function ModelsView({ input, options, inference }: Props): JSX.Element {
   const { work, step } = useSession();
-  const { model, samples, ...settings } = result.options;
-  const most = MOST_SAMPLES[result.method === "joint-fit" ? "fit" : "solve"];
+  const { model, samples, ...settings } = options;
+  const most = MOST_SAMPLES["observations" in input ? "fit" : "solve"];
   const run = useRun<Compared[]>(
     (control) =>
-      compare(result.input, {
+      compare(input, {
+        inference,
         ...settings,
         ...control,
         samples: Math.min(samples, most),
         plots: true,
       }),
-    [
-      useMemo(() => JSON.stringify(result.input), [result.input]),
-      samples,
-      JSON.stringify(settings),
-    ],
+    [useMemo(() => JSON.stringify(input), [input]), samples, JSON.stringify(settings)],
   );
   const [cautions, setCautions] = useState<string[]>([]);
   const all = run.result;

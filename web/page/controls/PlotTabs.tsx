@@ -26,7 +26,11 @@ export function PlotTabs({
   return (
     <div class="panel stack">
       <Switch label="Plot" value={chosen} choices={choices} onChange={(plot) => edit({ plot })} />
-      {figure ? <Plot figure={figure} /> : <ModelsView result={result} />}
+      {figure ? (
+        <Plot figure={figure} />
+      ) : (
+        <ModelsView input={result.input} options={result.options} />
+      )}
     </div>
   );
 }

@@ -15,6 +15,10 @@ export const GLOSSARY: Record<string, string> = {
     "A family of models in which the high-frequency QPOs come from the gas swinging in and out, and up and down, about a circular orbit.",
   "profile likelihood":
     "The best fit at each value of one quantity, with all the others free. It gives sound errors next to a physical boundary.",
+  "Bayes factor":
+    "How much more likely the data are under one model than under another, averaged over the ranges of their parameters. Wider ranges count against a model.",
+  posterior:
+    "How probable each value of the parameters is, given the data and the ranges that were allowed beforehand.",
   scatter: "How far the measurements stray from the model, beyond what their errors explain.",
   "χ²": "The sum of the squared misses of a fit, each in units of its error. For a good fit it is near the degrees of freedom.",
   "in tension":

@@ -1,12 +1,11 @@
 // The exports of a result. Each opens as text on the page.
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import type { FitResult, Result } from "../../domain/types.ts";
-import type { Subject, WRITERS } from "../../export/outputs.ts";
+import { draws } from "../../engine/draws.ts";
+import { outputOf, type Subject, type WRITERS } from "../../export/outputs.ts";
 import { tooLongForLink, writeHash } from "../../work/link.ts";
 import { elementSnippet, iframeSnippet } from "../../work/snippets.ts";
 import { inView, type Work } from "../../work/work.ts";
-import { type Citation, citation } from "../../write/citation.ts";
 import { LONG, runTask } from "../background/worker.ts";
 import { useSession } from "../context.ts";
 import { Menu } from "../controls/Menu.tsx";
@@ -20,11 +19,8 @@ export interface Exportable {
   /** The source's name when none is typed. */
   name: string;
   subject: Subject;
-  /** What to cite for. The draws are offered when there is one. */
-  results: (Result | FitResult)[];
+  /** The solution whose draws are offered. */
   solution?: number | undefined;
-  /** For what is no result of `solve` or `fit`. */
-  cite?(): Citation;
 }
 
 const RESULT_KINDS = ["LaTeX", "CSV", "ECSV", "JSON", "Draws", "Cite"] as const;
@@ -88,11 +84,10 @@ const rowsIn = (subject: Subject): number =>
 function resultExport(
   kind: Kind,
   work: Work,
-  { name: usual, subject, results, solution, cite }: Exportable,
+  { name: usual, subject, solution }: Exportable,
 ): JSX.Element | undefined {
   const name = work[inView(work, "name")].trim() || usual;
   const file = fileName(name);
-  const [first, ...rest] = results;
   if (FILES[kind]) {
     const [label, ending, format] = FILES[kind];
     const write = (signal: AbortSignal): Promise<Written> =>
@@ -102,17 +97,31 @@ function resultExport(
       });
     return <TextExport key={kind} label={label} text={write} file={`${file}.${ending}`} />;
   }
-  if (kind === "Draws")
-    return solution === undefined || !first ? undefined : (
-      <DrawsExport
-        result={first}
-        solution={solution}
-        file={`${file}-draws-solution-${solution + 1}-seed-${first.options.seed}.csv`}
+  if (kind === "Draws" && subject.kind === "posterior") {
+    const write = async (signal: AbortSignal): Promise<Written> =>
+      runTask("drawsText", [await draws(subject.result, undefined, { signal })], {
+        isLong: true,
+        signal,
+      });
+    return (
+      <TextExport
+        key={kind}
+        label="Samples of equal weight, as CSV"
+        text={write}
+        file={`${file}-samples.csv`}
       />
     );
-  const cited = first
-    ? citation([first, ...rest], subject.kind === "catalogue" ? "source" : undefined)
-    : cite?.();
+  }
+  if (kind === "Draws")
+    return solution === undefined ||
+      (subject.kind !== "result" && subject.kind !== "fit") ? undefined : (
+      <DrawsExport
+        result={subject.result}
+        solution={solution}
+        file={`${file}-draws-solution-${solution + 1}-seed-${subject.result.options.seed}.csv`}
+      />
+    );
+  const cited = outputOf(subject).citation();
   if (!cited) return undefined;
   const { methods, bibtex } = cited;
   return (

@@ -24,6 +24,7 @@ import { useArrival } from "../useArrival.ts";
 import { useRun } from "../useRun.ts";
 import { Formulas } from "./Formulas.tsx";
 import { MetricEditor } from "./MetricEditor.tsx";
+import { MetricTest } from "./MetricTest.tsx";
 
 interface Dial extends Slot {
   quantity: Field;
@@ -74,7 +75,7 @@ function sizesOf(orbits: MetricOrbits, { metric }: CheckedMetric): [string, stri
   ];
 }
 
-export function MetricView(): JSX.Element {
+function MetricOrbitsView(): JSX.Element {
   const { work, handOver, announce } = useSession();
   const text = useRun(() => checkedMetric(work.metricText), [work.metricText]);
   const plotted = useRun(async () => {
@@ -143,8 +144,15 @@ export function MetricView(): JSX.Element {
             <Cautions texts={result.orbits.own.caveats.map(({ message }) => message)} />
           </div>
         )}
-        <ExportBar />
+        {!work.metricSources && <ExportBar />}
       </div>
     </div>
   );
 }
+
+export const MetricView = (): JSX.Element => (
+  <div class="stack">
+    <MetricOrbitsView />
+    <MetricTest />
+  </div>
+);

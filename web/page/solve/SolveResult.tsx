@@ -29,7 +29,6 @@ export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
     (): Exportable => ({
       name: preset?.source ?? "",
       subject: { kind: "result", result },
-      results: [result],
       solution: solution && result.solutions.indexOf(solution),
     }),
     [result, solution, preset],

@@ -10,13 +10,7 @@ import { isMarginal } from "../../engine/spectra/simulations.ts";
 import { fieldsOf, presetMatching } from "../../work/presets.ts";
 import { type Edits, startOf } from "../../work/storedSpectra.ts";
 import { inSpacetime, type Work } from "../../work/work.ts";
-import { withReferences } from "../../write/citation.ts";
-import {
-  findingSentence,
-  spectrumDetails,
-  spectrumMethods,
-  spectrumNotes,
-} from "../../write/spectrum.ts";
+import { findingSentence, spectrumDetails, spectrumNotes } from "../../write/spectrum.ts";
 import { Provenance } from "../charts/Plot.tsx";
 import { Stale, useSession } from "../context.ts";
 import { Cautions, ResultButton } from "../controls/Outcome.tsx";
@@ -65,8 +59,6 @@ export function Fitted({ measured, isEdited, hasFiles, onEdit }: Props): JSX.Ele
     (): Exportable => ({
       name: spectrum.name,
       subject: { kind: "spectrum", measured },
-      results: [],
-      cite: () => withReferences(spectrumMethods(measured), measured.version),
     }),
     [measured],
   );

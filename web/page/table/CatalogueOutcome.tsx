@@ -9,7 +9,7 @@ import { catalogue } from "../../engine/catalogue.ts";
 import { sourcesFigure } from "../../figures/plots/sources.ts";
 import { sourcesWith } from "../../read/sources.ts";
 import { readingNotes } from "../../read/table/observations.ts";
-import { catalogueGrid, resultsOf } from "../../write/catalogue.ts";
+import { catalogueGrid } from "../../write/catalogue.ts";
 import { Plot, Provenance } from "../charts/Plot.tsx";
 import { DataTable } from "../controls/DataTable.tsx";
 import { gridData } from "../controls/gridData.ts";
@@ -36,7 +36,7 @@ function CatalogueResult({
       grid: made,
       data: gridData(made),
       figure: sourcesFigure(entries),
-      exportable: { name: "", subject, results: resultsOf(entries) } satisfies Exportable,
+      exportable: { name: "", subject } satisfies Exportable,
     };
   }, [entries]);
   return (

@@ -112,7 +112,6 @@ function FitDetails({
         carried: table.carried,
         shown: shown ? result.answers.indexOf(shown.answer) : 0,
       },
-      results: [result],
       solution: index,
     }),
     [name, result, shown, index, used, table],

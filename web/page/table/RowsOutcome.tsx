@@ -70,7 +70,6 @@ function RowsResult({
     (): Exportable => ({
       name,
       subject,
-      results: rows.flatMap(({ result }) => result ?? []),
     }),
     [name, subject],
   );

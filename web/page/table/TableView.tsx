@@ -12,9 +12,10 @@ import { CatalogueOutcome } from "./CatalogueOutcome.tsx";
 import { ColumnMap } from "./ColumnMap.tsx";
 import { FitOutcome } from "./FitOutcome.tsx";
 import { RowsOutcome } from "./RowsOutcome.tsx";
+import { TablePosterior } from "./TablePosterior.tsx";
 import { TableSource } from "./TableSource.tsx";
 import { useTable } from "./useTable.ts";
-import { settingNamesOf } from "./useTableRun.ts";
+import { joinsRows, settingNamesOf } from "./useTableRun.ts";
 
 const MODES = [
   ["fit", "Joint fit"],
@@ -35,6 +36,7 @@ export function TableView(): JSX.Element {
   const { work, step } = useSession();
   const { overview, table } = useTable();
   const joint = work.tableMode === "fit";
+  const isPosterior = joinsRows(work) && work.inference === "posterior";
   const folded: Field[] = forwardModelOf(work).optional;
   const fieldOf = (field: Field): JSX.Element => (
     <MeasurementField key={field} field={field} slot={tableSlotOf(field)} />
@@ -57,19 +59,25 @@ export function TableView(): JSX.Element {
             choices={MODES}
             onChange={(tableMode) => step({ tableMode })}
           />
-          <p class="hint">{MODE_HINTS[work.tableMode]}</p>
+          <p class="hint">
+            {isPosterior
+              ? "One mass and spin for each source that the table names. They share the metric's parameters."
+              : MODE_HINTS[work.tableMode]}
+          </p>
           {(["mass", "spin", "maxTypeC", ...shownMetricFields(work, tableSlotOf)] as const)
             .filter((field) => !folded.includes(field))
             .map(fieldOf)}
           <Settings
-            samples={joint ? DEFAULT_SAMPLES.fit : DEFAULT_SAMPLES.rows}
-            names={settingNamesOf(work)}
+            samples={DEFAULT_SAMPLES[isPosterior ? "posterior" : joint ? "fit" : "rows"]}
+            names={[...settingNamesOf(work), ...(joinsRows(work) ? (["inference"] as const) : [])]}
             isWanted={folded.some((field) => textIn(work, tableSlotOf(field)))}
           >
             {folded.map(fieldOf)}
           </Settings>
         </div>
-        {joint ? (
+        {isPosterior ? (
+          <TablePosterior table={table} name={name} />
+        ) : joint ? (
           <FitOutcome table={table} name={name} />
         ) : work.tableMode === "catalogue" ? (
           <CatalogueOutcome table={table} />

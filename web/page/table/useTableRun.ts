@@ -6,7 +6,7 @@ import type { Shared } from "../../engine/rows.ts";
 import { tableInputOf } from "../../work/inputs.ts";
 import type { Work } from "../../work/work.ts";
 import { useSession } from "../context.ts";
-import { type Control, type Run, useRun } from "../useRun.ts";
+import { type Control, idle, type Run, useRun } from "../useRun.ts";
 
 export interface TableProps {
   /** Undefined while it is being read. */
@@ -22,8 +22,11 @@ type Compute<R> = (
   control: Control<R>,
 ) => Promise<R>;
 
-export const settingNamesOf = ({ tableMode }: Work): (keyof FitSettings)[] =>
-  ["fit", "catalogue"].includes(tableMode) ? FIT_SETTING_NAMES : SETTING_NAMES;
+/** These modes fit a source's rows together. */
+export const joinsRows = ({ tableMode }: Work): boolean => ["fit", "catalogue"].includes(tableMode);
+
+export const settingNamesOf = (work: Work): (keyof FitSettings)[] =>
+  joinsRows(work) ? FIT_SETTING_NAMES : SETTING_NAMES;
 
 /** Runs again whenever the table, the values given once or the options change. */
 export function useTableRun<R>(table: TableProps["table"], compute: Compute<R>): Run<R> {
@@ -32,7 +35,7 @@ export function useTableRun<R>(table: TableProps["table"], compute: Compute<R>):
   const names = settingNamesOf(work);
   return useRun<R>(
     async (control) => {
-      if (!table) return new Promise(() => {}); // the next run takes its place
+      if (!table) return idle();
       if (table instanceof PrecessError) throw table;
       return compute(table, shared, readSettings(work, names), control);
     },
