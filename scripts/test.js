@@ -32,6 +32,7 @@ const SLOW = [
   "web/engine/combinations",
   "web/engine/coverage",
   "web/engine/headlines",
+  "web/engine/posterior",
   "web/engine/scatter",
   "web/engine/spectra",
   "web/engine/typedMetrics",
