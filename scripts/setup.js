@@ -112,6 +112,12 @@ const NEEDS = [
     apt: "python3-sympy",
   },
   {
+    name: "emcee",
+    for: ["bench"],
+    found: () => findPython("emcee, sympy, scipy"),
+    apt: "python3-emcee",
+  },
+  {
     name: "Astropy",
     for: ["test", "bench"],
     found: () => findPython("astropy"),

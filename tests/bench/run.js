@@ -1,5 +1,5 @@
 // Prints the table of docs/performance.md. Name some parts to run those alone, or
-// `coverage`, `verdicts` or `spectra FOLDER` for the other tables of the manual.
+// `coverage`, `calibration`, `verdicts` or `spectra FOLDER` for the other tables of the manual.
 import { cpus } from "node:os";
 import { beyondKerr } from "./beyondKerr.js";
 import { catalogues } from "./catalogue.js";
@@ -7,6 +7,7 @@ import { coverage } from "./coverage.js";
 import { latency } from "./latency.js";
 import { memory } from "./memory.js";
 import { models } from "./models.js";
+import { calibrations, posteriors } from "./posterior.js";
 import { precision } from "./precision.js";
 import { spectra } from "./spectra.js";
 import { stalls } from "./stalls.js";
@@ -20,6 +21,7 @@ const PARTS = {
   fit: longFit,
   catalogue: catalogues,
   spacetimes: beyondKerr,
+  posterior: posteriors,
   memory,
   latency,
   stalls,
@@ -37,6 +39,7 @@ function report(name, value, detail, { least, most } = {}) {
 console.log(`${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.version}\n`);
 const wanted = process.argv.slice(2);
 if (wanted[0] === "coverage") await coverage(wanted[1]);
+else if (wanted[0] === "calibration") await calibrations();
 else console.log("| Measure | Result | Target | Detail |\n|---|---|---|---|");
 if (wanted[0] === "verdicts") await verdicts(report);
 if (wanted[0] === "spectra") await spectra(report, wanted[1]);
