@@ -2,6 +2,7 @@
 #include "bindings/from_js.hpp"
 #include "model/admissible.hpp"
 #include "model/inspection.hpp"
+#include "model/orbits.hpp"
 
 namespace precess {
 
@@ -47,29 +48,22 @@ val curves(const val& input, const val& options) {
                            conventions));
 }
 
-// The sizes hold at any radius, and the frequencies from the inner one outwards.
-val orbit(const val& input, const val& options) {
+val orbits(const val& input, const val& options, std::size_t count) {
   const Conventions conventions = readProblem(val::object(), options).conventions;
-  const Model& model = conventions.model;
-  const ForwardModel& forward = *conventions.forward;
-  const auto radius = input["radius"].as<double>();
-  const Source source = Source::of(readSource(input, forward));
-  const Prediction isco = forward.isco(source);
-  const Prediction inner = forward.innermost(source, isco);
-  const auto qpos = forward.qposAt(model, source, inner, radius);
-  const double rate = model.beta / source.mass;
-  const Motions<double> ring = forward.motionsAt(source, radius);
-  val frequencies = object("nodal", source.sign * qpos[TypeC].value / model.harmonic,
-                           "radialEpicyclic", rate * ring.radialEpicyclic(), "verticalEpicyclic",
-                           rate * ring.verticalEpicyclic(), "typeC", std::abs(qpos[TypeC].value),
-                           "lower", qpos[Lower].value + 0.0, "upper", qpos[Upper].value + 0.0);
-  val sizes = object("isco", isco.value, "horizon", std::fmax(forward.horizon(source), 0.0),
-                     "kmPerRadius", gravitationalRadiusKm(source.mass));
-  for (const DerivedQuantity& derived : forward.derived) {
-    if (derived.quantity == InnerRadius) put(sizes, "innerRadius", inner.value);
+  OrbitInputs inputs{{}, readArray<double>(input["radius"])};
+  for (const Parameter& parameter : conventions.forward->parameters)
+    inputs.parameters.push_back(readArray<double>(input[kQuantities[parameter.quantity]]));
+  const Orbits o = orbitsOf(conventions, inputs, count);
+  const val frequencies =
+      object("nodal", copyOf(o.nodal), "radialEpicyclic", copyOf(o.radialEpicyclic),
+             "verticalEpicyclic", copyOf(o.verticalEpicyclic), "typeC", copyOf(o.typeC), "lower",
+             copyOf(o.lower), "upper", copyOf(o.upper));
+  val sizes = object("isco", copyOf(o.isco), "horizon", copyOf(o.horizon), "kmPerRadius",
+                     copyOf(o.kmPerRadius));
+  for (const DerivedQuantity& derived : conventions.forward->derived) {
+    if (derived.quantity == InnerRadius) put(sizes, "innerRadius", copyOf(o.innerRadius));
   }
-  return object("sizes", sizes, "frequencies", frequencies, "isStable", ring.orbital > 0,
-                "lacksHorizon", forward.horizon(source) == 0);
+  return object("sizes", sizes, "frequencies", frequencies, "lacksHorizon", o.lacksHorizon);
 }
 
 } // namespace
@@ -80,7 +74,7 @@ EMSCRIPTEN_BINDINGS(orbit) {
   emscripten::function("passable", &passable);
   emscripten::function("inspection", &inspection);
   emscripten::function("curves", &curves);
-  emscripten::function("orbit", &orbit);
+  emscripten::function("orbits", &orbits);
 }
 
 } // namespace precess

@@ -365,3 +365,15 @@ export type Draws = Record<Quantity, Float64Array>;
 export interface Orbit extends WithParameters, Record<"mass" | "spin" | "radius", Measurement> {
   deformation?: Measurement | undefined;
 }
+
+export type Columns<T> = { [Name in keyof T]: Float64Array };
+
+/** Each array must have the same length, and a single value stands for all the orbits. */
+export interface Orbits extends Record<"mass" | "spin" | "radius", Measurement | Float64Array> {
+  deformation?: Measurement | Float64Array | undefined;
+  parameters?: Record<string, Measurement | Float64Array | undefined> | undefined;
+}
+
+/** They are NaN where no orbit is stable, or where the spacetime does not allow the values. */
+export type ManyFrequencies = Columns<Omit<Frequencies, "warnings">> &
+  Pick<Frequencies, "warnings">;

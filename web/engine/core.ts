@@ -22,6 +22,7 @@ import type { Stated, StatedAnswer } from "../domain/summaryTypes.ts";
 import type {
   Bound,
   Check,
+  Columns,
   Compared,
   Diagnosis,
   Direction,
@@ -267,6 +268,16 @@ export interface DescribedPosterior
 
 /** These calls may take long, and so run in workers. `solve` and `fit` give null if the inputs are too few. */
 export interface Jobs {
+  /** An input of one value stands for all the orbits. As src/model/orbits.hpp describes it. */
+  orbits(
+    inputs: Record<string, ArrayLike<number>>,
+    settings: CoreSettings,
+    count: number,
+  ): {
+    sizes: Columns<Geometry>;
+    frequencies: Columns<Omit<Frequencies, keyof Geometry | "warnings">>;
+    lacksHorizon: boolean;
+  };
   solve(input: ParsedInput, settings: CoreSettings, request: SolveRequest): Solved | null;
   fit(input: FlatFitInput, settings: CoreSettings<FitSettings>, shapes: Shapes): Fitted | null;
   compare(
@@ -359,15 +370,6 @@ export interface Core extends Jobs {
   inspection(program: Program): Inspection;
   /** They run out to the orbit's radius. */
   curves(orbit: OrbitValues, settings: CoreSettings): RadialCurves;
-  orbit(
-    orbit: OrbitValues,
-    settings: CoreSettings,
-  ): {
-    sizes: Geometry;
-    frequencies: Omit<Frequencies, keyof Geometry>;
-    isStable: boolean;
-    lacksHorizon: boolean;
-  };
 }
 
 /** The bindings return every curve through this, which is seven times as fast as `Array.from`. */

@@ -52,7 +52,9 @@ export function unknownInputs(
         return name === "parameters" ? Object.values(value ?? {}) : [value];
       }),
     )
-    .filter((value) => typeof value === "object" && !Array.isArray(value));
+    .filter(
+      (value) => typeof value === "object" && !Array.isArray(value) && !ArrayBuffer.isView(value),
+    );
   return [
     ...unknownNames(inputs, known, "unused-input", kind),
     ...unknownNames(

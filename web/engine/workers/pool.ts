@@ -200,7 +200,9 @@ export async function submit<N extends JobName>(
   if (!module) await ready();
   if (signal && !heeded.has(signal)) heed(signal);
   return new Promise((resolve, reject) => {
-    const patience = /^fit$|compare|Posterior|Spectrum|Peak|Powers/.test(name) ? 20_000 : 2000;
+    const patience = /^fit$|compare|orbits|Posterior|Spectrum|Peak|Powers/.test(name)
+      ? 20_000
+      : 2000;
     queue.push({
       job: { name, args },
       workers,
