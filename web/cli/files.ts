@@ -1,6 +1,6 @@
 // The command's files, and its messages.
 
-import { access, constants, open, readFile, stat, writeFile } from "node:fs/promises";
+import { open, readFile, stat, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { PrecessError } from "../domain/errors.ts";
@@ -36,7 +36,7 @@ export const blobOf = (file: string): Promise<SpectrumFile> =>
     if (file === "-") return buffer(process.stdin);
     const status = await stat(file);
     if (!status.isFile()) return readFile(file);
-    await access(file, constants.R_OK);
+    await (await open(file)).close(); // so that a file that cannot be read fails here
     async function bytesAt(from: number, to: number): Promise<ArrayBuffer> {
       const handle = await open(file);
       const bytes = new Uint8Array(to - from);
@@ -50,7 +50,7 @@ export const blobOf = (file: string): Promise<SpectrumFile> =>
     };
   });
 
-const bytesOf = (file: string): Promise<Uint8Array> =>
+export const bytesOf = (file: string): Promise<Uint8Array> =>
   reading(file, async () => {
     if (file === "-") return buffer(limited(process.stdin));
     checkSize((await stat(file)).size);

@@ -25,7 +25,7 @@ const lettersOf = (name: string): string =>
 /** Beyond one edit in this many letters, two names are different words. */
 const LETTERS_PER_EDIT = 3;
 
-function nearestName(typed: string, known: readonly string[]): string | undefined {
+export function nearestName(typed: string, known: readonly string[]): string | undefined {
   const letters = lettersOf(typed);
   const edits = known.map((name) => editsBetween(letters, lettersOf(name)));
   const least = Math.min(...edits);

@@ -1,15 +1,7 @@
 // The library's functions that turn a result into text, tables and figures.
 
 import { PrecessError } from "../domain/errors.ts";
-import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
-import type {
-  Catalogued,
-  Compared,
-  FitResult,
-  Posterior,
-  Result,
-  Warning,
-} from "../domain/types.ts";
+import type { Warning } from "../domain/types.ts";
 import type { Figures } from "../figures/catalogue.ts";
 import * as pdf from "../figures/draw/pdf.ts";
 import * as svg from "../figures/draw/svg.ts";
@@ -17,11 +9,18 @@ import { unknownOptions } from "../read/unknownNames.ts";
 import type { Citation } from "../write/citation.ts";
 import { lostInLatex } from "../write/latexText.ts";
 import { provenanceOf } from "../write/provenance.ts";
-import { figureNamed, namesOf, type Output, outputOf, type Subject, WRITERS } from "./outputs.ts";
+import {
+  checkColumns,
+  citationOf,
+  figureNamed,
+  namesOf,
+  type Output,
+  outputOf,
+  WRITERS,
+} from "./outputs.ts";
+import { type Exportable, subjectOf } from "./subjects.ts";
 
-/** A result of `solve`, `radius`, `fit`, `compare`, `catalogue` or `posterior`, or `{ ...found, spectrum }` for `findQpos`. */
-export type Exportable =
-  Result | FitResult | Posterior | Compared[] | Catalogued[] | MeasuredSpectrum;
+export type { Exportable };
 
 export interface ExportOptions {
   /** For `toText`: adds the details to the answer and its caveats. */
@@ -41,34 +40,6 @@ const OPTION_NAMES = ["verbose", "name", "plot", "columns", "onWarning"];
 function warn(warnings: Warning[], { onWarning }: ExportOptions): void {
   for (const warning of warnings)
     (onWarning ?? (({ message }) => console.warn(`precess: ${message}`)))(warning);
-}
-
-function subjectOf(result: Exportable): Subject {
-  const [first] = Array.isArray(result) ? result.map(Object) : [];
-  if (first?.result) subjectOf(first.result); // which refuses what is no result
-  if (first && "name" in first) return { kind: "catalogue", entries: result as Catalogued[] };
-  if (first?.result) return { kind: "comparison", all: result as Compared[] };
-  const one = Object(result) as Result | FitResult | Posterior | MeasuredSpectrum;
-  if ("lnEvidence" in one) return { kind: "posterior", result: one };
-  if ("spectrum" in one && one.components) return { kind: "spectrum", measured: one };
-  if (!("answers" in one)) {
-    const reason =
-      "Give a result of solve, radius, fit, compare, catalogue or posterior. For findQpos, give { ...found, spectrum }.";
-    throw new PrecessError("malformed", "result", "Result", reason);
-  }
-  if (!one.summary) {
-    const reason =
-      "It was made by an earlier Precess, and has no summary. Run it again from its `input` and `options`.";
-    throw new PrecessError("malformed", "result", "Result", reason);
-  }
-  if (one.method !== "joint-fit") return { kind: "result", result: one };
-  const records = one.input.observations.map(({ label = "" }, index) => ({
-    line: index + 1,
-    label,
-    carried: [label],
-  }));
-  const carried = records.some(({ label }) => label) ? ["label"] : [];
-  return { kind: "fit", result: one, records, carried };
 }
 
 function outputFor(result: Exportable, options: ExportOptions): Output {
@@ -102,12 +73,7 @@ export const toEcsv = (result: Exportable, options: ExportOptions = {}): string 
   WRITERS.ecsv(outputFor(result, options), options.name);
 
 /** A methods paragraph in LaTeX, and the BibTeX of what it cites. */
-export function toCitation(result: Exportable): Citation {
-  const cited = outputFor(result, {}).citation();
-  if (cited) return cited;
-  const reason = "It has no one method to describe. Give one of its results.";
-  throw new PrecessError("insufficient", "result", "Result", reason);
-}
+export const toCitation = (result: Exportable): Citation => citationOf(outputFor(result, {}));
 
 /** The names of a result's figures. */
 export const plotsOf = (result: Exportable): string[] => namesOf(figuresIn(outputFor(result, {})));
@@ -118,9 +84,7 @@ export function toSvg(result: Exportable, options: ExportOptions = {}): string {
 }
 
 export function toPdf(result: Exportable, options: ExportOptions = {}): Uint8Array {
-  const { plot, columns = 1 } = options;
-  if (columns !== 1 && columns !== 2)
-    throw new PrecessError("out-of-range", "columns", "Columns", "Give 1 or 2.");
+  const [plot, columns] = [options.plot, checkColumns(options.columns)];
   const output = outputFor(result, options);
   const { bytes, warnings } = pdf.toPdf(
     figureNamed(figuresIn(output), plot),

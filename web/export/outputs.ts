@@ -227,3 +227,15 @@ export function figureNamed(figures: Figures, plot: string | undefined): Figure 
   const reason = `This result has no plot${plot ? ` ${quoted(plot)}` : ""}.${names.length > 0 ? ` It has ${listed(names)}.` : ""}`;
   throw new PrecessError("out-of-range", "plot", "", reason);
 }
+
+export function citationOf(output: Output): Citation {
+  const cited = output.citation();
+  if (cited) return cited;
+  const reason = "It has no one method to describe. Give one of its results.";
+  throw new PrecessError("insufficient", "result", "Result", reason);
+}
+
+export function checkColumns(columns = 1): 1 | 2 {
+  if (columns === 1 || columns === 2) return columns;
+  throw new PrecessError("out-of-range", "columns", "Columns", "Give 1 or 2.");
+}
