@@ -1,8 +1,11 @@
-// npm run build. Given the word `solver`, it builds the C++ alone.
+// npm run build. The word `solver` builds the C++ alone, and `python` the Python package's script.
 import { buildSolver } from "./cmake.js";
 import { setUp } from "./setup.js";
 
 setUp("build");
 buildSolver();
-// Imported only now, since set-up may have just installed esbuild.
-if (process.argv[2] !== "solver") await (await import("./bundle.js")).bundle();
+if (process.argv[2] !== "solver") {
+  // Imported only now, since set-up may have just installed esbuild.
+  const { bundle, bundleForPython } = await import("./bundle.js");
+  await (process.argv[2] === "python" ? bundleForPython() : bundle());
+}

@@ -163,6 +163,15 @@ export async function bundle() {
   console.error("Built dist/");
 }
 
+/** The one script that the Python package carries. */
+export async function bundleForPython() {
+  const banner = { js: await notices() };
+  writeFileSync(
+    join(ROOT, "build/engine.mjs"),
+    await compile("web/python/main.ts", { format: "esm", platform: "node", banner }),
+  );
+}
+
 /** Private modules, for the tests and the benchmark. */
 export async function bundleInternals() {
   const options = /** @type {const} */ ({ format: "esm", platform: "node", minify: false });

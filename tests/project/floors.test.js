@@ -8,7 +8,17 @@ import { inProject } from "../support/common.js";
 
 const TREES = {
   web: {
-    floors: ["domain", "read", "engine", "write", "figures", "work export", "index.ts", "cli page"],
+    floors: [
+      "domain",
+      "read",
+      "engine",
+      "write",
+      "figures",
+      "work export",
+      "index.ts",
+      "cli page",
+      "python",
+    ],
     pattern: /(?:from|import)\s*\(?"(\.[^"]*)"/g,
     resolve: (file, path) => join(dirname(file), path),
   },
