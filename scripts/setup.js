@@ -112,6 +112,13 @@ const NEEDS = [
     apt: "python3-sympy",
   },
   {
+    name: "Python's venv",
+    for: ["test", "bench"],
+    found: () => findPython("venv, ensurepip"),
+    apt: "python3-venv",
+    brew: "python",
+  },
+  {
     name: "emcee",
     for: ["bench"],
     found: () => findPython("emcee, sympy, scipy"),

@@ -32,12 +32,13 @@ export function findProgram(name) {
 /**
  * Runs a program in the project's folder, and stops the script if it fails.
  * @param {string} program @param {string[]} args
- * @param {{ quiet?: boolean, toStdout?: boolean, mayFail?: boolean }} [options] `quiet` shows
+ * @param {{ quiet?: boolean, toStdout?: boolean, mayFail?: boolean, env?: NodeJS.ProcessEnv }} [options] `quiet` shows
  * output on failure alone.
  */
-export function run(program, args, { quiet = false, toStdout = false, mayFail = false } = {}) {
+export function run(program, args, { quiet = false, toStdout = false, mayFail = false, env } = {}) {
   const { status, error, stdout, stderr } = spawnSync(program, args, {
     cwd: ROOT,
+    env,
     stdio: quiet ? "pipe" : ["inherit", toStdout ? 1 : 2, 2],
     shell: process.platform === "win32" && program === "npm",
     maxBuffer: 1e8,

@@ -4,6 +4,7 @@ import { availableParallelism } from "node:os";
 import { basename, join } from "node:path";
 import { cmakeBuild, EMSCRIPTEN, TESTS } from "./cmake.js";
 import { checkStyleAndTypes, tidy } from "./lint.js";
+import { testPython } from "./python.js";
 import { setUp } from "./setup.js";
 import { fail, filesUnder, packageScript, run } from "./shell.js";
 
@@ -67,6 +68,7 @@ const STAGES = {
   library: () => nodeTests(allBut(["package/"])),
   browser: () => playwright(),
   package: () => nodeTests(testsIn("tests/package")),
+  python: testPython,
   async lint() {
     await checkStyleAndTypes();
     cmakeBuild("native", NATIVE, "core");

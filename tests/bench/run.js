@@ -9,6 +9,7 @@ import { memory } from "./memory.js";
 import { models } from "./models.js";
 import { calibrations, posteriors } from "./posterior.js";
 import { precision } from "./precision.js";
+import { python } from "./python.js";
 import { spectra } from "./spectra.js";
 import { stalls } from "./stalls.js";
 import { longFit, throughput } from "./throughput.js";
@@ -22,6 +23,7 @@ const PARTS = {
   catalogue: catalogues,
   spacetimes: beyondKerr,
   posterior: posteriors,
+  python,
   memory,
   latency,
   stalls,

@@ -18,11 +18,12 @@ export function measured(value, share, random) {
   return { value: value + error * random.normal(), plus: error, minus: error };
 }
 
-/** Gives the measured QPOs of one orbit, or nothing if it is unstable. */
+/** Gives the measured QPOs of one orbit, or nothing if it is unstable or they are out of order. */
 export async function observe(orbit, options, qpos, share, random) {
   const found = await frequencies(orbit, options).catch(() => undefined);
   if (!found || !(orbit.radius > found.isco) || !(found.lower > 0)) return undefined;
-  return Object.fromEntries(qpos.map((qpo) => [qpo, measured(found[qpo], share, random)]));
+  const seen = Object.fromEntries(qpos.map((qpo) => [qpo, measured(found[qpo], share, random)]));
+  return seen.lower?.value >= seen.upper?.value ? undefined : seen;
 }
 
 const RANGES = { mass: [4, 15], spin: [0, 0.9], radius: [3, 12] };
