@@ -11,7 +11,7 @@ import {
   roundQuoted,
   textOf,
 } from "../../build/internals.js";
-import { cases, inProject, output, python, ROOT } from "../support/common.js";
+import { cases, inProject, output, ROOT } from "../support/common.js";
 
 const PAGES = [
   "README.md",
@@ -48,7 +48,7 @@ function tableUnder(page, heading) {
 }
 
 test("programs print what their comments say", () => {
-  assert.equal(blocks("js").length, 5);
+  assert.equal(blocks("js").length, 6);
   for (const code of blocks("js")) {
     const expected = [...code.matchAll(/; \/\/ (.*)/g)].map(([, line]) => `${line}\n`).join("");
     assert.equal(
@@ -56,15 +56,6 @@ test("programs print what their comments say", () => {
       expected,
     );
   }
-});
-
-test("the Python example prints what its comment says", () => {
-  const code = blocks("python").find((block) => block.includes("subprocess"));
-  const installed = code.replace(
-    "command.split()",
-    `[${JSON.stringify(process.execPath)}, "dist/cli.js", *command.split()[1:]]`,
-  );
-  assert.equal(python(installed, "", ROOT).trim(), /# (.*)/.exec(code)[1]);
 });
 
 test("the command prints what is shown", () => {

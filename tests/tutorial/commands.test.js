@@ -9,8 +9,8 @@ import { writeData } from "./data.js";
 test("the tutorial's commands print what it shows, and save its figures", async () => {
   const folder = scratchFolder();
   await writeData(folder);
-  assert.equal(commands().length, 8);
+  assert.equal(commands().length, 9);
   for (const { words, printed } of commands()) assert.equal(precess(words, folder), printed, words);
-  for (const name of ["corner", "radii", "models", "deformation", "tracks"])
+  for (const name of ["corner", "radii", "models", "deformation", "tracks", "posterior"])
     assert.match(readFileSync(join(folder, `${name}.pdf`), "latin1"), /^%PDF/);
 });

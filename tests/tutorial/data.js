@@ -1,4 +1,4 @@
-// The tutorial's simulated data.
+// The tutorial's data, most of which is simulated.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { frequencies } from "precess";
@@ -51,9 +51,17 @@ async function humps() {
   return `${lines.join("\n")}\n`;
 }
 
+/** The QPOs and dynamical masses of two real sources (Motta et al. 2014a, b). */
+const SOURCES = `source,type_c,lower,upper,mass
+GRO J1655-40,17.3(1),298(4),441(2),5.4(3)
+XTE J1550-564,13.08(8),183(5),,9.1(6)
+`;
+
 export async function writeData(folder) {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "observation.evt"), await observation());
   writeFileSync(join(folder, "outburst.csv"), await outburst());
   writeFileSync(join(folder, "humps.csv"), await humps());
+  writeFileSync(join(folder, "sources.csv"), SOURCES);
+  writeFileSync(join(folder, "tidal.metric"), "-2 < beta < 0.9\nf = 1 - 2/r + beta/r^2\n");
 }
