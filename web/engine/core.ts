@@ -338,6 +338,13 @@ export interface Jobs {
     },
     request: { start: Mixture | undefined; add: number; simulated: SimulatedPart[]; seed: number },
   ): FittedSpectrum;
+  /** As src/spectrum/flicker.hpp describes these two. */
+  simulateFlicker(parts: Lorentzian[], rate: number, bin: number, length: number): Float32Array;
+  simulatePowers(
+    parts: Lorentzian[],
+    rate: number,
+    seconds: number[],
+  ): { frequencies: number[]; excesses: number[][] };
   simulatePeak(
     bins: Bins,
     mixture: Mixture,
