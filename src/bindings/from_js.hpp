@@ -35,9 +35,10 @@ inline MetricDefinition readMetric(const val& source) {
                               readArray<int>(source["ends"]),
                               source["fastestSpin"].as<double>()};
   const auto numbers = readArray<double>(source["operations"]);
-  for (auto next = numbers.begin(); next != numbers.end(); next += 4)
+  for (auto next = numbers.begin(); next != numbers.end(); next += 4) {
     definition.operations.push_back(
         {static_cast<Op>(next[0]), static_cast<int>(next[1]), static_cast<int>(next[2]), next[3]});
+  }
   return definition;
 }
 

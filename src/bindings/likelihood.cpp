@@ -39,9 +39,10 @@ val convert(const Answer& a) {
              "fromAllInputs", a.fromAllInputs, "lacksHorizon", a.lacksHorizon, "hasOddMass",
              a.hasOddMass, "region", a.region, "curves", a.curves, "planes", a.planes);
   if (std::isfinite(a.chiSquare)) put(answer, "chiSquare", a.chiSquare);
-  if (a.misfit)
+  if (a.misfit) {
     put(answer, "misfit",
         object("tension", *a.misfit, "verdict", named(kVerdicts, verdictOf(*a.misfit))));
+  }
   return answer;
 }
 

@@ -249,9 +249,10 @@ Span ConfidenceRegion::spanOf(Quantity quantity, bool severalBest) const {
   const bool isTrack = degreesOfFreedom(data_) < 0 ||
                        (bounds.isFastestSpin(spin) && !bounds.underSpin(spin)->isGiven);
   const auto reachesEdge = [&](const End& end) {
-    if (quantity == Spin)
+    if (quantity == Spin) {
       return end.stopped && (end.edge == Edge::MaximalSpin || end.edge == Edge::ZeroSpin ||
                              data_.conventions.ranges[Spin].endsAt(end.value));
+    }
     // The bounds of a deformation move with the spin, so an end may run along them for a long way.
     if (end.edge == Edge::Deformation) return end.stopped;
     if (end.edge == Edge::Range) return data_.conventions.ranges[quantity].endsAt(end.value);

@@ -78,7 +78,7 @@ using SharedModel = std::shared_ptr<const ForwardModel>;
 struct Declaration {
   std::vector<Parameter> parameters; // the mass and the spin come first
   std::vector<DerivedQuantity> derived;
-  Bound fastestSpin;
+  Bound fastestSpin = {};
   // The ISCO lies within this range at any parameters, so an interval as wide says nothing.
   std::array<double, 2> iscoRange{0, HUGE_VAL};
   bool hasKerrMetric = false;

@@ -162,10 +162,11 @@ Prediction Spacetime::isco(const Source& source) const {
   const double least = leastOf(margins);
   for (std::size_t i = 0; i < margins.size(); ++i) {
     const Prediction failing = predictionOf<kMostParameters>(outputOf(margins, i));
-    if (failing.value == least && std::abs(least) < kAtRoot && failing.radialSlope > 0)
+    if (failing.value == least && std::abs(least) < kAtRoot && failing.radialSlope > 0) {
       return {*radius -
                   std::clamp(least / failing.radialSlope, -kAtRoot * *radius, kAtRoot * *radius),
               -failing.slopes / failing.radialSlope};
+    }
   }
   return {*radius};
 }

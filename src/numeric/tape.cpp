@@ -28,9 +28,10 @@ Tape::Tape(Graph& graph, const Formulas& outputs) : values_(kInputs) {
     if (op != Op::Input) values_.push_back(number);
     if (!graph[place].hasArguments()) continue;
     Step step{op, slots[first], slots[second], kZeroSlot, slots[place]};
-    if (op == Op::Add || op == Op::Subtract)
+    if (op == Op::Add || op == Op::Subtract) {
       step = {Op::Multiply, slots[second], op == Op::Add ? kOneSlot : kMinusOneSlot, slots[first],
               slots[place]};
+    }
     // A product that only this sum uses becomes a part of it.
     const auto isOwnProduct = [&](int at) { return graph[at].op == Op::Multiply && uses[at] == 1; };
     if (op == Op::Add && isOwnProduct(first)) std::swap(first, second);

@@ -34,9 +34,10 @@ public:
     Coordinates shares{};
     for (int i = first; i < last; ++i) shares[i] = even.next();
     if (const double choice = even.next(); choice < priorShare_) {
-      for (int i = first; i < last; ++i)
+      for (int i = first; i < last; ++i) {
         point[parameters[i]] =
             coordinateOf(parameters[i], priors_[parameters[i]].quantile(shares[i]));
+      }
     } else {
       conditional_.draw(point, (choice - priorShare_) / (1 - priorShare_), shares);
     }

@@ -51,9 +51,10 @@ Peaks peaksOf(const Body& body, const Row& row, std::size_t index) {
         return !(peak.cost < peaks.leastCost + kNegligibleRise);
       });
   peaks.count = end - peaks.all.begin();
-  if (peaks.count > 1)
+  if (peaks.count > 1) {
     std::stable_sort(peaks.all.begin(), end,
                      [](const Peak& a, const Peak& b) { return a.height < b.height; });
+  }
   return peaks;
 }
 

@@ -124,9 +124,10 @@ std::optional<Degeneracy> degeneracyOf(const Target& target, const Harvest& harv
   double strongest = 0.9;
   std::vector<int> columns(target.sharedCount());
   std::iota(columns.begin(), columns.end(), 0);
-  if (mode.source >= 0)
+  if (mode.source >= 0) {
     columns.insert(columns.end(),
                    {target.massColumns[mode.source], target.massColumns[mode.source] + 1});
+  }
   std::erase_if(columns, [&](int k) {
     return target.dataOf(target.columns[k]).isFixed(target.columns[k].quantity);
   });

@@ -128,9 +128,10 @@ StatedQuantity state(const Topic& topic, const Answer& answer, const Findings& f
     if (unspun.kind == kind)
       stated.withoutSpin = (kind == Kind::LowerLimit ? unspun.low : unspun.high)->value;
   }
-  if (drawn != nullptr && findings.hasErrors)
+  if (drawn != nullptr && findings.hasErrors) {
     stated.ignoringErrors =
         limitIgnoringErrors(stated, findings.ranges[answer.solutions[0]], *drawn);
+  }
   return stated;
 }
 

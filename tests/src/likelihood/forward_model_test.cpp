@@ -128,7 +128,8 @@ TEST_CASE("one observation measures whichever of three deformations is not given
   Problem problem =
       under(withFiveParameters(), problemOf({{Mass, pm(8, 0.01)}, {Deformation, pm(0.2)}}));
   for (const Quantity qpo : kQpos) problem.given[qpo] = table.observations[0][qpo];
-  CHECK(!solve(problem));
+  CHECK(
+      isLimit(solve(problem)->plan.setup.method)); // two are free, so only their ranges bound them
   problem.given[ThirdDeformation] = pm(0.7, 0.01);
   const Solved solved = *solve(problem);
   CHECK(solved.plan.solutions.at(0).root.values[SecondDeformation] == within(1.5, 1e-5));

@@ -31,9 +31,10 @@ TEST_CASE("every operation's derivatives, as formulas and on a tape, match finit
 TEST_CASE("whole and half powers are products, and a formula is listed once") {
   Graph graph;
   const Formula x = graph.input(0);
-  for (const double exponent : {-3.5, -1.0, 0.0, 0.5, 2.0, 7.0, 1.25})
+  for (const double exponent : {-3.5, -1.0, 0.0, 0.5, 2.0, 7.0, 1.25}) {
     CHECK(Tape(graph, {applied(Op::Power, x, exponent)}).run({1.7})[0] ==
           Approx(std::pow(1.7, exponent)).epsilon(1e-14));
+  }
   CHECK((x * 2 + 1).index == (1 + 2 * x).index);
   CHECK(graph.substituted({applied(Op::Cos, x) * graph.input(1)}, 0, std::acos(0))[0].is(0));
 }

@@ -91,9 +91,10 @@ TEST_CASE("the powers are those of a direct Fourier sum, at any length and numbe
         double expected = 0;
         for (std::size_t first = 0; first < counts.size(); first += length) {
           std::complex<double> sum;
-          for (std::size_t i = 0; i < length; ++i)
+          for (std::size_t i = 0; i < length; ++i) {
             sum += std::polar<double>(counts[first + i], kTurn * static_cast<double>(k * i) /
                                                              static_cast<double>(length));
+          }
           expected += std::norm(sum);
         }
         CHECK(squares[k - 1] == Approx(expected).epsilon(1e-3).margin(0.1)); // in single precision
