@@ -56,9 +56,21 @@ function rateNamed(name: string): Unit | undefined {
 const matching = (pattern: RegExp) => (name: string) =>
   pattern.test(name) ? BASE_UNIT : undefined;
 
+const LARGE_NUMBERS = ["", "thousand", "million", "billion"];
+
+function massNamed(name: string): Unit | undefined {
+  const match =
+    /^(thousand|million|billion)?((m\/)?m(☉|⊙|sun|sol|solar|o)|solmass|solarmass(es)?|suns?)?$/i.exec(
+      name,
+    );
+  return match?.[0]
+    ? { ...BASE_UNIT, power: 3 * LARGE_NUMBERS.indexOf(match[1]?.toLowerCase() ?? "") }
+    : undefined;
+}
+
 const UNITS: Record<Dimension, (name: string) => Unit | undefined> = {
   frequency: (name) => prefixed(name, /(hz|hertz)$/i) ?? periodNamed(name) ?? rateNamed(name),
-  mass: matching(/^((m\/)?m(☉|⊙|sun|sol|solar|o)|solmass|solarmass(es)?)$/i),
+  mass: massNamed,
   spin: () => undefined,
   deformation: () => undefined,
   radius: matching(/^(rg|gm\/c2)$/i),

@@ -81,6 +81,8 @@ test("measurements are read as people write them", () => {
     plus: 0.3,
     minus: 0.3,
   });
+  for (const text of ["6.5 ± 0.7 billion solar masses", "6.5 billion ± 700 million"])
+    assert.deepEqual(readMeasurement(text, "mass"), { value: 6.5e9, plus: 7e8, minus: 7e8 });
   assert.deepEqual(readMeasurement("(6.5 ± 0.7) × 10^9 M☉", "mass"), {
     value: 6.5e9,
     plus: 7e8,
