@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { attempt, PrecessError } from "../../domain/errors.ts";
 import { withUnit } from "../../domain/quantities.ts";
-import { shortened, trimmed } from "../../domain/rounding.ts";
+import { shifted, shortened, trimmed } from "../../domain/rounding.ts";
 import type { Field, Interval } from "../../domain/types.ts";
 import { type ReadContext, readMeasurement } from "../../read/measurement.ts";
 import { type Slot, textIn, withText } from "../../work/inputs.ts";
@@ -20,20 +20,59 @@ interface Props extends Slot {
   error?: unknown;
 }
 
-/** A mass and a radius slide in their logarithms, and any other number in round steps. */
-function scaleOf(quantity: Props["quantity"], [low, high]: Interval) {
-  if (quantity === "mass" || quantity === "radius")
-    return {
-      steps: 1000,
-      stepOf: (value: number) => (1000 * Math.log(value / low)) / Math.log(high / low),
-      valueAt: (step: number) => shortened(low * (high / low) ** (step / 1000), 4),
-    };
-  const size = 10 ** Math.floor(Math.log10((high - low) / 250));
-  return {
-    steps: Math.round((high - low) / size),
-    stepOf: (value: number) => (value - low) / size,
-    valueAt: (step: number) => Math.min(shortened((low / size + step) * size, 8), high),
-  };
+export const multiplesIn = ([low, high]: Interval, size: number): number[] =>
+  Array.from({ length: Math.round((high - low) / size) + 1 }, (_, index) =>
+    shortened((Math.round(low / size) + index) * size, 8),
+  );
+
+/** Each decade has these stops: up to a leading number, in steps of a size. */
+const COARSE = [
+  [1, 2, 0.2],
+  [2, 7, 0.5],
+  [7, 10, 1],
+] as const;
+const FINE = [
+  [1, 2, 0.02],
+  [2, 5, 0.05],
+  [5, 10, 0.1],
+] as const;
+
+/** They are round, and few enough that a drag can reach each. A mass and a radius slide in their logarithms. */
+function stopsOf(quantity: Props["quantity"], range: Interval): number[] {
+  const [low, high] = range;
+  const decadeOf = (value: number): number => Math.floor(Math.log10(value));
+  const stops =
+    quantity === "mass" || quantity === "radius"
+      ? multiplesIn([decadeOf(low), decadeOf(high)], 1).flatMap((decade) =>
+          (high > 300 * low ? COARSE : FINE).flatMap(([from, to, size]) =>
+            multiplesIn([from, to], size).map((leading) => shifted(leading, decade)),
+          ),
+        )
+      : multiplesIn(range, 10 ** decadeOf((high - low) / 50));
+  return [...new Set([low, ...stops.filter((stop) => stop > low && stop < high), high])];
+}
+
+interface RangeProps {
+  label: string;
+  reading: string;
+  stops: readonly number[];
+  value: number;
+  onChange(value: number): void;
+}
+
+export function RangeInput({ label, reading, stops, value, onChange }: RangeProps): JSX.Element {
+  const gaps = stops.map((stop) => Math.abs(stop - value));
+  return (
+    <input
+      type="range"
+      min={0}
+      max={stops.length - 1}
+      value={gaps.indexOf(Math.min(...gaps))}
+      aria-label={label}
+      aria-valuetext={reading}
+      onInput={(event) => onChange(stops[Number(event.currentTarget.value)] as number)}
+    />
+  );
 }
 
 export function Slider({
@@ -51,7 +90,6 @@ export function Slider({
     () => readMeasurement(textIn(work, slot) || (usual ?? ""), quantity, context).value,
   );
   const value = read instanceof PrecessError ? range[0] : read;
-  const { steps, stepOf, valueAt } = scaleOf(quantity, range);
   const reading = withUnit(trimmed(value, 5), quantity);
   return (
     <TextField
@@ -62,16 +100,12 @@ export function Slider({
       placeholder={String(usual ?? "")}
       problem={problemWith(quantity, read) ?? problemWith(quantity, error)}
     >
-      <input
-        type="range"
-        min={0}
-        max={steps}
-        value={Math.round(stepOf(value))}
-        aria-label={`${label} slider`}
-        aria-valuetext={reading}
-        onInput={(event) =>
-          edit(withText(work, slot, String(valueAt(Number(event.currentTarget.value)))))
-        }
+      <RangeInput
+        label={`${label} slider`}
+        reading={reading}
+        stops={stopsOf(quantity, range)}
+        value={value}
+        onChange={(stop) => edit(withText(work, slot, String(stop)))}
       />
     </TextField>
   );
