@@ -7,6 +7,7 @@ import { Footer, Header } from "./Chrome.tsx";
 import { type Host, type Move, type Session, SessionContext } from "./context.ts";
 import { ExploreView } from "./explore/ExploreView.tsx";
 import { useMedia, usePrinting } from "./hooks.ts";
+import { LessonView } from "./lesson/LessonView.tsx";
 import { MetricView } from "./metric/MetricView.tsx";
 import { SolveView } from "./solve/SolveView.tsx";
 import { SpectrumView } from "./spectrum/SpectrumView.tsx";
@@ -19,6 +20,7 @@ const VIEWS: Record<string, () => JSX.Element> = {
   spectrum: SpectrumView,
   metric: MetricView,
   explore: ExploreView,
+  lesson: LessonView,
   about: AboutView,
 };
 
@@ -48,6 +50,7 @@ export function App({ loaded, onChange, host }: Props): JSX.Element {
   }
 
   const View = VIEWS[work.view] ?? SolveView;
+  const isAlone = work.alone === "true";
   const Main = host.source ? "main" : "div";
   return (
     <SessionContext.Provider value={session}>
@@ -60,8 +63,8 @@ export function App({ loaded, onChange, host }: Props): JSX.Element {
         onDragLeave={drag}
         onDrop={drag}
       >
-        <div class="sheet">
-          <Header />
+        <div class={isAlone ? "sheet alone" : "sheet"}>
+          {!isAlone && <Header />}
           <Main>
             {problems.length > 0 && (
               <div class="notice alert banner" role="alert">
@@ -76,7 +79,7 @@ export function App({ loaded, onChange, host }: Props): JSX.Element {
               {announcement}
             </p>
           </Main>
-          <Footer />
+          {!isAlone && <Footer />}
         </div>
       </div>
     </SessionContext.Provider>

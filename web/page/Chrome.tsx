@@ -36,7 +36,9 @@ export function Header(): JSX.Element {
           <button
             key={view}
             type="button"
-            aria-current={view === work.view ? "page" : undefined}
+            aria-current={
+              view === (work.view === "lesson" ? "explore" : work.view) ? "page" : undefined
+            }
             onClick={() => step({ view })}
           >
             {capitalised(view)}

@@ -5,6 +5,13 @@ import type { FitResult, Posterior, Result } from "../domain/types.ts";
 import type { Palette } from "../figures/palette.ts";
 import type { Work } from "../work/work.ts";
 
+/** A question of the lesson was answered. The choices count from 0. */
+export interface Answered {
+  step: string;
+  choice: number;
+  correct: boolean;
+}
+
 /** The page or element that the calculator lives in. */
 export interface Host {
   /** The standalone page, for links and snippets. */
@@ -13,6 +20,7 @@ export interface Host {
   source?: () => string;
   onTheme?(palette: Palette): void;
   onResult(result: Result | FitResult | Posterior): void;
+  onAnswer(answer: Answered): void;
 }
 
 /** An edit is typing or dragging. A step is deliberate, and Back undoes it. An amendment is the page's own. */

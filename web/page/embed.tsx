@@ -62,11 +62,14 @@ function defineElement(): void {
       pageUrl,
       onResult: (result) => {
         this.result = result;
-        this.dispatchEvent(
-          new CustomEvent("precess-result", { detail: result, bubbles: true, composed: true }),
-        );
+        this.#tell("precess-result", result);
       },
+      onAnswer: (answer) => this.#tell("precess-answer", answer),
     };
+
+    #tell(type: string, detail: unknown): void {
+      this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+    }
 
     connectedCallback(): void {
       connected++;

@@ -13,6 +13,8 @@ export function useMedia(query: string): boolean {
   return matches;
 }
 
+export const useReducedMotion = (): boolean => useMedia("(prefers-reduced-motion: reduce)");
+
 export function usePrinting(): boolean {
   const [printing, setPrinting] = useState(false);
   useLayoutEffect(() => {

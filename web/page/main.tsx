@@ -37,6 +37,9 @@ function start(): void {
     onResult(result) {
       if (framed) window.parent.postMessage({ type: "precess-result", result }, "*");
     },
+    onAnswer(answer) {
+      if (framed) window.parent.postMessage({ type: "precess-answer", ...answer }, "*");
+    },
   };
   function show(loaded: Loaded): void {
     const onChange = ({ work, problems }: Loaded, move: Move): void => {

@@ -20,6 +20,7 @@ const ABOUT: [choice: Parameter, subjects: readonly Parameter[]][] = [
       ...FIT_SETTING_NAMES,
     ],
   ],
+  ["alone", ["view"]], // or a hand-over would leave no way back
   ["columnsFor", ["columns", "units"]],
 ];
 

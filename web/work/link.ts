@@ -46,7 +46,8 @@ export function readHash(hash: string): Loaded {
   const damaged: string[] = [];
   const entries: [string, string][] = [];
   for (const part of hash.replace(/^#/, "").split("&").filter(Boolean)) {
-    const [, name = "", value] = /^([^=]*)(?:=(.*))?$/s.exec(part) ?? [];
+    const [, name = "", value = name === "alone" ? "" : undefined] =
+      /^([^=]*)(?:=(.*))?$/s.exec(part) ?? [];
     if (value === undefined) {
       damaged.push(`${quoted(name)} has no value.`);
       continue;

@@ -20,7 +20,10 @@ import { fieldsOf, findPreset, PRESETS, TABLE_PRESET } from "./presets.ts";
 /** Of links and saved files. A change of meaning raises it, and needs a migration. */
 export const FORMAT_VERSION = 3;
 
+/** The lesson is a view too, but is reached from Explore. */
 export const VIEWS = ["solve", "table", "spectrum", "metric", "explore", "about"] as const;
+
+export const STEPS = ["orbit", "flicker", "peaks", "weigh"] as const;
 
 /** An option that is empty is left to the method or the data. */
 const typedDefaults = <Name extends OptionName>(names: Name[]): Record<Name, string> =>
@@ -31,6 +34,10 @@ const typedDefaults = <Name extends OptionName>(names: Name[]): Record<Name, str
 
 export const DEFAULT_WORK = {
   view: "solve",
+  /** It hides all but the view. */
+  alone: "false",
+  /** The lesson's. */
+  step: "orbit",
   ...fieldsOf(PRESETS[0]),
   /** Those of a typed metric, as in "beta=0.1 ± 0.05;L=1". */
   parameters: "",
@@ -96,7 +103,9 @@ export type Parameter = keyof Work;
 export const PARAMETERS = Object.keys(DEFAULT_WORK) as Parameter[];
 
 const ALLOWED: Partial<Record<Parameter, readonly string[]>> = {
-  view: VIEWS,
+  view: [...VIEWS, "lesson"],
+  alone: ["true", "false"],
+  step: STEPS,
   ...Object.fromEntries(
     [...SETTING_NAMES, "inference" as const].map((name) => [name, choicesOf(name)?.map(String)]),
   ),
@@ -162,6 +171,8 @@ export function inSpacetime(work: Work, spacetime: string): Partial<Work> {
 /** Loads what it can. `preset` fills the inputs and the spacetime, and any that are given replace its own. */
 export function loadWork(entries: [name: string, value: string][]): Loaded {
   const { v, preset: presetName, ...given } = Object.fromEntries(entries);
+  // As with any flag in HTML, its name is enough.
+  if (/^(|alone|1)$/.test(given.alone ?? "absent")) given.alone = "true";
   const problems = v === undefined ? [] : versionProblem(v);
   const preset = presetName ? findPreset(presetName) : undefined;
   if (presetName && !preset)

@@ -14,6 +14,11 @@ const STATES = {
   "an explained term": ["#preset=gro-j1655-40-b", ["Prograde"]],
   models: ["#preset=gro-j1655-40&mass=5.4+-0.3&plot=models&samples=2000", []],
   spectrum: ["#view=spectrum", []],
+  ...Object.fromEntries(
+    ["orbit", "flicker", "peaks", "weigh"].map((step) => [step, [`#view=lesson&step=${step}`, []]]),
+  ),
+  "falling draws": ["#view=lesson&step=weigh", ["Show me", "How sure are we?", "It gets wider"]],
+  posterior: ["#preset=gro-j1655-40&inference=posterior", []],
   about: ["#view=about", []],
 };
 
@@ -53,7 +58,7 @@ for (const colorScheme of ["light", "dark"]) {
 
 test("the example course page has no axe violations", async ({ page, site }) => {
   await page.goto(`${site.base}course.html`);
-  await expect(page.locator("output")).toHaveText("5.30 ± 0.06 solar masses");
+  await expect(page.locator("#mass")).toHaveText("5.30 ± 0.06 solar masses");
   expect(await violations(page)).toEqual([]);
 });
 

@@ -86,3 +86,23 @@ test("Explore's frequencies are solved under its own model", async ({ page }) =>
   await press(page, "Solve these frequencies");
   await expect(number(page, "mass")).toHaveText(/^12\.0/);
 });
+
+test("its sliders stop at the exercises' numbers, its mass takes words, and its terms explain themselves", async ({
+  page,
+}) => {
+  await open(page, "#view=explore");
+  for (const [label, from, key, wanted] of [
+    ["Mass", "18", "ArrowRight", "20"],
+    ["Spin", "0.89", "ArrowRight", "0.9"],
+    ["Spin", "0.01", "ArrowLeft", "0"],
+    ["Radius", "6.1", "ArrowLeft", "6"],
+  ]) {
+    await field(page, label).fill(from);
+    await field(page, `${label} slider`).press(key);
+    await expect(field(page, label)).toHaveValue(wanted);
+  }
+  await field(page, "Mass").fill("6.5 billion");
+  await expect(row(page, "Orbit Upper")).toContainText("34.2 days");
+  await page.getByRole("button", { name: "Horizon", exact: true }).focus();
+  await expect(page.getByRole("tooltip")).toContainText("The edge of a black hole");
+});

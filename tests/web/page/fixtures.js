@@ -54,7 +54,7 @@ export async function press(scope, name) {
 export async function open(page, hash = "") {
   await page.goto("about:blank");
   await page.goto(PAGE_FILE + hash);
-  if (!/view=(explore|about)/.test(hash))
+  if (!/view=(explore|lesson|about)/.test(hash))
     await expect(page.locator(".outcome")).toHaveAttribute("data-status", /done|failed/);
 }
 

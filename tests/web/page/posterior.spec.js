@@ -30,7 +30,10 @@ test("a typed metric and ticked sources give a constraint, its exports and a lin
   expect(await exported(scope, "Cite")).toContain("importance sampling");
   expect(await exported(scope, "Draws")).toMatch(/^beta,/);
   const link = await exported(scope, "Share link");
-  const [download] = await Promise.all([page.waitForEvent("download"), press(scope, "PDF")]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    press(scope, "PDF: Corner plot"),
+  ]);
   expect(readFileSync(await download.path(), "latin1")).toMatch(/^%PDF-/);
   await page.goto("about:blank");
   await page.goto(link);

@@ -156,6 +156,7 @@ function Extras({
 export function Plot({
   figure,
   compact = false,
+  bare = false,
   onPick,
   more = [],
 }: {
@@ -165,6 +166,8 @@ export function Plot({
   /** A click gives one place on the x axis, and a drag two. */
   onPick?: (from: number, to?: number) => void;
   compact?: boolean;
+  /** It has no caption and no menu, and its letters are larger. */
+  bare?: boolean;
 }): JSX.Element {
   const { palette } = useSession();
   const frame = useRef<HTMLDivElement>(null);
@@ -173,12 +176,14 @@ export function Plot({
   const height = Math.round(figure.height(width));
   const fontSize =
     compact || width < 480
-      ? width < 380 && !compact
+      ? width < 380 && !compact && !bare
         ? figure.panels.length > 4
           ? 10
           : 11
         : 12
-      : 13;
+      : bare
+        ? 15
+        : 13;
   const panels = useMemo(
     () => (width > 80 ? placePanels(figure, width, height, fontSize) : []),
     [figure, width, height, fontSize],
@@ -219,12 +224,12 @@ export function Plot({
           />
         ))}
       </div>
-      {!compact && (
+      {!compact && !bare && (
         <p class="caption">
           <Prose text={figure.sentence} />
         </p>
       )}
-      <Extras figure={figure} compact={compact} more={more} />
+      {!bare && <Extras figure={figure} compact={compact} more={more} />}
     </div>
   );
 }

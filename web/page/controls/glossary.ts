@@ -5,6 +5,16 @@ export const GLOSSARY: Record<string, string> = {
   "type-C":
     "The most common slow QPO of black holes, from about 0.1 to 30 Hz in binaries. The model reads it as the wobble of a tilted orbit.",
   QPO: "A quasi-periodic oscillation: a flicker in the X-rays that nearly repeats, and so makes a narrow peak in the power spectrum.",
+  "power spectrum":
+    "A chart of how strongly a signal flickers at each frequency. A rhythm makes a peak in it.",
+  "light curve": "A chart of how bright a source is from moment to moment.",
+  periastron:
+    "The point of an orbit that is closest to the centre. Near a black hole, it swings round.",
+  horizon: "The edge of a black hole. Nothing that crosses it can come back, not even light.",
+  "solar masses": "The Sun's mass is the unit in which astronomers weigh things. Its symbol is M☉.",
+  "X-rays":
+    "Light of far higher energy than the eye can see. Gas at millions of degrees shines in it.",
+  "companion star": "An ordinary star that orbits the black hole, and feeds it with gas.",
   prograde:
     "Orbiting in the same direction as the black hole or star spins. The spin is then positive.",
   "counter-rotating":

@@ -6,6 +6,7 @@ import { solve } from "../../engine/solve.ts";
 import { PRESETS } from "../../work/presets.ts";
 import { accountOf, answerSentence } from "../../write/account.ts";
 import { useSession } from "../context.ts";
+import { Prose } from "../controls/Prose.tsx";
 import { useRun } from "../useRun.ts";
 import { frequencyText, lengthText, periodText } from "./words.ts";
 
@@ -20,7 +21,7 @@ interface Exercise {
 const EXERCISES: Exercise[] = [
   {
     title: "Mass sets the frequencies",
-    task: "Double the mass from 10 to 20 M☉. What happens to each peak, and to their ratios?",
+    task: "Double the mass from 10 to 20 solar masses. What happens to each peak, and to their ratios?",
     start: { mass: 10, spin: 0.5, radius: 8 },
     async answer(start) {
       const [light, heavy] = await Promise.all([
@@ -44,7 +45,7 @@ const EXERCISES: Exercise[] = [
   },
   {
     title: "A supermassive black hole",
-    task: "Slide the mass up to M87*, 6.5 billion M☉. How long does one lap take now?",
+    task: "Slide the mass up to M87*, 6.5 billion solar masses. How long does one lap take now?",
     start: { mass: 10, spin: 0.9, radius: 6 },
     async answer(start) {
       const [small, giant] = await Promise.all([
@@ -91,7 +92,9 @@ export function Exercises(): JSX.Element {
           <h3>
             {index + 1}. {exercise.title}
           </h3>
-          <p>{exercise.task}</p>
+          <p>
+            <Prose text={exercise.task} />
+          </p>
           <div class="actions">
             <button
               type="button"
@@ -103,7 +106,9 @@ export function Exercises(): JSX.Element {
           </div>
           <details>
             <summary>Answer</summary>
-            <p>{answers?.[index]}</p>
+            <p>
+              <Prose text={answers?.[index] ?? ""} />
+            </p>
           </details>
         </div>
       ))}

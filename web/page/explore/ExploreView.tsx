@@ -11,6 +11,7 @@ import type { Work } from "../../work/work.ts";
 import { Plot } from "../charts/Plot.tsx";
 import { useSession } from "../context.ts";
 import { Switch } from "../controls/Fields.tsx";
+import { Prose } from "../controls/Prose.tsx";
 import { ExportBar } from "../export/ExportBar.tsx";
 import { useArrival } from "../useArrival.ts";
 import { useRun } from "../useRun.ts";
@@ -85,10 +86,15 @@ export function ExploreView(): JSX.Element {
           Three rhythms weigh a black hole
         </h2>
         <p>
-          Gas near a black hole circles it, swings its closest point round, and wobbles. Each motion
-          makes its X-rays flicker at one frequency: a quasi-periodic oscillation, or QPO. Three
-          frequencies are enough to fix three unknowns: mass, spin and radius.
+          <Prose text="Gas near a black hole circles it, swings its closest point round, and wobbles. Each motion makes its X-rays flicker at one frequency. Such a flicker is called a QPO, and makes a peak in the power spectrum. Three frequencies are enough to fix three unknowns: mass, spin and radius." />
         </p>
+        <button
+          type="button"
+          class="primary away"
+          onClick={() => handOver({ view: "lesson", step: "orbit" })}
+        >
+          New to this? Take the ten-minute lesson
+        </button>
       </div>
       {error instanceof PrecessError && error.code === "no-webassembly" && (
         <p class="notice alert">{error.message}</p>
@@ -107,7 +113,11 @@ export function ExploreView(): JSX.Element {
               onChange={(orbitPrecession) => step({ orbitPrecession })}
             />
             {model?.flow && <p class="hint">{model.flow}</p>}
-            {model && !found && !error && <p class="notice caution">{noOrbitSentence(model)}</p>}
+            {model && !found && !error && (
+              <p class="notice caution">
+                <Prose text={noOrbitSentence(model)} />
+              </p>
+            )}
           </div>
         </div>
         <div {...whileValid("panel stack")}>
@@ -118,6 +128,7 @@ export function ExploreView(): JSX.Element {
           <div class="actions">
             <button
               type="button"
+              class="away"
               disabled={!found}
               onClick={() => found && handOver({ view: "solve", ...measurementsOf(work, found) })}
             >
@@ -128,7 +139,7 @@ export function ExploreView(): JSX.Element {
       </div>
       <h2>Try it</h2>
       <Exercises />
-      <ExportBar />
+      {work.alone !== "true" && <ExportBar />}
     </div>
   );
 }

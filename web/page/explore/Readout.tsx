@@ -3,17 +3,20 @@ import { capitalised } from "../../domain/phrases.ts";
 import { QPOS } from "../../domain/quantities.ts";
 import { significant } from "../../domain/rounding.ts";
 import { shortNameOf } from "../../domain/terms.ts";
+import { Prose } from "../controls/Prose.tsx";
 import type { Model } from "./OrbitAnimation.tsx";
 import type { Peaks } from "./schematic.ts";
 import { frequencyText, lengthText, periodText } from "./words.ts";
 
 const MOTIONS = { upper: "Orbit", lower: "Periastron", typeC: "Wobble" };
 
-function matchText(model: number, measured: number | undefined): string {
+export const MATCHES = "✓ matches";
+
+export function matchText(model: number, measured: number | undefined): string {
   if (!measured) return "";
   const off = 100 * (model / measured - 1);
   return Math.abs(off) < 1.5
-    ? "✓ matches"
+    ? MATCHES
     : `${significant(Math.abs(off), 2)}% ${off > 0 ? "high" : "low"}`;
 }
 
@@ -48,7 +51,10 @@ export function Readout({
             <tr key={qpo}>
               <th scope="row">
                 <span class="swatch" style={{ background: `var(--${qpo})` }} />
-                {MOTIONS[qpo]} <span class="hint">{capitalised(shortNameOf(qpo))}</span>
+                {MOTIONS[qpo]}{" "}
+                <span class="hint">
+                  <Prose text={capitalised(shortNameOf(qpo))} />
+                </span>
               </th>
               <td>{frequencies ? frequencyText(frequencies[qpo]) : "–"}</td>
               <td>{frequencies ? periodText(frequencies[qpo]) : "–"}</td>
@@ -68,7 +74,9 @@ export function Readout({
         <tbody>
           {Object.entries(lengths).map(([name, length]) => (
             <tr key={name}>
-              <th scope="row">{name}</th>
+              <th scope="row">
+                <Prose text={name} />
+              </th>
               <td>{significant(length, 3)}</td>
               <td>{lengthText(length, sizes.kmPerRadius)}</td>
             </tr>

@@ -7,17 +7,17 @@ const SLIDERS = {
   mass: {
     parameter: "orbitMass",
     range: [1.4, 6.5e9],
-    hint: "From a neutron star to M87*. Heavier is slower.",
+    hint: "In Suns, from a neutron star to M87*. Heavier is slower.",
   },
   spin: {
     parameter: "orbitSpin",
     range: [-0.998, 0.998],
-    hint: "Below zero, the gas orbits against the spin.",
+    hint: "1 is the fastest possible. Below zero, the gas orbits against the spin.",
   },
   radius: {
     parameter: "orbitRadius",
     range: [1, 40],
-    hint: "In GM/c², which grows with the mass.",
+    hint: "In GM/c², which is 1.5 km for each Sun of mass.",
   },
 } as const;
 

@@ -19,12 +19,16 @@ function decadesFor(frequencies: number[]): [number, number] {
   return [Math.min(top - 3.3, Math.floor(Math.min(...powers) - 0.15)), top];
 }
 
-export function schematicFigure(model: Frequencies | undefined, measured: Peaks): Figure {
+/** `decades` holds the axis still, as powers of ten. */
+export function schematicFigure(
+  model: Frequencies | undefined,
+  measured: Peaks,
+  names?: Record<Qpo, string>,
+  decades?: [number, number],
+): Figure {
   const present = QPOS.filter((qpo) => model && model[qpo] > 0);
-  const [low, high] = decadesFor([
-    ...present.map((qpo) => model?.[qpo] ?? 0),
-    ...Object.values(measured),
-  ]);
+  const [low, high] =
+    decades ?? decadesFor([...present.map((qpo) => model?.[qpo] ?? 0), ...Object.values(measured)]);
   const powers = Array.from({ length: 401 }, (_, index) => low + ((high - low) * index) / 400);
   const x = powers.map((power) => 10 ** power);
   const noise = (power: number): number =>
@@ -51,7 +55,7 @@ export function schematicFigure(model: Frequencies | undefined, measured: Peaks)
         y: top,
         offset: [{ center: 0, right: 2, left: 2 }[side], -14],
         align: side,
-        text: capitalised(shortNameOf(qpo)),
+        text: names?.[qpo] ?? capitalised(shortNameOf(qpo)),
         tone: qpo,
       },
     ];

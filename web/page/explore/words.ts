@@ -17,9 +17,12 @@ const RATES: [hertz: number, name: string][] = [
   [0, "nHz"],
 ];
 
+export const timeUnitFor = (span: number): [seconds: number, name: string] =>
+  TIMES.find(([seconds]) => span >= seconds) ?? [1e-6, "µs"];
+
 export function periodText(hertz: number): string {
   if (hertz === 0) return "never";
-  const [size, name] = TIMES.find(([seconds]) => 1 / hertz >= seconds) ?? [1e-6, "µs"];
+  const [size, name] = timeUnitFor(1 / hertz);
   return `${significant(1 / hertz / size, 3)} ${name}`;
 }
 

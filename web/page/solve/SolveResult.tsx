@@ -40,7 +40,7 @@ export function SolveResult({ viewed, complete, preset }: Props): JSX.Element {
     solution?.direction === "prograde";
   const explore = solution && isPapersModel({ ...result.options, precession: "particle" }) && (
     <ResultButton
-      class="quiet"
+      class="quiet away"
       onClick={() =>
         handOver({
           view: "explore",
