@@ -90,6 +90,8 @@ struct RadiusSum {
 void integrate(const Row& row, const Peak& peak, double width, const AllowedRange& heights,
                const Prior& prior, int points, RandomStream& random, RadiusSum& total) {
   constexpr double kScalePerSigma = 0.6;
+  // More points can spread further. For a Gaussian, this leaves five with an error of 0.2%.
+  width *= 1 + 0.5 * (points - 1);
   const double centre = heights.clamped(peak.height);
   // Beyond an end, the likelihood falls at least as fast as its slope there.
   const double slope = std::abs(peak.height - centre) * peak.curvature;
@@ -114,7 +116,7 @@ void integrate(const Row& row, const Peak& peak, double width, const AllowedRang
 
 Integrand::Integrand(const Target& target, int source)
     : data_(target.sources[source]), radii_(target.priorOf({Radius, source})) {
-  constexpr int kMostPoints = 6;
+  constexpr int kMostPoints = 5;
   data_.conventions.ranges[Radius] = {};
   // The noise of all the rows multiplies, so a longer table needs more points in each.
   int rows = 0;
