@@ -16,17 +16,13 @@ inline std::uint64_t splitMix(std::uint64_t& counter) {
   return z ^ (z >> 31);
 }
 
-// It lies between 0 and 1, and is neither.
-inline double shareOf(std::uint64_t bits) {
-  return (static_cast<double>(bits >> 12) + 0.5) * 0x1p-52;
-}
-
 class RandomStream {
 public:
   // Each (seed, index) is an independent stream, so any worker can draw any block.
   RandomStream(std::uint64_t seed, std::uint64_t index);
 
-  double uniform() { return shareOf(splitMix(counter_)); }
+  // It lies between 0 and 1, and is neither.
+  double uniform() { return (static_cast<double>(splitMix(counter_) >> 12) + 0.5) * 0x1p-52; }
 
   // Normal deviates come this many at a time, and `fill` takes a multiple of it.
   static constexpr std::size_t kStride = NormalTable::kAtOnce;

@@ -19,7 +19,38 @@ std::array<std::uint32_t, 32> directionsOf(std::size_t dimension) {
   return v;
 }
 
+std::uint32_t reversed(std::uint32_t x) {
+  x = (x >> 1 & 0x55555555) | (x & 0x55555555) << 1;
+  x = (x >> 2 & 0x33333333) | (x & 0x33333333) << 2;
+  x = (x >> 4 & 0x0f0f0f0f) | (x & 0x0f0f0f0f) << 4;
+  return __builtin_bswap32(x);
+}
+
+// Each bit is flipped by a hash of those above it, which is Owen's scrambling.
+std::uint32_t scrambled(std::uint32_t x, std::uint64_t key) {
+  x = reversed(x) + static_cast<std::uint32_t>(key);
+  for (const std::uint32_t factor : {0x6c50b47cU, 0xb82f1e52U, 0xc7afe638U, 0x8d22f6e6U})
+    x ^= x * factor;
+  return reversed(x);
+}
+
 } // namespace
+
+void SobolPoints::moveTo(std::uint64_t index) {
+  keys_ = seed_ + (index >> 32 << 32);
+  index_ = static_cast<std::uint32_t>(index);
+  dimension_ = 0;
+}
+
+double SobolPoints::next() {
+  static const std::array directions{directionsOf(0), directionsOf(1), directionsOf(2)};
+  const std::size_t own = dimension_++ % directions.size();
+  if (own == 0) shuffled_ = scrambled(index_, splitMix(keys_));
+  std::uint32_t x = 0;
+  for (std::size_t k = 0; k < directions[own].size(); ++k)
+    x ^= (shuffled_ >> k & 1) * directions[own][k];
+  return (scrambled(x, splitMix(keys_)) + 0.5) * 0x1p-32;
+}
 
 const SobolNormals& SobolNormals::of(std::uint64_t seed) {
   static std::array<SobolNormals, 2> kept; // a run's, and its pilot's

@@ -33,4 +33,21 @@ private:
   std::array<Coordinate, kDimensions> coordinates_{};
 };
 
+// Uniform deviates in any number of dimensions. Each three are a Sobol point, in an order and with
+// a scrambling of their own, so that the points show no pattern (Burley 2020).
+class SobolPoints {
+public:
+  explicit SobolPoints(std::uint64_t seed) : seed_(seed) {}
+
+  void moveTo(std::uint64_t index);
+
+  // Gives the point's next coordinate. It lies between 0 and 1, and is neither.
+  double next();
+
+private:
+  std::uint64_t seed_, keys_ = 0;
+  std::uint32_t index_ = 0, shuffled_ = 0;
+  std::size_t dimension_ = 0;
+};
+
 } // namespace precess

@@ -1,6 +1,6 @@
 #include "posterior/draws.hpp"
 
-#include "numeric/kronecker.hpp"
+#include "numeric/sobol.hpp"
 #include "posterior/integrand.hpp"
 
 namespace precess::posterior {
@@ -28,7 +28,7 @@ public:
   };
 
   // The prior's density is zero outside the ranges.
-  Densities draw(Parameters& point, KroneckerPoints& even) const {
+  Densities draw(Parameters& point, SobolPoints& even) const {
     const auto& [parameters, first, last] = proposal_.axes;
     if (first == last) return {};
     Coordinates shares{};
@@ -68,7 +68,7 @@ public:
       : target_(target), source_(source), stage_(target, proposal, source),
         integrand_(target, source), radii_(orbitCount(target.sources[source])) {}
 
-  Integral draw(Parameters point, KroneckerPoints& even, RandomStream& random, double* values) {
+  Integral draw(Parameters point, SobolPoints& even, RandomStream& random, double* values) {
     // The noise of all the sources multiplies, so each needs more tries when there are many.
     const int tries = (target_.sourceCount() + 3) / 4;
     stage_.fix(point, kLnMass, kDeformation);
@@ -134,7 +134,7 @@ Draws drawBlocks(const Target& target, const Proposals& proposals, std::uint32_t
   for (int source = 0; source < target.sourceCount(); ++source)
     drawers.emplace_back(target, proposals.sources[source], source);
   std::vector<double> spins(drawers.size());
-  KroneckerPoints even(target.sources[0].conventions.seed);
+  SobolPoints even(target.sources[0].conventions.seed);
   double* row = draws.numbers.data();
   for (std::uint32_t block = first; block < first + count; ++block) {
     RandomStream random(target.sources[0].conventions.seed, block);

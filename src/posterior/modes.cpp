@@ -113,13 +113,12 @@ std::vector<Mode> findModes(const Target& target, const Draws& draws) {
 
 std::vector<Weighted> columnOf(const Draws& draws, int column, double lnUnit, const Mode* mode) {
   constexpr double kLeastLnWeight = -25;
-  constexpr double kGreatestLnWeight = 300; // keeps its square finite
   std::vector<Weighted> values;
   values.reserve(draws.size());
   for (std::size_t i = 0; i < draws.size(); ++i) {
     const double lnWeight = draws.lnWeight(i) - lnUnit;
     if (lnWeight > kLeastLnWeight && (mode == nullptr || mode->holds(draws.values(i))))
-      values.push_back({draws.values(i)[column], std::exp(std::min(lnWeight, kGreatestLnWeight))});
+      values.push_back({draws.values(i)[column], std::exp(lnWeight)});
   }
   return values;
 }

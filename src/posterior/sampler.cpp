@@ -16,7 +16,11 @@ void Harvest::add(const Target& target, const Draws& draws) {
   constexpr std::size_t kMostKept = 40'000;
   constexpr double kLeastLnWeight = -12; // a lighter draw could not change them
   const int stated = target.massColumns.back();
-  if (weight == 0) lnUnit = draws.greatestLnWeight();
+  // Beside a weight this much greater, all the earlier ones count for nothing.
+  constexpr double kOverwhelming = 50;
+  if (const double greatest = draws.greatestLnWeight();
+      weight == 0 || greatest > lnUnit + kOverwhelming)
+    *this = {greatest, drawn};
   kept.columns = stated;
   sketches.resize(target.columns.size());
   drawn += static_cast<double>(draws.size());

@@ -10,10 +10,10 @@ struct Harvest {
   double lnUnit = 0; // of the weights
   double drawn = 0, weight = 0, squaredWeights = 0;
   // The first draws' stated columns, which set the modes and give the plots.
-  Draws kept;
+  Draws kept = {};
   // There are none until enough draws have been kept. Until then those draws are in no sketch.
-  std::vector<Mode> modes;
-  std::vector<QuantileSketch> sketches; // of every column
+  std::vector<Mode> modes = {};
+  std::vector<QuantileSketch> sketches = {}; // of every column
 
   void add(const Target& target, const Draws& draws);
 

@@ -1,12 +1,12 @@
 #include "catch.hpp"
-#include "numeric/kronecker.hpp"
 #include "numeric/quantile_sketch.hpp"
+#include "numeric/sobol.hpp"
 
 using namespace precess;
 
 TEST_CASE("A sketch of weighted batches gives the quantiles of their density") {
   // Even points with a weight of x have the density 2x, whose quantiles are square roots.
-  KroneckerPoints points(1);
+  SobolPoints points(1);
   QuantileSketch sketch;
   for (std::uint64_t batch = 0; batch < 50; ++batch) {
     std::vector<Weighted> values;
