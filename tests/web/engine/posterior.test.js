@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { compare, draws, fit, posterior, toText } from "precess";
+import { compare, draws, fit, posterior, readTable, toText } from "precess";
+
 import { GRO, near, XTE } from "../../support/common.js";
 import { metricText } from "../../support/metrics.js";
 import {
@@ -11,9 +12,16 @@ import {
   posteriorCase,
 } from "../../support/posterior.js";
 
-const WEIGHED = { ...GRO, mass: "5.4 ± 0.3" };
-const TIDAL = { metric: metricText("tidal-charge") };
-const PROGRADE = { direction: "prograde" };
+const WEIGHED = {
+  ...GRO,
+  mass: "5.4 ± 0.3",
+};
+const TIDAL = {
+  metric: metricText("tidal-charge"),
+};
+const PROGRADE = {
+  direction: "prograde",
+};
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 
 function run(start, more) {
@@ -137,6 +145,26 @@ test("a Bayes factor between two bad fits is called that", async () => {
   const result = await posterior({ ...GRO, mass: "15 ± 0.1", spin: "0.9 ± 0.01" }, TIDAL);
   assert.ok(result.bestFit.isPoor && result.kerrFit.isPoor);
   assert.match(toText(result), /compares two bad fits/);
+});
+
+test("scatter that a deformation absorbs is named, and one peak is one mode", async () => {
+  const table = `type_c,lower,upper
+37.9274+-0.378,192.989+-1.89,389.095+-3.79
+37.8991+-0.364,178.158+-1.83,376.767+-3.73
+41.6975+-0.419,219.91+-2.07,392.296+-4`;
+  const options = { spacetime: "johannsen-13", ranges: { deformation: [-5, 5] } };
+  const input = { observations: readTable(table).rows };
+  const result = await posterior(input, options);
+  assert.equal(result.warnings[0].code, "scatter");
+  assert.equal(result.summary.length, 1);
+  const widened = await posterior(input, { ...options, scatter: 0.03 });
+  assert.equal(widened.lnBayesFactor.strength, "inconclusive");
+});
+
+test("no seed splits a single peak into modes", async () => {
+  const input = await longTable(4);
+  for (let seed = 1; seed <= 30; seed++)
+    assert.equal((await posterior(input, { ...PROGRADE, seed })).summary.length, 1, `seed ${seed}`);
 });
 
 test("a thin, curved ridge is followed to its ends", async () => {

@@ -13,14 +13,23 @@ import {
   toPdf,
   toText,
 } from "precess";
+
 import { citation, METRIC_EXAMPLES, readSaved } from "../../../build/internals.js";
 import { cases, compileLatex, GRO, inProject, near, output } from "../../support/common.js";
 import { metricFile, metricText } from "../../support/metrics.js";
 
 const REFERENCE = JSON.parse(readFileSync(inProject("tests/reference/metrics.json"), "utf8"));
-const WEIGHED = { ...GRO, mass: "5.4 ± 0.3" };
-const PAIR = { ...WEIGHED, typeC: undefined };
-const TIDAL = { metric: metricText("tidal-charge") };
+const WEIGHED = {
+  ...GRO,
+  mass: "5.4 ± 0.3",
+};
+const PAIR = {
+  ...WEIGHED,
+  typeC: undefined,
+};
+const TIDAL = {
+  metric: metricText("tidal-charge"),
+};
 const codesOf = ({ warnings = [] }) => warnings.map(({ code }) => code);
 
 function assertSame(ours, theirs, names) {
@@ -58,7 +67,7 @@ test("the examples have the horizons and ISCOs that their papers give", async ()
     assert.deepEqual(codesOf(await sizes(label, { [name]: 0.7699 })), ["no-horizon"]);
   }
   near((await sizes("Kerr–Sen", { b: 0.3 }, 0.4)).horizon, 0.7 + Math.sqrt(0.49 - 0.16), 1e-9);
-  near((await sizes("Simpson–Visser", { l: 3 })).isco, Math.sqrt(36 - 9), 1e-9);
+  near((await sizes("Simpson–Visser", { l: 1.5 })).isco, Math.sqrt(36 - 1.5 ** 2), 1e-9);
   near((await sizes("Kerr–Newman", { beta: 0.5 }, 0.5)).horizon, 1.5, 1e-9);
 });
 
