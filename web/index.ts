@@ -1,5 +1,6 @@
 // The public library. Everything not exported here is private.
 export { type ErrorCode, PrecessError } from "./domain/errors.ts";
+export type * from "./domain/exportTypes.ts";
 export type * from "./domain/likelihoodTypes.ts";
 export type * from "./domain/posteriorTypes.ts";
 export type * from "./domain/spectrumTypes.ts";
@@ -10,7 +11,7 @@ export { type CatalogueOptions, catalogue } from "./engine/catalogue.ts";
 export { type CompareOptions, compare } from "./engine/compare.ts";
 export { draws } from "./engine/draws.ts";
 export { fit } from "./engine/fit.ts";
-export { frequencies } from "./engine/frequencies.ts";
+export { type FrequenciesOptions, frequencies } from "./engine/frequencies.ts";
 export { type PosteriorOptions, posterior } from "./engine/posterior.ts";
 export { radius, solve } from "./engine/solve.ts";
 export { findQpos } from "./engine/spectra/findQpos.ts";

@@ -1,4 +1,5 @@
 // The library's public types. Frequencies are in Hz, masses in M☉ and radii in GM/c².
+
 import type {
   Broad,
   Direction,
@@ -48,8 +49,8 @@ export interface FitOptions extends Options<FitResult>, Partial<FitSettings> {}
 
 export interface Estimate {
   /**
-   * At the central inputs. The rest describe the draws that were kept. A flow or another spacetime has
-   * no draws, and its percentiles are the ends of the profile likelihood's intervals.
+   * At the central inputs. The rest describe the draws that were kept. A flow or another spacetime
+   * has no draws, and its percentiles are the ends of the profile likelihood's intervals.
    */
   value: number;
   mean: number;
@@ -90,7 +91,9 @@ export interface Check {
   predicted: number;
   /** Only one side of the prediction is excluded. */
   oneSided: boolean;
-  /** In σ: the root of the rise in the least χ². Null when the two differ and neither has an error. */
+  /**
+   * In σ: the root of the rise in the least χ². Null when the two differ and neither has an error.
+   */
   tension: number | null;
   verdict: "agrees" | "strained" | "ruled-out";
   message: string;
@@ -140,7 +143,10 @@ export interface Solution
   extends Sampled,
     Record<Quantity, Estimate>,
     Partial<Record<Size | Extra, Estimate>> {
-  /** For `radius`, like the sizes: its 68% errors from the QPO alone, and from the mass and spin alone. */
+  /**
+   * For `radius`, like the sizes: its 68% errors from the QPO alone, and from the mass and spin
+   * alone.
+   */
   radiusErrors?: Record<"own" | "shared", Omit<Quoted, "value">>;
   /** For `limits` and `spin-limit`, where the estimates describe the boundary point. */
   allowed?: Record<"mass" | "spin" | "radius", [low: number, high: number]>;
@@ -181,7 +187,10 @@ interface Outcome<S, I> {
   leading: number;
   /** Present where a black hole's deformation was measured. */
   kerrTest?: KerrTest;
-  /** Present where the inputs lack errors that they need. Values are then worded to so many figures, with no errors. */
+  /**
+   * Present where the inputs lack errors that they need. Values are then worded to so many
+   * figures, with no errors.
+   */
   figures?: number;
   /** As read, with errors at the level given. */
   input: I;
@@ -214,7 +223,10 @@ export interface Diagnosis {
 
 export interface Result extends Outcome<Solution, ParsedInput> {
   method: Method;
-  /** For one QPO with a mass and a spin, `solve` gives a spin limit. This is then its radius, which `summary` states. */
+  /**
+   * For one QPO with a mass and a spin, `solve` gives a spin limit. This is then its radius, which
+   * `summary` states.
+   */
   stated?: Result;
   /** These inputs fix the solutions. The others are checks. */
   uses?: Field[];
@@ -222,7 +234,10 @@ export interface Result extends Outcome<Solution, ParsedInput> {
   singleOrbit?: Result;
   /** Why the central values have no solution. */
   diagnosis?: Diagnosis;
-  /** With `plots`: the input with 1σ errors and, if there is no solution, the curve that misses zero. */
+  /**
+   * With `plots`: the input with 1σ errors and, if there is no solution, the curve that misses
+   * zero.
+   */
   plots?: { oneSigma: ParsedInput; root?: RootCurve };
 }
 
@@ -288,7 +303,9 @@ export interface FittedObservation {
   /** The fit would put it inside the ISCO if it could, or inside a flow's inner edge or a star. */
   atIsco: boolean;
   model: Record<Qpo, number>;
-  /** (measured − model)/σ for each QPO or broad component that was fitted. σ includes any scatter. */
+  /**
+   * (measured − model)/σ for each QPO or broad component that was fitted. σ includes any scatter.
+   */
   pulls: Partial<Record<Qpo | Broad, number>>;
   chiSquare: number;
   outlier: boolean;
@@ -317,7 +334,9 @@ export interface FitSolution
 export interface FitResult extends Outcome<FitSolution, ParsedFitInput> {
   method: "joint-fit";
   options: FitSettings;
-  /** The same fit without its outliers, or else without a given input that conflicts with the QPOs. */
+  /**
+   * The same fit without its outliers, or else without a given input that conflicts with the QPOs.
+   */
   without: { observations: number[]; fields: Field[]; result: FitResult }[];
   /** With `plots`: the observations, and the inputs about the source, with 1σ errors. */
   plots?: { oneSigma: ParsedObservation[]; source: ParsedInput };
@@ -366,7 +385,9 @@ export interface Orbit extends WithParameters, Record<"mass" | "spin" | "radius"
   deformation?: Measurement | undefined;
 }
 
-export type Columns<T> = { [Name in keyof T]: Float64Array };
+export type Columns<T> = {
+  [Name in keyof T]: Float64Array;
+};
 
 /** Each array must have the same length, and a single value stands for all the orbits. */
 export interface Orbits extends Record<"mass" | "spin" | "radius", Measurement | Float64Array> {
@@ -377,3 +398,5 @@ export interface Orbits extends Record<"mass" | "spin" | "radius", Measurement |
 /** They are NaN where no orbit is stable, or where the spacetime does not allow the values. */
 export type ManyFrequencies = Columns<Omit<Frequencies, "warnings">> &
   Pick<Frequencies, "warnings">;
+
+export type PosteriorInput = Sources | FitInput | Input;

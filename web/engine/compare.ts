@@ -6,7 +6,7 @@ import { fitAmong } from "./fit.ts";
 import { localCore } from "./load.ts";
 import { byPlace, forCore } from "./parameterNames.ts";
 import { asSolved, flattened } from "./plan.ts";
-import { evidenceAmong } from "./posterior.ts";
+import { evidenceAmong } from "./posteriorPlan.ts";
 import type { RowsOptions } from "./rows.ts";
 import { solveAsStated } from "./solve.ts";
 import { type Allowance, allowanceOf } from "./workers/allowance.ts";

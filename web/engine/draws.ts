@@ -4,7 +4,7 @@ import { fitSettingsOf, settingsOf } from "../domain/resolvedSettings.ts";
 import type { Draws, FitResult, Options, Posterior, Result } from "../domain/types.ts";
 import { unknownOptions } from "../read/unknownNames.ts";
 import { planFit, planSolve } from "./plan.ts";
-import { posteriorDraws } from "./posterior.ts";
+import { posteriorDraws } from "./posteriorPlan.ts";
 import { list } from "./sampling.ts";
 import { allowanceOf } from "./workers/allowance.ts";
 

@@ -1,36 +1,30 @@
 // The posterior of one or more sources, with its evidence and its Bayes factor against Kerr.
 
 import version from "built:version";
-import { orProblem, PrecessError } from "../domain/errors.ts";
+
 import { forwardModelOf } from "../domain/forwardModels.ts";
-import type {
-  Percentiles,
-  PosteriorColumn,
-  PosteriorSource,
-  Prior,
-} from "../domain/posteriorTypes.ts";
-import { fitSettingsOf } from "../domain/resolvedSettings.ts";
-import { DEFAULT_SAMPLES, OPTION_NAMES } from "../domain/settings.ts";
-import type { FitOptions, FitSettings, ModelName, Posterior, Warning } from "../domain/types.ts";
-import {
-  inSource,
-  type PosteriorInput,
-  type ReadSource,
-  readPosteriorInput,
-} from "../read/posteriorInput.ts";
+
+import type { Percentiles, PosteriorColumn, PosteriorSource } from "../domain/posteriorTypes.ts";
+import { OPTION_NAMES } from "../domain/settings.ts";
+import type { FitOptions, Posterior, PosteriorInput, Warning } from "../domain/types.ts";
 import { severalSourcesWarnings, sourcesNamedIn } from "../read/table/sources.ts";
 import { idleOptions, unknownOptions } from "../read/unknownNames.ts";
-import { checkBounds, checkMetric, orderProblems } from "./admissible.ts";
-import type { DescribedPosterior, PosteriorStep, PreparedPosterior } from "./core.ts";
+import type { DescribedPosterior, PosteriorStep } from "./core.ts";
 import { localCore } from "./load.ts";
 import { broadWarnings } from "./messages/broad.ts";
 import { posteriorWarnings } from "./messages/posterior.ts";
-import { byName, byPlace, forCore } from "./parameterNames.ts";
-import { flattened } from "./plan.ts";
-import { equalSamples, type PosteriorRun, sampleTo } from "./posteriorRun.ts";
-import { MOST_DRAWS } from "./sampling.ts";
-import { type Allowance, allowanceOf } from "./workers/allowance.ts";
-import { submit } from "./workers/pool.ts";
+import { byName } from "./parameterNames.ts";
+import {
+  evidenceOf,
+  FOR_EVIDENCE,
+  noOrbit,
+  type Prepared,
+  prepare,
+  priorsOf,
+  reportOf,
+} from "./posteriorPlan.ts";
+import { sampleTo } from "./posteriorRun.ts";
+import { allowanceOf } from "./workers/allowance.ts";
 
 export type PosteriorOptions = Omit<FitOptions, "onProgress"> & {
   /** It counts effective samples. With `plots`, it also gets the result so far. */
@@ -39,76 +33,7 @@ export type PosteriorOptions = Omit<FitOptions, "onProgress"> & {
     | undefined;
 };
 
-/** These many effective samples give the logarithm of an evidence to 0.02 or better. */
-const FOR_EVIDENCE = 2500;
 const REPORT_EVERY_MS = 100;
-
-interface Prepared extends PreparedPosterior {
-  sources: ReadSource[];
-  settings: FitSettings;
-  run: PosteriorRun;
-  caveats: Warning[];
-}
-
-/** A typed metric may declare faster spins than the usual prior has. */
-function withDeclaredSpins(options: Partial<FitSettings>): Partial<FitSettings> {
-  const spins = options.metric && forwardModelOf(options).metric?.spins;
-  return spins ? { ...options, ranges: { spin: spins, ...options.ranges } } : options;
-}
-
-async function checkSource({ input, settings }: ReadSource, models?: ModelName[]): Promise<void> {
-  const disorder = (await orderProblems(input.observations, settings, models)).find(Boolean);
-  if (disorder) throw disorder;
-  await checkBounds(input, settings);
-}
-
-/** `models` is as for `fitAmong`. */
-async function prepare(
-  given: PosteriorInput,
-  options: PosteriorOptions,
-  allowance: Allowance,
-  models?: ModelName[],
-): Promise<Prepared> {
-  const asked = fitSettingsOf(options);
-  const caveats = await checkMetric(asked);
-  const sources = readPosteriorInput(given, withDeclaredSpins(options));
-  for (const source of sources) {
-    const problem = await orProblem(checkSource(source, models));
-    if (problem) throw sources.length > 1 ? inSource(problem, source.name) : problem;
-  }
-  const problem = {
-    sources: sources.map(({ input, settings }): PosteriorRun["problem"]["sources"][0] => [
-      byPlace(flattened(input, settings), settings),
-      forCore(settings),
-    ]),
-  };
-  const prepared = byName((await submit("preparePosterior", [problem], allowance)).value, asked);
-  return {
-    ...prepared,
-    sources,
-    settings: { ...asked, samples: Math.max(asked.samples, DEFAULT_SAMPLES.posterior) },
-    run: {
-      problem: { ...problem, widened: prepared.widened },
-      columns: prepared.columns.length,
-      allowance,
-    },
-    caveats,
-  };
-}
-
-async function describe(
-  { problem, allowance }: PosteriorRun,
-  { sampler }: PosteriorStep,
-  plots = false,
-): Promise<DescribedPosterior> {
-  return (await submit("describePosterior", [problem, sampler, plots], allowance)).value;
-}
-
-/** It is undefined if no orbit lies within the ranges. */
-async function evidenceOf(run: PosteriorRun): Promise<DescribedPosterior | undefined> {
-  const last = await sampleTo(FOR_EVIDENCE, run);
-  return last.effectiveSamples > 0 ? describe(run, last) : undefined;
-}
 
 /** With several sources, a name starts with its source's place, as in 0.mass and 1.radius.2. */
 function columnsOf({ columns, sources }: Prepared): PosteriorColumn[] {
@@ -122,13 +47,6 @@ function columnsOf({ columns, sources }: Prepared): PosteriorColumn[] {
     return { name: `${isAlone ? "" : `${source}.`}${quantity}${row}`, quantity, source };
   });
 }
-
-const priorsOf = ({ columns }: Prepared, source: number): Record<string, Prior> =>
-  Object.fromEntries(
-    columns.flatMap(({ quantity, source: own, prior }) =>
-      own === source && prior ? [[quantity, prior]] : [],
-    ),
-  );
 
 function resultOf(prepared: Prepared, described: DescribedPosterior): Posterior {
   const { columns, sources, settings } = prepared;
@@ -189,14 +107,6 @@ function inputWarnings({ sources, broadScatters }: Prepared): Warning[] {
   );
 }
 
-const noOrbit = (): PrecessError =>
-  new PrecessError(
-    "out-of-range",
-    "ranges",
-    "Ranges",
-    "No stable orbit lies within these ranges and the values that are held fixed. Widen them.",
-  );
-
 /** Samples the posterior under flat priors, until it has 10,000 effective samples or `samples`. */
 export async function posterior(
   given: PosteriorInput,
@@ -213,14 +123,14 @@ export async function posterior(
     onProgress({
       done,
       total,
-      ...(plots && { result: resultOf(prepared, await describe(run, step, true)) }),
+      ...(plots && { result: resultOf(prepared, await reportOf(run, step, true)) }),
     });
     nextReport = start + Math.max(REPORT_EVERY_MS, 5 * (performance.now() - start));
   }
   async function own(): Promise<DescribedPosterior> {
     const last = await sampleTo(settings.samples, run, report);
     if (last.effectiveSamples === 0) throw noOrbit();
-    return describe(run, last, plots);
+    return reportOf(run, last, plots);
   }
   const [described, kerr] = await Promise.all([
     own(),
@@ -245,36 +155,4 @@ export async function posterior(
   ];
   onProgress?.({ done: settings.samples, total: settings.samples, result });
   return result;
-}
-
-/** Gives one model's evidence and priors, for a comparison among `models`. */
-export async function evidenceAmong(
-  models: ModelName[],
-  given: PosteriorInput,
-  options: PosteriorOptions,
-): Promise<Pick<Posterior, "lnEvidence" | "priors">> {
-  const prepared = await prepare(given, options, allowanceOf(options), models);
-  const described = await evidenceOf(prepared.run);
-  if (!described) throw noOrbit();
-  return {
-    lnEvidence: described.lnEvidence,
-    priors: { ...priorsOf(prepared, -1), ...priorsOf(prepared, 0) },
-  };
-}
-
-/** A run stores no draws, so they are made again from the seed. */
-export async function posteriorDraws(
-  result: Posterior,
-  allowance: Allowance,
-): Promise<Record<string, Float64Array>> {
-  const { run, settings } = await prepare(result.input, result.options, allowance);
-  const last = await sampleTo(settings.samples, run);
-  const columns = await equalSamples(
-    run,
-    last,
-    Math.min(Math.floor(last.effectiveSamples), MOST_DRAWS),
-  );
-  return Object.fromEntries(
-    result.columns.map(({ name }, at) => [name, columns[at] as Float64Array]),
-  );
 }

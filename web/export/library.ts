@@ -1,12 +1,12 @@
 // The library's functions that turn a result into text, tables and figures.
 
 import { PrecessError } from "../domain/errors.ts";
+import type { Citation, Exportable } from "../domain/exportTypes.ts";
 import type { Warning } from "../domain/types.ts";
 import type { Figures } from "../figures/catalogue.ts";
 import * as pdf from "../figures/draw/pdf.ts";
 import * as svg from "../figures/draw/svg.ts";
 import { unknownOptions } from "../read/unknownNames.ts";
-import type { Citation } from "../write/citation.ts";
 import { lostInLatex } from "../write/latexText.ts";
 import { provenanceOf } from "../write/provenance.ts";
 import {
@@ -18,9 +18,7 @@ import {
   outputOf,
   WRITERS,
 } from "./outputs.ts";
-import { type Exportable, subjectOf } from "./subjects.ts";
-
-export type { Exportable };
+import { subjectOf } from "./subjects.ts";
 
 export interface ExportOptions {
   /** For `toText`: adds the details to the answer and its caveats. */

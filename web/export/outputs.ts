@@ -2,6 +2,7 @@
 // library share these.
 
 import { PrecessError } from "../domain/errors.ts";
+import type { Citation } from "../domain/exportTypes.ts";
 import { listed, quoted } from "../domain/phrases.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
 import type { SolvedRow, TableRecord } from "../domain/tableTypes.ts";
@@ -18,7 +19,7 @@ import { sourcesFigure } from "../figures/plots/sources.ts";
 import { spectrumFigure } from "../figures/plots/spectrum.ts";
 import { dynamicalFigure, lightCurveFigure } from "../figures/plots/throughTime.ts";
 import { catalogueGrid, catalogueLatex, catalogueSheet, resultsOf } from "../write/catalogue.ts";
-import { type Citation, citation, withReferences } from "../write/citation.ts";
+import { citation, withReferences } from "../write/citation.ts";
 import { comparisonGrid } from "../write/comparison.ts";
 import { toCsv, toEcsv } from "../write/csv.ts";
 import { type ResultGrid, rowsGrid } from "../write/grids.ts";
@@ -64,13 +65,28 @@ export interface SubjectRows {
 
 /** What is given out, as data that can be sent to a worker. */
 export type Subject =
-  | { kind: "result"; result: Result }
+  | {
+      kind: "result";
+      result: Result;
+    }
   | ({ kind: "fit" } & SubjectFit)
   | SubjectRows
-  | { kind: "catalogue"; entries: Catalogued[] }
-  | { kind: "posterior"; result: Posterior }
-  | { kind: "comparison"; all: Compared[] }
-  | { kind: "spectrum"; measured: MeasuredSpectrum };
+  | {
+      kind: "catalogue";
+      entries: Catalogued[];
+    }
+  | {
+      kind: "posterior";
+      result: Posterior;
+    }
+  | {
+      kind: "comparison";
+      all: Compared[];
+    }
+  | {
+      kind: "spectrum";
+      measured: MeasuredSpectrum;
+    };
 
 export interface Output {
   json: unknown;
@@ -224,7 +240,9 @@ export function figureNamed(figures: Figures, plot: string | undefined): Figure 
   const names = namesOf(figures);
   const figure = figures[names.find((name) => name === (plot ?? name)) ?? ""];
   if (figure) return figure;
-  const reason = `This result has no plot${plot ? ` ${quoted(plot)}` : ""}.${names.length > 0 ? ` It has ${listed(names)}.` : ""}`;
+  const reason = `This result has no plot${plot ? ` ${quoted(plot)}` : ""}.${
+    names.length > 0 ? ` It has ${listed(names)}.` : ""
+  }`;
   throw new PrecessError("out-of-range", "plot", "", reason);
 }
 

@@ -1,13 +1,10 @@
 // Tells which kind of result a program has handed back.
 
 import { PrecessError } from "../domain/errors.ts";
+import type { Exportable } from "../domain/exportTypes.ts";
 import type { MeasuredSpectrum } from "../domain/spectrumTypes.ts";
 import type { Catalogued, Compared, FitResult, Posterior, Result } from "../domain/types.ts";
 import type { Subject } from "./outputs.ts";
-
-/** A result of `solve`, `radius`, `fit`, `compare`, `catalogue` or `posterior`, or `{ ...found, spectrum }` for `findQpos`. */
-export type Exportable =
-  Result | FitResult | Posterior | Compared[] | Catalogued[] | MeasuredSpectrum;
 
 export function subjectOf(result: Exportable): Subject {
   const [first] = Array.isArray(result) ? result.map(Object) : [];

@@ -2,6 +2,7 @@
 
 import { blobOf, bytesOf, loadText } from "../cli/files.ts";
 import { PrecessError } from "../domain/errors.ts";
+import type { Exportable } from "../domain/exportTypes.ts";
 import type { SpectrumFile } from "../domain/spectrumTypes.ts";
 import type { Table } from "../domain/tableTypes.ts";
 import type { Orbits, Result, Warning } from "../domain/types.ts";
@@ -19,7 +20,7 @@ import {
   type Subject,
   WRITERS,
 } from "../export/outputs.ts";
-import { type Exportable, subjectOf } from "../export/subjects.ts";
+import { subjectOf } from "../export/subjects.ts";
 import { toPdf } from "../figures/draw/pdf.ts";
 import { toSvg } from "../figures/draw/svg.ts";
 import { readingNotes } from "../read/table/observations.ts";
@@ -34,10 +35,20 @@ export interface Caller {
   onProgress(progress: { done: number; total: number }): void;
 }
 
-type Given = { path: string } | { content: string | Uint8Array } | { read: Table };
+type Given =
+  | {
+      path: string;
+    }
+  | { content: string | Uint8Array }
+  | { read: Table };
 
 /** A result within a list comes back alone, without its kind. */
-type Held = Subject | { kind?: undefined; result: Exportable };
+type Held =
+  | Subject
+  | {
+      kind?: undefined;
+      result: Exportable;
+    };
 
 const subjectIn = (held: Held): Subject => (held.kind ? held : subjectOf(held.result));
 
@@ -57,7 +68,9 @@ async function tableOf(given: Given, options: Keywords, { warn }: Caller): Promi
   return table;
 }
 
-/** A model that fails in a comparison is a finding, so only what all the models share is a warning. */
+/**
+ * A model that fails in a comparison is a finding, so only what all the models share is a warning.
+ */
 function warningsOf(subject: Subject): Warning[] {
   if ("result" in subject) return subject.result.warnings;
   if (subject.kind === "spectrum") return subject.measured.warnings;

@@ -8,10 +8,10 @@ import { fitSettingsOf } from "../domain/resolvedSettings.ts";
 import type { Table } from "../domain/tableTypes.ts";
 import type {
   Field,
-  FitInput,
   FitSettings,
   Input,
   ParsedFitInput,
+  PosteriorInput,
   Source,
   Sources,
   Warning,
@@ -20,8 +20,6 @@ import { requireErrors } from "./fitInput.ts";
 import { isAbsent, MOST_ROWS, parseInput, requireObject } from "./input.ts";
 import { checkSources, leftOutWarnings, parseSource, sourcesWith } from "./sources.ts";
 import { sourcesOf } from "./table/sources.ts";
-
-export type PosteriorInput = Sources | FitInput | Input;
 
 export interface ReadSource {
   name: string;

@@ -2,6 +2,7 @@
 
 import { fittedBroad, standingFor } from "../domain/broad.ts";
 import { READINGS } from "../domain/catalogue.built.ts";
+import type { Citation } from "../domain/exportTypes.ts";
 import { forwardModelOf, sourceFieldsUnder } from "../domain/forwardModels.ts";
 import { assumptionsOf, modelTitle, readingOf } from "../domain/models.ts";
 import { listed } from "../domain/phrases.ts";
@@ -24,7 +25,11 @@ import { escapeLatex, proseLatex } from "./latexText.ts";
 import { bibtexFor, keyOf } from "./papers.ts";
 import type { AnyResult } from "./statements.ts";
 
-const QPO_WORDS = { typeC: "type-C", lower: "lower high-frequency", upper: "upper high-frequency" };
+const QPO_WORDS = {
+  typeC: "type-C",
+  lower: "lower high-frequency",
+  upper: "upper high-frequency",
+};
 
 /** This describes a fit, or a model that has no closed forms. */
 function leastSquaresClause(result: AnyResult): string {
@@ -42,11 +47,16 @@ function leastSquaresClause(result: AnyResult): string {
     ),
   );
   if (result.method === "joint-fit")
-    return `fitted one ${found} to ${listed([`${result.input.observations.length} observations`, ...given])} by least squares, with a radius for each observation`;
+    return `fitted one ${found} to ${listed([
+      `${result.input.observations.length} observations`,
+      ...given,
+    ])} by least squares, with a radius for each observation`;
   const qpos = QPOS.map((qpo) => standingFor(qpo, input, result.options)).flatMap((name) =>
     input[name] ? `the ${nouns[name]}` : [],
   );
-  return `${givesLimits(result.method) ? "placed limits on" : "solved numerically for"} the ${found} from ${listed([...qpos, ...given])}`;
+  return `${givesLimits(result.method) ? "placed limits on" : "solved numerically for"} the ${
+    found
+  } from ${listed([...qpos, ...given])}`;
 }
 
 function methodClause(result: AnyResult): string {
@@ -68,12 +78,20 @@ function methodClause(result: AnyResult): string {
     triplet: `solved for the mass, spin and radius in closed form from ${qpos}`,
     "pair+mass": `solved for the spin and radius from ${qpos} and the given mass`,
     "pair+spin": `solved for the mass and radius from ${qpos} and the given spin`,
-    limits: `placed limits on the mass, spin and radius from ${qpos}, ${boundary}, for masses of at least ${result.options.minMass}\\,$M_\\odot$`,
+    limits: `placed limits on the mass, spin and radius from ${qpos}, ${
+      boundary
+    }, for masses of at least ${result.options.minMass}\\,$M_\\odot$`,
     "spin-limit":
       result.input.maxTypeC || result.input.typeC
-        ? `placed a lower limit on the size of the spin from the given mass, ${boundary} \\citep{Franchini2017}`
-        : `placed a lower limit on the spin from the given mass, requiring that ${qpos} come from a stable orbit`,
-    "mass-limit": `placed an upper limit on the mass${result.input.spin ? " for the given spin" : ""}, requiring that ${qpos} come from a stable orbit`,
+        ? `placed a lower limit on the size of the spin from the given mass, ${
+            boundary
+          } \\citep{Franchini2017}`
+        : `placed a lower limit on the spin from the given mass, requiring that ${
+            qpos
+          } come from a stable orbit`,
+    "mass-limit": `placed an upper limit on the mass${
+      result.input.spin ? " for the given spin" : ""
+    }, requiring that ${qpos} come from a stable orbit`,
     radius: `solved for the radius from ${qpos} and the given mass and spin`,
   }[result.method];
 }
@@ -107,10 +125,21 @@ function optionsSentences(
   const linear = result.method === "joint-fit" && result.solutions[result.preferred]?.linearised;
   const refit = result.method === "joint-fit" && !linear ? "refits to " : "";
   const scaled = errorLevel === 90 ? ", their 90\\% errors scaled to $1\\sigma$" : "";
-  const sampling = ` Uncertainties span the central 68\\% of ${refit}${counted(samples).replaceAll(",", "\\,")} Monte-Carlo draws of ${linear ? "the mass and spin from their covariance" : "the inputs"} (${refit ? "" : "scrambled Sobol points, "}seed ${seed}${scaled}), with unphysical draws left out.`;
+  const sampling = ` Uncertainties span the central 68\\% of ${refit}${counted(samples).replaceAll(
+    ",",
+    "\\,",
+  )} Monte-Carlo draws of ${
+    linear ? "the mass and spin from their covariance" : "the inputs"
+  } (${refit ? "" : "scrambled Sobol points, "}seed ${seed}${
+    scaled
+  }), with unphysical draws left out.`;
   const isDrawn =
     samples > 0 && (isOneOfMany || result.summary.some(({ basis }) => basis === "draws"));
-  return `We considered ${orbits} orbits on or outside the innermost stable circular orbit (ISCO) \\citep{Bardeen1972}, and adopted ${beta}.${isDrawn ? sampling : ""}`;
+  return `We considered ${
+    orbits
+  } orbits on or outside the innermost stable circular orbit (ISCO) \\citep{Bardeen1972}, and adopted ${
+    beta
+  }.${isDrawn ? sampling : ""}`;
 }
 
 const VERDICTS =
@@ -145,11 +174,6 @@ function findings(result: AnyResult): string {
   );
 }
 
-export interface Citation {
-  methods: string;
-  bibtex: string;
-}
-
 /** Several results, as from a table's rows, give one sentence that names each method used. */
 export function citation(results: [AnyResult, ...AnyResult[]], row = "observation"): Citation {
   const [{ version, options }] = results;
@@ -161,7 +185,21 @@ export function citation(results: [AnyResult, ...AnyResult[]], row = "observatio
   );
   const methods =
     `Using the ${modelClause(results[0])} as implemented in Precess ${version} \\citep{Precess}, ` +
-    `we ${clauses.length > 1 ? `treated each ${row} separately. Depending on its QPOs, we ` : ""}${clauses.join("; or ")}. ${[...metricLatex(options), ...readingOf(options).map(proseLatex), optionsSentences(options, results[0], results.length > 1)].join(" ")} ${VERDICTS}${sampled ? "" : ` ${forwardModelOf(options).hasDraws ? "For limits, and wherever the draws reach a physical boundary, we" : "For all errors we"} ${INTERVALS}`} ${results.length > 1 ? tableFindings(results, row) : findings(results[0])}`;
+    `we ${
+      clauses.length > 1 ? `treated each ${row} separately. Depending on its QPOs, we ` : ""
+    }${clauses.join("; or ")}. ${[
+      ...metricLatex(options),
+      ...readingOf(options).map(proseLatex),
+      optionsSentences(options, results[0], results.length > 1),
+    ].join(" ")} ${VERDICTS}${
+      sampled
+        ? ""
+        : ` ${
+            forwardModelOf(options).hasDraws
+              ? "For limits, and wherever the draws reach a physical boundary, we"
+              : "For all errors we"
+          } ${INTERVALS}`
+    } ${results.length > 1 ? tableFindings(results, row) : findings(results[0])}`;
   return withReferences(methods, version);
 }
 

@@ -1,11 +1,12 @@
 // A posterior as terminal text, a LaTeX table, a sheet and a methods paragraph.
 
+import type { Citation } from "../domain/exportTypes.ts";
 import { forwardModelOf } from "../domain/forwardModels.ts";
 import { readingOf } from "../domain/models.ts";
 import type { Name } from "../domain/quantities.ts";
 import { counted } from "../domain/rounding.ts";
 import type { Posterior } from "../domain/types.ts";
-import { type Citation, modelClause, withReferences } from "./citation.ts";
+import { modelClause, withReferences } from "./citation.ts";
 import { metricLatex } from "./formulas.ts";
 import { gridLatex } from "./latex.ts";
 import { escapeLatex, proseLatex } from "./latexText.ts";
@@ -85,11 +86,20 @@ export function posteriorCitation(result: Posterior): Citation {
   const isShared = sources.length > 1 && forwardModelOf(options).deformations.length > 0;
   const subject =
     sources.length > 1
-      ? ` of ${sources.length} sources${isShared ? ", which share only the metric's parameters," : ""}`
+      ? ` of ${sources.length} sources${
+          isShared ? ", which share only the metric's parameters," : ""
+        }`
       : "";
   const samples = counted(Math.floor(result.effectiveSamples)).replaceAll(",", "\\,");
   const methods = [
-    `Using the ${modelClause({ options, input: input.sources[0] ?? {} })} as implemented in Precess ${version} \\citep{Precess}, we sampled the posterior${subject} by adaptive importance sampling, which also gives the evidence. The run has ${samples} effective samples (seed ${options.seed}).`,
+    `Using the ${modelClause({
+      options,
+      input: input.sources[0] ?? {},
+    })} as implemented in Precess ${version} \\citep{Precess}, we sampled the posterior${
+      subject
+    } by adaptive importance sampling, which also gives the evidence. The run has ${
+      samples
+    } effective samples (seed ${options.seed}).`,
     ...metricLatex(options),
     "Each measurement is a split normal, and each observation has its own radius. An orbit inside the innermost stable circular orbit has a likelihood of zero. We quote medians with their central 68\\% intervals, and limits at 95\\%.",
     ...[
