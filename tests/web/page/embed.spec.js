@@ -170,12 +170,14 @@ test("where WebAssembly is unavailable it says so", async ({ page, site }) => {
   await expect(page.locator(".notice")).toContainText("needs WebAssembly");
 });
 
-test("the manual's two snippets work", async ({ page, site }) => {
+test("the manual's snippets work", async ({ page, site }) => {
   const snippets = [
     ...readFileSync(inProject("docs/embedding.md"), "utf8").matchAll(/```html\n(.*?)```/gs),
   ];
-  expect(snippets).toHaveLength(2);
-  for (const [, html] of snippets) {
+  expect(snippets).toHaveLength(3);
+  await page.goto(site.host(`<script src="embed.js"></script>${snippets[2][1]}`));
+  await expect(page.getByRole("heading", { name: "Patience finds the rhythms" })).toBeVisible();
+  for (const [, html] of snippets.slice(0, 2)) {
     const [message] = await Promise.all([page.waitForEvent("console"), page.goto(site.host(html))]);
     expect(message.text()).toBe("triplet");
   }

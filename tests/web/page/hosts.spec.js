@@ -57,7 +57,7 @@ test("a host's shortcuts take no key from the element's controls", async ({ page
   }
   await page.getByRole("button", { name: "Explore", exact: true }).press(" ");
   await field(page, "Spin slider").press("ArrowRight");
-  await expect(field(page, "Spin")).toHaveValue("0.601");
+  await expect(field(page, "Spin")).toHaveValue("0.61");
   // A button has no use for arrows, so a deck can still move on.
   await page.getByRole("button", { name: "Pause" }).press("ArrowRight");
   expect(await page.evaluate(() => taken)).toEqual(["ArrowRight"]);
