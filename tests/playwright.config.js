@@ -6,6 +6,7 @@ export default defineConfig({
   testMatch: "*.spec.js",
   reporter: "list",
   workers: 2,
+  fullyParallel: true,
   // These only stop a hang; no test judges speed.
   timeout: 240_000,
   expect: { timeout: 30_000 },

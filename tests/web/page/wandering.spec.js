@@ -102,12 +102,14 @@ for (const seed of (process.env.SEEDS ?? "1 2").split(" "))
     const taken = [];
     let compared = 0;
     while (taken.length < STEPS) {
+      await page.bringToFront(); // a tab that is behind another gets few frames
       await shownOn(page);
       const step = nextStep();
       taken.push(step.name);
       await step();
       const saved = await savedFrom(page);
       if (!saved) continue;
+      await fresh.bringToFront();
       await press(fresh, "About"); // which forgets every result
       await drop(fresh, ["saved.json", saved]);
       expect(await shownOn(fresh), taken.join(", ")).toEqual(await shownOn(page));
