@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compare, draws, fit, posterior, readTable, toText } from "precess";
-
 import { GRO, near, XTE } from "../../support/common.js";
 import { metricText } from "../../support/metrics.js";
 import {
@@ -12,16 +11,9 @@ import {
   posteriorCase,
 } from "../../support/posterior.js";
 
-const WEIGHED = {
-  ...GRO,
-  mass: "5.4 ± 0.3",
-};
-const TIDAL = {
-  metric: metricText("tidal-charge"),
-};
-const PROGRADE = {
-  direction: "prograde",
-};
+const WEIGHED = { ...GRO, mass: "5.4 ± 0.3" };
+const TIDAL = { metric: metricText("tidal-charge") };
+const PROGRADE = { direction: "prograde" };
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 
 function run(start, more) {

@@ -13,23 +13,14 @@ import {
   toPdf,
   toText,
 } from "precess";
-
 import { citation, METRIC_EXAMPLES, readSaved } from "../../../build/internals.js";
 import { cases, compileLatex, GRO, inProject, near, output } from "../../support/common.js";
 import { metricFile, metricText } from "../../support/metrics.js";
 
 const REFERENCE = JSON.parse(readFileSync(inProject("tests/reference/metrics.json"), "utf8"));
-const WEIGHED = {
-  ...GRO,
-  mass: "5.4 ± 0.3",
-};
-const PAIR = {
-  ...WEIGHED,
-  typeC: undefined,
-};
-const TIDAL = {
-  metric: metricText("tidal-charge"),
-};
+const WEIGHED = { ...GRO, mass: "5.4 ± 0.3" };
+const PAIR = { ...WEIGHED, typeC: undefined };
+const TIDAL = { metric: metricText("tidal-charge") };
 const codesOf = ({ warnings = [] }) => warnings.map(({ code }) => code);
 
 function assertSame(ours, theirs, names) {

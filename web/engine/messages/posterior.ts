@@ -43,17 +43,13 @@ function doubtsOf({ quantities, degeneracy }: PosteriorAnswer, { options }: Post
     "repeats-given": given && `for ${given}, the posterior only repeats what was given.`,
     "idle-parameter":
       idle &&
-      `the data allow Kerr's metric, in which ${
-        idle
-      } would have no effect. Its posterior says more of the ranges than of the data.`,
+      `the data allow Kerr's metric, in which ${idle} would have no effect. Its posterior says more of the ranges than of the data.`,
     "reaches-range":
       cut &&
       `the posterior reaches an end of the range of ${cut}, so the result depends on that end.`,
     degenerate:
       degeneracy &&
-      `${noun(degeneracy.x)} and ${noun(
-        degeneracy.y,
-      )} are strongly degenerate, with a correlation of ${significant(degeneracy.correlation, 2)}.`,
+      `${noun(degeneracy.x)} and ${noun(degeneracy.y)} are strongly degenerate, with a correlation of ${significant(degeneracy.correlation, 2)}.`,
   };
   return Object.entries(messages).flatMap(([code, message]) => (message ? { code, message } : []));
 }
@@ -97,20 +93,12 @@ export function posteriorWarnings(result: Posterior, isKerrSampled: boolean): Wa
   const messages = {
     "few-samples":
       effectiveSamples < options.samples
-        ? `Precess could get only ${counted(Math.floor(effectiveSamples))} of ${counted(
-            options.samples,
-          )} effective samples, so these numbers are rough, and may be wrong. Narrower ranges or more inputs would help.`
+        ? `Precess could get only ${counted(Math.floor(effectiveSamples))} of ${counted(options.samples)} effective samples, so these numbers are rough, and may be wrong. Narrower ranges or more inputs would help.`
         : !isKerrSampled &&
-          `Precess could get only a few effective samples under ${
-            rival
-          }, so the Bayes factor is rough.`,
+          `Precess could get only a few effective samples under ${rival}, so the Bayes factor is rough.`,
     "poor-fit":
       bestFit?.isPoor &&
-      `Even the best fit is poor${
-        kerrFit?.isPoor ? `, and so is ${rival}'s. The Bayes factor compares two bad fits` : ""
-      }. The intervals assume that the model and the errors are right, so they may be far too narrow.${
-        isTable ? " If the rows scatter, give the option scatter a value." : ""
-      }`,
+      `Even the best fit is poor${kerrFit?.isPoor ? `, and so is ${rival}'s. The Bayes factor compares two bad fits` : ""}. The intervals assume that the model and the errors are right, so they may be far too narrow.${isTable ? " If the rows scatter, give the option scatter a value." : ""}`,
     scatter:
       kerrFit?.isPoor &&
       !bestFit?.isPoor &&
@@ -119,35 +107,19 @@ export function posteriorWarnings(result: Posterior, isKerrSampled: boolean): Wa
       `${rival} fits poorly, but the cause may be that the rows scatter by more than their errors. This metric's parameters can absorb such scatter, and that would inflate the Bayes factor. Set the option scatter to a few per cent, and see whether the factor holds.`,
     "too-few-inputs":
       lacking > 0 &&
-      `These data cannot fix every unknown. That would take ${lacking} more measurement${
-        lacking > 1 ? "s" : ""
-      }, so the ranges shape the result.`,
+      `These data cannot fix every unknown. That would take ${lacking} more measurement${lacking > 1 ? "s" : ""}, so the ranges shape the result.`,
     modes:
       split.length > 0 &&
-      `The posterior has separate modes${
-        result.sources.length > 1
-          ? ` for ${listed(
-              split.map((source) =>
-                source === undefined ? "the metric" : (result.sources[source]?.name ?? ""),
-              ),
-            )}`
-          : ""
-      }. Quote each with its probability, which depends on the ranges.`,
+      `The posterior has separate modes${result.sources.length > 1 ? ` for ${listed(split.map((source) => (source === undefined ? "the metric" : (result.sources[source]?.name ?? ""))))}` : ""}. Quote each with its probability, which depends on the ranges.`,
     "no-horizon":
       !!shareWithoutHorizon &&
-      `${capitalised(
-        percent(shareWithoutHorizon),
-      )} of the posterior has no horizon, and so is no black hole.`,
+      `${capitalised(percent(shareWithoutHorizon))} of the posterior has no horizon, and so is no black hole.`,
     cap:
       capped.length > 0 &&
-      `The prior of the ${listed(capped)} runs to Precess's own cap of ±${
-        CAP
-      }, which counts heavily against this metric in the Bayes factor. Give it a range that you can defend.`,
+      `The prior of the ${listed(capped)} runs to Precess's own cap of ±${CAP}, which counts heavily against this metric in the Bayes factor. Give it a range that you can defend.`,
     "no-bayes-factor":
       !lnBayesFactor &&
-      `There is no Bayes factor, since ${rival} ${
-        body === "star" ? "cannot predict a spin frequency" : "has no orbit within these ranges"
-      }.`,
+      `There is no Bayes factor, since ${rival} ${body === "star" ? "cannot predict a spin frequency" : "has no orbit within these ranges"}.`,
     "independent-mass":
       metric &&
       body !== "star" &&
