@@ -93,4 +93,9 @@ export function followAddress(show: (loaded: Loaded) => void): void {
     [timer, waiting, lastEdit] = [undefined, undefined, 0];
     show(readAddress());
   });
+  // A write during a slow reload makes Chromium drop all that the entry holds.
+  addEventListener("beforeunload", () => {
+    clearTimeout(timer);
+    timer = undefined;
+  });
 }

@@ -141,8 +141,14 @@ test("several files keep their own edits through options, a saved file and Reloa
   await expectEdits();
 });
 
-test("what was typed a moment before Reload is kept, however fast it came", async ({ page }) => {
-  await withSpectra(page, ["a.txt", powers(1, lorentzian(3, 0.4, 20))]);
+test("what was typed a moment before a slow Reload is kept", async ({ page, site }) => {
+  await page.goto(`${site.base}index.html#view=spectrum`);
+  await settled(page);
+  await drop(page, ["a.txt", powers(1, lorentzian(3, 0.4, 20))]);
+  await expect(page.getByRole("heading", { name: "a.txt" })).toBeVisible();
+  await settled(page);
+  // The delayed write to the history then falls due after the reload has begun.
+  await page.route("**/index.html", (route) => setTimeout(() => route.continue(), 1500));
   await page.evaluate(() => {
     const input = document.querySelector("[name=name]");
     for (let count = 1; count <= 40; count++) {
