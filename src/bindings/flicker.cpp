@@ -8,9 +8,10 @@ namespace {
 
 std::vector<Lorentzian> readLorentzians(const val& list) {
   std::vector<Lorentzian> parts(list["length"].as<std::size_t>());
-  for (std::size_t i = 0; i < parts.size(); ++i)
+  for (std::size_t i = 0; i < parts.size(); ++i) {
     parts[i] = {list[i]["centre"].as<double>(), list[i]["width"].as<double>(),
                 list[i]["power"].as<double>()};
+  }
   return parts;
 }
 
