@@ -19,6 +19,10 @@ export const findChromium = () =>
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
   );
 
+/** This is Chromium without its window, in which the page's tests take a third less time. */
+export const findHeadlessShell = () =>
+  process.env.CHROMIUM ?? findProgram("chromium-headless-shell");
+
 export const findFirefox = () =>
   browser(
     "FIREFOX",

@@ -5,6 +5,7 @@ import {
   findChromium,
   findCmakePackage,
   findFirefox,
+  findHeadlessShell,
   findLlvmTool,
   findPython,
   findWebKit,
@@ -129,6 +130,13 @@ const NEEDS = [
     for: ["test", "bench"],
     found: () => findPython("astropy"),
     apt: "python3-astropy",
+  },
+  {
+    name: "Chromium's headless shell",
+    for: ["test"],
+    found: findHeadlessShell,
+    apt: "chromium-headless-shell",
+    optional: true,
   },
   // Where this driver cannot be had, the WebKit test is skipped.
   {

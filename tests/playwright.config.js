@@ -1,4 +1,5 @@
 import { defineConfig } from "@playwright/test";
+import { findHeadlessShell } from "../scripts/find.js";
 import { LAUNCH } from "./support/chromium.js";
 
 export default defineConfig({
@@ -10,5 +11,9 @@ export default defineConfig({
   // These only stop a hang; no test judges speed.
   timeout: 240_000,
   expect: { timeout: 30_000 },
-  use: { launchOptions: LAUNCH, viewport: { width: 1280, height: 900 }, actionTimeout: 30_000 },
+  use: {
+    launchOptions: { ...LAUNCH, executablePath: findHeadlessShell() ?? LAUNCH.executablePath },
+    viewport: { width: 1280, height: 900 },
+    actionTimeout: 30_000,
+  },
 });
