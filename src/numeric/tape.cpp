@@ -1,5 +1,7 @@
 #include "numeric/tape.hpp"
 
+#include <algorithm>
+
 namespace precess {
 
 namespace {
@@ -43,6 +45,13 @@ Tape::Tape(Graph& graph, const Formulas& outputs) : values_(kInputs) {
     steps_.push_back(step);
   }
   std::erase_if(steps_, [&](const Step& step) { return isAbsorbed[step.result]; });
+  // Steps that do not wait for each other stand together, so that the processor overlaps them.
+  std::vector<int> depths(values_.size());
+  for (const auto& [op, first, second, third, result] : steps_)
+    depths[result] = 1 + std::max({depths[first], depths[second], depths[third]});
+  std::stable_sort(steps_.begin(), steps_.end(), [&](const Step& a, const Step& b) {
+    return std::pair(depths[a.result], a.op) < std::pair(depths[b.result], b.op);
+  });
   for (const Formula& output : outputs) outputs_.push_back(slots[graph.placeOf(output)]);
   slopes_.resize(values_.size());
   for (int input = 0; input < kInputs; ++input) slopes_[input][input / 2][input % 2] = 1;
