@@ -31,8 +31,8 @@ function Matching({ onMatched }: { onMatched(): void }): JSX.Element {
   const advice = isMatched
     ? `All three match. You have weighed it at ${mass} Suns.`
     : Math.abs((found?.upper ?? 0) / PEAKS.upper - 1) < 0.015
-      ? "The lap matches. Now set the spin, until the wobble does too."
-      : "Set the mass, until the lap's peak sits on its dashed line.";
+      ? "The lap matches. Now set the spin so that the wobble does too."
+      : "Set the mass so that the lap's peak sits on its dashed line.";
   return (
     <Stage
       error={error}
