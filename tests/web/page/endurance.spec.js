@@ -60,6 +60,9 @@ test("a thousand rapid edits and view changes leak nothing and show nothing stal
   expect(JSON.parse(await exported(page, "JSON")).solutions).toEqual((await solve(GRO)).solutions);
 });
 
+// One worker takes these tests, or each would solve the long run again.
+test.describe.configure({ mode: "default" });
+
 /** The result of the long run with no worker lost, which is solved once for both tests. */
 let undisturbed;
 
