@@ -7,10 +7,10 @@ import { findProgram, outputOf, succeeds } from "./shell.js";
 /** The first that answers to --version. Ubuntu's browsers may be stubs that only ask for a snap. @param {string[]} names */
 const firstWorking = (names) => names.find((name) => succeeds(name, ["--version"]));
 
-/** @param {string} variable @param {string[]} names @param {string} macPath */
-const browser = (variable, names, macPath) =>
+/** @param {string} variable @param {string[]} names @param {string[]} macPaths */
+const browser = (variable, names, ...macPaths) =>
   process.env[variable] ??
-  firstWorking([...names.flatMap((name) => findProgram(name) ?? []), macPath]);
+  firstWorking([...names.flatMap((name) => findProgram(name) ?? []), ...macPaths]);
 
 export const findChromium = () =>
   browser(
@@ -19,9 +19,8 @@ export const findChromium = () =>
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
   );
 
-/** This is Chromium without its window, in which the page's tests take a third less time. */
-export const findHeadlessShell = () =>
-  process.env.CHROMIUM ?? findProgram("chromium-headless-shell");
+/** This is Chromium without its window, in which the page's tests run faster. */
+export const findHeadlessShell = () => browser("CHROMIUM", ["chromium-headless-shell"]);
 
 export const findFirefox = () =>
   browser(
