@@ -8,11 +8,15 @@ const components = (page) => page.locator(".components tbody tr");
 const files = (page) => page.getByRole("table", { name: "Files" }).locator("tbody tr");
 const caption = (page) => page.locator(".caption").first();
 
-async function withSpectra(page, ...given) {
-  await open(page, "#view=spectrum");
+async function dropSpectra(page, ...given) {
   await drop(page, ...given);
   await expect(page.getByRole("heading", { name: given[0][0] })).toBeVisible();
   await settled(page);
+}
+
+async function withSpectra(page, ...given) {
+  await open(page, "#view=spectrum");
+  await dropSpectra(page, ...given);
 }
 
 async function addPeak(page, hertz) {
@@ -144,9 +148,7 @@ test("several files keep their own edits through options, a saved file and Reloa
 test("what was typed a moment before a slow Reload is kept", async ({ page, site }) => {
   await page.goto(`${site.base}index.html#view=spectrum`);
   await settled(page);
-  await drop(page, ["a.txt", powers(1, lorentzian(3, 0.4, 20))]);
-  await expect(page.getByRole("heading", { name: "a.txt" })).toBeVisible();
-  await settled(page);
+  await dropSpectra(page, ["a.txt", powers(1, lorentzian(3, 0.4, 20))]);
   // The delayed write to the history then falls due after the reload has begun.
   await page.route("**/index.html", (route) => setTimeout(() => route.continue(), 1500));
   await page.evaluate(() => {
